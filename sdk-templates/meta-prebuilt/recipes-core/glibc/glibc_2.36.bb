@@ -1,0 +1,33 @@
+SUMMARY = "The target's C library and kernel headers, from Debian's cross packages"
+LICENSE = "GPL-2.0-only & LGPL-2.1-or-later"
+
+inherit prebuilt
+
+PREBUILT_PACKAGE = "libc6-arm64-cross"
+PROVIDES = "virtual/libc virtual/libiconv virtual/libintl"
+
+do_install() {
+	prebuilt_copy libc6-arm64-cross ${PREBUILT_TARGET_DIR}/lib ${D}${base_libdir}
+	prebuilt_copy libc6-dev-arm64-cross ${PREBUILT_TARGET_DIR}/lib ${D}${libdir}
+	prebuilt_copy libc6-dev-arm64-cross ${PREBUILT_TARGET_DIR}/include ${D}${includedir}
+	prebuilt_copy linux-libc-dev-arm64-cross ${PREBUILT_TARGET_DIR}/include ${D}${includedir}
+
+	# Profiling aids whose unversioned names would pass for development links.
+	rm ${D}${base_libdir}/libmemusage.so ${D}${base_libdir}/libpcprofile.so
+
+	# Debian has both halves in one folder; point the links and the linker script at ours.
+	for link in $(find ${D}${libdir} -type l); do
+		ln -sfr ${D}${base_libdir}/$(readlink $link) $link
+	done
+	sed -i -e 's|${PREBUILT_TARGET_DIR}/lib/libc_nonshared|${libdir}/libc_nonshared|' \
+		-e 's|${PREBUILT_TARGET_DIR}/lib/|${base_libdir}/|g' ${D}${libdir}/libc.so
+}
+
+# Dynamic links need these: libc_nonshared.a always, the empty ones for -lpthread and the like.
+PACKAGES = "${PN}-dev ${PN}-staticdev ${PN}"
+FILES:${PN}-dev += "${@' '.join('${libdir}/lib%s.a' % name for name in ('anl', 'c_nonshared', 'dl', 'pthread', 'pthread_nonshared', 'rt', 'util'))}"
+INSANE_SKIP:${PN}-dev = "staticdev"
+
+LEAD_SONAME = "libc\.so"
+DEBIANNAME:${PN}-dev = "libc6-dev"
+DEBIANNAME:${PN}-staticdev = "libc6-staticdev"

@@ -1,0 +1,23 @@
+SUMMARY = "The target's libgcc, libstdc++ and libatomic, from Debian's cross packages"
+LICENSE = "GPL-3.0-with-GCC-exception"
+
+inherit prebuilt
+
+PREBUILT_PACKAGE = "libstdc++-${PREBUILT_GCC_MAJOR}-dev-arm64-cross"
+PROVIDES = "virtual/${TARGET_PREFIX}compilerlibs libgcc"
+DEPENDS = "virtual/libc"
+
+do_install() {
+	for package in libatomic1 libgcc-s1 libstdc++6; do
+		prebuilt_copy $package-arm64-cross ${PREBUILT_TARGET_DIR}/lib ${D}${libdir}
+	done
+	prebuilt_copy ${PREBUILT_PACKAGE} ${PREBUILT_TARGET_DIR}/include ${D}${includedir}
+
+	ln -s libatomic.so.1 ${D}${libdir}/libatomic.so
+	ln -s libstdc++.so.6 ${D}${libdir}/libstdc++.so
+	for archive in libatomic.a libstdc++.a libstdc++fs.a libsupc++.a; do
+		install -m 0644 /usr/${PREBUILT_GCC_SUBDIR}/$archive ${D}${libdir}
+	done
+}
+
+PACKAGES = "${PN}-staticdev ${PN}-dev ${PN}"

@@ -1,0 +1,9 @@
+SUMMARY = "A root file system of libraries, to make SDKs from. It does not boot."
+LICENSE = "MIT"
+
+IMAGE_INSTALL = "glibc gcc-runtime greeting"
+
+inherit image
+
+# Leaves a library in the sstate cache that the extensible SDK lacks, for devtool sdk-install to fetch.
+do_populate_sdk_ext[depends] += "farewell:do_populate_sysroot farewell:do_packagedata"

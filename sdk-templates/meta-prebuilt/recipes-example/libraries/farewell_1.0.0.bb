@@ -1,0 +1,3 @@
+SUMMARY = "A library that the image leaves out"
+
+require example-library.inc

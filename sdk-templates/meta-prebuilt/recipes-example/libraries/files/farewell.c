@@ -1,0 +1,6 @@
+#include "farewell.h"
+
+const char *farewell_text(void)
+{
+    return "Goodbye from libfarewell";
+}

@@ -1,0 +1,6 @@
+#include "greeting.h"
+
+const char *greeting_text(void)
+{
+    return "Hello from libgreeting";
+}

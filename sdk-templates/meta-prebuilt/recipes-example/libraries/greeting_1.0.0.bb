@@ -1,0 +1,3 @@
+SUMMARY = "A library that the image holds"
+
+require example-library.inc
