@@ -4,7 +4,7 @@ LICENSE = "GPL-3.0-with-GCC-exception"
 inherit prebuilt
 
 PREBUILT_PACKAGE = "libstdc++-${PREBUILT_GCC_MAJOR}-dev-arm64-cross"
-PROVIDES = "virtual/${TARGET_PREFIX}compilerlibs libgcc"
+PROVIDES = "virtual/${TARGET_PREFIX}compilerlibs virtual/compilerlibs libgcc"
 DEPENDS = "virtual/libc"
 
 do_install() {

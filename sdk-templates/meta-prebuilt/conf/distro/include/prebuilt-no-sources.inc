@@ -2,7 +2,7 @@
 BBMASK += "${BBFILE_PATTERN_core}recipes-(?!core/meta/(build-sysroots|buildtools-tarball|meta-environment|meta-environment-extsdk|meta-extsdk-toolchain|meta-toolchain|meta-world-pkgdata)\.bb$)"
 
 # The host's own serve.
-ASSUME_PROVIDED += "chrpath-replacement-native patch-replacement-native xz-native"
+ASSUME_PROVIDED += "chrpath-replacement-native patch-replacement-native tar-replacement-native xz-native"
 HOSTTOOLS += "xz"
 PATCHTOOL = "patch"
 
