@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# Sourced by each check.
+set -euo pipefail
+
+tests=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+export sample=$tests/sample
+
+fail() {
+    echo "$*"
+    exit 1
+}
+
+not_applicable() {
+    echo "$*"
+    exit 77
+}
+
+# Whether a command comes from the SDK, rather than from the machine that it is installed on.
+is_from_sdk() {
+    [[ $(command -v "$1") == "$TEST_SDK"/* ]]
+}
+
+# A bare-metal program needs a board's start-up code, so it can be compiled but not linked.
+targets_linux() {
+    [[ ${OECORE_TARGET_OS:-linux} == linux* ]]
+}
+
+# compile COMPILER FLAGS SOURCE OUTPUT [LIBRARY FLAGS...]
+compile() {
+    local -a compiler flags
+    read -ra compiler <<<"$1"
+    is_from_sdk "${compiler[0]:-}" || fail "the compiler '$1' is not part of the SDK"
+    if targets_linux; then
+        read -ra flags <<<"$2 ${LDFLAGS:-}"
+    else
+        read -ra flags <<<"$2 -c"
+    fi
+    "${compiler[@]}" "${flags[@]}" "$3" -o "$4" "${@:5}"
+}
+
+require_target_architecture() {
+    /usr/bin/python3 -I "$tests/elf.py" check "${OECORE_TARGET_ARCH:-}" "$@"
+}

@@ -1,0 +1,135 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.build.BuildLogs;
+import io.sdkfactory.build.BuildState;
+import io.sdkfactory.build.Builds;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestStreamElementType;
+
+@Path("/api/v1/builds/{id}/log")
+@Tag(name = "Builds")
+public class BuildLogResource {
+  private static final Duration POLL = Duration.ofMillis(250);
+  // Proxies close a silent connection, and a compile task can be silent for an hour.
+  private static final int POLLS_PER_KEEP_ALIVE = 60;
+
+  private final Builds builds;
+  private final BuildLogs logs;
+  private final Downloads downloads;
+  private final Sse events;
+
+  BuildLogResource(Builds builds, BuildLogs logs, Downloads downloads, Sse events) {
+    this.events = events;
+    this.builds = builds;
+    this.logs = logs;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Produces(MediaType.TEXT_PLAIN)
+  @Operation(
+      summary = "Read or follow a build's log",
+      description =
+          "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
+  public Response read(@RestPath String id) throws IOException {
+    state(id);
+    return downloads.growingText(logs.file(id), logs.size(id));
+  }
+
+  @GET
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @RestStreamElementType(MediaType.TEXT_PLAIN)
+  @Operation(hidden = true)
+  public Multi<OutboundSseEvent> follow(
+      @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastEventId) {
+    state(id);
+    if (!lastEventId.matches("[0-9]{1,18}")) {
+      throw Problem.badParameter("Last-Event-ID", "is not the id of an event of this log");
+    }
+    Follower follower = new Follower(id, Long.parseLong(lastEventId));
+    Uni<List<OutboundSseEvent>> batch =
+        Uni.createFrom()
+            .item(follower::next)
+            .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
+            .call(
+                found ->
+                    found.isEmpty()
+                        ? Uni.createFrom().voidItem().onItem().delayIt().by(POLL)
+                        : Uni.createFrom().voidItem());
+    return batch
+        .repeat()
+        .whilst(found -> !follower.ended)
+        .onItem()
+        .transformToMultiAndConcatenate(Multi.createFrom()::iterable);
+  }
+
+  private BuildState state(String id) {
+    return builds.find(id).orElseThrow(() -> BuildsResource.noSuchBuild(id)).state();
+  }
+
+  /** One reader's place in a log. */
+  private final class Follower {
+    private final String buildId;
+    private long offset;
+    private int emptyPolls;
+    private boolean ended;
+
+    Follower(String buildId, long offset) {
+      this.buildId = buildId;
+      this.offset = offset;
+    }
+
+    List<OutboundSseEvent> next() {
+      // The state first: once it is final, the log is complete.
+      BuildState state = state(buildId);
+      List<BuildLogs.Line> lines = read();
+      if (!lines.isEmpty()) {
+        offset = lines.get(lines.size() - 1).end();
+        return lines.stream()
+            .map(
+                line ->
+                    events
+                        .newEventBuilder()
+                        .id(Long.toString(line.end()))
+                        .data(line.text())
+                        .build())
+            .toList();
+      }
+      ended = state.isFinal();
+      if (ended) {
+        return List.of(events.newEvent("end", state.toString()));
+      }
+      return emptyPolls++ % POLLS_PER_KEEP_ALIVE == 0
+          ? List.of(events.newEvent("state", state.toString()))
+          : List.of();
+    }
+
+    private List<BuildLogs.Line> read() {
+      try {
+        return logs.linesFrom(buildId, offset);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

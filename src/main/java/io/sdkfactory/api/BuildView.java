@@ -1,0 +1,57 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.build.Build;
+import io.sdkfactory.build.BuildError;
+import io.sdkfactory.build.BuildState;
+import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Digest;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A build on the wire. */
+@Schema(name = "Build")
+record BuildView(
+    String id,
+    BuildState state,
+    Spec spec,
+    Digest specDigest,
+    boolean force,
+    ProgressView progress,
+    boolean cancelRequested,
+    @Nullable String sdkId,
+    boolean reused,
+    @Nullable BuildError error,
+    @Nullable String retryOf,
+    Instant createdAt,
+    @Nullable Instant startedAt,
+    @Nullable Instant finishedAt) {
+
+  @Schema(name = "Progress")
+  record ProgressView(
+      @Nullable Integer queuePosition,
+      int tasksDone,
+      int tasksTotal,
+      Progress.@Nullable SstateUse sstate) {}
+
+  static BuildView of(Build build) {
+    Progress progress = build.progress();
+    return new BuildView(
+        build.id(),
+        build.state(),
+        build.spec(),
+        build.spec().digest(),
+        build.force(),
+        new ProgressView(
+            build.queuePosition(), progress.tasksDone(), progress.tasksTotal(), progress.sstate()),
+        build.cancelRequested(),
+        build.sdkId(),
+        build.reused(),
+        build.error(),
+        build.retryOf(),
+        build.createdAt(),
+        build.startedAt(),
+        build.finishedAt());
+  }
+}

@@ -1,0 +1,35 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.engine.PublicUrl;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.UriBuilder;
+import jakarta.ws.rs.core.UriInfo;
+import java.net.URI;
+
+/** Absolute URLs: under the public URL if one is set, or else the address that was asked. */
+@Singleton
+final class Links {
+  private final PublicUrl publicUrl;
+  private final UriInfo request;
+
+  Links(PublicUrl publicUrl, UriInfo request) {
+    this.publicUrl = publicUrl;
+    this.request = request;
+  }
+
+  URI build(String id) {
+    return api().path("builds").segment(id).build();
+  }
+
+  URI file(String sdkId, String name) {
+    return api().path("sdks").segment(sdkId, "files", name).build();
+  }
+
+  private UriBuilder api() {
+    return publicUrl
+        .configured()
+        .map(UriBuilder::fromUri)
+        .orElseGet(request::getBaseUriBuilder)
+        .path("api/v1");
+  }
+}

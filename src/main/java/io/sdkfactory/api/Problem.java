@@ -1,0 +1,56 @@
+package io.sdkfactory.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.FieldError;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+
+/** An error, as RFC 9457 lays it out. */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+record Problem(
+    String type, String title, int status, String code, String detail, List<FieldError> errors) {
+  static final String MEDIA_TYPE = "application/problem+json";
+
+  static Problem of(ProblemCode code, String detail) {
+    return of(code, detail, List.of());
+  }
+
+  static Problem of(ProblemCode code, String detail, List<FieldError> errors) {
+    return new Problem(
+        "urn:sdk-factory:problem:" + code,
+        code.title,
+        code.status,
+        code.toString(),
+        detail,
+        errors);
+  }
+
+  static WebApplicationException notFound(String detail) {
+    return of(ProblemCode.NOT_FOUND, detail).toException();
+  }
+
+  static WebApplicationException badParameter(String name, String message) {
+    FieldError error = new FieldError(name, message);
+    return of(ProblemCode.BAD_REQUEST, error.toString(), List.of(error)).toException();
+  }
+
+  Response.ResponseBuilder toResponse() {
+    return Response.status(status).type(MEDIA_TYPE).entity(this);
+  }
+
+  WebApplicationException toException() {
+    return new WebApplicationException(toResponse().build());
+  }
+
+  /** For refusals made before a request reaches any resource. */
+  void send(HttpServerResponse response) {
+    response
+        .setStatusCode(status)
+        .putHeader(HttpHeaders.CONTENT_TYPE, MEDIA_TYPE)
+        .end(CanonicalJson.write(this));
+  }
+}

@@ -1,0 +1,39 @@
+package io.sdkfactory.api;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Every way in which a request can be refused. Clients match on these names. */
+enum ProblemCode {
+  INVALID_SPEC(400, "The specification is not valid"),
+  BAD_REQUEST(400, "The request is not valid"),
+  UNAUTHORIZED(401, "A token is needed"),
+  NOT_FOUND(404, "Not found"),
+  METHOD_NOT_ALLOWED(405, "This route does not take that method"),
+  NOT_ACCEPTABLE(406, "This route cannot answer in that media type"),
+  WRONG_STATE(409, "Not possible in the present state"),
+  TOO_LARGE(413, "The request is too large"),
+  RANGE_NOT_SATISFIABLE(416, "The range is outside the file"),
+  INTERNAL_ERROR(500, "The service failed");
+
+  final int status;
+  final String title;
+
+  ProblemCode(int status, String title) {
+    this.status = status;
+    this.title = title;
+  }
+
+  /** For refusals that the framework makes, which have only a status. */
+  static ProblemCode forStatus(int status) {
+    return Arrays.stream(values())
+        .filter(code -> code.status == status && code != INVALID_SPEC)
+        .findFirst()
+        .orElse(status < 500 ? BAD_REQUEST : INTERNAL_ERROR);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

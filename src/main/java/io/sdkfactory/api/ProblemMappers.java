@@ -1,0 +1,51 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.build.WrongStateException;
+import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.store.PageRequest;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Turns every exception into a problem document. */
+class ProblemMappers {
+  private static final Logger LOG = Logger.getLogger(ProblemMappers.class);
+
+  @ServerExceptionMapper
+  Response invalidSpec(InvalidSpecException invalid) {
+    return Problem.of(
+            ProblemCode.INVALID_SPEC, String.valueOf(invalid.getMessage()), invalid.errors())
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response wrongState(WrongStateException wrong) {
+    return Problem.of(ProblemCode.WRONG_STATE, String.valueOf(wrong.getMessage()))
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper(PageRequest.BadCursorException.class)
+  Response badCursor() {
+    return Problem.badParameter("cursor", "is not the 'next' of a page of this list").getResponse();
+  }
+
+  @ServerExceptionMapper
+  Response refusedByFramework(WebApplicationException refusal, UriInfo uri) {
+    ProblemCode code = ProblemCode.forStatus(refusal.getResponse().getStatus());
+    return Problem.of(code, code.title + ": " + uri.getPath() + ". The routes are at /q/openapi.")
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response unexpected(Exception failure, UriInfo uri) {
+    LOG.errorf(failure, "A request for %s failed", uri.getPath());
+    return Problem.of(ProblemCode.INTERNAL_ERROR, "The service's log has the details.")
+        .toResponse()
+        .build();
+  }
+}

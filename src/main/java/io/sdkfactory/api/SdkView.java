@@ -1,0 +1,77 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.catalogue.FileRole;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.spec.Kind;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Digest;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** An SDK on the wire. */
+@Schema(name = "Sdk")
+record SdkView(
+    String id,
+    String engine,
+    String project,
+    String template,
+    String machine,
+    String distro,
+    @Nullable String image,
+    Kind kind,
+    String host,
+    Spec spec,
+    Digest specDigest,
+    Digest inputDigest,
+    Lock lock,
+    TestReport tests,
+    long installedSize,
+    String keyFingerprint,
+    String buildId,
+    Instant createdAt,
+    List<FileView> files) {
+
+  @Schema(name = "SdkFile")
+  record FileView(
+      String name, FileRole role, long size, Digest sha256, URI url, URI signatureUrl) {}
+
+  static SdkView of(Sdk sdk, Links links) {
+    Spec spec = sdk.spec();
+    return new SdkView(
+        sdk.id(),
+        sdk.engine(),
+        spec.project(),
+        spec.template(),
+        spec.machine(),
+        spec.distro(),
+        spec.image(),
+        spec.kind(),
+        spec.host(),
+        spec,
+        spec.digest(),
+        spec.inputDigest(sdk.lock()),
+        sdk.lock(),
+        sdk.tests(),
+        sdk.installedSize(),
+        sdk.keyFingerprint(),
+        sdk.buildId(),
+        sdk.createdAt(),
+        sdk.files().stream().map(file -> fileOf(sdk, file, links)).toList());
+  }
+
+  private static FileView fileOf(Sdk sdk, SdkFile file, Links links) {
+    return new FileView(
+        file.name(),
+        file.role(),
+        file.content().size(),
+        file.content().digest(),
+        links.file(sdk.id(), file.name()),
+        links.file(sdk.id(), file.signatureName()));
+  }
+}

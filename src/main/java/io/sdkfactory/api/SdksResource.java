@@ -1,0 +1,130 @@
+package io.sdkfactory.api;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.catalogue.SdkFilter;
+import io.sdkfactory.catalogue.SdkOrder;
+import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Page;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/sdks")
+@Tag(name = "SDKs")
+public class SdksResource {
+  private final Catalogue catalogue;
+  private final SpecParser specs;
+  private final Links links;
+  private final Downloads downloads;
+
+  SdksResource(Catalogue catalogue, SpecParser specs, Links links, Downloads downloads) {
+    this.catalogue = catalogue;
+    this.specs = specs;
+    this.links = links;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Operation(summary = "Search the catalogue")
+  public Page<SdkView> list(
+      @BeanParam SpecParameters spec,
+      @RestQuery("package") @Nullable String packageName,
+      @RestQuery @Nullable String q,
+      @RestQuery @DefaultValue("-createdAt") String sort,
+      @BeanParam Paging paging) {
+    SdkFilter filter = new SdkFilter(spec.fields(), spec.digest(), packageName, q);
+    SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
+    return catalogue.list(filter, order, paging.toRequest()).map(sdk -> SdkView.of(sdk, links));
+  }
+
+  @GET
+  @Path("latest")
+  @Operation(
+      summary = "Show the newest tested SDK of one spec",
+      description = "By specDigest, or else the plain spec that the other parameters spell.")
+  public SdkView latest(
+      @BeanParam SpecParameters spec, @RestQuery @DefaultValue("false") String untested) {
+    Digest digest = requireNonNullElseGet(spec.digest(), () -> specs.parse(spec.fields()).digest());
+    return catalogue
+        .latest(digest, Parameters.flag("untested", untested))
+        .map(sdk -> SdkView.of(sdk, links))
+        .orElseThrow(
+            () ->
+                Problem.notFound(
+                    catalogue.latest(digest, true).isPresent()
+                        ? "This spec has only untested SDKs. Add untested=true to accept one."
+                        : "No SDK has been published for the spec " + digest + "."));
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "Show an SDK")
+  public SdkView show(@RestPath String id) {
+    return SdkView.of(find(id), links);
+  }
+
+  @GET
+  @Path("{id}/packages")
+  @Operation(summary = "List an SDK's packages, by name")
+  public Page<SdkPackage> packages(
+      @RestPath String id,
+      @RestQuery @Nullable String side,
+      @RestQuery @Nullable String q,
+      @BeanParam Paging paging) {
+    return catalogue.packagesOf(
+        find(id).id(),
+        Parameters.choice("side", side, List.of(Side.values())),
+        q,
+        paging.toRequest());
+  }
+
+  @GET
+  @Path("{id}/files/{name}")
+  @Operation(
+      summary = "Download a file or a signature",
+      description = "Takes HEAD, Range and ETag.")
+  public Response file(@RestPath String id, @RestPath String name) {
+    Blob blob =
+        find(id)
+            .download(name)
+            .orElseThrow(() -> Problem.notFound("The SDK has no file " + name + "."));
+    return downloads.attachment(blob, name);
+  }
+
+  @GET
+  @Path("{id}/installer")
+  @Operation(summary = "Download the installer, whatever its name")
+  public Response installer(@RestPath String id) {
+    SdkFile installer = find(id).installer();
+    return downloads.attachment(installer.content(), installer.name());
+  }
+
+  @GET
+  @Path("{id}/installer.asc")
+  @Operation(summary = "Download the installer's signature")
+  public Response installerSignature(@RestPath String id) {
+    SdkFile installer = find(id).installer();
+    return downloads.attachment(installer.signature(), installer.signatureName());
+  }
+
+  private Sdk find(String id) {
+    return catalogue.find(id).orElseThrow(() -> Problem.notFound("There is no SDK " + id + "."));
+  }
+}

@@ -1,0 +1,83 @@
+package io.sdkfactory.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.credential.TokenCredential;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.request.AuthenticationRequest;
+import io.quarkus.security.identity.request.TokenAuthenticationRequest;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a token as a bearer token, or as the password of Basic authentication. */
+@Singleton
+final class TokenAuthentication implements HttpAuthenticationMechanism {
+  private static final Pattern CREDENTIALS = Pattern.compile("(?i)(Bearer|Basic) +(\\S+) *");
+  // Basic, because wget and BitBake's fetcher send a password only when asked for one.
+  private static final String CHALLENGE = "Basic realm=\"SDK Factory\"";
+
+  /** A wrong token counts as none, so that it does not close the public routes. */
+  @Override
+  public Uni<SecurityIdentity> authenticate(
+      RoutingContext context, IdentityProviderManager identities) {
+    return token(context.request().getHeader(HttpHeaders.AUTHORIZATION))
+        .map(token -> new TokenAuthenticationRequest(new TokenCredential(token, "bearer")))
+        .map(
+            request ->
+                identities
+                    .authenticate(request)
+                    .onFailure(AuthenticationFailedException.class)
+                    .recoverWithNull())
+        .orElse(Uni.createFrom().nullItem());
+  }
+
+  @Override
+  public Set<Class<? extends AuthenticationRequest>> getCredentialTypes() {
+    return Set.of(TokenAuthenticationRequest.class);
+  }
+
+  @Override
+  public Uni<ChallengeData> getChallenge(RoutingContext context) {
+    return Uni.createFrom().item(new ChallengeData(401, HttpHeaders.WWW_AUTHENTICATE, CHALLENGE));
+  }
+
+  @Override
+  public Uni<Boolean> sendChallenge(RoutingContext context) {
+    String detail =
+        context.request().getHeader(HttpHeaders.AUTHORIZATION) == null
+            ? "Send 'Authorization: Bearer TOKEN'. The first token is in admin.token, in the data folder."
+            : "The Authorization header holds no valid token.";
+    context.response().putHeader(HttpHeaders.WWW_AUTHENTICATE, CHALLENGE);
+    Problem.of(ProblemCode.UNAUTHORIZED, detail).send(context.response());
+    return Uni.createFrom().item(true);
+  }
+
+  private static Optional<String> token(@Nullable String header) {
+    Matcher credentials = CREDENTIALS.matcher(requireNonNullElse(header, ""));
+    if (!credentials.matches()) {
+      return Optional.empty();
+    }
+    if (credentials.group(1).equalsIgnoreCase("Bearer")) {
+      return Optional.of(credentials.group(2));
+    }
+    try {
+      String userAndPassword = new String(Base64.getDecoder().decode(credentials.group(2)), UTF_8);
+      return Optional.of(userAndPassword.substring(userAndPassword.indexOf(':') + 1));
+    } catch (IllegalArgumentException notBase64) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Spec;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and what became of it.
+ *
+ * @param queuePosition 1 for the next build to start; null once it has started
+ * @param reused whether an SDK that already existed was the answer
+ */
+public record Build(
+    String id,
+    BuildState state,
+    Spec spec,
+    boolean force,
+    Progress progress,
+    @Nullable Integer queuePosition,
+    boolean cancelRequested,
+    @Nullable String sdkId,
+    boolean reused,
+    @Nullable BuildError error,
+    @Nullable String retryOf,
+    Instant createdAt,
+    @Nullable Instant startedAt,
+    @Nullable Instant finishedAt) {}

@@ -1,0 +1,41 @@
+package io.sdkfactory.build;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.spec.Lock;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what was resolved against what the request pinned, whatever the engine did with it. */
+final class Pins {
+  private Pins() {}
+
+  static void requireMet(Lock pins, Lock resolved) {
+    require("builderImage", pins.builderImage(), resolved.builderImage());
+    require("template", pins.template(), resolved.template());
+    require("scripts", pins.scripts(), resolved.scripts());
+    require("publicUrl", pins.publicUrl(), resolved.publicUrl());
+    pins.repositories()
+        .forEach(
+            (name, pin) -> {
+              Lock.Repository found = resolved.repositories().get(name);
+              require("the commit of " + name, pin.commit(), found == null ? null : found.commit());
+              require("the URL of " + name, pin.url(), found == null ? null : found.url());
+            });
+    for (Lock.Deb pin : pins.packages()) {
+      if (!resolved.packages().contains(pin)) {
+        throw BuildFailure.lockUnsatisfiable(
+            "this spec does not use the %s package %s %s with digest %s"
+                .formatted(pin.side(), pin.name(), pin.version(), pin.sha256()));
+      }
+    }
+  }
+
+  private static void require(String what, @Nullable Object pinned, @Nullable Object found) {
+    if (pinned != null && !pinned.equals(found)) {
+      throw BuildFailure.lockUnsatisfiable(
+          "%s is pinned to %s, but is %s"
+              .formatted(what, pinned, requireNonNullElse(found, "not used")));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Page;
+import io.sdkfactory.store.PageRequest;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Adds and finds published SDKs. */
+@ApplicationScoped
+@Transactional
+public class Catalogue {
+  private final SdkRows sdks;
+  private final PackageRows packages;
+
+  Catalogue(SdkRows sdks, PackageRows packages) {
+    this.sdks = sdks;
+    this.packages = packages;
+  }
+
+  /** Its files must be in the store already. Joins the transaction that finishes the build. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void publish(Sdk sdk, List<SdkPackage> contents) {
+    sdks.persistAndFlush(new SdkRow(sdk));
+    List<SdkPackage> sorted =
+        contents.stream()
+            .sorted(Comparator.comparing(SdkPackage::name).thenComparing(SdkPackage::side))
+            .toList();
+    for (int i = 0; i < sorted.size(); i++) {
+      packages.persist(new PackageRow(sdk.id(), i, sorted.get(i)));
+    }
+  }
+
+  /** The id of the newest SDK made from these inputs. */
+  public Optional<String> builtFrom(Digest inputDigest) {
+    Conditions conditions = new Conditions();
+    conditions.add("s.inputDigest = ?", inputDigest.hex());
+    return newest(conditions).map(row -> row.id);
+  }
+
+  /** Records that a spec resolved to an existing SDK, so that {@link #latest} finds it. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void recordAnswer(String sdkId, Digest specDigest) {
+    sdks.findById(sdkId, LockModeType.PESSIMISTIC_WRITE).specDigests.add(specDigest.hex());
+  }
+
+  public Optional<Sdk> find(String id) {
+    return sdks.findByIdOptional(id).map(SdkRow::toSdk);
+  }
+
+  public Optional<Sdk> latest(Digest specDigest, boolean acceptUntested) {
+    Conditions conditions = new SdkFilter(Map.of(), specDigest, null, null).toConditions();
+    conditions.add("s.tested = ?", acceptUntested ? null : true);
+    return newest(conditions).map(SdkRow::toSdk);
+  }
+
+  public Page<Sdk> list(SdkFilter filter, SdkOrder order, PageRequest page) {
+    Conditions conditions = filter.toConditions();
+    if (page.cursor() != null) {
+      order.startAfter(
+          sdks.findByIdOptional(page.cursor()).orElseThrow(page::badCursor), conditions);
+    }
+    return Page.of(sdks.select(conditions, order, page.limit() + 1), page.limit(), row -> row.id)
+        .map(SdkRow::toSdk);
+  }
+
+  public Page<SdkPackage> packagesOf(
+      String sdkId, @Nullable Side side, @Nullable String text, PageRequest page) {
+    Conditions conditions = new Conditions();
+    conditions.add("p.sdkId = ?", sdkId);
+    conditions.add("p.side = ?", side);
+    conditions.addContaining("lower(p.name) like ?", text);
+    if (page.cursor() != null) {
+      if (!page.cursor().matches("[0-9]{1,9}")) {
+        throw page.badCursor();
+      }
+      conditions.add("p.ordinal > ?", Integer.valueOf(page.cursor()));
+    }
+    return Page.of(
+            packages.select(conditions, page.limit() + 1),
+            page.limit(),
+            row -> Integer.toString(row.ordinal))
+        .map(PackageRow::toPackage);
+  }
+
+  private Optional<SdkRow> newest(Conditions conditions) {
+    return sdks.select(conditions, SdkOrder.NEWEST_FIRST, 1).stream().findFirst();
+  }
+}

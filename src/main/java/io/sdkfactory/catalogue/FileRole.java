@@ -1,0 +1,19 @@
+package io.sdkfactory.catalogue;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** What a published file is. */
+public enum FileRole {
+  INSTALLER,
+  ENVIRONMENT_SETUP,
+  HOST_MANIFEST,
+  TARGET_MANIFEST,
+  CHECKSUMS;
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,50 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Blob;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One published result. It never changes.
+ *
+ * @param keyFingerprint the key that signed its files
+ * @param installedSize the bytes of its unpacked payload
+ */
+public record Sdk(
+    String id,
+    String buildId,
+    Instant createdAt,
+    String engine,
+    Spec spec,
+    Lock lock,
+    TestReport tests,
+    long installedSize,
+    String keyFingerprint,
+    List<SdkFile> files) {
+
+  public SdkFile installer() {
+    return files.stream()
+        .filter(file -> file.role() == FileRole.INSTALLER)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The content of one of its files or signatures. */
+  public Optional<Blob> download(String name) {
+    return files.stream()
+        .flatMap(
+            file ->
+                Stream.of(
+                    Map.entry(file.name(), file.content()),
+                    Map.entry(file.signatureName(), file.signature())))
+        .filter(named -> named.getKey().equals(name))
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+}

@@ -1,0 +1,39 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.Digest;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which SDKs are wanted.
+ *
+ * @param fields exact values for any of {@link #FIELDS}
+ * @param words text whose every word is in the machine, distro, image, template, kind or host
+ */
+public record SdkFilter(
+    Map<String, String> fields,
+    @Nullable Digest specDigest,
+    @Nullable String packageName,
+    @Nullable String words) {
+  public static final List<String> FIELDS =
+      List.of("machine", "distro", "image", "kind", "host", "project", "template");
+
+  Conditions toConditions() {
+    Conditions conditions = new Conditions();
+    FIELDS.forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
+    conditions.add(
+        "s.id in (select a.id from SdkRow a join a.specDigests d where d = ?)",
+        specDigest == null ? null : specDigest.hex());
+    conditions.add("s.id in (select p.sdkId from PackageRow p where p.name = ?)", packageName);
+    if (words != null) {
+      for (String word : words.strip().split("\\s+", -1)) {
+        conditions.addContaining(
+            "lower(concat(s.machine, ' ', s.distro, ' ', s.image, ' ', s.template, ' ', s.kind, ' ', s.host)) like ?",
+            word);
+      }
+    }
+    return conditions;
+  }
+}

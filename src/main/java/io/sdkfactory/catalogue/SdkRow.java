@@ -1,0 +1,131 @@
+package io.sdkfactory.catalogue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Digest;
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** An SDK as stored. The spec's fields are repeated as columns, to filter and sort by. */
+@Entity
+@Table(name = "sdk")
+class SdkRow {
+  @Id String id;
+  String buildId;
+  Instant createdAt;
+  String engine;
+  String project;
+  String template;
+  String machine;
+  String distro;
+  // Empty, not null, where the kind has no image: paging compares it.
+  String image;
+  String kind;
+  String host;
+  String inputDigest;
+  String specJson;
+  String lockJson;
+  String testsJson;
+  boolean tested;
+  long installedSize;
+  String keyFingerprint;
+
+  /** Every spec that this SDK has been the answer to: its own, and any that reused it. */
+  @ElementCollection
+  @CollectionTable(name = "sdk_spec", joinColumns = @JoinColumn(name = "sdk_id"))
+  @Column(name = "spec_digest")
+  Set<String> specDigests;
+
+  @ElementCollection
+  @CollectionTable(name = "sdk_file", joinColumns = @JoinColumn(name = "sdk_id"))
+  Set<FileColumns> files;
+
+  SdkRow() {}
+
+  SdkRow(Sdk sdk) {
+    Spec spec = sdk.spec();
+    id = sdk.id();
+    buildId = sdk.buildId();
+    createdAt = sdk.createdAt();
+    engine = sdk.engine();
+    project = spec.project();
+    template = spec.template();
+    machine = spec.machine();
+    distro = spec.distro();
+    image = requireNonNullElse(spec.image(), "");
+    kind = spec.kind().toString();
+    host = spec.host();
+    inputDigest = spec.inputDigest(sdk.lock()).hex();
+    specJson = CanonicalJson.write(spec);
+    lockJson = CanonicalJson.write(sdk.lock());
+    testsJson = CanonicalJson.write(sdk.tests());
+    tested = sdk.tests().status() == TestReport.Status.PASSED;
+    installedSize = sdk.installedSize();
+    keyFingerprint = sdk.keyFingerprint();
+    specDigests = new HashSet<>(Set.of(spec.digest().hex()));
+    files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
+  }
+
+  Sdk toSdk() {
+    return new Sdk(
+        id,
+        buildId,
+        createdAt,
+        engine,
+        CanonicalJson.read(specJson, Spec.class),
+        CanonicalJson.read(lockJson, Lock.class),
+        CanonicalJson.read(testsJson, TestReport.class),
+        installedSize,
+        keyFingerprint,
+        files.stream()
+            .map(FileColumns::toFile)
+            .sorted(Comparator.comparing(SdkFile::role).thenComparing(SdkFile::name))
+            .toList());
+  }
+
+  @Embeddable
+  record FileColumns(
+      String name,
+      @Enumerated(EnumType.STRING) FileRole role,
+      String digest,
+      long bytes,
+      String signatureDigest,
+      long signatureBytes) {
+
+    static FileColumns of(SdkFile file) {
+      return new FileColumns(
+          file.name(),
+          file.role(),
+          file.content().digest().hex(),
+          file.content().size(),
+          file.signature().digest().hex(),
+          file.signature().size());
+    }
+
+    SdkFile toFile() {
+      return new SdkFile(
+          name,
+          role,
+          new Blob(new Digest(digest), bytes),
+          new Blob(new Digest(signatureDigest), signatureBytes));
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.sdkfactory.catalogue;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.store.Conditions;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+
+@ApplicationScoped
+class SdkRows implements PanacheRepositoryBase<SdkRow, String> {
+
+  List<SdkRow> select(Conditions conditions, SdkOrder order, int most) {
+    return find("from SdkRow s" + conditions.where() + order.orderBy(), conditions.parameters())
+        .range(0, most - 1)
+        .list();
+  }
+}

@@ -1,0 +1,5 @@
+/** Published SDKs. */
+@NullMarked
+package io.sdkfactory.catalogue;
+
+import org.jspecify.annotations.NullMarked;

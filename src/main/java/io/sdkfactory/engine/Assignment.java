@@ -1,0 +1,18 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.store.Digest;
+import java.util.function.Consumer;
+
+/** One attempt at one build: what to make, where, and whom to tell. */
+public record Assignment(
+    String buildId,
+    Spec spec,
+    Template template,
+    Digest builderImage,
+    Workspace workspace,
+    Consumer<String> log,
+    Consumer<Progress> progress,
+    StopSignal stop) {}

@@ -1,0 +1,27 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Template;
+import java.io.IOException;
+import java.util.List;
+
+/** One way of making SDKs. Each step throws {@link BuildFailure} to say why it could not. */
+public interface Engine {
+
+  /** What templates call this engine. */
+  String name();
+
+  /** What this engine cannot do of a spec. Starts nothing. */
+  List<FieldError> check(Spec spec, Template template);
+
+  /** Pins every input. */
+  Lock resolve(Assignment work) throws IOException;
+
+  /** Downloads all that the build needs. */
+  void fetch(Assignment work, Lock lock) throws IOException;
+
+  /** Builds without a network, and leaves the result in the workspace's product folder. */
+  BuiltSdk build(Assignment work, Lock lock) throws IOException;
+}

@@ -1,0 +1,41 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.spec.Templates;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Finds the engine that a template names. */
+@Singleton
+public final class Engines {
+  private final Map<String, Engine> byName;
+
+  Engines(Instance<Engine> engines, Templates templates) {
+    byName = engines.stream().collect(Collectors.toMap(Engine::name, engine -> engine));
+    templates.all().forEach(this::of);
+  }
+
+  public Engine of(Template template) {
+    Engine engine = byName.get(template.engine());
+    if (engine == null) {
+      throw new IllegalArgumentException(
+          "The template %s names the unknown engine '%s'. %s"
+              .formatted(
+                  template.name(),
+                  template.engine(),
+                  NearestNames.advice(template.engine(), byName.keySet())));
+    }
+    return engine;
+  }
+
+  @Produces
+  @Singleton
+  SpecParser specParser(Templates templates) {
+    return new SpecParser(templates, (spec, template) -> of(template).check(spec, template));
+  }
+}

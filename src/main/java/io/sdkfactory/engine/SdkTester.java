@@ -1,0 +1,109 @@
+package io.sdkfactory.engine;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.sandbox.Job;
+import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Extensible;
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Trees;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Tries an SDK out, whichever engine made it, in an image that has no cross tools. */
+@Singleton
+public final class SdkTester {
+  private final Steps steps;
+  private final Sandbox sandbox;
+  private final Settings settings;
+
+  public SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
+    this.steps = steps;
+    this.sandbox = sandbox;
+    this.settings = settings;
+  }
+
+  /** What {@code containers/test/run-checks} writes. */
+  record Findings(
+      @Nullable String compiler, @Nullable String libc, List<TestReport.Check> checks) {}
+
+  /** The tester image as it is now. */
+  public Digest image() {
+    return sandbox.resolveImage(settings.sandbox().testerImage());
+  }
+
+  /** Throws if a check fails, so that the SDK goes no further. */
+  public TestReport test(Assignment work, BuiltSdk built) throws IOException {
+    String installer = built.installer().getFileName().toString();
+    if (!installer.endsWith(".sh")) {
+      return TestReport.untested("It is a bare archive, with no installer to run.");
+    }
+    if (!work.spec().host().equals(HostMachine.architecture())) {
+      return TestReport.untested(
+          "It runs on %s hosts, and the builder is %s."
+              .formatted(work.spec().host(), HostMachine.architecture()));
+    }
+    Workspace bench = work.workspace().nested("test");
+    Trees.copy(settings.home().resolve("containers/test"), bench.inputs().resolve("scripts"));
+    bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
+    List<String> command =
+        List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
+    Job job = new Job(work.buildId(), image(), command, Map.of(), mounts(work, bench), false);
+
+    ErrorExcerpt console = new ErrorExcerpt();
+    int status = steps.run(work, job, console);
+    Optional<Findings> findings = bench.findReport("tests.json", new TypeReference<Findings>() {});
+    List<TestReport.Check> checks = findings.map(Findings::checks).orElse(List.of());
+    for (TestReport.Check check : checks) {
+      if (check.result() == TestReport.Result.FAILED) {
+        throw failed("The SDK failed its '" + check.name() + "' check:\n" + check.detail());
+      }
+    }
+    if (status != 0 || checks.isEmpty()) {
+      throw failed("The SDK's checks broke off: " + ErrorExcerpt.opening(console.text()));
+    }
+    return new TestReport(
+        TestReport.Status.PASSED, null, findings.get().compiler(), findings.get().libc(), checks);
+  }
+
+  private static List<Mount> mounts(Assignment work, Workspace bench) throws IOException {
+    List<Mount> mounts = new ArrayList<>(bench.mounts());
+    mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
+    Extensible extensible = work.spec().extensible();
+    if (extensible != null && extensible.type() == Extensible.Type.MINIMAL) {
+      mounts.add(Mount.readOnly(work.workspace().cache("sstate").source(), "/sstate"));
+    }
+    return mounts;
+  }
+
+  private static Map<String, Map<String, List<String>>> requestedPackages(
+      Spec spec, BuiltSdk built) {
+    Function<List<String>, Map<String, List<String>>> withAliases =
+        names ->
+            names.stream()
+                .collect(
+                    Collectors.toMap(
+                        name -> name, name -> built.aliases().getOrDefault(name, List.of())));
+    return Map.of(
+        Side.TARGET.toString(), withAliases.apply(spec.requestedPackages().target()),
+        Side.HOST.toString(), withAliases.apply(spec.requestedPackages().host()));
+  }
+
+  private static BuildFailure failed(String message) {
+    return new BuildFailure(
+        FailureCode.TEST_FAILED,
+        message,
+        "Nothing was published. The build's log has every check's output.");
+  }
+}

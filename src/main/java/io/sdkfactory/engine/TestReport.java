@@ -1,0 +1,53 @@
+package io.sdkfactory.engine;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What trying an SDK out showed. An SDK that failed a check is never published.
+ *
+ * @param reason why the SDK could not be tried
+ * @param compiler the compiler's name and version, if the SDK has one
+ * @param libc the target C library's name and version
+ */
+public record TestReport(
+    Status status,
+    @Nullable String reason,
+    @Nullable String compiler,
+    @Nullable String libc,
+    List<Check> checks) {
+
+  public static TestReport untested(String reason) {
+    return new TestReport(Status.UNTESTED, reason, null, null, List.of());
+  }
+
+  /** Whether the SDK was tried. */
+  public enum Status {
+    @JsonProperty("passed")
+    PASSED,
+    @JsonProperty("untested")
+    UNTESTED
+  }
+
+  /**
+   * One check.
+   *
+   * @param script the environment script that it ran under, if any
+   * @param detail why it was skipped, or what it printed when it failed
+   */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public record Check(
+      String name, @Nullable String script, Result result, @Nullable String detail) {}
+
+  /** How a check ended. */
+  public enum Result {
+    @JsonProperty("passed")
+    PASSED,
+    @JsonProperty("skipped")
+    SKIPPED,
+    @JsonProperty("failed")
+    FAILED
+  }
+}

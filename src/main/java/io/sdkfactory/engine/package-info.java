@@ -1,0 +1,5 @@
+/** A spec as sandbox jobs, and their output as facts. */
+@NullMarked
+package io.sdkfactory.engine;
+
+import org.jspecify.annotations.NullMarked;

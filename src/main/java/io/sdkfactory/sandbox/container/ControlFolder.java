@@ -1,0 +1,59 @@
+package io.sdkfactory.sandbox.container;
+
+import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.store.Trees;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the sandbox itself puts into a container: its entry script, accounts and host ports. */
+final class ControlFolder implements Closeable {
+  // A Unix socket's path is limited to about 100 bytes, which the data folder's can exceed.
+  private static final Path PARENT = Path.of(System.getProperty("java.io.tmpdir"));
+
+  private final Path privateRoot;
+  private final List<Mount> mounts = new ArrayList<>();
+  private final List<HostPortRelay> relays = new ArrayList<>();
+
+  ControlFolder(String owner) throws IOException {
+    privateRoot = Files.createTempDirectory(PARENT, prefix(owner));
+  }
+
+  static void removeAll(String owner) throws IOException {
+    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(PARENT, prefix(owner) + "*")) {
+      for (Path leftover : leftovers) {
+        Trees.delete(leftover);
+      }
+    }
+  }
+
+  List<Mount> fill(Path entryScript, JobUser user, List<Integer> hostPorts) throws IOException {
+    Path shared = privateRoot.resolve("c");
+    Trees.copy(entryScript, shared.resolve("enter"));
+    user.own(shared);
+    mounts.add(Mount.readOnly(shared, RunArguments.CONTROL_FOLDER));
+    mounts.addAll(user.writeAccountFiles(privateRoot));
+    for (int port : hostPorts) {
+      Path socket = shared.resolve(port + ".port");
+      relays.add(new HostPortRelay(port, socket));
+      user.own(socket);
+    }
+    return mounts;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (HostPortRelay relay : relays) {
+      relay.close();
+    }
+    Trees.delete(privateRoot);
+  }
+
+  private static String prefix(String owner) {
+    return "sdk-factory-" + owner + ".";
+  }
+}

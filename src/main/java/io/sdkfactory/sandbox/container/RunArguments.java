@@ -1,0 +1,77 @@
+package io.sdkfactory.sandbox.container;
+
+import io.sdkfactory.sandbox.Job;
+import io.sdkfactory.sandbox.Limits;
+import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.sandbox.SandboxFault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The one place that says how a container is locked down. */
+record RunArguments(boolean isPodman, JobUser user, Limits limits) {
+  static final String OWNER_LABEL = "io.sdkfactory.owner";
+  static final String CONTROL_FOLDER = "/sandbox";
+
+  private static final int OPEN_FILES = 16_384;
+
+  /** A networked Docker container joins a network that has the container's name. */
+  List<String> of(String name, Job job, List<Mount> ownMounts) {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "run",
+                "--rm",
+                "--init",
+                "--pull=never",
+                "--log-driver=none",
+                "--name=" + name,
+                "--hostname=sandbox",
+                "--label=" + OWNER_LABEL + "=" + job.owner(),
+                "--user=" + user.uid() + ":" + user.gid(),
+                "--cap-drop=all",
+                "--security-opt=no-new-privileges",
+                "--read-only",
+                // BitBake refuses a /tmp that forbids execution.
+                "--tmpfs=/tmp:rw,exec,nosuid,nodev,mode=1777",
+                "--cpus=" + limits.cpus(),
+                "--memory=" + limits.memoryBytes(),
+                "--memory-swap=" + limits.memoryBytes(),
+                "--pids-limit=" + limits.processes(),
+                "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,
+                // Podman's default can exceed the host's hard limit. This one counts per user.
+                "--ulimit=nproc=%d:%<d".formatted(Math.max(8192, 2 * limits.processes())),
+                "--network=" + network(name, job),
+                "--entrypoint=" + CONTROL_FOLDER + "/enter"));
+    if (isPodman) {
+      arguments.add("--http-proxy=false");
+      if (user.isServiceUser()) {
+        arguments.add("--userns=keep-id");
+      }
+    }
+    Stream.concat(ownMounts.stream(), job.mounts().stream())
+        .map(RunArguments::volume)
+        .forEach(arguments::add);
+    new TreeMap<>(job.environment())
+        .forEach((key, value) -> arguments.add("--env=" + key + "=" + value));
+    arguments.add("sha256:" + job.image());
+    arguments.addAll(job.command());
+    return arguments;
+  }
+
+  private String network(String name, Job job) {
+    if (!job.networked()) {
+      return "none";
+    }
+    return isPodman ? "slirp4netns:allow_host_loopback=false" : name;
+  }
+
+  private static String volume(Mount mount) {
+    String source = mount.source().toAbsolutePath().toString();
+    if (source.contains(":")) {
+      throw new SandboxFault("Cannot mount " + source, "Use a folder whose path has no colon.");
+    }
+    return "--volume=" + source + ":" + mount.target() + (mount.writable() ? ":rw" : ":ro");
+  }
+}

@@ -1,0 +1,34 @@
+package io.sdkfactory.signing;
+
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+
+/** Down while the service could not sign. Anyone can read health, so the reason goes to the log. */
+@Readiness
+@Singleton
+final class KeyReadiness implements HealthCheck {
+  private static final Logger LOG = Logger.getLogger(KeyReadiness.class);
+  private static final String NAME = "signing-key";
+
+  private final Keys keys;
+
+  KeyReadiness(Keys keys) {
+    this.keys = keys;
+  }
+
+  @Override
+  public HealthCheckResponse call() {
+    try {
+      return HealthCheckResponse.named(NAME)
+          .withData("fingerprint", keys.current().fingerprint())
+          .up()
+          .build();
+    } catch (KeyUnavailableException e) {
+      LOG.warnf("%s. Builds fail until it is restored.", e.getMessage());
+      return HealthCheckResponse.down(NAME);
+    }
+  }
+}

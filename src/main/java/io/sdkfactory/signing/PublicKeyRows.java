@@ -1,0 +1,13 @@
+package io.sdkfactory.signing;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+
+@ApplicationScoped
+class PublicKeyRows implements PanacheRepositoryBase<PublicKeyRow, String> {
+
+  List<PublicKeyRow> newestFirst() {
+    return list("order by createdAt desc");
+  }
+}

@@ -1,0 +1,124 @@
+package io.sdkfactory.spec;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.reader.UnicodeReader;
+
+/**
+ * Reads a request body, whatever its declared type, as a tree whose scalars are all text. So an
+ * unquoted {@code 5.10} or an all-digit commit stays as it was written.
+ */
+final class SpecDocument {
+  static final int MAX_DEPTH = 16;
+
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+          .build();
+
+  private SpecDocument() {}
+
+  static ObjectNode read(byte[] body) {
+    String text = decode(body);
+    JsonNode root =
+        text.stripLeading().startsWith("{") ? readJsonOrYaml(text) : YamlTree.read(text);
+    if (root instanceof ObjectNode fields) {
+      return fields;
+    }
+    throw InvalidSpecException.inBody(
+        (root.isNull() ? "is empty" : "is not a mapping of fields")
+            + "; send JSON or YAML such as {\"template\": \"prebuilt-scarthgap\"}");
+  }
+
+  private static String decode(byte[] body) {
+    StringWriter text = new StringWriter();
+    try (Reader reader = new UnicodeReader(new ByteArrayInputStream(body))) {
+      reader.transferTo(text);
+    } catch (IOException | YAMLException e) {
+      throw notUnicode();
+    }
+    if (text.toString().indexOf('\0') >= 0) {
+      throw notUnicode();
+    }
+    return text.toString();
+  }
+
+  private static InvalidSpecException notUnicode() {
+    return InvalidSpecException.inBody(
+        "is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8");
+  }
+
+  /** A brace opens JSON or a YAML flow mapping. If it is neither, JSON is the likelier intent. */
+  private static JsonNode readJsonOrYaml(String text) {
+    try (JsonParser parser = JSON.createParser(text)) {
+      parser.nextToken();
+      JsonNode root = readJson(parser);
+      if (parser.nextToken() != null) {
+        throw InvalidSpecException.inBody("holds more than one JSON value; send one spec");
+      }
+      return root;
+    } catch (JsonProcessingException notJson) {
+      try {
+        return YamlTree.read(text);
+      } catch (InvalidSpecException notYaml) {
+        throw InvalidSpecException.inBody("is not valid JSON: " + describe(notJson));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static JsonNode readJson(JsonParser parser) throws IOException {
+    switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        ObjectNode fields = JsonNodeFactory.instance.objectNode();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+          String name = parser.currentName();
+          parser.nextToken();
+          fields.set(name, readJson(parser));
+        }
+        return fields;
+      }
+      case START_ARRAY -> {
+        ArrayNode items = JsonNodeFactory.instance.arrayNode();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          items.add(readJson(parser));
+        }
+        return items;
+      }
+      case VALUE_NULL -> {
+        return NullNode.getInstance();
+      }
+      default -> {
+        return TextNode.valueOf(parser.getText());
+      }
+    }
+  }
+
+  private static String describe(JsonProcessingException fault) {
+    String reason =
+        fault.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ start).*", "");
+    JsonLocation place = fault.getLocation();
+    return place == null
+        ? reason
+        : "%s (line %d, column %d)".formatted(reason, place.getLineNr(), place.getColumnNr());
+  }
+}

@@ -1,0 +1,55 @@
+package io.sdkfactory.store;
+
+import io.sdkfactory.settings.Settings;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+
+/** The one folder that holds the service's state, closed to other users. */
+@Singleton
+public final class DataFolder {
+  private final Path root;
+
+  @Inject
+  DataFolder(Settings settings) throws IOException {
+    this(settings.dataDir());
+  }
+
+  public DataFolder(Path root) throws IOException {
+    this.root = Files.createDirectories(root).toRealPath();
+    Files.setPosixFilePermissions(this.root, PosixFilePermissions.fromString("rwx------"));
+  }
+
+  public Path file(String name) {
+    return root.resolve(name);
+  }
+
+  public Path folder(String name) throws IOException {
+    return Files.createDirectories(root.resolve(name));
+  }
+
+  /** Writes a file that only the service's user can read, whole or not at all. */
+  public static void writeSecret(Path file, byte[] content) throws IOException {
+    Path draft =
+        Files.createTempFile(
+            file.getParent(),
+            ".draft",
+            null,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    renameDurably(draft, file);
+  }
+
+  static void renameDurably(Path draft, Path file) throws IOException {
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    try (FileChannel folder = FileChannel.open(file.getParent())) {
+      folder.force(true);
+    }
+  }
+}

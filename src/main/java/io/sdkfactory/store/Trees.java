@@ -1,0 +1,89 @@
+package io.sdkfactory.store;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Whole folders: copied, digested and deleted without following links. */
+public final class Trees {
+  private static final Set<PosixFilePermission> OPEN = PosixFilePermissions.fromString("rwxr-xr-x");
+  private static final Set<PosixFilePermission> PLAIN =
+      PosixFilePermissions.fromString("rw-r--r--");
+
+  private Trees() {}
+
+  /** Copies a file or folder so that any user can read the copy, whatever the original's modes. */
+  public static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to.getParent());
+    Path source = from.toRealPath();
+    for (Path original : list(source)) {
+      Path copy = to.resolve(source.relativize(original));
+      Files.copy(original, copy, NOFOLLOW_LINKS);
+      if (!Files.isSymbolicLink(copy)) {
+        Files.setPosixFilePermissions(copy, isExecutable(original) ? OPEN : PLAIN);
+      }
+    }
+  }
+
+  /** Writes a file that any user can read, whatever the umask. */
+  public static Path writeReadable(Path file, String content) throws IOException {
+    return Files.setPosixFilePermissions(Files.writeString(file, content), PLAIN);
+  }
+
+  /** Covers names, content, link targets and execute bits; not times or owners. */
+  public static Digest digest(Path root) throws IOException {
+    StringBuilder listing = new StringBuilder();
+    for (Path entry : list(root)) {
+      listing.append(root.relativize(entry)).append('\0').append(describe(entry)).append('\0');
+    }
+    return Digest.of(listing.toString());
+  }
+
+  public static void delete(Path tree) throws IOException {
+    if (Files.isDirectory(tree, NOFOLLOW_LINKS)) {
+      // Builds leave read-only folders behind.
+      if (!Files.isWritable(tree) || !Files.isReadable(tree) || !Files.isExecutable(tree)) {
+        Files.setPosixFilePermissions(tree, OPEN);
+      }
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(tree)) {
+        for (Path child : children) {
+          delete(child);
+        }
+      }
+    }
+    Files.deleteIfExists(tree);
+  }
+
+  /** The root and everything below it, in an order that depends on the names alone. */
+  public static List<Path> list(Path root) throws IOException {
+    try (Stream<Path> entries = Files.walk(root)) {
+      return entries.sorted().toList();
+    }
+  }
+
+  public static boolean isExecutable(Path entry) throws IOException {
+    return Files.getPosixFilePermissions(entry, NOFOLLOW_LINKS)
+        .contains(PosixFilePermission.OWNER_EXECUTE);
+  }
+
+  private static String describe(Path entry) throws IOException {
+    if (Files.isSymbolicLink(entry)) {
+      return "link " + Files.readSymbolicLink(entry);
+    }
+    if (Files.isDirectory(entry)) {
+      return "folder";
+    }
+    try (InputStream content = Files.newInputStream(entry)) {
+      return (isExecutable(entry) ? "program " : "file ") + Digest.of(content);
+    }
+  }
+}
