@@ -6,4 +6,7 @@ IMAGE_INSTALL = "glibc gcc-runtime greeting"
 inherit image
 
 # Leaves a library in the sstate cache that the extensible SDK lacks, for devtool sdk-install to fetch.
-do_populate_sdk_ext[depends] += "farewell:do_populate_sysroot farewell:do_packagedata"
+# In Python because the class that sets this flag is read after the recipe.
+python () {
+    d.appendVarFlag("do_populate_sdk_ext", "depends", " farewell:do_populate_sysroot farewell:do_packagedata")
+}
