@@ -45,7 +45,7 @@ final class SpecDocument {
     }
     throw InvalidSpecException.inBody(
         (root.isNull() ? "is empty" : "is not a mapping of fields")
-            + "; send JSON or YAML such as {\"template\": \"prebuilt-scarthgap\"}");
+            + "; send JSON or YAML such as {\"distro\": \"poky\", \"machine\": \"qemuarm64\"}");
   }
 
   private static String decode(byte[] body) {

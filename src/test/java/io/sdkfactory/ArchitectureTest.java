@@ -1,0 +1,92 @@
+package io.sdkfactory;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.sdkfactory.store.Trees;
+import jakarta.persistence.Entity;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchitectureTest {
+  private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("io.sdkfactory.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void nothingDependsOnAFrontEnd() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..api..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.sdkfactory.api..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheSandboxStartsProcesses() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..sandbox..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ProcessBuilder.class, Process.class)
+        .check(SOURCE);
+  }
+
+  @Test
+  void whatRunsLayersCannotReachKeysOrTheStore() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.sdkfactory.sandbox..", "io.sdkfactory.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.sdkfactory.signing..", "jakarta.persistence..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveSimpleName("BlobStore")
+        .check(SOURCE);
+  }
+
+  @Test
+  void rowsStayInTheirPackages() {
+    classes().that().areAnnotatedWith(Entity.class).should().bePackagePrivate().check(SOURCE);
+  }
+
+  @Test
+  void namesSayWhatAClassDoes() {
+    noClasses().should().haveNameMatching("(?i).*(util|helper|manager).*").check(SOURCE);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(SOURCE)
+        .allSatisfy(
+            type ->
+                assertThat(type.getPackage().isAnnotatedWith(NullMarked.class))
+                    .as(type.getPackageName())
+                    .isTrue());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"src/main/java", "containers/yocto", "containers/test"})
+  void theServiceKnowsNothingOfThePrebuiltLayer(String folder) throws IOException {
+    assertThat(Trees.list(Path.of(folder)))
+        .filteredOn(Files::isRegularFile)
+        .isNotEmpty()
+        .allSatisfy(file -> assertThat(file).content().doesNotContainIgnoringCase("prebuilt"));
+  }
+}

@@ -1,0 +1,63 @@
+package io.sdkfactory.journey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.github.dockerjava.api.model.Ulimit;
+import io.sdkfactory.testing.TestSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Optional;
+import org.testcontainers.containers.BindMode;
+import org.testcontainers.containers.Container;
+import org.testcontainers.containers.GenericContainer;
+import org.testcontainers.utility.MountableFile;
+
+/** A container with no cross tools and no network, used as a plain user. */
+final class DeveloperMachine implements AutoCloseable {
+  private final GenericContainer<?> container;
+
+  DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
+    Files.setPosixFilePermissions(downloads, PosixFilePermissions.fromString("rwxr-xr-x"));
+    container =
+        new GenericContainer<>(TestSettings.with().sandbox().testerImage())
+            .withNetworkMode("none")
+            .withCommand("sleep", "infinity")
+            .withCopyFileToContainer(
+                MountableFile.forClasspathResource("journey", 0755), "/journey")
+            .withFileSystemBind(downloads.toString(), "/downloads", BindMode.READ_ONLY)
+            .withCreateContainerCmdModifier(
+                create ->
+                    create
+                        .getHostConfig()
+                        .withInit(true)
+                        // Podman's defaults can exceed the host's hard limits.
+                        .withUlimits(
+                            List.of(
+                                new Ulimit("nofile", 16384L, 16384L),
+                                new Ulimit("nproc", 8192L, 8192L))));
+    sstate.ifPresent(
+        cache -> container.withFileSystemBind(cache.toString(), "/sstate", BindMode.READ_ONLY));
+    container.start();
+    assertThat(container.execInContainer("useradd", "--create-home", "developer").getExitCode())
+        .isZero();
+  }
+
+  /** Runs a shell script that has to succeed, and gives what it printed. */
+  String run(String script) throws IOException, InterruptedException {
+    Container.ExecResult result =
+        container.execInContainer(
+            "runuser", "--user=developer", "--", "bash", "-c", "exec 2>&1; cd && " + script);
+    assertThat(result.getExitCode())
+        .as("%s printed%n%s%s", script, result.getStdout(), result.getStderr())
+        .isZero();
+    return result.getStdout();
+  }
+
+  @Override
+  public void close() {
+    container.stop();
+  }
+}

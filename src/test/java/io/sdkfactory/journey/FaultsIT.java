@@ -1,0 +1,159 @@
+package io.sdkfactory.journey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.store.Trees;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Containers;
+import io.sdkfactory.testing.PackagedService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged service with scripted steps in place of BitBake, each failing in its own way. */
+class FaultsIT {
+  @TempDir static Path folder;
+  private static PackagedService service;
+  private static Api api;
+
+  @BeforeAll
+  static void start() throws Exception {
+    service =
+        new PackagedService(folder)
+            .set("SDK_FACTORY_BUILDS_LEASE", "4s")
+            .set("SDK_FACTORY_BUILDS_MAX_LOG_SIZE", "1M");
+    for (String step : List.of("resolve", "fetch", "build")) {
+      Files.copy(
+          Path.of("src/test/resources/scripted/step"),
+          service.home().resolve("containers/yocto/" + step),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    api = service.start();
+  }
+
+  @AfterAll
+  static void stop() {
+    service.close();
+  }
+
+  @AfterEach
+  void nothingIsPublishedOrLeftOver() throws Exception {
+    assertThat(api.get("sdks").json().get("items")).isEmpty();
+    for (String id : api.get("builds?limit=2").json().findValuesAsText("id")) {
+      assertThat(Containers.ownedBy(id)).isEmpty();
+    }
+    await().untilAsserted(() -> assertThat(service.data().resolve("work")).isEmptyDirectory());
+  }
+
+  private static String spec(String fault) {
+    return "{distro: poky, image: " + fault + "}";
+  }
+
+  private static String startHanging() {
+    String id = api.submit(spec("hang"));
+    try (Stream<String> log = api.follow(id)) {
+      assertThat(log.anyMatch("hanging"::equals)).isTrue();
+    }
+    return id;
+  }
+
+  private static void cancel(String id) {
+    assertThat(api.post("builds/" + id + "/cancel", "").status()).isEqualTo(202);
+    assertThat(api.awaitEnd(id).get("state").asText()).isEqualTo("cancelled");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "error,       build-failed,  it went wrong",
+    "no-output,   bad-output,    left no SDK",
+    "link-out,    bad-output,    is not a regular file",
+    "endless-log, log-too-large, limit of 1048576 bytes",
+    "no-install,  test-failed,   cannot unpack",
+  })
+  void aFailedBuildSaysWhy(String fault, String code, String cause) {
+    JsonNode error = api.failureOf(spec(fault));
+
+    assertThat(error.get("code").asText()).isEqualTo(code);
+    assertThat(error.get("message").asText()).contains(cause);
+  }
+
+  @Test
+  void aPinThatCannotBeMetIsNamed() {
+    JsonNode error = api.failureOf("{distro: poky, lock: {builderImage: " + "0".repeat(64) + "}}");
+
+    assertThat(error.get("code").asText()).isEqualTo("lock-unsatisfiable");
+    assertThat(error.get("message").asText()).contains("builderImage");
+  }
+
+  @Test
+  void aRunningBuildShowsProgressHasNoNetworkAndCanBeCancelled() throws Exception {
+    String id = startHanging();
+
+    await().until(() -> api.build(id).at("/progress/tasksTotal").asInt() == 9);
+    assertThat(api.build(id).get("state").asText()).isEqualTo("building");
+    assertThat(api.log(id))
+        .contains("resolve: network=yes", "fetch: network=yes", "build: network=no");
+    assertThat(Containers.ownedBy(id)).hasSize(1);
+    cancel(id);
+  }
+
+  @Test
+  void aContainerKilledFromOutsideIsTheSandboxesFault() throws Exception {
+    String id = startHanging();
+
+    Containers.kill(Containers.ownedBy(id).get(0));
+
+    assertThat(api.awaitEnd(id).at("/error/code").asText()).isEqualTo("sandbox-fault");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aBuildOutlivesTheService(boolean killed) throws Exception {
+    String id = startHanging();
+    String token = api.token();
+    String keys = api.get("keys").text();
+
+    if (killed) {
+      service.kill();
+    } else {
+      service.close();
+      assertThat(Containers.ownedBy(id)).isEmpty();
+    }
+    api = service.start();
+
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .until(() -> api.log(id).lines().filter("hanging"::equals).count() == 2);
+    assertThat(Containers.ownedBy(id)).hasSize(1);
+    assertThat(api.token()).isEqualTo(token);
+    assertThat(api.get("keys").text()).isEqualTo(keys);
+    cancel(id);
+  }
+
+  @Test
+  void withoutItsKeyTheServiceIsNotReadyAndBuildsNothing() throws Exception {
+    Path key = Trees.list(service.data().resolve("keys")).get(1);
+    Path away = Files.move(key, folder.resolve("key"));
+    try {
+      assertThat(api.get("/q/health/ready").status()).isEqualTo(503);
+      assertThat(api.failureOf(spec("hang")).get("code").asText())
+          .isEqualTo("signing-key-unavailable");
+    } finally {
+      Files.move(away, key);
+    }
+    assertThat(api.get("/q/health/ready").status()).isEqualTo(200);
+  }
+}

@@ -1,0 +1,144 @@
+package io.sdkfactory.sandbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.testing.LoopbackServer;
+import io.sdkfactory.testing.TestSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What every sandbox has to do, tried with real jobs in the builder image. */
+public abstract class SandboxContract {
+  @TempDir protected Path work;
+  protected final String owner = UUID.randomUUID().toString();
+  protected final List<String> console = new CopyOnWriteArrayList<>();
+  protected final StopSignal stop = new StopSignal();
+
+  protected abstract Sandbox sandbox(Settings settings);
+
+  /** How many of the owner's jobs exist, running or not. */
+  protected abstract long leftovers() throws Exception;
+
+  @AfterEach
+  void nothingIsLeftOver() throws Exception {
+    assertThat(leftovers()).isZero();
+  }
+
+  protected Outcome run(String script, boolean networked, String... settings) throws IOException {
+    return run(script, networked, console::add, settings);
+  }
+
+  protected Outcome run(
+      String script, boolean networked, Consumer<String> lines, String... settings)
+      throws IOException {
+    Settings all = TestSettings.with(settings);
+    Sandbox sandbox = sandbox(all);
+    sandbox.grant(work);
+    Digest image = sandbox.resolveImage(all.sandbox().builderImage());
+    return sandbox.run(
+        new Job(
+            owner,
+            image,
+            List.of("bash", "-c", script),
+            Map.of("GIVEN", "a b"),
+            List.of(Mount.readWrite(work, "/work")),
+            networked),
+        lines,
+        stop);
+  }
+
+  @Test
+  void handsOverBothStreamsTheStatusAndTheFiles() throws IOException {
+    assertThat(run("echo $GIVEN; echo err >&2; echo made > file; exit 3", false))
+        .isEqualTo(new Outcome.Exited(3));
+    assertThat(console).contains("a b", "err");
+    assertThat(work.resolve("file")).hasContent("made");
+  }
+
+  @Test
+  void aJobIsAPlainUserWithNoPowersAndNoNetwork() throws IOException {
+    run(
+        "id -un; grep -E '^(CapBnd|NoNewPrivs)' /proc/self/status; touch /var/tmp/../x; ls /sys/class/net; cp /bin/echo /tmp && /tmp/echo ran",
+        false);
+
+    assertThat(console)
+        .contains("builder", "CapBnd:\t0000000000000000", "NoNewPrivs:\t1", "lo", "ran")
+        .doesNotContain("eth0", "tap0");
+    assertThat(console).anyMatch(line -> line.contains("Read-only file system"));
+  }
+
+  @Test
+  void aJobCannotPassItsOwnStatusOffAsTheSandboxes() throws IOException {
+    assertThat(run("exit 125", false)).isEqualTo(new Outcome.Exited(123));
+  }
+
+  @Test
+  void onlyListedHostPortsAreReachableAndOnlyWithANetwork() throws IOException {
+    try (LoopbackServer listed = new LoopbackServer(work);
+        LoopbackServer unlisted = new LoopbackServer(work)) {
+      Files.writeString(work.resolve("page"), "reached\n");
+      String script =
+          "curl -s localhost:%d/page || echo refused; curl -s localhost:%d/page || echo refused"
+              .formatted(listed.port(), unlisted.port());
+
+      run(script, true, "sandbox.host-ports=" + listed.port());
+      run(script, false, "sandbox.host-ports=" + listed.port());
+    }
+    assertThat(console).containsExactly("reached", "refused", "refused", "refused");
+  }
+
+  @Test
+  void reportsAChildKilledForMemory() throws IOException {
+    assertThat(run("python3 -c 'b\"x\" * 2**29' || exit 1", false, "sandbox.memory=128M"))
+        .isEqualTo(new Outcome.OutOfMemory());
+  }
+
+  @Test
+  void limitsProcessesAndCpu() throws IOException {
+    run(
+        "cat /sys/fs/cgroup/cpu.max /sys/fs/cgroup/cpu/cpu.cfs_quota_us; python3 -c 'import subprocess; [subprocess.Popen([\"sleep\", \"5\"]) for _ in range(100)]'",
+        false,
+        "sandbox.processes=40",
+        "sandbox.cpus=1");
+
+    assertThat(console)
+        .anyMatch(line -> line.startsWith("100000"))
+        .anyMatch(line -> line.contains("Resource temporarily unavailable"));
+  }
+
+  @Test
+  void endsAJobAtItsTimeLimit() throws IOException {
+    assertThat(run("trap '' TERM; sleep 600", false, "sandbox.step-timeout=2s"))
+        .isEqualTo(new Outcome.TimedOut());
+  }
+
+  @Test
+  void stopsAJobThatIsRunningOrHasYetToStart() throws IOException {
+    assertThat(run("trap '' TERM; echo up; sleep 600", true, line -> stop.raise()))
+        .isEqualTo(new Outcome.Stopped());
+    assertThat(run("sleep 600", false)).isEqualTo(new Outcome.Stopped());
+  }
+
+  @Test
+  void aMissingImageComesWithItsRemedy() {
+    SandboxFault fault =
+        catchThrowableOfType(
+            SandboxFault.class,
+            () -> sandbox(TestSettings.with()).resolveImage("localhost/sdk-factory/absent:1"));
+
+    assertThat(fault).hasMessageContaining("localhost/sdk-factory/absent:1");
+    assertThat(fault.remedy()).contains("containers/build-images");
+  }
+}

@@ -1,0 +1,40 @@
+package io.sdkfactory.testing;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Serves a folder's files over HTTP on a free loopback port. */
+public final class LoopbackServer implements AutoCloseable {
+  private final HttpServer server;
+
+  public LoopbackServer(Path folder) throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
+            if (file.startsWith(folder) && Files.isRegularFile(file)) {
+              exchange.sendResponseHeaders(200, Files.size(file));
+              Files.copy(file, exchange.getResponseBody());
+            } else {
+              exchange.sendResponseHeaders(404, -1);
+            }
+          }
+        });
+    server.start();
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+}

@@ -1,0 +1,86 @@
+package io.sdkfactory.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The distribution archive, unpacked outside the checkout and started by its launcher. */
+public final class PackagedService implements AutoCloseable {
+  private final Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+  private final int port;
+  private Process process;
+
+  public PackagedService(Path folder) throws IOException, InterruptedException {
+    this.folder = folder;
+    Command.succeed(
+        Files.createDirectories(home()),
+        "tar",
+        "--strip-components=1",
+        "-xf",
+        System.getProperty("distribution"));
+    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    set("QUARKUS_HTTP_PORT", port);
+    set("SDK_FACTORY_DATA_DIR", folder.resolve("data"));
+  }
+
+  public PackagedService set(String variable, Object value) {
+    environment.put(variable, value.toString());
+    return this;
+  }
+
+  public Path home() {
+    return folder.resolve("installation");
+  }
+
+  public Path data() {
+    return Path.of(environment.get("SDK_FACTORY_DATA_DIR"));
+  }
+
+  public String log() throws IOException {
+    return Files.readString(folder.resolve("service.log"));
+  }
+
+  public Api start() throws IOException {
+    ProcessBuilder launcher =
+        new ProcessBuilder(home().resolve("bin/sdk-factory").toString(), "serve")
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(
+                ProcessBuilder.Redirect.appendTo(folder.resolve("service.log").toFile()));
+    launcher.environment().putAll(environment);
+    process = launcher.start();
+    Api api = new Api(URI.create("http://127.0.0.1:" + port), null);
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .ignoreException(UncheckedIOException.class)
+        .until(() -> !process.isAlive() || api.get("/q/health/live").status() == 200);
+    assertThat(process.isAlive()).as(log()).isTrue();
+    return api.withToken(Files.readString(data().resolve("admin.token")).strip());
+  }
+
+  /** As a power cut would. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    if (process != null) {
+      process.destroy();
+      process.onExit().join();
+    }
+  }
+}

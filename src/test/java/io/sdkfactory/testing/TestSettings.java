@@ -1,0 +1,33 @@
+package io.sdkfactory.testing;
+
+import io.quarkus.runtime.configuration.DurationConverter;
+import io.quarkus.runtime.configuration.MemorySize;
+import io.quarkus.runtime.configuration.MemorySizeConverter;
+import io.sdkfactory.settings.Rewrite;
+import io.sdkfactory.settings.Settings;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+public final class TestSettings {
+  private TestSettings() {}
+
+  /** The defaults, changed by assignments such as {@code sandbox.memory=64M}. */
+  public static Settings with(String... assignments) {
+    SmallRyeConfigBuilder config =
+        new SmallRyeConfigBuilder()
+            .withMapping(Settings.class)
+            .withConverter(Duration.class, 200, new DurationConverter())
+            .withConverter(MemorySize.class, 200, new MemorySizeConverter())
+            .withDefaultValue("sdk-factory.home", Path.of("").toAbsolutePath().toString())
+            .withDefaultValue("sdk-factory.data-dir", "target/unused");
+    Optional.ofNullable(System.getenv("SDK_FACTORY_SANDBOX_ENGINE"))
+        .ifPresent(engine -> config.withDefaultValue("sdk-factory.sandbox.engine", engine));
+    for (String assignment : assignments) {
+      Rewrite pair = Rewrite.valueOf(assignment);
+      config.withDefaultValue("sdk-factory." + pair.from(), pair.to());
+    }
+    return config.build().getConfigMapping(Settings.class);
+  }
+}

@@ -1,0 +1,4 @@
+all: from-c from-cxx
+
+clean:
+	rm -f from-c from-cxx
