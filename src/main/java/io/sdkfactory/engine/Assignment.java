@@ -15,4 +15,12 @@ public record Assignment(
     Workspace workspace,
     Consumer<String> log,
     Consumer<Progress> progress,
-    StopSignal stop) {}
+    StopSignal stop) {
+
+  /** For long work that the service does itself, which no sandbox will stop. */
+  public void throwIfStopped() {
+    if (stop.isRaised()) {
+      throw new BuildStopped();
+    }
+  }
+}

@@ -13,6 +13,9 @@ public interface Engine {
   /** What templates call this engine. */
   String name();
 
+  /** Throws {@link IllegalArgumentException} if this engine cannot read the template. */
+  void check(Template template);
+
   /** What this engine cannot do of a spec. Starts nothing. */
   List<FieldError> check(Spec spec, Template template);
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine;
 
+import io.quarkus.runtime.Startup;
 import io.sdkfactory.spec.NearestNames;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.Template;
@@ -11,13 +12,22 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Finds the engine that a template names. */
+@Startup
 @Singleton
 public final class Engines {
   private final Map<String, Engine> byName;
 
   Engines(Instance<Engine> engines, Templates templates) {
     byName = engines.stream().collect(Collectors.toMap(Engine::name, engine -> engine));
-    templates.all().forEach(this::of);
+    for (Template template : templates.all()) {
+      Engine engine = of(template);
+      try {
+        engine.check(template);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "Cannot use the template " + template.name() + ": " + e.getMessage(), e);
+      }
+    }
   }
 
   public Engine of(Template template) {

@@ -10,7 +10,6 @@ import io.sdkfactory.spec.Extensible;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -55,7 +54,7 @@ public final class SdkTester {
               .formatted(work.spec().host(), HostMachine.architecture()));
     }
     Workspace bench = work.workspace().nested("test");
-    Trees.copy(settings.home().resolve("containers/test"), bench.inputs().resolve("scripts"));
+    bench.installInput(settings.home().resolve("containers/test"), "scripts");
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);

@@ -36,9 +36,7 @@ public final class Steps {
 
   /** Copies {@code containers/FOLDER} to {@code /job/scripts}, and digests what will run. */
   public Digest installScripts(Assignment work, String folder) throws IOException {
-    Path scripts = work.workspace().inputs().resolve("scripts");
-    Trees.copy(containers.resolve(folder), scripts);
-    return Trees.digest(scripts);
+    return Trees.digest(work.workspace().installInput(containers.resolve(folder), "scripts"));
   }
 
   /** Runs a script in the builder image, and throws the reader's diagnosis if it fails. */

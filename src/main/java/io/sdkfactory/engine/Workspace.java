@@ -71,6 +71,11 @@ public final class Workspace {
     return Mount.readWrite(folder, "/cache/" + name);
   }
 
+  public Path installInput(Path original, String name) throws IOException {
+    Trees.copy(original, inputs().resolve(name));
+    return inputs().resolve(name);
+  }
+
   public Path writeInput(String name, String content) throws IOException {
     return Trees.writeReadable(inputs().resolve(name), content);
   }

@@ -42,7 +42,7 @@ public final class SpecParser {
     List<FieldError> errors = new ArrayList<>();
     Optional<Template> template = chooseTemplate(new Fields(given, errors));
     Fields fields =
-        new Fields(template.map(t -> overlay(t.defaults(), given)).orElse(given), errors);
+        new Fields(template.map(t -> Overlay.of(t.defaults(), given)).orElse(given), errors);
 
     Spec spec = readSpec(fields, template.map(Template::name).orElse(""));
     boolean force = fields.flag("force").orElse(false);
@@ -147,20 +147,6 @@ public final class SpecParser {
                     .formatted(name))
         .forEach(warnings::add);
     return List.copyOf(warnings);
-  }
-
-  /** Mappings merge key by key; any other value that the request gives replaces the default. */
-  private static ObjectNode overlay(ObjectNode defaults, ObjectNode given) {
-    ObjectNode merged = defaults.deepCopy();
-    given.forEachEntry(
-        (name, value) -> {
-          if (merged.get(name) instanceof ObjectNode below && value instanceof ObjectNode above) {
-            merged.set(name, overlay(below, above));
-          } else if (!value.isNull() || !merged.has(name)) {
-            merged.set(name, value);
-          }
-        });
-    return merged;
   }
 
   /** A field's later faults only follow from its first. */

@@ -1,6 +1,9 @@
 package io.sdkfactory.spec;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Trees;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +27,17 @@ public record Template(
 
   public String distro() {
     return defaults.path("distro").asText();
+  }
+
+  /**
+   * Covers the definition and the given copies of what it bundles: the copies are what is built.
+   */
+  public Digest digestWith(List<Path> bundledCopies) throws IOException {
+    StringBuilder content = new StringBuilder(CanonicalJson.write(definition));
+    for (Path copy : bundledCopies) {
+      content.append(Trees.digest(copy));
+    }
+    return Digest.of(content.toString());
   }
 
   /** A layer or key that lies beside the template, or among the shipped ones. */

@@ -28,6 +28,32 @@ class TemplatesTest {
   }
 
   @Test
+  void aTemplateCanExtendTheShippedOneThatItReplaces() throws IOException {
+    Files.writeString(
+        folder.resolve("debian-12.yml"),
+        "extends: debian-12\ndefaults: {machine: armhf}\nimages: {ours: [libfoo-dev]}");
+
+    Template replaced =
+        new Templates(TestSettings.with("template-dirs=" + folder))
+            .defaultFor("debian-12")
+            .orElseThrow();
+
+    assertThat(replaced.defaults().get("machine").asText()).isEqualTo("armhf");
+    assertThat(replaced.definition().get("images").fieldNames())
+        .toIterable()
+        .contains("minimal", "ours");
+  }
+
+  @Test
+  void templatesThatExtendEachOtherStopTheStart() throws IOException {
+    Files.writeString(folder.resolve("a.yml"), "extends: b");
+    Files.writeString(folder.resolve("b.yml"), "extends: a");
+
+    assertThatThrownBy(() -> new Templates(TestSettings.with("template-dirs=" + folder)))
+        .hasMessageContaining("extend each other");
+  }
+
+  @Test
   void aBrokenTemplateStopsTheStartAndIsNamed() throws IOException {
     Files.writeString(folder.resolve("broken.yml"), "defaults: {}");
 

@@ -10,14 +10,12 @@ import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,6 +43,14 @@ final class YoctoEngine implements Engine {
   @Override
   public String name() {
     return "yocto";
+  }
+
+  @Override
+  public void check(Template template) {
+    if (!template.definition().path("kas").isObject()) {
+      throw new IllegalArgumentException("it needs a 'kas' section");
+    }
+    KasFile.bundledLayers(template).forEach(template::bundled);
   }
 
   @Override
@@ -88,12 +94,8 @@ final class YoctoEngine implements Engine {
   @Override
   public BuiltSdk build(Assignment work, Lock lock) throws IOException {
     bitbake(work, "build", Network.NONE, List.of());
-    Workspace workspace = work.workspace();
-    return new BuiltSdk(
-        workspace.collect("*.{sh,tar.xz,tar.zst,zip}"),
-        workspace.collect("*.host.manifest"),
-        workspace.collect("*.target.manifest"),
-        workspace.readReport("package-aliases.json", new TypeReference<>() {}));
+    return BuiltSdk.collect(
+        work.workspace(), work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"));
   }
 
   private void bitbake(Assignment work, String script, Network network, List<Mount> extraMounts)
@@ -117,15 +119,12 @@ final class YoctoEngine implements Engine {
         new BitBakeConsole(work.spec(), work.progress()));
   }
 
-  /** Digests the copies, so that the lock names what was built even if the originals change. */
   private static Digest installLayers(Assignment work) throws IOException {
-    StringBuilder content = new StringBuilder(CanonicalJson.write(work.template().definition()));
+    List<Path> copies = new ArrayList<>();
     for (String layer : KasFile.bundledLayers(work.template())) {
-      Path copy = work.workspace().inputs().resolve("layers").resolve(layer);
-      Trees.copy(work.template().bundled(layer), copy);
-      content.append(Trees.digest(copy));
+      copies.add(work.workspace().installInput(work.template().bundled(layer), "layers/" + layer));
     }
-    return Digest.of(content.toString());
+    return work.template().digestWith(copies);
   }
 
   private static Map<String, Lock.Repository> repositories(Workspace workspace) throws IOException {

@@ -1,0 +1,18 @@
+# Works with or without the environment script.
+get_filename_component(sdk "${CMAKE_CURRENT_LIST_DIR}/../../../../.." ABSOLUTE)
+
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR @ARCH@)
+set(CMAKE_SYSROOT "${sdk}/@TARGET_ROOT@")
+set(CMAKE_LIBRARY_ARCHITECTURE @TRIPLET@)
+set(CMAKE_C_COMPILER "${sdk}/@HOST_ROOT@/usr/bin/@TRIPLET@-gcc")
+set(CMAKE_CXX_COMPILER "${sdk}/@HOST_ROOT@/usr/bin/@TRIPLET@-g++")
+
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
+
+set(ENV{PKG_CONFIG_SYSROOT_DIR} "${CMAKE_SYSROOT}")
+set(ENV{PKG_CONFIG_LIBDIR} "${CMAKE_SYSROOT}/usr/lib/@TRIPLET@/pkgconfig:${CMAKE_SYSROOT}/usr/lib/pkgconfig:${CMAKE_SYSROOT}/usr/share/pkgconfig")
+unset(sdk)

@@ -1,0 +1,142 @@
+package io.sdkfactory.engine.debian;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.Engine;
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.installer.InstallerWriter;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Drives the scripts in {@code containers/debian}, and packs the folder that they lay out. */
+@Singleton
+final class DebianEngine implements Engine {
+  private final Steps steps;
+
+  DebianEngine(Steps steps) {
+    this.steps = steps;
+  }
+
+  /** What {@code request.py} reads. */
+  record Request(
+      String distro,
+      String suite,
+      String gcc,
+      String machine,
+      String host,
+      List<String> packages,
+      List<Source> repositories,
+      List<Lock.Deb> pins) {}
+
+  record Source(String url, String suite, List<String> components, String keyring) {}
+
+  @Override
+  public String name() {
+    return "debian";
+  }
+
+  @Override
+  public void check(Template template) {
+    DebianTemplate.of(template);
+  }
+
+  @Override
+  public List<FieldError> check(Spec spec, Template template) {
+    return DebianRules.check(spec, template);
+  }
+
+  @Override
+  public Lock resolve(Assignment work) throws IOException {
+    Spec spec = work.spec();
+    Workspace workspace = work.workspace();
+    DebianTemplate debian = DebianTemplate.of(work.template());
+    Digest scripts = steps.installScripts(work, "debian");
+    List<Source> sources = new ArrayList<>();
+    List<Path> keys = new ArrayList<>();
+    for (DebianTemplate.AptRepository repository : debian.repositories()) {
+      // apt tells an armoured key from a binary one by the file's ending.
+      String keyring =
+          "keys/" + sources.size() + (repository.key().endsWith(".asc") ? ".asc" : ".gpg");
+      keys.add(workspace.installInput(work.template().bundled(repository.key()), keyring));
+      sources.add(
+          new Source(
+              repository.url(), repository.suite(), repository.components(), "/job/" + keyring));
+    }
+    workspace.writeInput(
+        "request.json",
+        CanonicalJson.write(
+            new Request(
+                spec.distro(),
+                debian.suite(),
+                debian.gcc(),
+                spec.machine(),
+                spec.host(),
+                debian.packagesFor(spec),
+                sources,
+                spec.pins().packages())));
+
+    run(work, Network.OWN, List.of("resolve"));
+
+    List<Lock.Deb> packages = workspace.readReport("packages.json", new TypeReference<>() {});
+    return new Lock(
+        Lock.VERSION,
+        work.builderImage(),
+        work.template().digestWith(keys),
+        scripts,
+        null,
+        null,
+        packages);
+  }
+
+  @Override
+  public void fetch(Assignment work, Lock lock) throws IOException {
+    work.workspace().writeInput("lock.json", CanonicalJson.write(lock));
+    run(work, Network.OWN, List.of("fetch"));
+  }
+
+  @Override
+  public BuiltSdk build(Assignment work, Lock lock) throws IOException {
+    Spec spec = work.spec();
+    Workspace workspace = work.workspace();
+    String name =
+        Stream.of(spec.distro(), spec.host(), spec.image(), spec.machine(), "toolchain")
+            .filter(Objects::nonNull)
+            .collect(joining("-"));
+    run(work, Network.NONE, List.of("build", name));
+
+    work.log().accept("Packing " + name + ".sh");
+    String header =
+        Files.readString(workspace.inputs().resolve("scripts/files/installer-header.sh"))
+            .replace("@TITLE@", "%s SDK for %s".formatted(spec.distro(), spec.machine()))
+            .replace("@HOST@", spec.host())
+            .replace("@DEFAULT_FOLDER@", "/opt/%s/%s".formatted(spec.distro(), spec.machine()));
+    Path installer = workspace.product().resolve(name + ".sh");
+    InstallerWriter.write(
+        workspace.work().folder("out/tree"),
+        payload -> header.replace("@PAYLOAD_SHA256@", payload.hex()),
+        installer,
+        work::throwIfStopped);
+    return BuiltSdk.collect(workspace, installer);
+  }
+
+  private void run(Assignment work, Network network, List<String> script) throws IOException {
+    steps.run(work, network, script, List.of(work.workspace().cache("debs")), new AptConsole(work));
+  }
+}

@@ -1,0 +1,49 @@
+package io.sdkfactory.engine.debian;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.testing.Specs;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DebianRulesTest {
+
+  private static List<FieldError> errorsOf(String text) {
+    Spec spec = Specs.of(text);
+    return DebianRules.check(spec, Specs.templateOf(spec));
+  }
+
+  @Test
+  void debian13HasAMachineThat12Lacks() {
+    assertThat(errorsOf("{distro: debian-13, machine: riscv64, image: networking}")).isEmpty();
+    assertThat(errorsOf("{distro: debian-12, machine: riscv64}"))
+        .extracting(FieldError::field)
+        .containsExactly("machine");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          distro: debian-12, kind: extensible          | kind             | BitBake and devtool
+          distro: debian-12, kind: buildtools          | kind             | for running BitBake
+          distro: debian-12, image: minimall           | image            | Did you mean minimal?
+          distro: debian-12, host: aarch64             | host             | arm64 to itself
+          distro: debian-12, host: i686                | host             | aarch64, x86_64
+          distro: debian-12, packages: {host: cmake}   | packages.host    | toolchain alone
+          distro: debian-12, packages: {exclude: perl} | packages.exclude | smaller image
+          distro: debian-13, template: debian-12       | distro           | no distro 'debian-13'
+          """)
+  void refusesWithTheReason(String fields, String field, String reason) {
+    assertThat(errorsOf("{" + fields + "}"))
+        .singleElement()
+        .satisfies(
+            error -> assertThat(error.field()).isEqualTo(field),
+            error -> assertThat(error.message()).contains(reason));
+  }
+}

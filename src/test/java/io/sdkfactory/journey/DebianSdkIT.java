@@ -1,0 +1,185 @@
+package io.sdkfactory.journey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.PackagedService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The whole product on Debian's real archive: nothing here is scripted. */
+@Timeout(value = 30, unit = TimeUnit.MINUTES)
+class DebianSdkIT {
+  private static final String SPEC = "{template: acme, packages: {target: [acme-api, zlib1g-dev]}}";
+
+  @TempDir static Path folder;
+  private static SignedAptRepository repository;
+  private static PackagedService service;
+  private static Api api;
+  private static DownloadedSdk first;
+
+  @BeforeAll
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
+  static void buildOneSdk() throws Exception {
+    Path templates = Files.createDirectory(folder.resolve("templates"));
+    repository = new SignedAptRepository(folder.resolve("apt"));
+    for (String name : List.of("acme", "impostor")) {
+      repository.exportNewKey(name, templates.resolve(name + ".asc"));
+      Files.writeString(
+          templates.resolve(name + ".yml"),
+          "extends: debian-12\nrepositories: [{url: 'http://localhost:%d', suite: ./, key: %s.asc}]"
+              .formatted(repository.port(), name));
+    }
+    repository.offerOnly("1.0");
+    service =
+        new PackagedService(folder)
+            .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
+            .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
+    api = service.start();
+    first =
+        DownloadedSdk.fetchAndVerify(api, api.awaitSdk(api.submit(SPEC)), folder.resolve("first"));
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    service.close();
+    repository.close();
+  }
+
+  private static ObjectNode pinnedSpecOf(JsonNode sdk) {
+    return sdk.get("spec").<ObjectNode>deepCopy().set("lock", sdk.get("lock").deepCopy());
+  }
+
+  @Test
+  void itsRecordSaysWhatWasTestedAndWhatItHolds() {
+    JsonNode sdk = first.record();
+
+    assertThat(sdk.at("/tests/checks").findValuesAsText("name"))
+        .contains(
+            "install",
+            "packages",
+            "c",
+            "c++",
+            "architecture",
+            "run",
+            "pkg-config",
+            "cmake",
+            "meson");
+    assertThat(sdk.at("/tests/checks").findValuesAsText("result")).containsOnly("passed");
+    assertThat(sdk.at("/tests/compiler").asText()).startsWith("gcc 12.");
+    assertThat(sdk.at("/tests/libc").asText()).isEqualTo("glibc 2.36");
+    assertThat(sdk.get("installedSize").asLong()).isGreaterThan(100_000_000);
+    assertThat(sdk.at("/lock/packages").findValuesAsText("name"))
+        .contains("libacme-dev", "zlib1g-dev", "libc6");
+    assertThat(api.get("sdks?package=libacme-dev").json().findValuesAsText("id"))
+        .contains(sdk.get("id").asText());
+  }
+
+  @Test
+  void itInstallsAndBuildsFromItsSysrootAlone() throws Exception {
+    try (DeveloperMachine machine = new DeveloperMachine(first.folder(), Optional.empty())) {
+      machine.run("/journey/use-sdk /downloads/" + first.installerName() + " standard");
+
+      assertThat(machine.run("/journey/trace-sdk acme.h zlib"))
+          .contains("Nothing came from outside the SDK.");
+    }
+  }
+
+  @Test
+  void theInstallerRefusesWhatItCannotDo() throws Exception {
+    Path installer = first.folder().resolve(first.installerName());
+    Command.succeed(folder, "sh", "-c", "head -c 1000000 " + installer + " > cut.sh");
+
+    assertThat(Command.run(folder, "sh", "cut.sh", "-y", "-d", "refused").output())
+        .contains("damaged or cut short");
+    assertThat(Command.run(folder, "sh", installer, "-y", "-d", "refused/a b").output())
+        .contains("can hold only");
+    assertThat(Command.run(folder, "sh", installer, "-d", "refused").output())
+        .contains("nothing was installed");
+    assertThat(folder.resolve("refused")).doesNotExist();
+  }
+
+  @Test
+  void aRepeatIsReusedAndTheSameLockGivesTheSameBytesAfterItsPackageIsGone() throws Exception {
+    JsonNode repeat = api.awaitEnd(api.submit(SPEC));
+    assertThat(repeat.get("reused").asBoolean()).isTrue();
+    assertThat(repeat.get("sdkId")).isEqualTo(first.record().get("id"));
+
+    repository.offerOnly("2.0");
+    JsonNode rebuilt =
+        api.awaitSdk(api.submit(pinnedSpecOf(first.record()).put("force", true).toString()));
+
+    assertThat(rebuilt.get("id")).isNotEqualTo(first.record().get("id"));
+    assertThat(rebuilt.get("lock")).isEqualTo(first.record().get("lock"));
+    assertThat(rebuilt.get("files").findValuesAsText("sha256"))
+        .isEqualTo(first.record().get("files").findValuesAsText("sha256"));
+  }
+
+  @Test
+  void debian13sToolchainRunsOnDebian12() throws Exception {
+    JsonNode sdk =
+        api.awaitSdk(api.submit("{distro: debian-13, machine: riscv64, image: minimal}"));
+    DownloadedSdk download = DownloadedSdk.fetchAndVerify(api, sdk, folder.resolve("trixie"));
+
+    assertThat(sdk.at("/tests/compiler").asText()).startsWith("gcc 14.");
+    assertThat(api.get("sdks/latest?distro=debian-13&machine=riscv64").json().get("id"))
+        .isEqualTo(sdk.get("id"));
+    try (DeveloperMachine machine = new DeveloperMachine(download.folder(), Optional.empty())) {
+      machine.run("/journey/use-sdk /downloads/" + download.installerName() + " standard");
+      assertThat(machine.run("/journey/trace-sdk crypt.h libcrypt"))
+          .contains("Nothing came from outside the SDK.");
+    }
+  }
+
+  @Test
+  void anSdkForAnotherHostIsPublishedAsUntested() {
+    JsonNode sdk = api.awaitSdk(api.submit("{distro: debian-12, machine: armhf, host: aarch64}"));
+    String latest = "sdks/latest?specDigest=" + sdk.get("specDigest").asText();
+
+    assertThat(sdk.at("/tests/status").asText()).isEqualTo("untested");
+    assertThat(sdk.at("/tests/reason").asText()).contains("aarch64");
+    assertThat(api.get(latest).status()).isEqualTo(404);
+    assertThat(api.get(latest + "&untested=true").json().get("id")).isEqualTo(sdk.get("id"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {distro: debian-12, packages: {target: [libsll-dev]}} | unknown-package | libssl-dev
+          {template: impostor} | repository-untrusted | is not signed
+          {distro: debian-12, packages: {target: [libcurl4-openssl-dev, libcurl4-gnutls-dev]}} | package-conflict | Conflicts
+          {distro: debian-12, lock: {packages: [{side: host, name: make, version: 0.1, sha256: HEX}]}} | lock-unsatisfiable | Version '0.1' for 'make'
+          """)
+  void whatCannotBeResolvedFailsBeforeAnyDownload(String spec, String code, String cause) {
+    JsonNode error = api.failureOf(spec.replace("HEX", "0".repeat(64)));
+
+    assertThat(error.get("code").asText()).as(error.toString()).isEqualTo(code);
+    assertThat(error.get("message").asText()).contains(cause);
+    assertThat(api.log(api.get("builds?limit=1").json().at("/items/0/id").asText()))
+        .doesNotContain(" fetching\n");
+  }
+
+  @Nested
+  class EachCheck extends BrokenSdkChecks {
+    @Override
+    protected Path soundInstaller() {
+      return first.folder().resolve(first.installerName());
+    }
+  }
+}
