@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Sourced by bin/test and bin/quickstart: installs what this machine lacks, and says so.
 
+installation=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+
 say() {
     printf '\n==> %s\n' "$*"
 }
@@ -10,11 +12,12 @@ fail() {
     exit 1
 }
 
-# require_commands COMMAND:DEBIAN_PACKAGE...
+# require_commands COMMAND_OR_FILE:DEBIAN_PACKAGE...
 require_commands() {
     local pair missing=() as_root=()
     for pair in "$@"; do
-        command -v "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
+        [[ $pair == /* && -e ${pair%%:*} ]] || command -v "${pair%%:*}" >/dev/null ||
+            missing+=("${pair#*:}")
     done
     ((${#missing[@]} > 0)) || return 0
 
@@ -32,6 +35,23 @@ require_commands() {
         apt-get install --quiet=2 --yes --no-install-recommends "${missing[@]}"
 }
 
+prepare_podman() {
+    if command -v apt-get >/dev/null; then
+        require_commands podman:podman runc:runc catatonit:catatonit slirp4netns:slirp4netns \
+            newuidmap:uidmap fuse-overlayfs:fuse-overlayfs
+    else
+        require_commands podman:podman slirp4netns:slirp4netns
+    fi
+    if ((EUID != 0)) && ! grep -qsE "^($(id -un)|$EUID):" /etc/subuid; then
+        fail "rootless Podman needs a range of ids. As root, run:" \
+            "usermod --add-subuids 200000-265535 --add-subgids 200000-265535 $(id -un)"
+    fi
+    # Debian 12's crun refuses a host that mixes cgroup versions. This reaches our processes alone.
+    if [[ -d /sys/fs/cgroup/unified && -z ${CONTAINERS_CONF:-} ]] && command -v crun >/dev/null; then
+        export CONTAINERS_CONF=$installation/containers/use-runc.conf
+    fi
+}
+
 # Chooses the container engine, installing Podman if there is none that works, and builds the images.
 prepare_sandbox() {
     if [[ -z ${SDK_FACTORY_SANDBOX_ENGINE:-} ]]; then
@@ -39,15 +59,14 @@ prepare_sandbox() {
             SDK_FACTORY_SANDBOX_ENGINE=docker
         else
             SDK_FACTORY_SANDBOX_ENGINE=podman
-            # runc, because Debian 12's crun refuses a host that mixes cgroup versions.
-            require_commands podman:podman runc:runc catatonit:catatonit slirp4netns:slirp4netns \
-                newuidmap:uidmap fuse-overlayfs:fuse-overlayfs
+            prepare_podman
         fi
     fi
     export SDK_FACTORY_SANDBOX_ENGINE
     if command -v apt-get >/dev/null; then
-        require_commands mmdebstrap:mmdebstrap
+        require_commands mmdebstrap:mmdebstrap \
+            /usr/share/keyrings/debian-archive-keyring.gpg:debian-archive-keyring
     fi
     say "Building the sandbox's images"
-    "$(dirname "${BASH_SOURCE[0]}")/../containers/build-images"
+    "$installation/containers/build-images"
 }
