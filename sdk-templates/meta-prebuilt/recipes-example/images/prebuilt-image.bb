@@ -3,10 +3,10 @@ LICENSE = "MIT"
 
 IMAGE_INSTALL = "glibc gcc-runtime greeting"
 
-inherit image
+inherit image prebuilt-world-pkgdata
 
-# Leaves a library in the sstate cache that the extensible SDK lacks, for devtool sdk-install to fetch.
 # In Python because the class that sets this flag is read after the recipe.
 python () {
-    d.appendVarFlag("do_populate_sdk_ext", "depends", " farewell:do_populate_sysroot farewell:do_packagedata")
+    # Leaves a library in the sstate cache that the extensible SDK lacks, for devtool sdk-install.
+    d.appendVarFlag("do_populate_sdk_ext", "depends", " farewell:do_build")
 }
