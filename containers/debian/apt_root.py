@@ -8,10 +8,12 @@ from urllib.parse import unquote
 
 from request import Deb
 
+FOLDERS = ("etc/apt/preferences.d", "var/lib/apt/lists/partial", "var/cache/apt/archives")
+
 
 class AptRoot:
     def __init__(self, folder: Path, architecture: str, sources: list[str]) -> None:
-        for part in ("etc/apt/preferences.d", "var/lib/apt/lists/partial", "var/cache/apt/archives"):
+        for part in FOLDERS:
             (folder / part).mkdir(parents=True)
         (folder / "status").touch()
         (folder / "etc/apt/sources.list").write_text("".join(f"{line}\n" for line in sources))
@@ -20,6 +22,7 @@ class AptRoot:
             "Dir::State::status": folder / "status",
             # The image's own settings, such as whether its mirror's indexes may be old.
             "Dir::Etc::Parts": "/etc/apt/apt.conf.d",
+            "Dir::Etc::netrc": "/run/access/netrc",
             "APT::Architecture": architecture,
             "APT::Architectures": architecture,
             "APT::Install-Recommends": "false",

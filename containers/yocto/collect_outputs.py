@@ -1,66 +1,63 @@
-"""collect_outputs.py TARGET TASK FOLDER: gathers what a finished SDK build publishes.
+"""collect_outputs.py TARGET TASK [COMPANION...]: gathers what a finished SDK build publishes.
 
-FOLDER/sdk gets the installer and its two manifests, and FOLDER/package-names.json the packages
-that shipped under another name than their recipe gave them.
+Files are taken by name, never a folder at a time: testdata.json lies among them, and holds every
+variable's value.
 """
 
-import json
 import shutil
 import sys
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections import defaultdict
 from pathlib import Path
 
 import bb.tinfoil
 
-# Never testdata.json, which holds every variable's value, credentials included.
-PUBLISHED_SUFFIXES = (".sh", ".host.manifest", ".target.manifest")
+from companions import COLLECTORS, Variables
+from reports import OUT, fail, write_report
 
 
-@dataclass(frozen=True)
-class Outputs:
-    files: list[Path]
-    pkgdata_folders: list[Path]
+def collect_sdk(variable: Variables, stem: str) -> None:
+    deployed = Path(variable("SDK_DEPLOY"))
+    # A MinGW SDK is a bare archive.
+    installer = ".sh" if (deployed / f"{stem}.sh").is_file() else f".{variable('SDK_ARCHIVE_TYPE')}"
+    (OUT / "sdk").mkdir(parents=True)
+    for suffix in (installer, ".host.manifest", ".target.manifest"):
+        file = deployed / f"{stem}{suffix}"
+        if not file.is_file():
+            fail(f"BitBake succeeded but did not write {file}")
+        shutil.copy(file, OUT / "sdk")
 
 
-def locate_outputs(target: str, task: str) -> Outputs:
-    extensible = task.removeprefix("do_") == "populate_sdk_ext"
-    with bb.tinfoil.Tinfoil() as tinfoil:
-        tinfoil.prepare(quiet=2)
-        recipe = tinfoil.parse_recipe(target)
-        stem = recipe.getVar("TOOLCHAINEXT_OUTPUTNAME" if extensible else "TOOLCHAIN_OUTPUTNAME")
-        if not stem:
-            sys.exit(f"ERROR: {target} does not produce an SDK.")
-        return Outputs(
-            [Path(recipe.getVar("SDK_DEPLOY"), stem + suffix) for suffix in PUBLISHED_SUFFIXES],
-            [Path(recipe.getVar(name)) for name in ("PKGDATA_DIR", "PKGDATA_DIR_SDK")],
-        )
-
-
-def renamed_packages(pkgdata_folders: Iterable[Path]) -> dict[str, str]:
-    names = {}
-    for folder in pkgdata_folders:
-        for record in folder.glob("runtime/*"):
-            prefix = f"PKG:{record.name}: "
-            for line in record.read_text(errors="replace").splitlines():
-                if line.startswith(prefix):
-                    names[record.name] = line.removeprefix(prefix).strip()
-    return {original: shipped for original, shipped in names.items() if original != shipped}
+def package_aliases(pkgdata_folders: list[Path], extensible: bool) -> dict[str, list[str]]:
+    """For each name that a spec can ask for, what it ships as; in an eSDK, as which recipe."""
+    aliases = defaultdict(list)
+    for record in (record for folder in pkgdata_folders for record in folder.glob("runtime/*")):
+        lines = record.read_text(errors="replace").splitlines()
+        fields = {name: value for name, _, value in (line.partition(": ") for line in lines)}
+        shipped = fields.get("PN" if extensible else f"PKG:{record.name}")
+        # The dummies claim to provide packages precisely in order to keep them out.
+        if shipped and "provides-dummy" not in shipped:
+            for name in (record.name, *fields.get(f"RPROVIDES:{record.name}", "").split()):
+                aliases[name].append(shipped)
+    return aliases
 
 
 def main() -> None:
-    target, task, folder = sys.argv[1:]
-    outputs = locate_outputs(target, task)
-    for file in outputs.files:
-        if not file.is_file():
-            sys.exit(f"ERROR: BitBake succeeded but did not write {file}")
+    target, task, *companions = sys.argv[1:]
+    extensible = task == "populate_sdk_ext"
+    with bb.tinfoil.Tinfoil() as tinfoil:
+        tinfoil.prepare(quiet=2)
+        recipe = tinfoil.parse_recipe(target)
 
-    sdk_folder = Path(folder, "sdk")
-    sdk_folder.mkdir(parents=True)
-    for file in outputs.files:
-        shutil.copy(file, sdk_folder)
-    names = json.dumps(renamed_packages(outputs.pkgdata_folders), indent=2, sort_keys=True)
-    Path(folder, "package-names.json").write_text(names + "\n")
+        def variable(name: str) -> str:
+            return str(recipe.getVar(name) or fail(f"{target} does not set {name}"))
+
+        stem = variable("TOOLCHAINEXT_OUTPUTNAME" if extensible else "TOOLCHAIN_OUTPUTNAME")
+        collect_sdk(variable, stem)
+        for companion in companions:
+            (OUT / companion).mkdir()
+            COLLECTORS[companion](variable, stem, OUT / companion)
+        pkgdata = [Path(variable(name)) for name in ("PKGDATA_DIR", "PKGDATA_DIR_SDK")]
+    write_report("package-aliases.json", package_aliases(pkgdata, extensible))
 
 
 if __name__ == "__main__":

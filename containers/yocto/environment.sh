@@ -1,32 +1,38 @@
 # shellcheck shell=bash
-# Sourced by each step: where things are, and how to reach BitBake.
+# Sourced by each step that runs BitBake. A step's arguments are TARGET TASK [COMPANION...].
+set -euo pipefail
 
-readonly kas_file=/job/kas.yml
-export KAS_WORK_DIR=/work/layers KAS_BUILD_DIR=/work/build
+# Starts the step again in the environment that kas makes for BitBake. Unlike `kas build`,
+# `kas shell` passes output through untouched.
+if [[ -z ${BBPOSTCONF:-} ]]; then
+    export KAS_WORK_DIR=/work/layers KAS_BUILD_DIR=/work/build SHELL=/bin/bash
+    # In the environment rather than as an option, so that it also reaches the BitBake that
+    # populate_sdk_ext starts to try out the new SDK.
+    exec kas --log-level error shell /work/kas.json </dev/null \
+        --command "BBPOSTCONF=/job/sandbox.conf exec $(printf '%q ' "$0" "$@")"
+fi
 
-# Nobody is there to answer a prompt.
-exec </dev/null
+# kas has just written the file anew.
+cat /job/spec.conf >>conf/local.conf
+export GIT_TERMINAL_PROMPT=0 PYTHONUNBUFFERED=1
+trap stop_bitbake EXIT
 
-# Starts the calling script again inside the environment that kas makes for BitBake, leaving the
-# checkout and configuration as the resolve step wrote them. Unlike `kas build`, `kas shell` passes
-# output through untouched.
-enter_bitbake_environment() {
-    if [[ -z ${BBPOSTCONF:-} ]]; then
-        # In the environment rather than as an option, so that it also reaches the BitBake that
-        # populate_sdk_ext starts to try out the new SDK.
-        SHELL=/bin/bash exec kas --log-level error shell --keep-config-unchanged "$kas_file" \
-            --command "BBPOSTCONF=/job/sandbox.conf exec $(printf '%q ' "$0" "$@")"
-    fi
-    trap 'bitbake --kill-server >/dev/null 2>&1 || true' EXIT
+readonly target=$1 task=$2 companions=" ${*:3} "
+
+wants() {
+    [[ $companions == *" $1 "* ]]
 }
 
-# Leaves the server running for the step's next command. An option rather than BB_SERVER_TIMEOUT,
-# because the BitBake inside populate_sdk_ext must not linger.
-resident_bitbake() {
-    bitbake --idle-timeout 60 "$@"
+goals=("$target:do_$task")
+if wants image; then
+    goals+=("$target:do_image_complete")
+fi
+
+stop_bitbake() {
+    [[ ! -S bitbake.sock ]] || bitbake --kill-server >/dev/null 2>&1 || true
 }
 
 # Runs one of the Python scripts beside this file, with BitBake's library in reach.
-ask_bitbake() {
+run_script() {
     PYTHONPATH=$(dirname "$(command -v bitbake)")/../lib python3 "$(dirname "$0")/$1" "${@:2}"
 }

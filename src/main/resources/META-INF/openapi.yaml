@@ -12,10 +12,13 @@ paths:
     post:
       responses:
         "202":
-          description: The build is queued. Location names it.
+          description: The build, or a matrix's group of builds, is queued. Location names it.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/Build"}
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Build"
+                  - $ref: "#/components/schemas/Group"
               examples:
                 queued: {$ref: "#/components/examples/QueuedBuild"}
         "400": {$ref: "#/components/responses/InvalidSpec"}
@@ -69,6 +72,11 @@ components:
                 template: prebuilt-wrynose
                 kind: extensible
                 extensible: {type: minimal, includeToolchain: true}
+            kas:
+              summary: A team's own project, with its image
+              value:
+                kas: {url: "https://git.example.org/board.git", ref: main, files: [kas/board.yml]}
+                companions: [image]
         application/yaml:
           schema: {$ref: "#/components/schemas/SpecRequest"}
   responses:
@@ -88,20 +96,32 @@ components:
   schemas:
     SpecRequest:
       type: object
-      description: Needs a template, or a distro that selects one. The template supplies the rest.
+      description: >-
+        Needs a template, a kas project, or a distro that selects a template. A list for machine,
+        image, kind or host makes it a matrix.
       additionalProperties: false
       properties:
         template: {type: string}
-        machine: {type: string}
+        kas: {$ref: "#/components/schemas/KasProject"}
+        machine: {$ref: "#/components/schemas/OneOrMore"}
         distro: {type: string}
-        image: {type: string}
-        kind: {$ref: "#/components/schemas/Kind"}
-        host: {type: string, default: x86_64}
+        image: {$ref: "#/components/schemas/OneOrMore"}
+        multiconfig: {type: string}
+        kind: {$ref: "#/components/schemas/OneOrMore", default: standard}
+        host: {$ref: "#/components/schemas/OneOrMore", default: x86_64}
+        builder: {type: string}
+        layers: {type: array, items: {$ref: "#/components/schemas/Layer"}}
+        features: {type: array, items: {type: string}}
+        variables: {type: object, additionalProperties: {type: string}}
+        companions: {type: array, items: {$ref: "#/components/schemas/Companion"}}
         project: {type: string, default: default}
         packages: {$ref: "#/components/schemas/Packages"}
         extensible: {$ref: "#/components/schemas/Extensible"}
         lock: {$ref: "#/components/schemas/Lock"}
         force: {type: boolean, default: false, description: Build even if this SDK exists.}
+    OneOrMore:
+      type: [string, array]
+      items: {type: string}
     Digest:
       type: string
       description: SHA-256.
@@ -148,8 +168,8 @@ components:
         reused: false
         error:
           code: unknown-machine
-          message: There is no machine 'qemuarm46' in the layers of poky-scarthgap
-          hint: A machine is a file in a layer's conf/machine.
+          message: The layers have no usable machine 'qemuarm46'. Did you mean qemuarm64?
+          hint: Correct the name, or add the layer that has it.
     Sdk:
       summary: Shortened to one file
       value:

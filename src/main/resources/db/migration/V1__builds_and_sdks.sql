@@ -24,6 +24,7 @@ create table sdk (
     kind            varchar(32) not null,
     host            varchar(128) not null,
     input_digest    varchar(64) not null,
+    checkout_digest varchar(64) not null,
     spec_json       varchar not null,
     lock_json       varchar not null,
     tests_json      varchar not null,
@@ -33,6 +34,7 @@ create table sdk (
 );
 create index sdk_by_age on sdk (created_at desc, id desc);
 create index sdk_by_input on sdk (input_digest);
+create index sdk_by_checkout on sdk (checkout_digest);
 
 create table sdk_spec (
     sdk_id      varchar(36) not null references sdk (id),
@@ -62,28 +64,54 @@ create table sdk_package (
 );
 create index sdk_package_by_name on sdk_package (name, sdk_id);
 
-create table build (
+-- One row, locked by every change to the queue.
+create table queue_lock (id integer primary key);
+insert into queue_lock values (1);
+
+create table build_group (
+    id           varchar(36) primary key,
+    commits_json varchar not null
+);
+
+create table run (
     id               varchar(36) primary key,
     state            varchar(16) not null,
+    spec_json        varchar not null,
+    spec_digest      varchar(64) not null,
+    forced           boolean not null,
+    group_id         varchar(36) references build_group (id),
+    input_digest     varchar(64),
+    progress_json    varchar not null,
+    stop_requested   boolean not null,
+    attempt          integer not null,
+    faults           integer not null,
+    lease_expires_at timestamp with time zone,
+    created_at       timestamp with time zone not null,
+    started_at       timestamp with time zone
+);
+create index run_by_state on run (state, created_at);
+create index run_by_lease on run (lease_expires_at);
+
+create table build (
+    id               varchar(36) primary key,
+    run_id           varchar(36) references run (id),
+    log_id           varchar(36) not null,
+    final_state      varchar(16),
     project          varchar(63) not null,
     spec_json        varchar not null,
     spec_digest      varchar(64) not null,
     forced           boolean not null,
     requested_by     varchar(255) not null,
+    group_id         varchar(36) references build_group (id),
     retry_of         varchar(36) references build (id),
-    progress_json    varchar not null,
     cancel_requested boolean not null,
     sdk_id           varchar(36) references sdk (id),
     reused           boolean not null,
     error_json       varchar,
-    attempt          integer not null,
-    lost_attempts    integer not null,
-    lease_expires_at timestamp with time zone,
     created_at       timestamp with time zone not null,
-    started_at       timestamp with time zone,
     finished_at      timestamp with time zone
 );
 create index build_by_age on build (created_at desc, id desc);
-create index build_by_state on build (state, created_at);
-create index build_by_lease on build (lease_expires_at);
+create index build_by_run on build (run_id);
+create index build_by_group on build (group_id);
 create index build_by_spec on build (spec_digest);

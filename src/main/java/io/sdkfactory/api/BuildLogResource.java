@@ -1,5 +1,6 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
@@ -51,8 +52,8 @@ public class BuildLogResource {
       description =
           "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
   public Response read(@RestPath String id) throws IOException {
-    state(id);
-    return downloads.growingText(logs.file(id), logs.size(id));
+    String log = find(id).logId();
+    return downloads.growingText(logs.file(log), logs.size(log));
   }
 
   @GET
@@ -62,7 +63,7 @@ public class BuildLogResource {
   @Operation(hidden = true)
   public Multi<OutboundSseEvent> follow(
       @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastEventId) {
-    state(id);
+    find(id);
     if (!lastEventId.matches("[0-9]{1,18}")) {
       throw Problem.badParameter("Last-Event-ID", "is not the id of an event of this log");
     }
@@ -83,8 +84,8 @@ public class BuildLogResource {
         .transformToMultiAndConcatenate(Multi.createFrom()::iterable);
   }
 
-  private BuildState state(String id) {
-    return builds.find(id).orElseThrow(() -> BuildsResource.noSuchBuild(id)).state();
+  private Build find(String id) {
+    return builds.find(id).orElseThrow(() -> BuildsResource.noSuchBuild(id));
   }
 
   /** One reader's place in a log. */
@@ -101,8 +102,9 @@ public class BuildLogResource {
 
     List<OutboundSseEvent> next() {
       // The state first: once it is final, the log is complete.
-      BuildState state = state(buildId);
-      List<BuildLogs.Line> lines = read();
+      Build build = find(buildId);
+      BuildState state = build.state();
+      List<BuildLogs.Line> lines = read(build.logId());
       if (!lines.isEmpty()) {
         offset = lines.get(lines.size() - 1).end();
         return lines.stream()
@@ -124,9 +126,9 @@ public class BuildLogResource {
           : List.of();
     }
 
-    private List<BuildLogs.Line> read() {
+    private List<BuildLogs.Line> read(String log) {
       try {
-        return logs.linesFrom(buildId, offset);
+        return logs.linesFrom(log, offset);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -5,6 +5,7 @@ import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
 import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Page;
 import jakarta.ws.rs.BeanParam;
@@ -14,6 +15,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -45,10 +47,16 @@ public class BuildsResource {
   @Operation(
       summary = "Request an SDK",
       description =
-          "202 with a queued build; 200 with a finished one if the spec's lock names a published SDK.")
-  public RestResponse<BuildView> request(@RequestBody(ref = "Spec") InputStream body)
-      throws IOException {
-    return located(builds.submit(specs.parse(BodyLimit.read(body)), callerName()));
+          "202 with a queued build; 200 with a finished one if the spec's lock names a published SDK."
+              + " A matrix gets 202 with a group.")
+  public Response request(@RequestBody(ref = "Spec") InputStream body) throws IOException {
+    SpecRequest request = specs.parse(BodyLimit.read(body));
+    List<Build> accepted = builds.submit(request, callerName());
+    if (!request.isMatrix()) {
+      return located(accepted.get(0)).toResponse();
+    }
+    GroupView group = GroupView.of(accepted);
+    return Response.accepted(group).location(links.group(group.id())).build();
   }
 
   @GET

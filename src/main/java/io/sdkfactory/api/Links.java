@@ -21,6 +21,10 @@ final class Links {
     return api().path("builds").segment(id).build();
   }
 
+  URI group(String id) {
+    return api().path("groups").segment(id).build();
+  }
+
   URI file(String sdkId, String name) {
     return api().path("sdks").segment(sdkId, "files", name).build();
   }

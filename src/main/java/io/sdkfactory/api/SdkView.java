@@ -6,6 +6,7 @@ import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Digest;
 import java.net.URI;
@@ -20,7 +21,7 @@ record SdkView(
     String id,
     String engine,
     String project,
-    String template,
+    @Nullable String template,
     String machine,
     String distro,
     @Nullable String image,
@@ -43,14 +44,15 @@ record SdkView(
 
   static SdkView of(Sdk sdk, Links links) {
     Spec spec = sdk.spec();
+    Selection selection = spec.selection(sdk.lock());
     return new SdkView(
         sdk.id(),
         sdk.engine(),
         spec.project(),
         spec.template(),
-        spec.machine(),
-        spec.distro(),
-        spec.image(),
+        selection.machine(),
+        selection.distro(),
+        selection.image(),
         spec.kind(),
         spec.host(),
         spec,

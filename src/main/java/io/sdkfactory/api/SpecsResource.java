@@ -1,14 +1,11 @@
 package io.sdkfactory.api;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
-import io.sdkfactory.spec.Templates;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Page;
 import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
@@ -16,52 +13,42 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
-@Path("/api/v1")
+@Path("/api/v1/specs")
 @Tag(name = "Specs")
 public class SpecsResource {
   private final SpecParser specs;
-  private final Templates templates;
 
-  SpecsResource(SpecParser specs, Templates templates) {
+  SpecsResource(SpecParser specs) {
     this.specs = specs;
-    this.templates = templates;
   }
 
-  record Validation(Spec spec, Digest specDigest, List<String> warnings) {}
+  /** A matrix has {@code matrix} in place of the first two. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record Validation(
+      @Nullable Spec spec,
+      @Nullable Digest specDigest,
+      @Nullable List<Member> matrix,
+      List<String> warnings) {}
 
-  @Schema(name = "Template")
-  record TemplateView(
-      String name,
-      String description,
-      String engine,
-      List<String> defaultFor,
-      @Schema(implementation = Object.class) JsonNode defaults) {}
+  record Member(Spec spec, Digest specDigest) {}
 
   @POST
-  @Path("specs/validate")
+  @Path("validate")
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Check a spec and show its canonical form, starting nothing")
   public Validation validate(@RequestBody(ref = "Spec") InputStream body) throws IOException {
     SpecRequest request = specs.parse(BodyLimit.read(body));
-    return new Validation(request.spec(), request.spec().digest(), request.warnings());
-  }
-
-  @GET
-  @Path("templates")
-  @Operation(summary = "List the templates")
-  public Page<TemplateView> templates() {
-    return Page.whole(templates.all())
-        .map(
-            t ->
-                new TemplateView(
-                    t.name(),
-                    t.description(),
-                    t.engine(),
-                    templates.distrosSelecting(t),
-                    t.defaults()));
+    if (request.isMatrix()) {
+      return new Validation(
+          null,
+          null,
+          request.specs().stream().map(spec -> new Member(spec, spec.digest())).toList(),
+          request.warnings());
+    }
+    return new Validation(request.spec(), request.spec().digest(), null, request.warnings());
   }
 }

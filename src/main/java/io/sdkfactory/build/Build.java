@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * One request and what became of it.
  *
  * @param queuePosition 1 for the next build to start; null once it has started
- * @param reused whether an SDK that already existed was the answer
+ * @param reused whether its SDK was made for another request
+ * @param runId the build whose work it waits for: itself, unless it shares another's
  */
 public record Build(
     String id,
@@ -22,6 +23,9 @@ public record Build(
     @Nullable String sdkId,
     boolean reused,
     @Nullable BuildError error,
+    String runId,
+    String logId,
+    @Nullable String groupId,
     @Nullable String retryOf,
     Instant createdAt,
     @Nullable Instant startedAt,

@@ -29,22 +29,27 @@ public final class BuildLogs {
   /** A line, and the offset at which the next one starts. */
   public record Line(String text, long end) {}
 
-  public Path file(String buildId) {
-    return folder.resolve(buildId + ".log");
+  public Path file(String logId) {
+    return folder.resolve(logId + ".log");
+  }
+
+  /** It exists only if a task of that run has failed. */
+  public Path taskLog(String runId) {
+    return folder.resolve(runId + ".task.log");
   }
 
   /** The bytes written so far. */
-  public long size(String buildId) throws IOException {
-    return Files.exists(file(buildId)) ? Files.size(file(buildId)) : 0;
+  public long size(String logId) throws IOException {
+    return Files.exists(file(logId)) ? Files.size(file(logId)) : 0;
   }
 
   /** Some of the whole lines from an offset on; none if there are no more yet. */
-  public List<Line> linesFrom(String buildId, long offset) throws IOException {
-    if (offset >= size(buildId)) {
+  public List<Line> linesFrom(String logId, long offset) throws IOException {
+    if (offset >= size(logId)) {
       return List.of();
     }
     byte[] chunk;
-    try (FileChannel log = FileChannel.open(file(buildId))) {
+    try (FileChannel log = FileChannel.open(file(logId))) {
       chunk = Channels.newInputStream(log.position(offset)).readNBytes(CHUNK_BYTES);
     }
     List<Line> lines = new ArrayList<>();
@@ -58,8 +63,7 @@ public final class BuildLogs {
     return lines;
   }
 
-  OutputStream append(String buildId) throws IOException {
-    return Files.newOutputStream(
-        file(buildId), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  OutputStream append(String logId) throws IOException {
+    return Files.newOutputStream(file(logId), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
   }
 }

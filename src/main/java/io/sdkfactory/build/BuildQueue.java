@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
@@ -8,85 +9,115 @@ import io.sdkfactory.store.Digest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The workers' side of the queue. Every change checks the lease under the build's row lock. */
+/** The workers' side of the queue. Nothing changes for a worker that no longer has the lease. */
 @ApplicationScoped
 @Transactional
 class BuildQueue {
-  private final BuildRows rows;
+  private final RunRows runs;
+  private final BuildRows builds;
   private final Catalogue catalogue;
   private final Duration leaseTime;
 
-  BuildQueue(BuildRows rows, Catalogue catalogue, Settings settings) {
-    this.rows = rows;
+  BuildQueue(RunRows runs, BuildRows builds, Catalogue catalogue, Settings settings) {
+    this.runs = runs;
+    this.builds = builds;
     this.catalogue = catalogue;
     this.leaseTime = settings.builds().lease();
   }
 
-  /** Takes the oldest build that waits or has been abandoned, except those named. */
+  /** Takes the oldest run that waits or has been abandoned, except those named. */
   Optional<Lease> claim(Set<String> runningHere) {
-    Instant now = BuildRow.now();
-    for (String id : rows.claimableIds(now)) {
-      if (runningHere.contains(id)) {
-        continue;
-      }
-      BuildRow row = rows.lock(id).orElseThrow();
-      boolean abandoned = row.leaseExpiresAt != null && row.leaseExpiresAt.isBefore(now);
-      if (abandoned || row.state == BuildState.QUEUED) {
-        row.attempt++;
-        row.lostAttempts += abandoned ? 1 : 0;
-        row.state = BuildState.RESOLVING;
-        row.startedAt = now;
-        row.leaseExpiresAt = now.plus(leaseTime);
-        return Optional.of(new Lease(id, row.attempt, row.spec(), row.forced, row.lostAttempts));
-      }
+    if (!runs.anyClaimable()) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    runs.lockQueue();
+    return runs.firstClaimable(runningHere)
+        .map(
+            run -> {
+              run.faults += run.state == BuildState.QUEUED ? 0 : 1;
+              run.attempt++;
+              run.state = BuildState.RESOLVING;
+              run.inputDigest = null;
+              run.startedAt = BuildRow.now();
+              run.leaseExpiresAt = run.startedAt.plus(leaseTime);
+              return run.toLease();
+            });
   }
 
   /** Records how the work stands and extends the lease. False if the work has to stop. */
   boolean renew(Lease lease, BuildState state, Progress progress) {
-    Optional<BuildRow> held = held(lease);
+    Optional<RunRow> held = held(lease);
     held.ifPresent(
-        row -> {
-          row.state = state;
-          row.progressJson = CanonicalJson.write(progress);
-          row.leaseExpiresAt = BuildRow.now().plus(leaseTime);
+        run -> {
+          run.state = state;
+          run.progressJson = CanonicalJson.write(progress);
+          run.leaseExpiresAt = BuildRow.now().plus(leaseTime);
         });
-    return held.isPresent() && !held.get().cancelRequested;
+    return held.isPresent() && !held.get().stopRequested;
   }
 
-  /**
-   * Ends the attempt, and publishes its SDK in the same transaction. A cancel that was accepted
-   * first wins over any ending. Nothing happens if the lease has passed to another worker.
-   */
+  /** Records what a run has resolved to, and gives its ending if it has nothing to build. */
+  Optional<Ending> resolved(Lease lease, Digest inputDigest) {
+    RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
+    if (!run.forced) {
+      Optional<String> published = catalogue.builtFrom(inputDigest);
+      if (published.isPresent()) {
+        return Optional.of(new Ending.Reused(published.get()));
+      }
+      Optional<RunRow> twin = runs.underWayFor(inputDigest);
+      if (twin.isPresent()) {
+        builds.waitingFor(run).forEach(build -> build.run = twin.get());
+        run.stopRequested = true;
+        return Optional.of(new Ending.Joined(twin.get().id));
+      }
+    }
+    run.inputDigest = inputDigest.hex();
+    return Optional.empty();
+  }
+
+  /** Ends the attempt, and publishes in the same transaction. An accepted cancel always wins. */
   void finish(Lease lease, Ending ending) {
-    held(lease).ifPresent(row -> finish(row, ending));
+    held(lease).ifPresent(run -> finish(run, builds.waitingFor(run), ending));
   }
 
-  private void finish(BuildRow row, Ending ending) {
-    if (row.cancelRequested) {
-      row.finish(BuildState.CANCELLED);
+  boolean isUnfinished(String runId) {
+    return runs.findByIdOptional(runId).filter(run -> !run.state.isFinal()).isPresent();
+  }
+
+  private void finish(RunRow run, List<BuildRow> waiting, Ending ending) {
+    if (run.stopRequested) {
+      waiting.forEach(build -> build.finish(BuildState.CANCELLED));
+      run.end(BuildState.CANCELLED);
     } else if (ending instanceof Ending.Built built) {
       catalogue.publish(built.sdk(), built.packages());
-      row.succeed(built.sdk().id(), false);
+      succeed(run, waiting, built.sdk().id());
+      waiting.get(0).reused = false;
     } else if (ending instanceof Ending.Reused reused) {
-      catalogue.recordAnswer(reused.sdkId(), new Digest(row.specDigest));
-      row.succeed(reused.sdkId(), true);
+      succeed(run, waiting, reused.sdkId());
     } else if (ending instanceof Ending.Failed failed) {
-      row.fail(failed.error());
+      waiting.forEach(build -> build.fail(failed.error()));
+      run.end(BuildState.FAILED);
     } else {
-      row.state = BuildState.QUEUED;
-      row.progressJson = CanonicalJson.write(Progress.NONE);
-      row.leaseExpiresAt = null;
+      run.faults += ending instanceof Ending.Faulted ? 1 : 0;
+      run.requeue();
     }
   }
 
-  private Optional<BuildRow> held(Lease lease) {
-    return rows.lock(lease.buildId())
-        .filter(row -> row.attempt == lease.attempt() && row.leaseExpiresAt != null);
+  private void succeed(RunRow run, List<BuildRow> waiting, String sdkId) {
+    for (BuildRow build : waiting) {
+      catalogue.recordAnswer(sdkId, new Digest(build.specDigest));
+      build.succeed(sdkId, true);
+    }
+    run.end(BuildState.SUCCEEDED);
+  }
+
+  private Optional<RunRow> held(Lease lease) {
+    runs.lockQueue();
+    return runs.findByIdOptional(lease.runId())
+        .filter(run -> run.attempt == lease.attempt() && run.leaseExpiresAt != null);
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.build;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Spec;
@@ -7,53 +9,53 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A build as stored. Change it only under its row lock. */
+/** One request as stored. Until it has a final state of its own, it has its run's. */
 @Entity
 @Table(name = "build")
 class BuildRow {
   @Id String id;
 
+  /** Null if a published SDK was the answer from the start. */
+  @ManyToOne @Nullable RunRow run;
+
+  /** Its first run. It stays the same if the build joins another, so that offsets stay right. */
+  String logId;
+
   @Enumerated(EnumType.STRING)
-  BuildState state;
+  @Nullable BuildState finalState;
 
   String project;
   String specJson;
   String specDigest;
   boolean forced;
   String requestedBy;
+  @Nullable String groupId;
   @Nullable String retryOf;
-  String progressJson;
   boolean cancelRequested;
   @Nullable String sdkId;
   boolean reused;
   @Nullable String errorJson;
-
-  /** Goes up with each claim, so that an earlier holder of the lease is shut out. */
-  int attempt;
-
-  int lostAttempts;
-  @Nullable Instant leaseExpiresAt;
   Instant createdAt;
-  @Nullable Instant startedAt;
   @Nullable Instant finishedAt;
 
   BuildRow() {}
 
-  BuildRow(Spec spec, boolean forced, String requestedBy) {
+  BuildRow(Spec spec, boolean forced, String requestedBy, @Nullable String groupId) {
     this.id = UUID.randomUUID().toString();
-    this.state = BuildState.QUEUED;
+    this.logId = id;
     this.project = spec.project();
     this.specJson = CanonicalJson.write(spec);
     this.specDigest = spec.digest().hex();
     this.forced = forced;
     this.requestedBy = requestedBy;
-    this.progressJson = CanonicalJson.write(Progress.NONE);
+    this.groupId = groupId;
     this.createdAt = now();
   }
 
@@ -64,6 +66,10 @@ class BuildRow {
 
   Spec spec() {
     return CanonicalJson.read(specJson, Spec.class);
+  }
+
+  BuildState state() {
+    return finalState != null ? finalState : requireNonNull(run).state;
   }
 
   void succeed(String sdkId, boolean reused) {
@@ -77,27 +83,29 @@ class BuildRow {
     finish(BuildState.FAILED);
   }
 
-  void finish(BuildState finalState) {
-    state = finalState;
+  void finish(BuildState state) {
+    finalState = state;
     finishedAt = now();
-    leaseExpiresAt = null;
   }
 
   Build toBuild(@Nullable Integer queuePosition) {
     return new Build(
         id,
-        state,
+        state(),
         spec(),
         forced,
-        CanonicalJson.read(progressJson, Progress.class),
+        run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class),
         queuePosition,
         cancelRequested,
         sdkId,
         reused,
         errorJson == null ? null : CanonicalJson.read(errorJson, BuildError.class),
+        run == null ? id : run.id,
+        logId,
+        groupId,
         retryOf,
         createdAt,
-        startedAt,
+        run == null ? null : run.startedAt,
         finishedAt);
   }
 }

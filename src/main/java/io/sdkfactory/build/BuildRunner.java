@@ -1,9 +1,11 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.sandbox.SandboxFault;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,77 +15,67 @@ import org.jboss.logging.Logger;
 @Singleton
 final class BuildRunner {
   private static final Logger LOG = Logger.getLogger(BuildRunner.class);
-  private static final int MAX_LOST_ATTEMPTS = 3;
 
   private final Pipeline pipeline;
   private final BuildQueue queue;
   private final Sandbox sandbox;
   private final Workspaces workspaces;
+  private final BuildLogs logs;
 
-  BuildRunner(Pipeline pipeline, BuildQueue queue, Sandbox sandbox, Workspaces workspaces) {
+  BuildRunner(
+      Pipeline pipeline, BuildQueue queue, Sandbox sandbox, Workspaces workspaces, BuildLogs logs) {
     this.pipeline = pipeline;
     this.queue = queue;
     this.sandbox = sandbox;
     this.workspaces = workspaces;
+    this.logs = logs;
   }
 
   void run(Attempt attempt) {
-    Lease lease = attempt.lease();
+    String id = attempt.lease().runId();
     Ending ending = work(attempt);
+    if (ending instanceof Ending.Failed failed
+        && failed.error().code().equals(FailureCode.DISK_FULL.toString())) {
+      workspaces.discard(id); // The database needs room to record it.
+    }
     try {
       attempt.heartbeat();
-      attempt.note(describe(ending));
-    } catch (UncheckedIOException e) {
-      LOG.warnf("Cannot write the last line of build %s's log: %s", lease.buildId(), e);
+      attempt.note(ending.describe());
+      if (ending instanceof Ending.Failed) {
+        workspaces.moveTaskLog(id, logs.taskLog(id));
+      }
+    } catch (IOException | UncheckedIOException e) {
+      LOG.warnf("Cannot finish the logs of build %s: %s", id, e);
     }
-    queue.finish(lease, ending);
-    LOG.infof("Build %s: %s", lease.buildId(), describe(ending));
+    queue.finish(attempt.lease(), ending);
+    LOG.infof("Build %s: %s", id, ending.describe());
     // After the ending, as a Yocto work folder takes minutes to delete.
-    discardWorkspace(lease.buildId());
-  }
-
-  void discardWorkspace(String buildId) {
-    try {
-      workspaces.delete(buildId);
-    } catch (IOException e) {
-      LOG.warnf(
-          "Cannot delete the workspace of build %s; the next start tries again: %s", buildId, e);
-    }
+    workspaces.discard(id);
   }
 
   private Ending work(Attempt attempt) {
     Lease lease = attempt.lease();
     try {
       if (lease.attempt() > 1) {
-        attempt.note("starting again: the service stopped during the last attempt");
-        sandbox.removeJobs(lease.buildId());
-        workspaces.delete(lease.buildId());
+        attempt.note("starting attempt " + lease.attempt());
+        sandbox.removeJobs(lease.runId());
       }
-      if (lease.lostAttempts() >= MAX_LOST_ATTEMPTS) {
+      if (lease.faults() >= Lease.MAX_FAULTS) {
         throw new BuildFailure(
             FailureCode.WORKER_LOST,
-            "The service died " + lease.lostAttempts() + " times while running this build",
+            "The service kept dying while it ran this build",
             "See why in the service's log, then retry.");
       }
       return pipeline.run(attempt);
     } catch (IOException | RuntimeException e) {
       // What fails while it is being stopped says nothing about the build.
-      return attempt.stop().isRaised()
-          ? new Ending.Stopped()
-          : new Ending.Failed(BuildError.of(Failures.explain(lease.buildId(), e)));
+      if (attempt.stop().isRaised() || e instanceof BuildStopped) {
+        return new Ending.Stopped();
+      }
+      BuildError error = BuildError.of(Failures.explain(lease.runId(), e));
+      return e instanceof SandboxFault && lease.faults() + 1 < Lease.MAX_FAULTS
+          ? new Ending.Faulted(error.message())
+          : new Ending.Failed(error);
     }
-  }
-
-  private static String describe(Ending ending) {
-    if (ending instanceof Ending.Built built) {
-      return "signed SDK " + built.sdk().id();
-    }
-    if (ending instanceof Ending.Reused reused) {
-      return "nothing has changed since SDK " + reused.sdkId();
-    }
-    if (ending instanceof Ending.Failed failed) {
-      return "failed (" + failed.error().code() + "): " + failed.error().message();
-    }
-    return "stopped";
   }
 }

@@ -4,18 +4,57 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkPackage;
 import java.util.List;
 
-/** How an attempt at a build ended. */
+/** How an attempt ended. */
 sealed interface Ending {
 
+  /** For the log. */
+  String describe();
+
   /** The files are stored and signed, and wait to be published. */
-  record Built(Sdk sdk, List<SdkPackage> packages) implements Ending {}
+  record Built(Sdk sdk, List<SdkPackage> packages) implements Ending {
+    @Override
+    public String describe() {
+      return "signed SDK " + sdk.id();
+    }
+  }
 
   /** An SDK with the same inputs exists. */
-  record Reused(String sdkId) implements Ending {}
+  record Reused(String sdkId) implements Ending {
+    @Override
+    public String describe() {
+      return "nothing has changed since SDK " + sdkId;
+    }
+  }
 
-  /** The build cannot succeed as things stand. */
-  record Failed(BuildError error) implements Ending {}
+  /** Its builds have gone over to a run that is making the same SDK. */
+  record Joined(String runId) implements Ending {
+    @Override
+    public String describe() {
+      return "waiting for build " + runId + ", which is making the same SDK; see its log";
+    }
+  }
+
+  /** It cannot succeed as things stand. */
+  record Failed(BuildError error) implements Ending {
+    @Override
+    public String describe() {
+      return "failed (" + error.code() + "): " + error.message();
+    }
+  }
+
+  /** The infrastructure failed it, and another attempt may fare better. */
+  record Faulted(String reason) implements Ending {
+    @Override
+    public String describe() {
+      return "will be tried again: " + reason;
+    }
+  }
 
   /** It was stopped: by a cancel, or else to be taken up again. */
-  record Stopped() implements Ending {}
+  record Stopped() implements Ending {
+    @Override
+    public String describe() {
+      return "stopped";
+    }
+  }
 }

@@ -8,6 +8,7 @@ import io.sdkfactory.installer.MalformedSdkException;
 import io.sdkfactory.sandbox.SandboxFault;
 import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.signing.KeyUnavailableException;
+import io.sdkfactory.spec.InvalidSpecException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import org.jboss.logging.Logger;
@@ -32,6 +33,15 @@ final class Failures {
     }
     if (thrown instanceof MalformedSdkException || thrown instanceof UntrustedFolder.Refusal) {
       return BuildFailure.badOutput(message);
+    }
+    if (message.contains("No space left on device")) {
+      return BuildFailure.diskFull("the service cannot write to its data folder");
+    }
+    if (thrown instanceof InvalidSpecException) {
+      return new BuildFailure(
+          FailureCode.UNKNOWN_TEMPLATE,
+          "The template's defaults are not a whole spec: " + message,
+          "Give it a default machine and distro.");
     }
     if (thrown instanceof KeyUnavailableException) {
       return new BuildFailure(

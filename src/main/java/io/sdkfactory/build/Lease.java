@@ -1,6 +1,11 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.spec.Spec;
+import org.jspecify.annotations.Nullable;
 
-/** A worker's right to one attempt at a build. It lapses unless it is renewed. */
-record Lease(String buildId, int attempt, Spec spec, boolean force, int lostAttempts) {}
+/** A worker's right to one attempt at a run. It lapses unless it is renewed. */
+record Lease(
+    String runId, int attempt, Spec spec, boolean force, @Nullable String groupId, int faults) {
+  /** How often the infrastructure may fail a run before its builds do. */
+  static final int MAX_FAULTS = 3;
+}

@@ -15,12 +15,23 @@ final class Pins {
     require("template", pins.template(), resolved.template());
     require("scripts", pins.scripts(), resolved.scripts());
     require("publicUrl", pins.publicUrl(), resolved.publicUrl());
+    require("selection", pins.selection(), resolved.selection());
+    for (Lock.Revision pin : pins.revisions()) {
+      require(
+          "the commit of " + pin.url() + " " + pin.ref(),
+          pin.commit(),
+          resolved.commitOf(pin).orElse(null));
+    }
     pins.repositories()
         .forEach(
             (name, pin) -> {
               Lock.Repository found = resolved.repositories().get(name);
               require("the commit of " + name, pin.commit(), found == null ? null : found.commit());
               require("the URL of " + name, pin.url(), found == null ? null : found.url());
+              require(
+                  "the patches of " + name,
+                  pin.patches().isEmpty() ? null : pin.patches(),
+                  found == null ? null : found.patches());
             });
     for (Lock.Deb pin : pins.packages()) {
       if (!resolved.packages().contains(pin)) {
@@ -29,6 +40,20 @@ final class Pins {
                 .formatted(pin.side(), pin.name(), pin.version(), pin.sha256()));
       }
     }
+  }
+
+  /** Whether a lock has a group's commit wherever both have one. */
+  static boolean agree(Lock group, Lock resolved) {
+    return resolved.repositories().entrySet().stream()
+            .allMatch(
+                ours ->
+                    group
+                        .repositories()
+                        .getOrDefault(ours.getKey(), ours.getValue())
+                        .commit()
+                        .equals(ours.getValue().commit()))
+        && resolved.revisions().stream()
+            .allMatch(ours -> group.commitOf(ours).orElse(ours.commit()).equals(ours.commit()));
   }
 
   private static void require(String what, @Nullable Object pinned, @Nullable Object found) {

@@ -66,13 +66,16 @@ final class SdkSigner {
     }
     files.add(add(key, FileRole.HOST_MANIFEST, built.hostManifest()));
     files.add(add(key, FileRole.TARGET_MANIFEST, built.targetManifest()));
+    for (BuiltSdk.CompanionFile companion : built.companions()) {
+      files.add(add(key, roleOf(companion), companion.file()));
+    }
     files.add(add(key, FileRole.CHECKSUMS, "SHA256SUMS", checksums(files)));
     requireDistinctNames(files);
 
     Sdk sdk =
         new Sdk(
             UUID.randomUUID().toString(),
-            work.buildId(),
+            work.id(),
             BuildRow.now(),
             work.template().engine(),
             work.spec(),
@@ -97,6 +100,17 @@ final class SdkSigner {
     try (InputStream stored = store.open(blob)) {
       return new SdkFile(name, role, blob, store.put(new ByteArrayInputStream(key.sign(stored))));
     }
+  }
+
+  private static FileRole roleOf(BuiltSdk.CompanionFile part) {
+    return switch (part.companion()) {
+      case IMAGE -> FileRole.IMAGE;
+      case LICENSES ->
+          part.file().toString().endsWith(".manifest")
+              ? FileRole.LICENSE_MANIFEST
+              : FileRole.LICENSE_TEXTS;
+      case SOURCES -> FileRole.SOURCES;
+    };
   }
 
   private static InputStream checksums(List<SdkFile> files) {

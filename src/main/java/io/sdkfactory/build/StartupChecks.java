@@ -27,33 +27,24 @@ final class StartupChecks {
   private final Settings settings;
   private final Sandbox sandbox;
   private final Workspaces workspaces;
-  private final Builds builds;
-  private final BuildRunner runner;
+  private final BuildQueue queue;
 
-  StartupChecks(
-      Settings settings,
-      Sandbox sandbox,
-      Workspaces workspaces,
-      Builds builds,
-      BuildRunner runner) {
+  StartupChecks(Settings settings, Sandbox sandbox, Workspaces workspaces, BuildQueue queue) {
     this.settings = settings;
     this.sandbox = sandbox;
     this.workspaces = workspaces;
-    this.builds = builds;
-    this.runner = runner;
+    this.queue = queue;
   }
 
   void start(@Observes StartupEvent event) throws IOException {
     // An unfinished build's workspace is left to the worker that takes the build up again.
     List<String> finished =
-        workspaces.buildIds().stream()
-            .filter(id -> builds.find(id).map(build -> build.state().isFinal()).orElse(true))
-            .toList();
+        workspaces.ids().stream().filter(id -> !queue.isUnfinished(id)).toList();
     Thread checks =
         new Thread(
             () -> {
               probeSandbox();
-              finished.forEach(runner::discardWorkspace);
+              finished.forEach(workspaces::discard);
             },
             "startup-checks");
     checks.setDaemon(true);
@@ -83,7 +74,7 @@ final class StartupChecks {
     } catch (IOException e) {
       LOG.warnf("Builds will fail: the data folder cannot hold a workspace: %s", e);
     } finally {
-      runner.discardWorkspace(probe);
+      workspaces.discard(probe);
     }
   }
 }

@@ -9,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -43,7 +44,7 @@ final class Workers {
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
     repeat(HEARTBEAT, () -> running.values().forEach(Attempt::heartbeat));
     for (int i = 0; i < settings.concurrency(); i++) {
-      repeat(POLL, () -> queue.claim(running.keySet()).ifPresent(this::run));
+      repeat(POLL, () -> queue.claim(Set.copyOf(running.keySet())).ifPresent(this::run));
     }
   }
 
@@ -62,16 +63,16 @@ final class Workers {
   private void run(Lease lease) {
     try (Attempt attempt =
         new Attempt(
-            lease, queue, logs.append(lease.buildId()), settings.maxLogSize().asLongValue())) {
-      running.put(lease.buildId(), attempt);
+            lease, queue, logs.append(lease.runId()), settings.maxLogSize().asLongValue())) {
+      running.put(lease.runId(), attempt);
       if (stopping) {
         attempt.stop().raise();
       }
       runner.run(attempt);
     } catch (IOException e) {
-      queue.finish(lease, new Ending.Failed(BuildError.of(Failures.explain(lease.buildId(), e))));
+      queue.finish(lease, new Ending.Failed(BuildError.of(Failures.explain(lease.runId(), e))));
     } finally {
-      running.remove(lease.buildId());
+      running.remove(lease.runId());
     }
   }
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.catalogue;
 
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
@@ -44,6 +45,13 @@ public class Catalogue {
     Conditions conditions = new Conditions();
     conditions.add("s.inputDigest = ?", inputDigest.hex());
     return newest(conditions).map(row -> row.id);
+  }
+
+  /** The whole lock of the newest SDK whose inputs, before any recipe was parsed, were these. */
+  public Optional<Lock> lockBuiltFromCheckout(Digest checkoutDigest) {
+    Conditions conditions = new Conditions();
+    conditions.add("s.checkoutDigest = ?", checkoutDigest.hex());
+    return newest(conditions).map(row -> row.toSdk().lock());
   }
 
   /** Records that a spec resolved to an existing SDK, so that {@link #latest} finds it. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
@@ -24,7 +25,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** An SDK as stored. The spec's fields are repeated as columns, to filter and sort by. */
+/**
+ * An SDK as stored. The spec's fields are repeated as columns, to filter and sort by; an absent one
+ * is empty, not null, so that paging can compare it.
+ */
 @Entity
 @Table(name = "sdk")
 class SdkRow {
@@ -36,11 +40,12 @@ class SdkRow {
   String template;
   String machine;
   String distro;
-  // Empty, not null, where the kind has no image: paging compares it.
+
   String image;
   String kind;
   String host;
   String inputDigest;
+  String checkoutDigest;
   String specJson;
   String lockJson;
   String testsJson;
@@ -67,13 +72,15 @@ class SdkRow {
     createdAt = sdk.createdAt();
     engine = sdk.engine();
     project = spec.project();
-    template = spec.template();
-    machine = spec.machine();
-    distro = spec.distro();
-    image = requireNonNullElse(spec.image(), "");
+    Selection selection = spec.selection(sdk.lock());
+    template = requireNonNullElse(spec.template(), "");
+    machine = selection.machine();
+    distro = selection.distro();
+    image = requireNonNullElse(selection.image(), "");
     kind = spec.kind().toString();
     host = spec.host();
     inputDigest = spec.inputDigest(sdk.lock()).hex();
+    checkoutDigest = spec.inputDigest(sdk.lock().beforeParsing()).hex();
     specJson = CanonicalJson.write(spec);
     lockJson = CanonicalJson.write(sdk.lock());
     testsJson = CanonicalJson.write(sdk.tests());

@@ -1,15 +1,21 @@
 package io.sdkfactory.engine;
 
 import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Digest;
 import java.util.function.Consumer;
 
-/** One attempt at one build: what to make, where, and whom to tell. */
+/**
+ * One attempt at one build: what to make, where, and whom to tell.
+ *
+ * @param pins the spec's own, and the commits that its group has settled on
+ */
 public record Assignment(
-    String buildId,
+    String id,
     Spec spec,
+    Lock pins,
     Template template,
     Digest builderImage,
     Workspace workspace,

@@ -1,8 +1,10 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.spec.Companion;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -12,14 +14,29 @@ import java.util.Map;
  * @param aliases for a package's name, the other names under which the SDK may list it
  */
 public record BuiltSdk(
-    Path installer, Path hostManifest, Path targetManifest, Map<String, List<String>> aliases) {
+    Path installer,
+    Path hostManifest,
+    Path targetManifest,
+    Map<String, List<String>> aliases,
+    List<CompanionFile> companions) {
+
+  /** One file of a companion. */
+  public record CompanionFile(Companion companion, Path file) {}
 
   /** Takes what every engine's build step leaves in {@code /work/out} besides its installer. */
-  public static BuiltSdk collect(Workspace workspace, Path installer) throws IOException {
+  public static BuiltSdk collect(Assignment work, Path installer) throws IOException {
+    Workspace workspace = work.workspace();
+    List<CompanionFile> companions = new ArrayList<>();
+    for (Companion companion : work.spec().companions()) {
+      workspace
+          .collectAll(companion.toString(), "*")
+          .forEach(file -> companions.add(new CompanionFile(companion, file)));
+    }
     return new BuiltSdk(
         installer,
         workspace.collect("*.host.manifest"),
         workspace.collect("*.target.manifest"),
-        workspace.readReport("package-aliases.json", new TypeReference<>() {}));
+        workspace.readReport("package-aliases.json", new TypeReference<>() {}),
+        companions);
   }
 }

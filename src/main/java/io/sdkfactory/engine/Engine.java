@@ -6,6 +6,8 @@ import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** One way of making SDKs. Each step throws {@link BuildFailure} to say why it could not. */
 public interface Engine {
@@ -19,8 +21,16 @@ public interface Engine {
   /** What this engine cannot do of a spec. Starts nothing. */
   List<FieldError> check(Spec spec, Template template);
 
-  /** Pins every input. */
-  Lock resolve(Assignment work) throws IOException;
+  /** What the assignment's template can build. */
+  Offer survey(Assignment work) throws IOException;
+
+  /**
+   * Pins every input.
+   *
+   * @param published for a lock {@link Lock#beforeParsing before parsing}, the whole lock of the
+   *     latest SDK that this spec made from it
+   */
+  Lock resolve(Assignment work, Function<Lock, Optional<Lock>> published) throws IOException;
 
   /** Downloads all that the build needs. */
   void fetch(Assignment work, Lock lock) throws IOException;

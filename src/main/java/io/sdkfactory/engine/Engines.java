@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import io.quarkus.runtime.Startup;
+import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.NearestNames;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.Template;
@@ -45,7 +46,8 @@ public final class Engines {
 
   @Produces
   @Singleton
-  SpecParser specParser(Templates templates) {
-    return new SpecParser(templates, (spec, template) -> of(template).check(spec, template));
+  SpecParser specParser(Settings settings, Templates templates) {
+    return new SpecParser(
+        settings, templates, (spec, template) -> of(template).check(spec, template));
   }
 }

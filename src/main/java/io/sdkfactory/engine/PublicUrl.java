@@ -3,6 +3,7 @@ package io.sdkfactory.engine;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.TextForm;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -14,8 +15,7 @@ public final class PublicUrl {
 
   public PublicUrl(Settings settings, @ConfigProperty(name = "quarkus.http.port") int port) {
     this.port = port;
-    configured = settings.publicUrl().map(url -> url.toString().replaceFirst("/+$", ""));
-    configured.ifPresent(PublicUrl::check);
+    configured = settings.publicUrl().map(url -> plainHttpUrl("SDK_FACTORY_PUBLIC_URL", url));
   }
 
   public Optional<String> configured() {
@@ -27,14 +27,16 @@ public final class PublicUrl {
     return configured.orElse("http://localhost:" + port);
   }
 
-  /** It is written into the BitBake configuration of every eSDK. */
-  private static void check(String url) {
+  /** A setting's URL, without a trailing slash, if it is fit for BitBake's configuration. */
+  public static String plainHttpUrl(String setting, URI given) {
+    String url = given.toString().replaceFirst("/+$", "");
     Optional<String> fault =
         url.matches("https?://[^@]+")
             ? TextForm.URL.fault(url)
             : Optional.of("must start with http:// or https:// and hold no credentials");
     if (fault.isPresent()) {
-      throw new IllegalArgumentException("SDK_FACTORY_PUBLIC_URL " + fault.get());
+      throw new IllegalArgumentException(setting + " " + fault.get());
     }
+    return url;
   }
 }

@@ -54,11 +54,11 @@ public final class SdkTester {
               .formatted(work.spec().host(), HostMachine.architecture()));
     }
     Workspace bench = work.workspace().nested("test");
-    bench.installInput(settings.home().resolve("containers/test"), "scripts");
+    steps.installScripts(bench, "test");
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
-    Job job = new Job(work.buildId(), image(), command, Map.of(), mounts(work, bench), false);
+    Job job = new Job(work.id(), image(), command, Map.of(), mounts(work, bench), false);
 
     ErrorExcerpt console = new ErrorExcerpt();
     int status = steps.run(work, job, console);
@@ -70,7 +70,7 @@ public final class SdkTester {
       }
     }
     if (status != 0 || checks.isEmpty()) {
-      throw failed("The SDK's checks broke off: " + ErrorExcerpt.opening(console.text()));
+      throw failed("The SDK's checks broke off: " + console.headline());
     }
     return new TestReport(
         TestReport.Status.PASSED, null, findings.get().compiler(), findings.get().libc(), checks);

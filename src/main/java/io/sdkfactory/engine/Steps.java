@@ -16,15 +16,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs an engine's scripts in the sandbox, one job a step. */
 @Singleton
 public final class Steps {
   private final Sandbox sandbox;
+  private final NetworkAccess access;
   private final Path containers;
 
-  public Steps(Sandbox sandbox, Settings settings) {
+  public Steps(Sandbox sandbox, NetworkAccess access, Settings settings) {
     this.sandbox = sandbox;
+    this.access = access;
     this.containers = settings.home().resolve("containers");
   }
 
@@ -35,8 +38,8 @@ public final class Steps {
   }
 
   /** Copies {@code containers/FOLDER} to {@code /job/scripts}, and digests what will run. */
-  public Digest installScripts(Assignment work, String folder) throws IOException {
-    return Trees.digest(work.workspace().installInput(containers.resolve(folder), "scripts"));
+  public Digest installScripts(Workspace workspace, String folder) throws IOException {
+    return Trees.digest(workspace.installInput(containers.resolve(folder), "scripts"));
   }
 
   /** Runs a script in the builder image, and throws the reader's diagnosis if it fails. */
@@ -44,50 +47,69 @@ public final class Steps {
       Assignment work,
       Network network,
       List<String> script,
-      List<Mount> extraMounts,
-      ConsoleReader reader) {
-    List<Mount> mounts = new ArrayList<>(extraMounts);
-    mounts.addAll(work.workspace().mounts());
+      List<Mount> caches,
+      ConsoleReader reader)
+      throws IOException {
+    NetworkAccess.Provision provision =
+        network == Network.OWN ? access.provide(work) : NetworkAccess.Provision.NONE;
+    List<Mount> mounts =
+        Stream.of(work.workspace().mounts(), caches, provision.mounts())
+            .flatMap(List::stream)
+            .toList();
     List<String> command = new ArrayList<>(script);
     command.set(0, "/job/scripts/" + script.get(0));
-
     Job job =
-        new Job(
-            work.buildId(), work.builderImage(), command, Map.of(), mounts, network == Network.OWN);
-    if (run(work, job, reader) != 0) {
-      throw reader.diagnose();
+        new Job(work.id(), work.builderImage(), command, Map.of(), mounts, network == Network.OWN);
+
+    Consumer<String> console = work.log().andThen(reader);
+    Outcome outcome;
+    try {
+      outcome = sandbox.run(job, line -> console.accept(provision.redact(line)), work.stop());
+    } finally {
+      work.workspace().deleteSecrets();
+    }
+    if (!outcome.equals(new Outcome.Exited(0))) {
+      BuildFailure diagnosis = reader.diagnose();
+      work.workspace().keepTaskLog(diagnosis.evidence().taskLog(), provision::redact);
+      throw outcome instanceof Outcome.Exited ? diagnosis : explain(outcome, diagnosis.evidence());
     }
   }
 
-  /** Runs any job for a build and gives its exit status. Every other ending is thrown. */
-  public int run(Assignment work, Job job, Consumer<String> console) {
+  /** Runs a job that has no network, and gives its exit status. Every other ending is thrown. */
+  int run(Assignment work, Job job, ErrorExcerpt console) {
     Outcome outcome = sandbox.run(job, work.log().andThen(console), work.stop());
     if (outcome instanceof Outcome.Exited exited) {
       return exited.status();
     }
-    if (outcome instanceof Outcome.OutOfMemory) {
-      throw new BuildFailure(
-          FailureCode.OUT_OF_MEMORY,
-          "A process was killed at the sandbox's memory limit of "
-              + limits().memoryMebibytes()
-              + " MiB",
-          "Raise SDK_FACTORY_SANDBOX_MEMORY or lower SDK_FACTORY_SANDBOX_CPUS, then retry.");
-    }
-    if (outcome instanceof Outcome.TimedOut) {
-      throw new BuildFailure(
-          FailureCode.TIMEOUT,
-          "The step was stopped at its time limit of " + limits().time().toSeconds() + " s",
-          "Retry: finished work is cached. Or raise SDK_FACTORY_SANDBOX_STEP_TIMEOUT.");
-    }
-    if (outcome instanceof Outcome.Killed) {
-      throw new SandboxFault(
-          "The step's container was killed from outside",
-          "Look for a container clean-up job or the kernel's OOM killer on the host, then retry.");
-    }
-    throw new BuildStopped();
+    throw explain(outcome, BuildFailure.Evidence.of(console.relevantLines()));
   }
 
   public Limits limits() {
     return sandbox.limits();
+  }
+
+  private RuntimeException explain(Outcome outcome, BuildFailure.Evidence evidence) {
+    if (outcome instanceof Outcome.OutOfMemory) {
+      return new BuildFailure(
+              FailureCode.OUT_OF_MEMORY,
+              "A process was killed at the sandbox's memory limit of "
+                  + limits().memoryMebibytes()
+                  + " MiB",
+              "Raise SDK_FACTORY_SANDBOX_MEMORY or lower SDK_FACTORY_SANDBOX_CPUS, then retry.")
+          .with(evidence);
+    }
+    if (outcome instanceof Outcome.TimedOut) {
+      return new BuildFailure(
+              FailureCode.TIMEOUT,
+              "The step was stopped at its time limit of " + limits().time().toSeconds() + " s",
+              "Retry: finished work is cached. Or raise SDK_FACTORY_SANDBOX_STEP_TIMEOUT.")
+          .with(evidence);
+    }
+    if (outcome instanceof Outcome.Killed) {
+      return new SandboxFault(
+          "The step's container was killed from outside",
+          "Look for a container clean-up job or the kernel's OOM killer on the host, then retry.");
+    }
+    return new BuildStopped();
   }
 }

@@ -1,26 +1,46 @@
 package io.sdkfactory.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.sandbox.ConsoleLines;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.UntrustedFolder;
+import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.LockParser;
+import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Trees;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The folders of one attempt at a build. Jobs can write to {@link #work} and the caches alone. */
 public final class Workspace {
+  static final String TASK_LOG = "task.log";
+
+  private static final int MAX_TASK_LOG_BYTES = 32 << 20;
+  private static final int MAX_FILES = 64;
   private static final ObjectMapper REPORTS =
       new ObjectMapper().setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
   private static final int MAX_REPORT_BYTES = 16 << 20;
@@ -80,6 +100,44 @@ public final class Workspace {
     return Trees.writeReadable(inputs().resolve(name), content);
   }
 
+  /** Writes files that only jobs with a network will get, and only the jobs' user can read. */
+  Path writeSecrets(Map<String, String> files) throws IOException {
+    Path folder = Files.createDirectories(root.resolve("secrets"));
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      DataFolder.writeSecret(folder.resolve(file.getKey()), file.getValue().getBytes(UTF_8));
+      sandbox.grant(folder.resolve(file.getKey()));
+    }
+    sandbox.grant(folder);
+    return folder;
+  }
+
+  void deleteSecrets() throws IOException {
+    Trees.delete(root.resolve("secrets"));
+  }
+
+  /** Copies the end of a task's log out of the work folder. The failure stands without it. */
+  void keepTaskLog(@Nullable String path, UnaryOperator<String> redact) {
+    if (path == null) {
+      return;
+    }
+    try (SeekableByteChannel log = work().open(path);
+        PrintWriter kept = new PrintWriter(Files.newBufferedWriter(root.resolve(TASK_LOG)))) {
+      log.position(Math.max(0, log.size() - MAX_TASK_LOG_BYTES));
+      ConsoleLines.read(Channels.newInputStream(log), line -> kept.println(redact.apply(line)));
+    } catch (IOException e) {
+      Logger.getLogger(Workspace.class).warnf("Cannot keep the task log %s: %s", path, e);
+    }
+  }
+
+  /** A report in the form of a lock, held to the same rules as a request's. */
+  public Lock readLock(String name) throws IOException {
+    try {
+      return LockParser.parse(readReport(name, new TypeReference<JsonNode>() {}));
+    } catch (InvalidSpecException e) {
+      throw BuildFailure.badOutput(name + " cannot go into a lock: " + e.getMessage());
+    }
+  }
+
   public <T> T readReport(String name, TypeReference<T> type) throws IOException {
     return findReport(name, type).orElseThrow(() -> BuildFailure.badOutput(name + " is missing"));
   }
@@ -98,20 +156,32 @@ public final class Workspace {
 
   /** Moves the one file of {@code /work/out/sdk} whose name matches into the product folder. */
   public Path collect(String glob) throws IOException {
-    List<String> names = new ArrayList<>();
-    try (DirectoryStream<Path> matches = Files.newDirectoryStream(work().folder("out/sdk"), glob)) {
+    List<Path> files = collectAll("sdk", glob);
+    if (files.size() > 1) {
+      throw BuildFailure.badOutput("expected one " + glob + " file, and found " + files.size());
+    }
+    return files.get(0);
+  }
+
+  /** Moves the matching files of {@code /work/out/FOLDER}, at least one, to the product folder. */
+  List<Path> collectAll(String folder, String glob) throws IOException {
+    SortedSet<String> names = new TreeSet<>();
+    try (DirectoryStream<Path> matches =
+        Files.newDirectoryStream(work().folder("out/" + folder), glob)) {
       matches.forEach(match -> names.add(match.getFileName().toString()));
     } catch (NoSuchFileException e) {
-      throw BuildFailure.badOutput("the build left no SDK");
+      throw BuildFailure.badOutput("the build left no " + folder);
     }
-    if (names.size() != 1) {
-      throw BuildFailure.badOutput("expected one " + glob + " file, and found " + names.size());
+    if (names.isEmpty() || names.size() > MAX_FILES) {
+      throw BuildFailure.badOutput(
+          "the build left " + names.size() + " files " + folder + "/" + glob);
     }
-    String name = names.get(0);
-    if (!PLAIN_NAME.matcher(name).matches()) {
-      throw BuildFailure.badOutput("'" + name + "' is not a plain file name");
+    for (String name : names) {
+      if (!PLAIN_NAME.matcher(name).matches() || Files.exists(product().resolve(name))) {
+        throw BuildFailure.badOutput("'" + name + "' is not a plain file name, or is used twice");
+      }
+      work().moveOut("out/" + folder + "/" + name, product().resolve(name));
     }
-    work().moveOut("out/sdk/" + name, product().resolve(name));
-    return product().resolve(name);
+    return names.stream().map(product()::resolve).toList();
   }
 }

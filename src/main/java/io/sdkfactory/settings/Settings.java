@@ -29,6 +29,23 @@ public interface Settings {
   /** Pairs of a distro and the template that it selects. */
   Optional<List<Rewrite>> defaultTemplates();
 
+  /** URL prefixes. If set, specs and their kas files can name no other repository. */
+  Optional<List<String>> allowedRepositories();
+
+  /** BitBake variables that a spec may set, besides the built-in ones. */
+  Optional<List<String>> allowedVariables();
+
+  Optional<Path> credentialsFile();
+
+  Optional<List<URI>> sourceMirrors();
+
+  Optional<List<URI>> sstateMirrors();
+
+  Optional<URI> proxy();
+
+  @WithDefault("localhost,127.0.0.1")
+  List<String> noProxy();
+
   Builds builds();
 
   SandboxSettings sandbox();
@@ -57,6 +74,9 @@ public interface Settings {
 
     @WithDefault("localhost/sdk-factory/tester:debian-12")
     String testerImage();
+
+    /** Further builder images, as pairs of the name that a spec uses and the image. */
+    Optional<List<Rewrite>> builders();
 
     OptionalInt cpus();
 

@@ -1,11 +1,16 @@
 package io.sdkfactory.spec;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.cfg.MutableConfigOverride;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.List;
+import java.util.Map;
 
 /** JSON with sorted keys and no spaces: the form that is digested and stored. */
 public final class CanonicalJson {
@@ -15,9 +20,15 @@ public final class CanonicalJson {
           .disable(MapperFeature.SORT_CREATOR_PROPERTIES_FIRST)
           .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
           .enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
+          .withConfigOverride(List.class, CanonicalJson::absentIsEmpty)
+          .withConfigOverride(Map.class, CanonicalJson::absentIsEmpty)
           .build();
 
   private CanonicalJson() {}
+
+  private static void absentIsEmpty(MutableConfigOverride type) {
+    type.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY));
+  }
 
   public static String write(Object value) {
     try {

@@ -1,10 +1,14 @@
 package io.sdkfactory.spec;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The options of an extensible SDK. */
-public record Extensible(Type type, boolean includeToolchain, boolean includePkgdata) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Extensible(
+    Type type, boolean includeToolchain, boolean includePkgdata, @Nullable String updateChannel) {
 
   /** A minimal eSDK downloads sstate when it needs it; a full one carries it. */
   public enum Type {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One mapping of a request. Reading a bad value records the fault and gives nothing, so that one
@@ -21,6 +24,7 @@ import java.util.regex.Pattern;
 final class Fields {
   private static final Pattern OUTER_SPACE =
       Pattern.compile("^[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++$");
+  private static final Pattern SPACES = Pattern.compile("[ \\t\\r\\n]+");
   private static final int MAX_ECHO = 80;
 
   private final JsonNode mapping;
@@ -50,6 +54,28 @@ final class Fields {
     return value(name).flatMap(value -> text(name, value, form));
   }
 
+  /** Empty text, and a fault, if it is absent. */
+  String required(String name, TextForm form) {
+    require(name);
+    return text(name, form).orElse("");
+  }
+
+  /** Words, from one text or a list of them. */
+  List<String> words(String name) {
+    List<String> words = new ArrayList<>();
+    items(name)
+        .forEach(
+            (path, item) ->
+                (item.isTextual()
+                        ? SPACES
+                            .splitAsStream(trim(item.asText()))
+                            .filter(word -> !word.isEmpty())
+                            .<JsonNode>map(TextNode::valueOf)
+                        : Stream.of(item))
+                    .forEach(word -> text(path, word, TextForm.WORD).ifPresent(words::add)));
+    return words;
+  }
+
   /** A list of text; a single value stands for a list of one. */
   List<String> texts(String name, TextForm form) {
     List<String> texts = new ArrayList<>();
@@ -58,15 +84,13 @@ final class Fields {
   }
 
   <T> Optional<T> choice(String name, List<T> choices) {
-    Optional<String> given = text(name, TextForm.NAME);
-    Optional<T> chosen =
-        given.flatMap(
-            text -> choices.stream().filter(c -> text.equalsIgnoreCase(c.toString())).findFirst());
-    if (given.isPresent() && chosen.isEmpty()) {
-      String all = choices.stream().map(Object::toString).collect(joining(", "));
-      reject(name, "'" + given.get() + "' is not one of: " + all);
-    }
-    return chosen;
+    return text(name, TextForm.NAME).flatMap(given -> choose(name, given, choices));
+  }
+
+  <T> List<T> choices(String name, List<T> choices) {
+    return texts(name, TextForm.NAME).stream()
+        .flatMap(given -> choose(name, given, choices).stream())
+        .toList();
   }
 
   Optional<Boolean> flag(String name) {
@@ -78,10 +102,22 @@ final class Fields {
     return mapping(name, value(name).orElse(MissingNode.getInstance()));
   }
 
-  List<Fields> mappings(String name) {
-    List<Fields> mappings = new ArrayList<>();
-    items(name).forEach((path, item) -> mappings.add(mapping(path, item)));
-    return mappings;
+  /** A list of mappings, each of which may hold only the fields that the reader asks for. */
+  <T> List<T> records(String name, Function<Fields, T> reader) {
+    List<T> records = new ArrayList<>();
+    items(name)
+        .forEach(
+            (path, item) -> {
+              Fields entry = mapping(path, item);
+              records.add(reader.apply(entry));
+              entry.rejectUnknown();
+            });
+    return records;
+  }
+
+  /** Names a field that is read elsewhere. */
+  void expect(String name) {
+    known.add(name);
   }
 
   void require(String... names) {
@@ -107,6 +143,24 @@ final class Fields {
         reject(name, "is not a known field. " + NearestNames.advice(name, known));
       }
     }
+  }
+
+  private <T> Optional<T> choose(String name, String given, List<T> choices) {
+    Optional<T> chosen =
+        choices.stream().filter(choice -> given.equalsIgnoreCase(choice.toString())).findFirst();
+    if (chosen.isEmpty()) {
+      reject(
+          name,
+          "'"
+              + given
+              + "' is not one of: "
+              + choices.stream().map(Object::toString).collect(joining(", ")));
+    }
+    return chosen;
+  }
+
+  private static String trim(String text) {
+    return OUTER_SPACE.matcher(text).replaceAll("");
   }
 
   private Optional<JsonNode> value(String name) {
@@ -140,7 +194,7 @@ final class Fields {
       reject(path, "must be a single value");
       return Optional.empty();
     }
-    String text = OUTER_SPACE.matcher(value.asText()).replaceAll("");
+    String text = trim(value.asText());
     Optional<String> fault = form.fault(text);
     fault.ifPresent(message -> reject(path, message));
     return fault.isPresent() ? Optional.empty() : Optional.of(text);

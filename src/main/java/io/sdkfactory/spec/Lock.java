@@ -2,10 +2,13 @@ package io.sdkfactory.spec;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.store.Digest;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param template covers the template's content and the files that it bundles
  * @param scripts covers the scripts that run in the sandbox
  * @param publicUrl the service's address, where the SDK has it built in
+ * @param selection what a kas project settled on
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Lock(
@@ -24,31 +28,95 @@ public record Lock(
     @Nullable Digest scripts,
     @Nullable String publicUrl,
     Map<String, Repository> repositories,
+    @Nullable Selection selection,
+    List<Revision> revisions,
     List<Deb> packages) {
   public static final int VERSION = 1;
-  public static final Lock EMPTY = new Lock(VERSION, null, null, null, null, null, null);
+  public static final Lock EMPTY =
+      new Lock(VERSION, null, null, null, null, Map.of(), null, List.of(), List.of());
 
-  public Lock(
-      int version,
-      @Nullable Digest builderImage,
-      @Nullable Digest template,
-      @Nullable Digest scripts,
-      @Nullable String publicUrl,
-      @Nullable Map<String, Repository> repositories,
-      @Nullable List<Deb> packages) {
-    this.version = version;
-    this.builderImage = builderImage;
-    this.template = template;
-    this.scripts = scripts;
-    this.publicUrl = publicUrl;
-    this.repositories =
-        repositories == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(repositories));
-    this.packages = packages == null ? List.of() : packages.stream().sorted(Deb.ORDER).toList();
+  public Lock {
+    repositories = Collections.unmodifiableMap(new TreeMap<>(repositories));
+    revisions = revisions.stream().distinct().sorted(Revision.ORDER).toList();
+    packages = packages.stream().sorted(Deb.ORDER).toList();
   }
 
-  /** A git repository at one commit. The URL is the upstream one, never a mirror's. */
+  /** With other values for the parts that only parsing the recipes can give. */
+  public Lock withParsed(@Nullable Selection selection, List<Revision> revisions) {
+    return new Lock(
+        version,
+        builderImage,
+        template,
+        scripts,
+        publicUrl,
+        repositories,
+        selection,
+        revisions,
+        packages);
+  }
+
+  /** What a checkout alone gives. */
+  public Lock beforeParsing() {
+    return withParsed(null, List.of());
+  }
+
+  /** This lock, completed by the commits of another where it has none of its own. */
+  public Lock withCommitsOf(Lock other) {
+    Map<String, Repository> allRepositories = new HashMap<>(other.repositories);
+    allRepositories.putAll(repositories);
+    List<Revision> allRevisions = new ArrayList<>(revisions);
+    other.revisions.stream()
+        .filter(theirs -> commitOf(theirs).isEmpty())
+        .forEach(allRevisions::add);
+    return new Lock(
+        version,
+        builderImage,
+        template,
+        scripts,
+        publicUrl,
+        allRepositories,
+        selection,
+        allRevisions,
+        packages);
+  }
+
+  /** The commit that this lock has for the branch that a recipe follows. */
+  public Optional<String> commitOf(Revision floating) {
+    return revisions.stream()
+        .filter(ours -> ours.url().equals(floating.url()) && ours.ref().equals(floating.ref()))
+        .map(Revision::commit)
+        .findFirst();
+  }
+
+  /**
+   * A git repository at one commit. The URL is the upstream one, never a mirror's.
+   *
+   * @param commit the one that upstream has, before any patch
+   */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public record Repository(@Nullable String url, String commit, List<Patch> patches) {}
+
+  /** A patch that kas applies to a repository. */
+  public record Patch(String path, Digest sha256) {}
+
+  /**
+   * The source of a recipe that follows a branch or a tag.
+   *
+   * @param variable the SRCREV variable that pins it; null if its URL names a tag
+   */
   @JsonInclude(JsonInclude.Include.NON_NULL)
-  public record Repository(@Nullable String url, String commit) {}
+  public record Revision(
+      String recipe, @Nullable String variable, String url, String ref, String commit) {
+    private static final Comparator<Revision> ORDER =
+        Comparator.comparing(Revision::recipe)
+            .thenComparing(Revision::url)
+            .thenComparing(Revision::ref)
+            .thenComparing(Revision::toString);
+
+    public Revision at(String otherCommit) {
+      return new Revision(recipe, variable, url, ref, otherCommit);
+    }
+  }
 
   /** One Debian package file, and the half of the SDK that it is unpacked into. */
   public record Deb(Side side, String name, String version, Digest sha256) {

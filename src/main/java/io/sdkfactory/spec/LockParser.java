@@ -1,18 +1,36 @@
 package io.sdkfactory.spec;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.store.Digest;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the whole or partial lock of a request. */
-final class LockParser {
+/**
+ * Reads a whole or partial lock. A request's and a sandbox's get the same checks, since the values
+ * of both go on to git and into BitBake's configuration.
+ */
+public final class LockParser {
   private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
 
   private LockParser() {}
+
+  /** Throws {@link InvalidSpecException} for a bad one. */
+  public static Lock parse(JsonNode lock) {
+    List<FieldError> errors = new ArrayList<>();
+    Lock parsed = parse(new Fields(lock, errors));
+    if (!errors.isEmpty()) {
+      throw new InvalidSpecException(errors);
+    }
+    return parsed;
+  }
 
   static Lock parse(Fields lock) {
     lock.choice("version", List.of(Lock.VERSION));
@@ -24,6 +42,8 @@ final class LockParser {
             digest(lock, "scripts").orElse(null),
             lock.text("publicUrl", TextForm.URL).orElse(null),
             repositories(lock.mapping("repositories")),
+            selection(lock),
+            lock.records("revisions", LockParser::revision),
             packages(lock));
     lock.rejectUnknown();
     return parsed;
@@ -34,47 +54,84 @@ final class LockParser {
     for (String name : repositories.names()) {
       TextForm.NAME.fault(name).ifPresent(fault -> repositories.reject(name, "the name " + fault));
       Fields pin = repositories.mapping(name);
-      pin.require("commit");
-      String url = pin.text("url", TextForm.URL).orElse(null);
-      Optional<String> commit = pin.text("commit", TextForm.NAME).map(LockParser::lowerCase);
-      if (commit.isPresent() && !COMMIT.matcher(commit.get()).matches()) {
-        pin.reject("commit", "must be a full commit id, in hexadecimal");
-      }
-      commit.ifPresent(id -> pins.put(name, new Lock.Repository(url, id)));
+      pins.put(
+          name,
+          new Lock.Repository(
+              pin.text("url", TextForm.URL).orElse(null),
+              commit(pin),
+              pin.records("patches", LockParser::patch)));
       pin.rejectUnknown();
     }
     return pins;
   }
 
-  private static List<Lock.Deb> packages(Fields lock) {
-    Map<String, Lock.Deb> pins = new HashMap<>();
-    for (Fields pin : lock.mappings("packages")) {
-      pin.require("side", "name", "version", "sha256");
-      Optional<Side> side = pin.choice("side", List.of(Side.values()));
-      Optional<String> name = pin.text("name", TextForm.NAME);
-      Optional<String> version = pin.text("version", TextForm.VERSION);
-      Optional<Digest> sha256 = digest(pin, "sha256");
-      if (side.isPresent() && name.isPresent() && version.isPresent() && sha256.isPresent()) {
-        Lock.Deb deb = new Lock.Deb(side.get(), name.get(), version.get(), sha256.get());
-        if (pins.put(deb.side() + "/" + deb.name(), deb) != null) {
-          pin.reject("name", "'" + deb.name() + "' is pinned twice");
-        }
-      }
-      pin.rejectUnknown();
+  private static Lock.Patch patch(Fields patch) {
+    return new Lock.Patch(patch.required("path", TextForm.PATH), requiredDigest(patch));
+  }
+
+  private static @Nullable Selection selection(Fields lock) {
+    Fields selection = lock.mapping("selection");
+    if (!lock.has("selection")) {
+      return null;
     }
-    return List.copyOf(pins.values());
+    Selection parsed =
+        new Selection(
+            selection.required("machine", TextForm.NAME),
+            selection.required("distro", TextForm.NAME),
+            selection.text("image", TextForm.NAME).orElse(null),
+            selection.text("multiconfig", TextForm.NAME).orElse(null));
+    selection.rejectUnknown();
+    return parsed;
+  }
+
+  private static Lock.Revision revision(Fields pin) {
+    Optional<String> variable = pin.text("variable", TextForm.NAME);
+    if (variable.isPresent() && !variable.get().matches("SRCREV(_.+)?")) {
+      pin.reject("variable", "must be SRCREV or SRCREV_name");
+    }
+    return new Lock.Revision(
+        pin.required("recipe", TextForm.NAME),
+        variable.orElse(null),
+        pin.required("url", TextForm.URL),
+        pin.required("ref", TextForm.REF),
+        commit(pin));
+  }
+
+  private static List<Lock.Deb> packages(Fields lock) {
+    Set<String> seen = new HashSet<>();
+    return lock.records(
+        "packages",
+        pin -> {
+          pin.require("side");
+          Side side = pin.choice("side", List.of(Side.values())).orElse(Side.TARGET);
+          String name = pin.required("name", TextForm.NAME);
+          if (!seen.add(side + "/" + name)) {
+            pin.reject("name", "'" + name + "' is pinned twice");
+          }
+          return new Lock.Deb(
+              side, name, pin.required("version", TextForm.VERSION), requiredDigest(pin));
+        });
+  }
+
+  private static String commit(Fields pin) {
+    String commit = pin.required("commit", TextForm.NAME).toLowerCase(Locale.ROOT);
+    if (!COMMIT.matcher(commit).matches()) {
+      pin.reject("commit", "must be a full commit id, in hexadecimal");
+    }
+    return commit;
+  }
+
+  private static Digest requiredDigest(Fields fields) {
+    fields.require("sha256");
+    return digest(fields, "sha256").orElse(Digest.of(""));
   }
 
   private static Optional<Digest> digest(Fields fields, String name) {
     try {
-      return fields.text(name, TextForm.NAME).map(LockParser::lowerCase).map(Digest::new);
+      return fields.text(name, TextForm.NAME).map(hex -> new Digest(hex.toLowerCase(Locale.ROOT)));
     } catch (IllegalArgumentException notADigest) {
       fields.reject(name, "must be a SHA-256 digest: 64 hexadecimal digits");
       return Optional.empty();
     }
-  }
-
-  private static String lowerCase(String text) {
-    return text.toLowerCase(Locale.ROOT);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Suggestions for a mistyped name. */
 public final class NearestNames {
@@ -16,8 +16,8 @@ public final class NearestNames {
 
   /** The known names that the given one could be a slip for, nearest first. */
   public static List<String> to(String given, Collection<String> known) {
-    LevenshteinDistance edits =
-        new LevenshteinDistance(Math.min(8, Math.max(2, given.length() / 3)));
+    DamerauLevenshteinDistance edits =
+        new DamerauLevenshteinDistance(Math.min(8, Math.max(2, given.length() / 3)));
     Function<String, Integer> distance = name -> edits.apply(fold(given), fold(name));
     return known.stream()
         .filter(name -> distance.apply(name) >= 0)

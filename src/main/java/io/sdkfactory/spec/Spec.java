@@ -1,27 +1,51 @@
 package io.sdkfactory.spec;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.store.Digest;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A valid request with every default filled in. Parts that say nothing are null, and so are left
- * out of the canonical form: adding a field to this record does not change existing digests.
+ * A valid request with every default filled in. Parts that say nothing are null or empty, and so
+ * are left out of the canonical form: adding a field to this record changes no existing digest.
+ *
+ * <p>It has a template or a kas project. Only the latter can leave machine, distro and image open.
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Spec(
     String project,
-    String template,
-    String machine,
-    String distro,
+    @Nullable String template,
+    @Nullable KasProject kas,
+    @Nullable String machine,
+    @Nullable String distro,
     @Nullable String image,
+    @Nullable String multiconfig,
     Kind kind,
     String host,
+    @Nullable String builder,
     @Nullable Packages packages,
+    List<String> features,
+    List<Layer> layers,
+    Map<String, String> variables,
     @Nullable Extensible extensible,
+    List<Companion> companions,
     @Nullable Lock lock) {
+
+  public Spec {
+    features = List.copyOf(new TreeSet<>(features));
+    layers = layers.stream().sorted(Comparator.comparing(Layer::url)).toList();
+    variables = Collections.unmodifiableMap(new TreeMap<>(variables));
+    companions = List.copyOf(new TreeSet<>(companions));
+  }
 
   public Digest digest() {
     return Digest.of(CanonicalJson.write(this));
@@ -30,8 +54,31 @@ public record Spec(
   /** Names what this spec builds once resolved, however much of that lock the request spelled. */
   public Digest inputDigest(Lock resolved) {
     return new Spec(
-            project, template, machine, distro, image, kind, host, packages, extensible, resolved)
+            project,
+            template,
+            kas,
+            machine,
+            distro,
+            image,
+            multiconfig,
+            kind,
+            host,
+            builder,
+            packages,
+            features,
+            layers,
+            variables,
+            extensible,
+            companions,
+            resolved)
         .digest();
+  }
+
+  /** What is built: as asked, or as a kas project settled it. */
+  public Selection selection(Lock resolved) {
+    return requireNonNullElseGet(
+        resolved.selection(),
+        () -> new Selection(requireNonNull(machine), requireNonNull(distro), image, multiconfig));
   }
 
   public Packages requestedPackages() {

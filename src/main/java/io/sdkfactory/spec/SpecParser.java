@@ -2,28 +2,29 @@ package io.sdkfactory.spec;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.settings.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
-/** Turns a request into its canonical spec, or reports all that is wrong with it. */
+/** Turns a request into canonical specs, or reports all that is wrong with it. */
 public final class SpecParser {
-  private static final List<String> UNSUPPORTED_FIELDS =
-      List.of("kas", "layers", "features", "variables", "companions");
-  private static final String UNSUPPORTED = "is not supported by this version of SDK Factory";
-  private static final Map<String, String> HOST_ALIASES =
-      Map.of("amd64", "x86_64", "arm64", "aarch64");
   private static final int MAX_ERRORS = 100;
 
   private final Templates templates;
+  private final SpecFields reader;
   private final BiFunction<Spec, Template, List<FieldError>> engineRules;
 
-  public SpecParser(Templates templates, BiFunction<Spec, Template, List<FieldError>> engineRules) {
+  public SpecParser(
+      Settings settings,
+      Templates templates,
+      BiFunction<Spec, Template, List<FieldError>> engineRules) {
     this.templates = templates;
+    this.reader = new SpecFields(settings);
     this.engineRules = engineRules;
   }
 
@@ -39,32 +40,51 @@ public final class SpecParser {
   }
 
   private SpecRequest parse(ObjectNode given) {
+    refuseKasFile(given);
     List<FieldError> errors = new ArrayList<>();
-    Optional<Template> template = chooseTemplate(new Fields(given, errors));
-    Fields fields =
-        new Fields(template.map(t -> Overlay.of(t.defaults(), given)).orElse(given), errors);
+    Fields fields = new Fields(given, errors);
+    Optional<Template> template = chooseTemplate(fields);
+    ObjectNode completed =
+        template.map(chosen -> Overlay.of(chosen.defaults(), given)).orElse(given);
+    boolean force = new Fields(completed, errors).flag("force").orElse(false);
 
-    Spec spec = readSpec(fields, template.map(Template::name).orElse(""));
-    boolean force = fields.flag("force").orElse(false);
-    UNSUPPORTED_FIELDS.forEach(name -> fields.refuse(name, UNSUPPORTED));
-    fields.rejectUnknown();
-    if (given.hasNonNull("extensible") && spec.kind() != Kind.EXTENSIBLE) {
-      fields.reject("extensible", "applies only with kind: extensible");
-    }
-    if (template.isPresent()) {
-      fields.require("machine", "distro");
-      if (spec.kind().hasImage()) {
-        fields.require("image");
-      }
-      errors.addAll(engineRules.apply(spec, template.get()));
+    List<Spec> specs =
+        Matrix.expand(completed.deepCopy().without("force")).stream()
+            .map(one -> read(new Fields(one, errors), template, errors))
+            .distinct()
+            .toList();
+    if (specs.stream().noneMatch(spec -> spec.kind() == Kind.EXTENSIBLE)) {
+      fields.refuse("extensible", "applies only with kind: extensible");
     }
     if (!errors.isEmpty()) {
       throw new InvalidSpecException(firstPerField(errors));
     }
-    return new SpecRequest(spec, force, warnings(given, spec));
+    return new SpecRequest(
+        specs, force, specs.stream().flatMap(spec -> warnings(given, spec)).distinct().toList());
+  }
+
+  private Spec read(Fields fields, Optional<Template> template, List<FieldError> errors) {
+    Spec spec =
+        reader.read(fields, fields.has("kas") ? null : template.map(Template::name).orElse(null));
+    fields.expect("force");
+    fields.rejectUnknown();
+    if (template.isPresent()) {
+      if (spec.kas() == null) {
+        fields.require("machine", "distro");
+        if (spec.kind().hasImage()) {
+          fields.require("image");
+        }
+      }
+      errors.addAll(engineRules.apply(spec, template.get()));
+    }
+    return spec;
   }
 
   private Optional<Template> chooseTemplate(Fields given) {
+    if (given.has("kas")) {
+      given.refuse("template", "cannot go with 'kas'; a kas project brings its own layers");
+      return Optional.of(Template.FOR_KAS_PROJECTS);
+    }
     if (given.has("template")) {
       Optional<String> name = given.text("template", TextForm.NAME);
       if (name.isPresent() && templates.named(name.get()).isEmpty()) {
@@ -75,7 +95,8 @@ public final class SpecParser {
     }
     if (!given.has("distro")) {
       given.reject(
-          "template", "is required unless a distro selects one; see GET /api/v1/templates");
+          "template",
+          "is required, unless there is a kas project or a distro that selects one; see GET /api/v1/templates");
     }
     Optional<String> distro = given.text("distro", TextForm.NAME);
     if (distro.isPresent() && templates.defaultFor(distro.get()).isEmpty()) {
@@ -86,58 +107,22 @@ public final class SpecParser {
     return distro.flatMap(templates::defaultFor);
   }
 
-  /** Where a value is bad the result holds a stand-in, and must not outlive the errors. */
-  private static Spec readSpec(Fields fields, String template) {
-    fields.text("template", TextForm.NAME);
-    Kind kind = fields.choice("kind", List.of(Kind.values())).orElse(Kind.STANDARD);
-    Optional<String> image = fields.text("image", TextForm.NAME);
-    String host = fields.text("host", TextForm.NAME).orElse("x86_64").toLowerCase(Locale.ROOT);
-    Packages packages = readPackages(fields.mapping("packages"));
-    Extensible extensible = readExtensible(fields.mapping("extensible"));
-    Lock lock = LockParser.parse(fields.mapping("lock"));
-    return new Spec(
-        fields.text("project", TextForm.PROJECT).orElse("default"),
-        template,
-        fields.text("machine", TextForm.NAME).orElse(""),
-        fields.text("distro", TextForm.NAME).orElse(""),
-        kind.hasImage() ? image.orElse("") : null,
-        kind,
-        HOST_ALIASES.getOrDefault(host, host),
-        packages.equals(Packages.NONE) ? null : packages,
-        kind == Kind.EXTENSIBLE ? extensible : null,
-        lock.equals(Lock.EMPTY) ? null : lock);
+  private static void refuseKasFile(ObjectNode given) {
+    if (given.path("header").has("version")) {
+      throw InvalidSpecException.inBody(
+          "is a kas file, not a spec. Commit it to a repository, and send: "
+              + "{\"kas\": {\"url\": \"https://example.org/project.git\", \"ref\": \"main\", \"files\": [\"path/to/this.yml\"]}}");
+    }
   }
 
-  private static Packages readPackages(Fields fields) {
-    Packages packages =
-        new Packages(
-            fields.texts("target", TextForm.NAME),
-            fields.texts("host", TextForm.NAME),
-            fields.texts("exclude", TextForm.NAME));
-    fields.rejectUnknown();
-    packages.exclude().stream()
-        .filter(name -> packages.target().contains(name) || packages.host().contains(name))
-        .forEach(name -> fields.reject("exclude", "'" + name + "' is also requested"));
-    return packages;
-  }
-
-  private static Extensible readExtensible(Fields fields) {
-    Extensible.Type type =
-        fields.choice("type", List.of(Extensible.Type.values())).orElse(Extensible.Type.FULL);
-    Extensible options =
-        new Extensible(
-            type,
-            fields.flag("includeToolchain").orElse(type == Extensible.Type.FULL),
-            fields.flag("includePkgdata").orElse(false));
-    fields.refuse("updateChannel", UNSUPPORTED);
-    fields.rejectUnknown();
-    return options;
-  }
-
-  private static List<String> warnings(ObjectNode given, Spec spec) {
+  private static Stream<String> warnings(ObjectNode given, Spec spec) {
     List<String> warnings = new ArrayList<>();
     if (given.hasNonNull("image") && !spec.kind().hasImage()) {
       warnings.add("image: has no effect on a " + spec.kind() + " SDK, and is left out");
+    }
+    if (spec.extensible() != null && spec.extensible().updateChannel() != null) {
+      warnings.add(
+          "extensible.updateChannel: the eSDK will point at that channel's feed, but this version serves no feeds");
     }
     spec.requestedPackages().host().stream()
         .filter(name -> !name.startsWith("nativesdk-") && !name.contains("-cross-canadian-"))
@@ -146,7 +131,7 @@ public final class SpecParser {
                 "packages.host: '%s' looks like a target package; try nativesdk-%<s"
                     .formatted(name))
         .forEach(warnings::add);
-    return List.copyOf(warnings);
+    return warnings.stream();
   }
 
   /** A field's later faults only follow from its first. */

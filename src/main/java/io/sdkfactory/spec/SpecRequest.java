@@ -2,5 +2,15 @@ package io.sdkfactory.spec;
 
 import java.util.List;
 
-/** A spec, with what accompanies it but is no part of its identity. */
-public record SpecRequest(Spec spec, boolean force, List<String> warnings) {}
+/** One spec, or the several of a matrix, with what is no part of their identity. */
+public record SpecRequest(List<Spec> specs, boolean force, List<String> warnings) {
+
+  public boolean isMatrix() {
+    return specs.size() > 1;
+  }
+
+  /** The one spec of a request that is not a matrix. */
+  public Spec spec() {
+    return specs.get(0);
+  }
+}

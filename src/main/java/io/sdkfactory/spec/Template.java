@@ -1,5 +1,6 @@
 package io.sdkfactory.spec;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
@@ -24,6 +25,17 @@ public record Template(
     ObjectNode defaults,
     ObjectNode definition,
     List<Path> folders) {
+
+  /** Stands in for the template that a spec with a kas project does not have. */
+  public static final Template FOR_KAS_PROJECTS =
+      new Template(
+          "kas",
+          "",
+          "yocto",
+          false,
+          JsonNodeFactory.instance.objectNode(),
+          JsonNodeFactory.instance.objectNode(),
+          List.of());
 
   public String distro() {
     return defaults.path("distro").asText();

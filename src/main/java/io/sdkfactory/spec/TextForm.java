@@ -2,6 +2,7 @@ package io.sdkfactory.spec;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,18 +12,22 @@ import java.util.regex.Pattern;
  * these allow-lists are what keeps a value from becoming a statement, an expansion or an option.
  */
 public enum TextForm {
-  NAME("A-Za-z0-9", "._+-", 128),
-  PROJECT("a-z0-9", "-", 63),
-  VERSION("A-Za-z0-9", ".+~:-", 128),
-  URL("A-Za-z0-9", "._~:/@%+\\[\\]-", 1024);
+  NAME("A-Za-z0-9", "._+-", "", 128),
+  PROJECT("a-z0-9", "-", "", 63),
+  VERSION("A-Za-z0-9", ".+~:-", "", 128),
+  URL("A-Za-z0-9", "._~:/@%+\\[\\]-", "", 1024),
+  REF("A-Za-z0-9", "._/+@-", "_", 255),
+  PATH("A-Za-z0-9", "._/+@,=-", "._", 255),
+  VARIABLE("A-Za-z0-9", "._/+:-", "", 200),
+  WORD("A-Za-z0-9", "._/+:=,@%*-", "._*%", 255);
 
   private final Pattern first;
   private final Pattern forbidden;
   private final String allowed;
   private final int maxLength;
 
-  TextForm(String alphabet, String punctuation, int maxLength) {
-    this.first = Pattern.compile("[" + alphabet + "]");
+  TextForm(String alphabet, String punctuation, String openingPunctuation, int maxLength) {
+    this.first = Pattern.compile("[" + alphabet + openingPunctuation + "]");
     this.forbidden = Pattern.compile("[^" + alphabet + punctuation + "]");
     this.allowed = alphabet.replaceAll("(.-.)", "$1 ") + punctuation.replace("\\", "");
     this.maxLength = maxLength;
@@ -33,18 +38,21 @@ public enum TextForm {
     if (text.isEmpty()) {
       return Optional.of("is empty");
     }
-    if (text.length() > maxLength) {
-      return Optional.of("is longer than " + maxLength + " characters");
-    }
     Matcher stray = forbidden.matcher(text);
     if (stray.find()) {
       return Optional.of(
           "holds %s at position %d; only %s are allowed"
               .formatted(describe(text.codePointAt(stray.start())), stray.start() + 1, allowed));
     }
+    if (text.length() > maxLength) {
+      return Optional.of("is longer than " + maxLength + " characters");
+    }
+    if (List.of(text.split("[/:]", -1)).contains("..")) {
+      return Optional.of("holds '..', which could lead out of its folder");
+    }
     return first.matcher(text).lookingAt()
         ? Optional.empty()
-        : Optional.of("must start with a letter or a digit");
+        : Optional.of("must start with a letter or a digit, not '" + text.charAt(0) + "'");
   }
 
   private static String describe(int character) {

@@ -76,6 +76,28 @@ class BuildsResourceTest {
   }
 
   @Test
+  void aMatrixMakesAGroupOfBuilds() {
+    Api.Answer answer =
+        api.post(
+            "builds", "{distro: poky, machine: [qemuarm, qemux86], kind: [standard, toolchain]}");
+
+    assertThat(answer.status()).isEqualTo(202);
+    JsonNode group = api.get(answer.header("Location")).json();
+    assertThat(group.get("finished").asBoolean()).isFalse();
+    assertThat(group.get("builds"))
+        .hasSize(4)
+        .allSatisfy(build -> assertThat(build.get("groupId")).isEqualTo(group.get("id")));
+  }
+
+  @Test
+  void aTemplateThatCannotBeSurveyedSaysWhy() {
+    Api.Answer answer = api.get("templates/poky-scarthgap");
+
+    assertThat(answer.status()).isEqualTo(502);
+    assertThat(answer.json().get("detail").asText()).contains("No container engine");
+  }
+
+  @Test
   void validatingStartsNothing() {
     String project = Shelf.newProject();
 
@@ -87,7 +109,7 @@ class BuildsResourceTest {
 
   @Test
   void aCancelledBuildCanBeRetriedAndAQueuedOneCannot() {
-    String id = api.submit("distro: poky");
+    String id = api.submit("{distro: poky, project: " + Shelf.newProject() + "}");
     assertThat(api.post("builds/" + id + "/retry", "").json().get("code").asText())
         .isEqualTo("wrong-state");
 
@@ -135,7 +157,7 @@ class BuildsResourceTest {
 
   @Test
   void servesALogWholeByRangeAndAsEventsThatResume() throws IOException {
-    String id = api.submit("distro: poky");
+    String id = api.submit("{distro: poky, project: " + Shelf.newProject() + "}");
     String log = "builds/" + id + "/log";
     assertThat(api.get(log, "Accept", "*/*").text()).isEmpty();
     Files.writeString(logs.file(id), "één\n\n  two\n");

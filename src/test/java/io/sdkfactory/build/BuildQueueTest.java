@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -7,6 +8,8 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Shelf;
 import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
@@ -21,6 +24,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,20 +33,26 @@ import org.junit.jupiter.api.Test;
 class BuildQueueTest {
   @Inject Builds builds;
   @Inject BuildQueue queue;
-  @Inject BuildRows rows;
+  @Inject RunRows runs;
+  @Inject Groups groups;
   @Inject Catalogue catalogue;
   @Inject Shelf shelf;
+
+  private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
+  private final Digest inputs = Digest.of(spec);
 
   @BeforeEach
   void emptyTheQueue() {
     QuarkusTransaction.requiringNew()
-        .run(() -> rows.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+        .run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
   }
 
-  private String submit() {
-    return builds
-        .submit(Specs.request("{distro: poky, project: " + Shelf.newProject() + "}"), "test")
-        .id();
+  private String submit(String text) {
+    return builds.submit(Specs.request(text), "test").get(0).id();
+  }
+
+  private String submitAnother() {
+    return submit("{distro: poky, project: " + Shelf.newProject() + "}");
   }
 
   private Lease claim() {
@@ -53,57 +63,60 @@ class BuildQueueTest {
     return builds.find(id).orElseThrow();
   }
 
-  private void letLapse(Lease lease) {
-    QuarkusTransaction.requiringNew()
-        .run(() -> rows.findById(lease.buildId()).leaseExpiresAt = Instant.EPOCH);
+  private boolean mayGoOn(Lease lease) {
+    return queue.renew(lease, BuildState.BUILDING, Progress.NONE);
   }
 
   private Ending.Built built(Lease lease) throws IOException {
     return new Ending.Built(shelf.make(lease.spec(), true), List.of());
   }
 
+  private static <T> List<T> atOnce(int times, Callable<T> task) throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(8);
+    List<T> results = new ArrayList<>();
+    for (Future<T> result : threads.invokeAll(Collections.nCopies(times, task))) {
+      results.add(result.get());
+    }
+    threads.shutdown();
+    return results;
+  }
+
   @Test
   void buildsStartInOrderAndShowTheirPlace() {
-    String first = submit();
-    String second = submit();
+    String first = submitAnother();
+    String second = submitAnother();
     assertThat(build(second).queuePosition()).isEqualTo(2);
 
-    assertThat(claim().buildId()).isEqualTo(first);
+    assertThat(claim().runId()).isEqualTo(first);
 
     assertThat(build(first).queuePosition()).isNull();
     assertThat(build(second).queuePosition()).isEqualTo(1);
   }
 
   @Test
-  void workersThatClaimAtOnceNeverShareABuild() throws Exception {
-    List<String> submitted = Stream.generate(this::submit).limit(6).toList();
-    ExecutorService workers = Executors.newFixedThreadPool(8);
-    List<String> claimed = new ArrayList<>();
+  void workersThatClaimAtOnceNeverGetTheSameRun() throws Exception {
+    List<String> submitted = Stream.generate(this::submitAnother).limit(6).toList();
 
-    for (Future<Optional<Lease>> lease :
-        workers.invokeAll(
-            Collections.<Callable<Optional<Lease>>>nCopies(16, () -> queue.claim(Set.of())))) {
-      lease.get().map(Lease::buildId).ifPresent(claimed::add);
-    }
-    workers.shutdown();
+    List<Optional<Lease>> claims = atOnce(16, () -> queue.claim(Set.of()));
 
-    assertThat(claimed).containsExactlyInAnyOrderElementsOf(submitted);
+    assertThat(claims.stream().flatMap(Optional::stream).map(Lease::runId))
+        .containsExactlyInAnyOrderElementsOf(submitted);
   }
 
   @Test
   void aWorkerThatLostItsLeaseCanNeitherGoOnNorPublish() throws IOException {
-    String id = submit();
+    String id = submit(spec);
     Lease lost = claim();
     assertThat(queue.claim(Set.of())).isEmpty();
-    letLapse(lost);
+    QuarkusTransaction.requiringNew().run(() -> runs.findById(id).leaseExpiresAt = Instant.EPOCH);
     Lease successor = claim();
     Ending.Built late = built(lost);
 
-    assertThat(queue.renew(lost, BuildState.SIGNING, Progress.NONE)).isFalse();
+    assertThat(mayGoOn(lost)).isFalse();
     queue.finish(lost, late);
 
     assertThat(catalogue.find(late.sdk().id())).isEmpty();
-    assertThat(successor.lostAttempts()).isEqualTo(1);
+    assertThat(successor.faults()).isEqualTo(1);
     Ending.Built timely = built(successor);
     queue.finish(successor, timely);
     assertThat(build(id).sdkId()).isEqualTo(timely.sdk().id());
@@ -112,7 +125,7 @@ class BuildQueueTest {
 
   @Test
   void aCancelThatWasAcceptedBeatsPublication() throws IOException {
-    String id = submit();
+    String id = submit(spec);
     Lease lease = claim();
     Ending.Built built = built(lease);
 
@@ -124,23 +137,100 @@ class BuildQueueTest {
   }
 
   @Test
-  void aBuildStoppedByShutdownGoesBackWithoutBlame() {
-    String id = submit();
+  void aRunStoppedByShutdownGoesBackWithoutBlame() {
+    String id = submit(spec);
 
     queue.finish(claim(), new Ending.Stopped());
 
     assertThat(build(id).state()).isEqualTo(BuildState.QUEUED);
-    assertThat(claim().lostAttempts()).isZero();
+    assertThat(claim().faults()).isZero();
   }
 
   @Test
   void aSpecThatReusesAnotherSpecsSdkHasItAsItsLatest() throws IOException {
-    String sdkId = shelf.publish("{distro: poky, project: " + Shelf.newProject() + "}", true);
-    String id = submit();
+    Sdk published =
+        catalogue
+            .find(shelf.publish("{distro: poky, project: " + Shelf.newProject() + "}", true))
+            .orElseThrow();
+    String id = submit(spec);
+    Lease lease = claim();
 
-    queue.finish(claim(), new Ending.Reused(sdkId));
+    queue.finish(
+        lease, queue.resolved(lease, published.spec().inputDigest(published.lock())).orElseThrow());
 
     assertThat(build(id).reused()).isTrue();
-    assertThat(catalogue.latest(build(id).spec().digest(), false).map(Sdk::id)).contains(sdkId);
+    assertThat(catalogue.latest(build(id).spec().digest(), false)).contains(published);
+  }
+
+  @Test
+  void equalRequestsThatWaitShareOneRun() throws Exception {
+    List<String> ids = atOnce(50, () -> submit(spec));
+    Lease lease = claim();
+    assertThat(queue.claim(Set.of())).isEmpty();
+
+    queue.finish(lease, built(lease));
+
+    assertThat(ids.stream().map(id -> build(id).sdkId()).distinct()).singleElement().isNotNull();
+    assertThat(ids).filteredOn(id -> !build(id).reused()).containsExactly(lease.runId());
+  }
+
+  @Test
+  void aLaterRequestResolvesForItselfAndJoinsOnlyOnEqualInputs() throws IOException {
+    submit(spec);
+    Lease first = claim();
+    assertThat(queue.resolved(first, inputs)).isEmpty();
+
+    String afterAPush = submit(spec);
+    assertThat(queue.resolved(claim(), Digest.of("moved"))).isEmpty();
+    String unchanged = submit(spec);
+    Lease joining = claim();
+    queue.finish(joining, queue.resolved(joining, inputs).orElseThrow());
+    Ending.Built built = built(first);
+    queue.finish(first, built);
+
+    assertThat(build(unchanged).sdkId()).isEqualTo(built.sdk().id());
+    assertThat(build(afterAPush).state()).isEqualTo(BuildState.RESOLVING);
+  }
+
+  @Test
+  void aForcedRequestNeitherSharesNorJoins() {
+    submit(spec);
+    submit(spec.replace("}", ", force: true}"));
+
+    assertThat(queue.resolved(claim(), inputs)).isEmpty();
+    assertThat(queue.resolved(claim(), inputs)).isEmpty();
+  }
+
+  @Test
+  void aSharedRunStopsOnlyWithItsLastBuild() {
+    String mine = submit(spec);
+    String theirs = submit(spec);
+    Lease lease = claim();
+
+    assertThat(builds.cancel(mine).orElseThrow().state()).isEqualTo(BuildState.CANCELLED);
+    assertThat(mayGoOn(lease)).isTrue();
+    assertThat(build(theirs).state()).isEqualTo(BuildState.BUILDING);
+
+    builds.cancel(theirs);
+    assertThat(mayGoOn(lease)).isFalse();
+  }
+
+  @Test
+  void theFirstOfAGroupToResolveFixesItsCommits() {
+    submit(spec.replace("}", ", machine: [a, b]}"));
+    String group = claim().groupId();
+    Function<String, Lock> at =
+        digit ->
+            Specs.of(
+                    "{distro: poky, lock: {repositories: {poky: {commit: "
+                        + digit.repeat(40)
+                        + "}}}}")
+                .lock();
+
+    assertThat(Pins.agree(groups.settle(group, at.apply("1")), at.apply("1"))).isTrue();
+    Lock settled = groups.settle(claim().groupId(), at.apply("2"));
+
+    assertThat(Pins.agree(settled, at.apply("2"))).isFalse();
+    assertThat(settled.repositories()).isEqualTo(at.apply("1").repositories());
   }
 }

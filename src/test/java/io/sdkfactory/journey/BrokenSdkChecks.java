@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.NetworkAccess;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Workspace;
@@ -22,6 +24,7 @@ import io.sdkfactory.testing.Specs;
 import io.sdkfactory.testing.TestSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +52,7 @@ abstract class BrokenSdkChecks {
           architecture | standard   | sed -i s/TARGET_ARCH=aarch64/TARGET_ARCH=riscv64/ $script | is for aarch64
           run          | standard   | echo 'LDFLAGS=-Wl,-I/lib/absent.so' >>$script | hello-c ended with status
           pkg-config   | standard   | echo 'export PKG_CONFIG_SYSROOT_DIR=/opt' >>$script | outside the SDK
-          cmake        | standard   | sed -i 's,_COMPILER ".*-,_COMPILER "/usr/bin/,' $host/usr/share/cmake/*.cmake | Configuring incomplete
+          cmake        | standard   | sed -i 's,_COMPILER ".*-,_COMPILER "/usr/bin/,' $host/usr/share/cmake/*.cmake | is for x86_64
           meson        | standard   | sed -i s/-gcc/-absent/ $host/usr/share/meson/*.cross | absent
           devtool      | extensible | install /dev/stdin $host/usr/bin/devtool <<<'python3 -c "import bb"' | No module named 'bb'
           host-tools   | buildtools | truncate -s 100 $host/usr/bin/.make.elf | make does not start
@@ -69,7 +72,11 @@ abstract class BrokenSdkChecks {
   private void test(Spec spec, String damage) throws Exception {
     Settings settings = TestSettings.with();
     Sandbox sandbox = new ContainerSandbox(settings);
-    SdkTester tester = new SdkTester(new Steps(sandbox, settings), sandbox, settings);
+    SdkTester tester =
+        new SdkTester(
+            new Steps(sandbox, new NetworkAccess(settings, new Credentials(settings)), settings),
+            sandbox,
+            settings);
     Workspace workspace =
         new Workspaces(new DataFolder(data), sandbox).create("broken", spec.project());
     Path product = workspace.product();
@@ -86,13 +93,14 @@ abstract class BrokenSdkChecks {
         new Assignment(
             "broken",
             spec,
+            spec.pins(),
             Specs.templateOf(spec),
             tester.image(),
             workspace,
             line -> {},
             progress -> {},
             new StopSignal()),
-        new BuiltSdk(installer, hostManifest, targetManifest, Map.of()));
+        new BuiltSdk(installer, hostManifest, targetManifest, Map.of(), List.of()));
   }
 
   /** Decompressed once, not for each case. */

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -30,6 +31,7 @@ class DebianSdkIT {
   private static SignedAptRepository repository;
   private static PackagedService service;
   private static Api api;
+  private static List<String> fifty;
   private static DownloadedSdk first;
 
   @BeforeAll
@@ -50,8 +52,9 @@ class DebianSdkIT {
             .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
             .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
     api = service.start();
-    first =
-        DownloadedSdk.fetchAndVerify(api, api.awaitSdk(api.submit(SPEC)), folder.resolve("first"));
+    fifty =
+        Stream.generate(() -> SPEC).limit(50).toList().parallelStream().map(api::submit).toList();
+    first = DownloadedSdk.fetchAndVerify(api, api.awaitSdk(fifty.get(0)), folder.resolve("first"));
   }
 
   @AfterAll
@@ -62,6 +65,24 @@ class DebianSdkIT {
 
   private static ObjectNode pinnedSpecOf(JsonNode sdk) {
     return sdk.get("spec").<ObjectNode>deepCopy().set("lock", sdk.get("lock").deepCopy());
+  }
+
+  @Test
+  void fiftyEqualRequestsMadeOneBuild() {
+    List<JsonNode> builds = fifty.stream().map(api::awaitEnd).toList();
+
+    assertThat(builds)
+        .extracting(build -> build.get("sdkId"))
+        .containsOnly(first.record().get("id"));
+    assertThat(builds).filteredOn(build -> !build.get("reused").asBoolean()).hasSize(1);
+  }
+
+  @Test
+  void aTemplateListsWhatItOffers() {
+    JsonNode template = api.get("templates/debian-13").json();
+
+    assertThat(template.get("machines")).extracting(JsonNode::asText).contains("riscv64");
+    assertThat(template.get("images")).extracting(JsonNode::asText).contains("minimal");
   }
 
   @Test

@@ -35,7 +35,7 @@ class FaultsIT {
         new PackagedService(folder)
             .set("SDK_FACTORY_BUILDS_LEASE", "4s")
             .set("SDK_FACTORY_BUILDS_MAX_LOG_SIZE", "1M");
-    for (String step : List.of("resolve", "fetch", "build")) {
+    for (String step : List.of("checkout", "parse", "fetch", "build")) {
       Files.copy(
           Path.of("src/test/resources/scripted/step"),
           service.home().resolve("containers/yocto/" + step),
@@ -68,6 +68,12 @@ class FaultsIT {
       assertThat(log.anyMatch("hanging"::equals)).isTrue();
     }
     return id;
+  }
+
+  private static void awaitHanging(String id, int attempt) {
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .until(() -> api.log(id).lines().filter("hanging"::equals).count() == attempt);
   }
 
   private static void cancel(String id) {
@@ -105,18 +111,49 @@ class FaultsIT {
     await().until(() -> api.build(id).at("/progress/tasksTotal").asInt() == 9);
     assertThat(api.build(id).get("state").asText()).isEqualTo("building");
     assertThat(api.log(id))
-        .contains("resolve: network=yes", "fetch: network=yes", "build: network=no");
+        .contains(
+            "checkout: network=yes access=yes",
+            "fetch: network=yes access=yes",
+            "build: network=no access=no");
     assertThat(Containers.ownedBy(id)).hasSize(1);
     cancel(id);
   }
 
   @Test
-  void aContainerKilledFromOutsideIsTheSandboxesFault() throws Exception {
+  void aKilledContainerIsTriedAgainButNotForEver() throws Exception {
     String id = startHanging();
 
-    Containers.kill(Containers.ownedBy(id).get(0));
+    for (int attempt = 1; attempt <= 3; attempt++) {
+      awaitHanging(id, attempt);
+      Containers.kill(Containers.ownedBy(id).get(0));
+    }
 
     assertThat(api.awaitEnd(id).at("/error/code").asText()).isEqualTo("sandbox-fault");
+  }
+
+  @Test
+  void aFailedTaskIsNotTriedAgainAndItsLogIsKept() {
+    String id = api.submit(spec("failed-task"));
+
+    JsonNode error = api.awaitEnd(id).get("error");
+
+    assertThat(error.get("recipe").asText() + " " + error.get("task").asText())
+        .isEqualTo("broken do_install");
+    assertThat(api.get("builds/" + id + "/task-log").text()).isEqualTo("the whole log\n");
+    assertThat(api.log(id)).doesNotContain("attempt 2");
+  }
+
+  @Test
+  void whatAFailedBuildCachedIsThereForTheNext() {
+    api.failureOf(spec("cache-then-fail"));
+
+    assertThat(api.failureOf(spec("cache-then-fail")).get("message").asText())
+        .contains("2 objects");
+    assertThat(
+            api.failureOf("{distro: poky, image: cache-then-fail, project: other}")
+                .get("message")
+                .asText())
+        .contains("1 objects");
   }
 
   @ParameterizedTest
@@ -134,9 +171,7 @@ class FaultsIT {
     }
     api = service.start();
 
-    await()
-        .atMost(Duration.ofMinutes(2))
-        .until(() -> api.log(id).lines().filter("hanging"::equals).count() == 2);
+    awaitHanging(id, 2);
     assertThat(Containers.ownedBy(id)).hasSize(1);
     assertThat(api.token()).isEqualTo(token);
     assertThat(api.get("keys").text()).isEqualTo(keys);

@@ -1,7 +1,6 @@
 package io.sdkfactory.spec;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.sdkfactory.testing.Specs;
 import java.util.List;
@@ -10,10 +9,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SpecParserTest {
-
-  private static List<FieldError> errorsOf(String text) {
-    return catchThrowableOfType(InvalidSpecException.class, () -> Specs.of(text)).errors();
-  }
 
   /** Pipelines store these digests. If this test has to change, their `latest` stops matching. */
   @Test
@@ -71,10 +66,10 @@ class SpecParserTest {
   @Test
   void aMinimalEsdkLeavesItsToolchainOutUnlessAsked() {
     assertThat(Specs.of("{distro: poky, kind: extensible}").extensible())
-        .isEqualTo(new Extensible(Extensible.Type.FULL, true, false));
+        .isEqualTo(new Extensible(Extensible.Type.FULL, true, false, null));
     assertThat(
             Specs.of("{distro: poky, kind: extensible, extensible: {type: minimal}}").extensible())
-        .isEqualTo(new Extensible(Extensible.Type.MINIMAL, false, false));
+        .isEqualTo(new Extensible(Extensible.Type.MINIMAL, false, false, null));
   }
 
   @Test
@@ -91,9 +86,44 @@ class SpecParserTest {
   }
 
   @Test
+  void aKasProjectLeavesOpenWhatTheSpecDoesNotSay() {
+    Spec spec =
+        Specs.of(
+            "{kas: {url: 'git@example.org:team/board.git', ref: 5.0, files: [b.yml, a.yml]}, machine: m}");
+
+    assertThat(CanonicalJson.write(spec))
+        .isEqualTo(
+            "{\"host\":\"x86_64\",\"kas\":{\"files\":[\"b.yml\",\"a.yml\"],\"ref\":\"5.0\",\"url\":\"git@example.org:team/board.git\"},"
+                + "\"kind\":\"standard\",\"machine\":\"m\",\"project\":\"default\"}");
+  }
+
+  @Test
+  void aMatrixIsEveryDistinctCombination() {
+    SpecRequest matrix =
+        Specs.request(
+            "{distro: poky, machine: [a, b], image: [x, y], kind: [extensible, toolchain], extensible: {type: minimal}}");
+
+    assertThat(matrix.specs())
+        .extracting(spec -> spec.machine() + " " + spec.image())
+        .containsExactlyInAnyOrder("a x", "a y", "a null", "b x", "b y", "b null");
+    assertThat(Specs.request("{distro: poky, machine: [a]}").specs())
+        .containsExactly(Specs.of("{distro: poky, machine: a}"));
+  }
+
+  @Test
+  void aSpecCanChooseABuilderThatTheOperatorHasNamed() {
+    assertThat(
+            Specs.request(
+                    "{distro: poky, builder: Jammy}", "sandbox.builders=jammy=localhost/jammy:1")
+                .spec()
+                .builder())
+        .isEqualTo("jammy");
+  }
+
+  @Test
   void reportsEveryFaultAtOnce() {
     assertThat(
-            errorsOf(
+            Specs.errorsOf(
                 "{template: poky-scartgap, kind: big, machin: x, image: 'a b', packages: {target: [ok, '-x'], extra: 1}, force: perhaps}"))
         .extracting(FieldError::field)
         .containsExactlyInAnyOrder(
@@ -120,16 +150,30 @@ class SpecParserTest {
           {distro: poky, image: 'a:do_cleanall'}     | image      | COLON
           {distro: poky, image: --help}              | image      | must start with a letter or a digit
           {distro: poky, image: ''}                  | image      | is empty
-          {distro: poky, image: [a, b]}              | image      | single value
+          {distro: [poky, other]}                    | distro     | single value
           {distro: poky, project: ../other}          | project    | FULL STOP
           {distro: poky, packages: [a]}              | packages   | must be a mapping
           {distro: poky, extensible: {type: full}}   | extensible | only with kind: extensible
           {distro: poky, lock: {version: 2}}         | lock.version | is not one of: 1
           {distro: poky, lock: {repositories: {poky: {commit: abc}}}} | lock.repositories.poky.commit | full commit id
+          {header: {version: 14}, repos: {a: }}      | body       | {"kas": {"url":
+          {kas: {url: 'https://a.org/b'}}            | kas.files  | is required
+          {kas: {url: 'https://a.org/b', files: ../x.yml}} | kas.files | lead out of its folder
+          {kas: {url: 'https://a.org/b', files: 'a:b'}} | kas.files | COLON
+          {kas: {url: 'https://a.org/b', files: x, ref: --upload-pack}} | kas.ref | must start with
+          {kas: {url: 'https://a.org/b', files: x}, template: debian-12} | template | cannot go with 'kas'
+          {kas: {url: 'file:///etc', files: x}}      | kas.url    | must be an https://
+          {kas: {url: 'ext::sh', files: x}}          | kas.url    | must be an https://
+          {kas: {url: 'ssh://-oProxyCommand/x', files: x}} | kas.url | must be an https://
+          {kas: {url: 'https://me:pw@a.org/b', files: x}} | kas.url | holds credentials
+          {distro: poky, layers: [{url: 'git@a.org:x/m.git'}, {url: 'https://b.org/m'}]} | layers[1].url | same name
+          {distro: poky, companions: [manual]}       | companions | image, licenses, sources
+          {distro: poky, builder: ubuntu}            | builder    | no further builder images
+          {distro: poky, machine: []}                | machine    | from 1 to 64
           {distro: poky, packages: {target: a, exclude: a}} | packages.exclude | also requested
           """)
   void namesTheFieldAndTheCause(String text, String field, String cause) {
-    assertThat(errorsOf(text))
+    assertThat(Specs.errorsOf(text))
         .singleElement()
         .satisfies(
             error -> assertThat(error.field()).isEqualTo(field),

@@ -1,5 +1,7 @@
 package io.sdkfactory.testing;
 
+import com.sun.net.httpserver.BasicAuthenticator;
+import com.sun.net.httpserver.HttpContext;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,20 +14,36 @@ public final class LoopbackServer implements AutoCloseable {
   private final HttpServer server;
 
   public LoopbackServer(Path folder) throws IOException {
+    this(folder, null);
+  }
+
+  /** With a password, it asks for Basic authentication. */
+  public LoopbackServer(Path folder, String password) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext(
-        "/",
-        exchange -> {
-          try (exchange) {
-            Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
-            if (file.startsWith(folder) && Files.isRegularFile(file)) {
-              exchange.sendResponseHeaders(200, Files.size(file));
-              Files.copy(file, exchange.getResponseBody());
-            } else {
-              exchange.sendResponseHeaders(404, -1);
+    HttpContext files =
+        server.createContext(
+            "/",
+            exchange -> {
+              try (exchange) {
+                Path file =
+                    folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
+                if (file.startsWith(folder) && Files.isRegularFile(file)) {
+                  exchange.sendResponseHeaders(200, Files.size(file));
+                  Files.copy(file, exchange.getResponseBody());
+                } else {
+                  exchange.sendResponseHeaders(404, -1);
+                }
+              }
+            });
+    if (password != null) {
+      files.setAuthenticator(
+          new BasicAuthenticator("tests") {
+            @Override
+            public boolean checkCredentials(String user, String given) {
+              return given.equals(password);
             }
-          }
-        });
+          });
+    }
     server.start();
   }
 

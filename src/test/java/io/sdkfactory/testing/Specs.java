@@ -1,7 +1,10 @@
 package io.sdkfactory.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
@@ -12,18 +15,16 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 public final class Specs {
+  private static final Templates TEMPLATES = shippedTemplates();
+
   private Specs() {}
 
-  public static Templates shippedTemplates() {
-    try {
-      return new Templates(TestSettings.with());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public static List<FieldError> errorsOf(String text, String... settings) {
+    return catchThrowableOfType(InvalidSpecException.class, () -> request(text, settings)).errors();
   }
 
-  public static SpecRequest request(String text) {
-    return new SpecParser(shippedTemplates(), (spec, template) -> List.of())
+  public static SpecRequest request(String text, String... settings) {
+    return new SpecParser(TestSettings.with(settings), TEMPLATES, (spec, template) -> List.of())
         .parse(text.getBytes(UTF_8));
   }
 
@@ -32,6 +33,16 @@ public final class Specs {
   }
 
   public static Template templateOf(Spec spec) {
-    return shippedTemplates().named(spec.template()).orElseThrow();
+    return spec.kas() != null
+        ? Template.FOR_KAS_PROJECTS
+        : TEMPLATES.named(spec.template()).orElseThrow();
+  }
+
+  private static Templates shippedTemplates() {
+    try {
+      return new Templates(TestSettings.with());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -39,8 +39,15 @@ final class AptConsole implements ConsoleReader {
 
   @Override
   public BuildFailure diagnose() {
+    return recognise().with(BuildFailure.Evidence.of(errors.relevantLines()));
+  }
+
+  private BuildFailure recognise() {
     String said = errors.text().replaceAll("(?m)^E: ", "");
     String reason = said.lines().limit(20).collect(joining("\n"));
+    if (said.contains("No space left on device")) {
+      return BuildFailure.diskFull("the packages do not fit");
+    }
     if (said.contains("There is no package") || said.contains("has no installation candidate")) {
       return new BuildFailure(
           FailureCode.UNKNOWN_PACKAGE,
@@ -63,9 +70,9 @@ final class AptConsole implements ConsoleReader {
       return new BuildFailure(
           FailureCode.FETCH_FAILED,
           reason,
-          "Check that the sandbox can reach that URL; see docs/sandbox.md.");
+          "Check that the sandbox can reach that URL; see docs/private-sources.md.");
     }
     return new BuildFailure(
-        FailureCode.BUILD_FAILED, ErrorExcerpt.opening(said), "The build's log has the rest.");
+        FailureCode.BUILD_FAILED, errors.headline(), "The build's log has the rest.");
   }
 }

@@ -1,11 +1,12 @@
 package io.sdkfactory.engine.debian;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
+import io.sdkfactory.engine.Offer;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
@@ -22,7 +23,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Drives the scripts in {@code containers/debian}, and packs the folder that they lay out. */
@@ -63,11 +67,22 @@ final class DebianEngine implements Engine {
   }
 
   @Override
-  public Lock resolve(Assignment work) throws IOException {
+  public Offer survey(Assignment work) {
+    DebianTemplate debian = DebianTemplate.of(work.template());
+    return new Offer(
+        List.of(),
+        debian.machines(),
+        List.of(work.template().distro()),
+        List.copyOf(debian.images().keySet()));
+  }
+
+  @Override
+  public Lock resolve(Assignment work, Function<Lock, Optional<Lock>> published)
+      throws IOException {
     Spec spec = work.spec();
     Workspace workspace = work.workspace();
     DebianTemplate debian = DebianTemplate.of(work.template());
-    Digest scripts = steps.installScripts(work, "debian");
+    Digest scripts = steps.installScripts(workspace, "debian");
     List<Source> sources = new ArrayList<>();
     List<Path> keys = new ArrayList<>();
     for (DebianTemplate.AptRepository repository : debian.repositories()) {
@@ -83,10 +98,10 @@ final class DebianEngine implements Engine {
         "request.json",
         CanonicalJson.write(
             new Request(
-                spec.distro(),
+                requireNonNull(spec.distro()),
                 debian.suite(),
                 debian.gcc(),
-                spec.machine(),
+                requireNonNull(spec.machine()),
                 spec.host(),
                 debian.packagesFor(spec),
                 sources,
@@ -94,14 +109,16 @@ final class DebianEngine implements Engine {
 
     run(work, Network.OWN, List.of("resolve"));
 
-    List<Lock.Deb> packages = workspace.readReport("packages.json", new TypeReference<>() {});
+    List<Lock.Deb> packages = workspace.readLock("packages.json").packages();
     return new Lock(
         Lock.VERSION,
         work.builderImage(),
         work.template().digestWith(keys),
         scripts,
         null,
+        Map.of(),
         null,
+        List.of(),
         packages);
   }
 
@@ -133,7 +150,7 @@ final class DebianEngine implements Engine {
         payload -> header.replace("@PAYLOAD_SHA256@", payload.hex()),
         installer,
         work::throwIfStopped);
-    return BuiltSdk.collect(workspace, installer);
+    return BuiltSdk.collect(work, installer);
   }
 
   private void run(Assignment work, Network network, List<String> script) throws IOException {

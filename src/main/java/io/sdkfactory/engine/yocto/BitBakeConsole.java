@@ -4,7 +4,6 @@ import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.ConsoleReader;
 import io.sdkfactory.engine.ErrorExcerpt;
 import io.sdkfactory.engine.Progress;
-import io.sdkfactory.spec.Spec;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,19 +19,21 @@ final class BitBakeConsole implements ConsoleReader {
       Pattern.compile(
           "Sstate summary: Wanted (\\d{1,9}) Local (\\d{1,9}) Mirrors (\\d{1,9}) .*\\((\\d{1,3})% match");
 
-  private final Spec spec;
+  private final BitBakeDiagnosis diagnosis;
+  private final FailedTask failedTask = new FailedTask();
   private final Consumer<Progress> listener;
   private final ErrorExcerpt errors = new ErrorExcerpt();
   private Progress progress = Progress.NONE;
 
-  BitBakeConsole(Spec spec, Consumer<Progress> listener) {
-    this.spec = spec;
+  BitBakeConsole(BitBakeDiagnosis diagnosis, Consumer<Progress> listener) {
+    this.diagnosis = diagnosis;
     this.listener = listener;
   }
 
   @Override
   public void accept(String line) {
     errors.accept(line);
+    failedTask.accept(line);
     Matcher task = TASK.matcher(line);
     Matcher summary = TASKS_SUMMARY.matcher(line);
     Matcher sstate = SSTATE.matcher(line);
@@ -51,7 +52,7 @@ final class BitBakeConsole implements ConsoleReader {
 
   @Override
   public BuildFailure diagnose() {
-    return BitBakeDiagnosis.of(errors.text(), spec);
+    return diagnosis.of(errors, failedTask.evidence(errors.relevantLines()));
   }
 
   private void report(int done, int total, Progress.@Nullable SstateUse sstate) {

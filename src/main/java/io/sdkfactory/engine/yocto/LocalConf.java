@@ -1,12 +1,21 @@
 package io.sdkfactory.engine.yocto;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Extensible;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Packages;
 import io.sdkfactory.spec.Spec;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The BitBake settings that a spec stands for. An eSDK ships these, so none is the sandbox's. */
+/**
+ * The BitBake settings that a spec stands for. They end {@code local.conf}, after a project's own.
+ * An eSDK ships them, so none is the sandbox's.
+ */
 final class LocalConf {
   private static final Pattern INTERPRETED = Pattern.compile("[\"'\\\\$`\\p{Cntrl}]");
 
@@ -14,24 +23,26 @@ final class LocalConf {
 
   private LocalConf() {}
 
-  static String forBuild(Spec spec) {
+  static String forBuild(Spec spec, Target target, List<Lock.Revision> revisions) {
     LocalConf conf = new LocalConf();
+    conf.set("MACHINE", spec.machine());
+    conf.set("DISTRO", spec.distro());
     conf.set("SDKMACHINE", spec.host());
-    Packages packages = spec.requestedPackages();
-    Extensible extensible = spec.extensible();
-    if (extensible == null) {
-      // Scoped, or they would reach every recipe that makes an SDK.
-      String scope = ":pn-" + Target.of(spec).recipe();
-      conf.append("TOOLCHAIN_TARGET_TASK", scope, packages.target());
-      conf.append("TOOLCHAIN_HOST_TASK", scope, packages.host());
-    } else {
-      conf.set("SDK_EXT_TYPE", extensible.type().toString());
-      conf.set("SDK_INCLUDE_TOOLCHAIN", extensible.includeToolchain() ? "1" : "0");
-      conf.set("SDK_INCLUDE_PKGDATA", extensible.includePkgdata() ? "1" : "0");
-      // An eSDK ignores the two variables above: its sysroot is what its image needs.
-      conf.append("IMAGE_INSTALL", ":pn-" + spec.image(), packages.target());
+    conf.append("BBMULTICONFIG", "", Stream.ofNullable(target.multiconfig()).toList());
+    spec.variables().forEach(conf::setUsersVariable);
+    conf.setContent(spec, ":pn-" + target.recipe());
+    if (spec.companions().contains(Companion.SOURCES)) {
+      conf.append("INHERIT", "", List.of("archiver"));
+      conf.set("ARCHIVER_MODE[src]", "original");
+      conf.set("COPYLEFT_LICENSE_INCLUDE", "*");
     }
-    conf.append("PACKAGE_EXCLUDE", "", packages.exclude());
+    for (Lock.Revision revision : revisions) {
+      if (revision.variable() != null) {
+        // Two overrides, to win over the SRCREV:pn- with which a project may have made it float.
+        conf.set(
+            revision.variable() + ":pn-" + revision.recipe() + ":forcevariable", revision.commit());
+      }
+    }
     return conf.text.toString();
   }
 
@@ -42,7 +53,43 @@ final class LocalConf {
         "SSTATE_MIRRORS",
         "file://.* %s/api/v1/projects/%s/sstate/PATH;downloadfilename=PATH"
             .formatted(publicUrl, spec.project()));
+    String channel = requireNonNull(spec.extensible()).updateChannel();
+    conf.set(
+        "SDK_UPDATE_URL",
+        channel == null ? null : "%s/api/v1/channels/%s/feed".formatted(publicUrl, channel));
     return conf.text.toString();
+  }
+
+  /** Scoped, or the packages would reach every recipe that makes an SDK. */
+  private void setContent(Spec spec, String scope) {
+    Packages packages = spec.requestedPackages();
+    Extensible extensible = spec.extensible();
+    if (extensible == null) {
+      append("TOOLCHAIN_TARGET_TASK", scope, packages.target());
+      append("TOOLCHAIN_HOST_TASK", scope, packages.host());
+      append("SDKIMAGE_FEATURES", scope, spec.features());
+    } else {
+      set("SDK_EXT_TYPE", extensible.type().toString());
+      set("SDK_INCLUDE_TOOLCHAIN", extensible.includeToolchain() ? "1" : "0");
+      set("SDK_INCLUDE_PKGDATA", extensible.includePkgdata() ? "1" : "0");
+      // An eSDK ignores TOOLCHAIN_TARGET_TASK: its sysroot is what its image needs.
+      append("IMAGE_INSTALL", scope, packages.target());
+    }
+    append("PACKAGE_EXCLUDE", "", packages.exclude());
+  }
+
+  private void setUsersVariable(String name, String words) {
+    List<String> overrides = List.of(name.split(":", -1));
+    if (overrides.size() == 1) {
+      // The machine's and the distro's files are read later, and would win over a plain assignment.
+      set(name + ":forcevariable", words);
+    } else {
+      set(
+          name,
+          (overrides.contains("append") ? " " : "")
+              + words
+              + (overrides.contains("prepend") ? " " : ""));
+    }
   }
 
   private void append(String variable, String scope, List<String> words) {
@@ -52,10 +99,12 @@ final class LocalConf {
   }
 
   /** Validation has refused such values already. This holds if a new field forgets to. */
-  private void set(String variable, String value) {
-    if (INTERPRETED.matcher(variable + value).find()) {
-      throw new IllegalArgumentException("BitBake would interpret the value of " + variable);
+  private void set(String variable, @Nullable String value) {
+    if (value != null) {
+      if (INTERPRETED.matcher(variable + value).find()) {
+        throw new IllegalArgumentException("BitBake would interpret the value of " + variable);
+      }
+      text.append(variable).append(" = \"").append(value).append("\"\n");
     }
-    text.append(variable).append(" = \"").append(value).append("\"\n");
   }
 }

@@ -1,55 +1,86 @@
 package io.sdkfactory.engine.yocto;
 
 import io.sdkfactory.engine.HostMachine;
+import io.sdkfactory.engine.Refusals;
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.spec.Layer;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What BitBake would refuse, or silently ignore, hours into a build. */
 final class YoctoRules {
-  private static final Set<String> PSEUDO_TARGETS = Set.of("world", "universe");
+  private static final Pattern IGNORED_BY_ESDK =
+      Pattern.compile("(SDKIMAGE_\\w+|SDK_TOOLCHAIN_LANGS)(:.*)?");
 
   private YoctoRules() {}
 
   static List<FieldError> check(Spec spec, Template template) {
-    List<FieldError> errors = new ArrayList<>();
-    if (spec.image() != null && PSEUDO_TARGETS.contains(spec.image())) {
-      errors.add(
-          new FieldError("image", "'" + spec.image() + "' means every recipe; name one image"));
+    Refusals refuse = new Refusals();
+    refuse.when(
+        spec.image() != null && Target.EVERY_RECIPE.contains(spec.image()),
+        "image",
+        "means every recipe; name one image");
+    refuse.when(
+        spec.companions().contains(Companion.IMAGE) && !spec.kind().hasImage(),
+        "companions",
+        "a " + spec.kind() + " SDK has no image");
+    refuse.unlessEmpty(spec.pins().packages(), "lock.packages", "applies only to Debian SDKs");
+    if (spec.kind() == Kind.BUILDTOOLS) {
+      refuse.unlessEmpty(
+          spec.requestedPackages().target(),
+          "packages.target",
+          "a buildtools SDK has no target sysroot");
     }
-    if (spec.kind() == Kind.EXTENSIBLE && !spec.host().equals(HostMachine.architecture())) {
-      errors.add(
-          new FieldError(
-              "host",
-              "an extensible SDK runs only on the architecture that built it, here "
-                  + HostMachine.architecture()));
+    if (spec.kind() == Kind.EXTENSIBLE) {
+      checkExtensible(spec, refuse);
     }
-    if (spec.kind() == Kind.EXTENSIBLE && !spec.requestedPackages().host().isEmpty()) {
-      errors.add(
-          new FieldError(
-              "packages.host",
-              "an extensible SDK has no host packages; add tools to it with 'devtool sdk-install NAME-native'"));
-    }
-    if (spec.kind() == Kind.BUILDTOOLS && !spec.requestedPackages().target().isEmpty()) {
-      errors.add(new FieldError("packages.target", "a buildtools SDK has no target sysroot"));
-    }
-    if (!spec.pins().packages().isEmpty()) {
-      errors.add(new FieldError("lock.packages", "applies only to Debian SDKs"));
-    }
-    Set<String> repositories = KasFile.remoteRepositories(template);
-    for (String name : spec.pins().repositories().keySet()) {
-      if (!repositories.contains(name)) {
-        errors.add(
-            new FieldError(
-                "lock.repositories." + name,
-                "is not a repository of the template. " + NearestNames.advice(name, repositories)));
+    if (spec.kas() == null) {
+      Set<String> repositories = repositoriesOf(spec, template);
+      for (String name : spec.pins().repositories().keySet()) {
+        refuse.unlessOffered(name, repositories, "lock.repositories." + name, "this spec");
       }
     }
-    return errors;
+    return refuse.errors();
+  }
+
+  private static void checkExtensible(Spec spec, Refusals refuse) {
+    String builder = HostMachine.architecture();
+    String ignored =
+        "an extensible SDK ignores this: its content comes from sstate, by 'devtool sdk-install'";
+    refuse.when(
+        !spec.host().equals(builder),
+        "host",
+        "an extensible SDK runs only on the architecture that built it, here " + builder);
+    refuse.when(
+        spec.multiconfig() != null,
+        "multiconfig",
+        "BitBake makes extensible SDKs only for the default configuration");
+    refuse.unlessEmpty(spec.requestedPackages().host(), "packages.host", ignored);
+    refuse.unlessEmpty(spec.features(), "features", ignored);
+    spec.variables()
+        .keySet()
+        .forEach(
+            name ->
+                refuse.when(IGNORED_BY_ESDK.matcher(name).matches(), "variables." + name, ignored));
+  }
+
+  private static Set<String> repositoriesOf(Spec spec, Template template) {
+    return Stream.concat(
+            template
+                .definition()
+                .at("/kas/repos")
+                .propertyStream()
+                .filter(repository -> repository.getValue().has("url"))
+                .map(Map.Entry::getKey),
+            spec.layers().stream().map(Layer::lockName))
+        .collect(Collectors.toSet());
   }
 }

@@ -83,7 +83,10 @@ public final class ContainerSandbox implements Sandbox {
         engine.require(List.of("network", "create", "--label=" + label(job.owner()), name));
       }
       return watch(
-          engine.command(arguments).redirectErrorStream(true).start(), name, console, stop);
+          engine.command(arguments).directory(control.scratch()).redirectErrorStream(true).start(),
+          name,
+          console,
+          stop);
     } catch (IOException e) {
       throw engine.broken(e.toString());
     } finally {

@@ -3,6 +3,7 @@ package io.sdkfactory.sandbox.container;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.store.Trees;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -43,6 +44,11 @@ final class ControlFolder implements Closeable {
       user.own(socket);
     }
     return mounts;
+  }
+
+  /** Podman drops a file named oom wherever it was started. */
+  File scratch() {
+    return privateRoot.toFile();
   }
 
   @Override

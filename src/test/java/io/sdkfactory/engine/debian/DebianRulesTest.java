@@ -37,7 +37,7 @@ class DebianRulesTest {
           distro: debian-12, host: i686                | host             | aarch64, x86_64
           distro: debian-12, packages: {host: cmake}   | packages.host    | toolchain alone
           distro: debian-12, packages: {exclude: perl} | packages.exclude | smaller image
-          distro: debian-13, template: debian-12       | distro           | no distro 'debian-13'
+          distro: debian-13, template: debian-12       | distro           | has no 'debian-13'
           """)
   void refusesWithTheReason(String fields, String field, String reason) {
     assertThat(errorsOf("{" + fields + "}"))

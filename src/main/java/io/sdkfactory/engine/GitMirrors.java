@@ -1,11 +1,8 @@
-package io.sdkfactory.engine.yocto;
+package io.sdkfactory.engine;
 
-import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.settings.Rewrite;
 import io.sdkfactory.settings.Settings;
-import jakarta.inject.Singleton;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +12,6 @@ import java.util.List;
  * Sends git to the operator's mirrors. It is git's own URL rewriting, so kas and BitBake go on
  * seeing, and recording, the upstream URLs.
  */
-@Singleton
 final class GitMirrors {
   private final List<Mount> folders = new ArrayList<>();
   // Mirror folders belong to someone other than the job's user.
@@ -23,6 +19,12 @@ final class GitMirrors {
 
   GitMirrors(Settings settings) {
     for (Rewrite mirror : settings.gitMirrors().orElse(List.of())) {
+      if (mirror.to().matches("https?://[^/]*@.*")) {
+        throw new IllegalArgumentException(
+            "SDK_FACTORY_GIT_MIRRORS: the mirror of "
+                + mirror.from()
+                + " holds credentials; use SDK_FACTORY_CREDENTIALS_FILE");
+      }
       String url = isFolder(mirror.to()) ? mount(mirror) : mirror.to();
       boolean needsSlash = mirror.from().matches(".*[/:]") && !url.matches(".*[/:]");
       gitconfig.append(
@@ -31,11 +33,12 @@ final class GitMirrors {
     }
   }
 
-  List<Mount> mounts(Workspace workspace) throws IOException {
-    List<Mount> mounts = new ArrayList<>(folders);
-    mounts.add(
-        Mount.readOnly(workspace.writeInput("gitconfig", gitconfig.toString()), "/etc/gitconfig"));
-    return mounts;
+  String gitconfig() {
+    return gitconfig.toString();
+  }
+
+  List<Mount> folders() {
+    return List.copyOf(folders);
   }
 
   private String mount(Rewrite mirror) {

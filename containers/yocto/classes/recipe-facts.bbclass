@@ -1,0 +1,41 @@
+# Writes down a few facts about each recipe as it is parsed, for report_recipes.py. Asking for them
+# afterwards would mean parsing each recipe again. It changes no task and no hash.
+
+def recipe_facts_floating(d):
+    """Each git source that is not named by a commit."""
+    import re
+
+    for url in (d.getVar("SRC_URI") or "").split():
+        if not url.startswith(("git://", "gitsm://")):
+            continue
+        _, host, path, user, _, options = bb.fetch2.decodeurl(url)
+        protocol = options.get("protocol", "git" if host else "file")
+        remote = "%s://%s%s%s" % (protocol, user + "@" if user and protocol == "ssh" else "", host, path)
+        for name, branch in zip(options.get("name", "").split(","), options.get("branch", "master").split(",")):
+            variable = "SRCREV_" + name if name else "SRCREV"
+            revision = d.getVar(variable) or d.getVar("SRCREV")
+            if revision in (None, "", "INVALID"):
+                variable, revision = None, options.get("rev") or options.get("tag")
+            if revision and not re.fullmatch("[0-9a-f]{40}|[0-9a-f]{64}", revision):
+                yield {"variable": variable, "url": remote, "ref": branch if revision == "AUTOINC" else revision}
+
+python recipe_facts_write() {
+    import hashlib, json
+
+    facts = {
+        "recipe": d.getVar("PN"),
+        "file": d.getVar("FILE"),
+        "multiconfig": d.getVar("BB_CURRENT_MC"),
+        "machine": d.getVar("MACHINE"),
+        "distro": d.getVar("DISTRO"),
+        "is_image": bb.data.inherits_class("image", d),
+        "packages": (d.getVar("PACKAGES") or "").split(),
+        "floating": list(recipe_facts_floating(d)),
+    }
+    name = hashlib.sha256("{multiconfig} {recipe} {file}".format(**facts).encode()).hexdigest()
+    bb.utils.mkdirhier("/work/recipes")
+    with open("/work/recipes/" + name, "w") as file:
+        json.dump(facts, file)
+}
+addhandler recipe_facts_write
+recipe_facts_write[eventmask] = "bb.event.RecipeParsed"

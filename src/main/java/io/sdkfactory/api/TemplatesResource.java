@@ -1,0 +1,93 @@
+package io.sdkfactory.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.build.Surveys;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.Offer;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.spec.Templates;
+import io.sdkfactory.store.Page;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/templates")
+@Tag(name = "Specs")
+public class TemplatesResource {
+  private static final Duration PATIENCE = Duration.ofSeconds(50);
+
+  private final Templates templates;
+  private final Surveys surveys;
+
+  TemplatesResource(Templates templates, Surveys surveys) {
+    this.templates = templates;
+    this.surveys = surveys;
+  }
+
+  @Schema(name = "Template")
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record TemplateView(
+      String name,
+      String description,
+      String engine,
+      List<String> defaultFor,
+      @Schema(implementation = Object.class) JsonNode defaults,
+      @JsonUnwrapped @Nullable Offer offer) {}
+
+  @GET
+  @Operation(summary = "List the templates")
+  public Page<TemplateView> list() {
+    return Page.whole(templates.all()).map(template -> view(template, null));
+  }
+
+  @GET
+  @Path("{name}")
+  @Blocking
+  @Operation(
+      summary = "Show a template with its layers, machines, distros and images",
+      description =
+          "They come from its resolved layers. 202 with Retry-After, and without them, if that takes over 50 seconds.")
+  public Uni<RestResponse<TemplateView>> show(@RestPath String name) {
+    Template template =
+        templates
+            .named(name)
+            .orElseThrow(() -> Problem.notFound("There is no template " + name + "."));
+    return Uni.createFrom()
+        .completionStage(surveys.offerOf(template).copy())
+        .map(offer -> RestResponse.ok(view(template, offer)))
+        .onFailure(BuildFailure.class)
+        .transform(
+            failure ->
+                Problem.of(ProblemCode.SURVEY_FAILED, failure.getMessage() + " " + failure.hint())
+                    .toException())
+        .ifNoItem()
+        .after(PATIENCE)
+        .recoverWithItem(
+            () ->
+                RestResponse.ResponseBuilder.accepted(view(template, null))
+                    .header(HttpHeaders.RETRY_AFTER, 5)
+                    .build());
+  }
+
+  private TemplateView view(Template template, @Nullable Offer offer) {
+    return new TemplateView(
+        template.name(),
+        template.description(),
+        template.engine(),
+        templates.distrosSelecting(template),
+        template.defaults(),
+        offer);
+  }
+}

@@ -1,0 +1,62 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.Assignments;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.Engine;
+import io.sdkfactory.engine.Engines;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+
+/** Pins a run's inputs, in agreement with its own lock and with the rest of its group. */
+@Singleton
+final class Resolver {
+  private static final int MAX_ROUNDS = 3;
+
+  private final Assignments assignments;
+  private final Engines engines;
+  private final Groups groups;
+  private final Catalogue catalogue;
+
+  Resolver(Assignments assignments, Engines engines, Groups groups, Catalogue catalogue) {
+    this.assignments = assignments;
+    this.engines = engines;
+    this.groups = groups;
+    this.catalogue = catalogue;
+  }
+
+  /** An assignment whose workspace is ready for the engine's next step. */
+  record Resolved(Engine engine, Assignment work, Lock lock) {}
+
+  /** A further round is needed only if a sibling settled a branch while this one was resolving. */
+  Resolved resolve(Attempt attempt) throws IOException {
+    Lease lease = attempt.lease();
+    Spec spec = lease.spec();
+    Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Assignment work =
+          assignments.create(
+              lease.runId(),
+              spec,
+              spec.pins().withCommitsOf(settled),
+              attempt::log,
+              attempt::report,
+              attempt.stop());
+      Engine engine = engines.of(work.template());
+      Lock lock =
+          engine.resolve(
+              work, checkedOut -> catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut)));
+      Pins.requireMet(spec.pins(), lock);
+      settled = groups.settle(lease.groupId(), lock);
+      if (Pins.agree(settled, lock)) {
+        return new Resolved(engine, work, lock);
+      }
+      attempt.note("a branch has moved; resolving again at the group's commits");
+    }
+    throw BuildFailure.lockUnsatisfiable(
+        "this build cannot take the commits that the rest of its group has");
+  }
+}

@@ -1,0 +1,53 @@
+package io.sdkfactory.build;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.store.Digest;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
+import java.util.Set;
+
+@ApplicationScoped
+class RunRows implements PanacheRepositoryBase<RunRow, String> {
+  /**
+   * Held to the end of the transaction, and taken before any row is read. Every change to the queue
+   * is brief and takes it, so none has to reason about another.
+   */
+  void lockQueue() {
+    getEntityManager().createNativeQuery("select id from queue_lock for update").getResultList();
+  }
+
+  /** Two queries, as H2 would answer one OR by reading every run that there has ever been. */
+  boolean anyClaimable() {
+    return count("state", BuildState.QUEUED) > 0
+        || count("leaseExpiresAt < ?1", BuildRow.now()) > 0;
+  }
+
+  /** One whose worker has stopped renewing its lease, or else the oldest that waits. */
+  Optional<RunRow> firstClaimable(Set<String> except) {
+    String oldest = " and id not in ?2 order by createdAt, id";
+    return find("leaseExpiresAt < ?1" + oldest, BuildRow.now(), except)
+        .firstResultOptional()
+        .or(() -> find("state = ?1" + oldest, BuildState.QUEUED, except).firstResultOptional());
+  }
+
+  /** One that has yet to resolve, and so will see every push made before now. */
+  Optional<RunRow> queuedFor(BuildRow build) {
+    return find(
+            "state = ?1 and specDigest = ?2 and forced = ?3 and groupId is null",
+            BuildState.QUEUED,
+            build.specDigest,
+            build.forced)
+        .firstResultOptional();
+  }
+
+  Optional<RunRow> underWayFor(Digest inputDigest) {
+    return find(
+            "inputDigest = ?1 and leaseExpiresAt is not null and stopRequested = false",
+            inputDigest.hex())
+        .firstResultOptional();
+  }
+
+  int queuePosition(RunRow queued) {
+    return 1 + (int) count("state = ?1 and createdAt < ?2", BuildState.QUEUED, queued.createdAt);
+  }
+}

@@ -1,0 +1,86 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.sandbox.SandboxFault;
+import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.settings.Rewrite;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.spec.Templates;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Gathers what an engine needs to work on a spec. */
+@Singleton
+public final class Assignments {
+  private final Settings.SandboxSettings settings;
+  private final Templates templates;
+  private final Sandbox sandbox;
+  private final Workspaces workspaces;
+
+  public Assignments(
+      Settings settings, Templates templates, Sandbox sandbox, Workspaces workspaces) {
+    this.settings = settings.sandbox();
+    this.templates = templates;
+    this.sandbox = sandbox;
+    this.workspaces = workspaces;
+  }
+
+  /** With a workspace that is empty, whatever an earlier attempt left. */
+  public Assignment create(
+      String id,
+      Spec spec,
+      Lock pins,
+      Consumer<String> log,
+      Consumer<Progress> progress,
+      StopSignal stop)
+      throws IOException {
+    Template template = template(spec);
+    Digest image = sandbox.resolveImage(builderImage(spec));
+    workspaces.delete(id);
+    return new Assignment(
+        id,
+        spec,
+        pins,
+        template,
+        image,
+        workspaces.create(id, spec.project()),
+        log,
+        progress,
+        stop);
+  }
+
+  private Template template(Spec spec) {
+    if (spec.template() == null) {
+      return Template.FOR_KAS_PROJECTS;
+    }
+    return templates
+        .named(spec.template())
+        .orElseThrow(
+            () ->
+                new BuildFailure(
+                    FailureCode.UNKNOWN_TEMPLATE,
+                    "The template " + spec.template() + " has been removed",
+                    "GET /api/v1/templates lists those that exist."));
+  }
+
+  private String builderImage(Spec spec) {
+    if (spec.builder() == null) {
+      return settings.builderImage();
+    }
+    return settings.builders().orElse(List.of()).stream()
+        .filter(builder -> builder.from().equals(spec.builder()))
+        .map(Rewrite::to)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SandboxFault(
+                    "The builder " + spec.builder() + " has been removed",
+                    "Add it to SDK_FACTORY_SANDBOX_BUILDERS again."));
+  }
+}

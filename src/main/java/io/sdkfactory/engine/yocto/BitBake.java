@@ -1,0 +1,116 @@
+package io.sdkfactory.engine.yocto;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Selection;
+import io.sdkfactory.spec.Spec;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs that run BitBake, in the layers that {@link Kas} has checked out. */
+@Singleton
+final class BitBake {
+  private final Steps steps;
+  private final SandboxConf sandboxConf;
+
+  BitBake(Steps steps, Settings settings) {
+    this.steps = steps;
+    this.sandboxConf = new SandboxConf(settings, steps.limits());
+  }
+
+  /** What {@code containers/yocto/list_recipes.py} writes. */
+  record Recipes(List<String> images, List<String> packages) {}
+
+  List<String> listImages(Assignment work) throws IOException {
+    run(work, Network.OWN, "survey", Target.choose(work.spec(), List.of()), Lock.EMPTY);
+    return work.workspace().readReport("recipes.json", new TypeReference<Recipes>() {}).images();
+  }
+
+  /** Checks the spec's names, and completes a lock with what only the recipes know. */
+  Lock parse(Assignment work, Target target, Lock checkedOut) throws IOException {
+    Spec spec = work.spec();
+    run(work, Network.OWN, "parse", target, checkedOut);
+    Lock parsed = work.workspace().readLock("parsed.json");
+    Selection found = parsed.selection();
+    if (found == null) {
+      throw BuildFailure.badOutput("BitBake named no machine");
+    }
+    requireAsAsked("machine", spec.machine(), found.machine());
+    requireAsAsked("distro", spec.distro(), found.distro());
+    Selection selection =
+        new Selection(
+            found.machine(),
+            found.distro(),
+            spec.kind().hasImage() ? target.recipe() : null,
+            target.multiconfig());
+    return checkedOut.withParsed(spec.kas() == null ? null : selection, parsed.revisions());
+  }
+
+  void fetch(Assignment work, Lock lock) throws IOException {
+    run(work, Network.OWN, "fetch", Target.of(work.spec(), lock), lock);
+  }
+
+  void build(Assignment work, Lock lock) throws IOException {
+    if (lock.publicUrl() != null) {
+      work.workspace()
+          .writeInput("sdk-extra.conf", LocalConf.forInstalledSdk(work.spec(), lock.publicUrl()));
+    }
+    run(work, Network.NONE, "build", Target.of(work.spec(), lock), lock);
+  }
+
+  private void run(Assignment work, Network network, String script, Target target, Lock lock)
+      throws IOException {
+    Workspace workspace = work.workspace();
+    workspace.writeInput("spec.conf", LocalConf.forBuild(work.spec(), target, lock.revisions()));
+    workspace.writeInput(
+        "sandbox.conf",
+        sandboxConf.fill(
+            Files.readString(workspace.inputs().resolve("scripts/sandbox.conf.template")),
+            network));
+    List<String> command = new ArrayList<>(List.of(script, target.toString(), target.task()));
+    work.spec().companions().forEach(companion -> command.add(companion.toString()));
+    steps.run(
+        work,
+        network,
+        command,
+        List.of(workspace.cache("downloads"), workspace.cache("sstate")),
+        new BitBakeConsole(
+            new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));
+  }
+
+  private static KnownNames knownNames(Workspace workspace) {
+    try {
+      Kas.Report checkout = Kas.Report.read(workspace);
+      Recipes recipes =
+          workspace
+              .findReport("recipes.json", new TypeReference<Recipes>() {})
+              .orElse(new Recipes(List.of(), List.of()));
+      return new KnownNames(
+          checkout.machines(), checkout.distros(), recipes.images(), recipes.packages());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void requireAsAsked(String field, @Nullable String asked, String found) {
+    if (asked != null && !asked.equals(found)) {
+      throw new BuildFailure(
+          FailureCode.BUILD_FAILED,
+          "The spec asks for the %s %s, but the layers change it to %s"
+              .formatted(field, asked, found),
+          "A multiconfig sets its own " + field + "; leave the field out of the spec.");
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.sdkfactory.engine.yocto;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.sandbox.Limits;
+import io.sdkfactory.settings.Settings;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Fills in {@code sandbox.conf.template}: the BitBake settings that are the service's own. */
+final class SandboxConf {
+  private final Limits limits;
+  private final String sourceMirrors;
+  private final String sstateMirrors;
+
+  SandboxConf(Settings settings, Limits limits) {
+    this.limits = limits;
+    sourceMirrors =
+        urls("SDK_FACTORY_SOURCE_MIRRORS", settings.sourceMirrors())
+            .flatMap(
+                url ->
+                    Stream.of("https?", "ftp", "git", "gitsm", "svn", "crate", "npm")
+                        .map(scheme -> scheme + "://.*/.* " + url + "/ "))
+            .collect(joining());
+    sstateMirrors =
+        urls("SDK_FACTORY_SSTATE_MIRRORS", settings.sstateMirrors())
+            .map(url -> "file://.* " + url + "/PATH;downloadfilename=PATH ")
+            .collect(joining());
+  }
+
+  String fill(String template, Network network) {
+    return template
+        .replace("@THREADS@", Integer.toString(limits.threads()))
+        .replace("@MEMORY_MB@", Long.toString(limits.memoryMebibytes()))
+        .replace("@NO_NETWORK@", network == Network.NONE ? "1" : "0")
+        .replace("@SOURCE_MIRRORS@", sourceMirrors)
+        .replace("@SSTATE_MIRRORS@", sstateMirrors);
+  }
+
+  /** BitBake would link to a folder's files, and the links would dangle in every later step. */
+  private static Stream<String> urls(String setting, Optional<List<URI>> urls) {
+    return urls.orElse(List.of()).stream().map(url -> PublicUrl.plainHttpUrl(setting, url));
+  }
+}

@@ -1,0 +1,17 @@
+package io.sdkfactory.spec;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** Something to publish beside an SDK, from the same lock. */
+public enum Companion {
+  IMAGE,
+  LICENSES,
+  SOURCES;
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

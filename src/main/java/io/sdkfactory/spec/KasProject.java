@@ -1,0 +1,17 @@
+package io.sdkfactory.spec;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A repository with kas files of its own.
+ *
+ * @param ref a branch, tag or commit; null for the default branch
+ * @param files merged in this order
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record KasProject(String url, @Nullable String ref, List<String> files) {
+  /** Its name among a lock's repositories. */
+  public static final String LOCK_NAME = "kas-project";
+}

@@ -1,0 +1,133 @@
+package io.sdkfactory.spec;
+
+import io.sdkfactory.settings.Rewrite;
+import io.sdkfactory.settings.Settings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a request's fields. Where a value is bad the spec holds a stand-in, and is not to be used.
+ */
+final class SpecFields {
+  private static final Map<String, String> HOST_ALIASES =
+      Map.of("amd64", "x86_64", "arm64", "aarch64");
+
+  private final RepositoryUrl urls;
+  private final Variables variables;
+  private final List<String> builders;
+
+  SpecFields(Settings settings) {
+    urls = new RepositoryUrl(settings);
+    variables = new Variables(settings);
+    builders = settings.sandbox().builders().orElse(List.of()).stream().map(Rewrite::from).toList();
+  }
+
+  Spec read(Fields fields, @Nullable String template) {
+    fields.text("template", TextForm.NAME);
+    Kind kind = fields.choice("kind", List.of(Kind.values())).orElse(Kind.STANDARD);
+    Optional<String> image = fields.text("image", TextForm.NAME);
+    String host = fields.text("host", TextForm.NAME).orElse("x86_64").toLowerCase(Locale.ROOT);
+    Packages packages = packages(fields.mapping("packages"));
+    Extensible extensible = extensible(fields.mapping("extensible"));
+    Lock lock = LockParser.parse(fields.mapping("lock"));
+    return new Spec(
+        fields.text("project", TextForm.PROJECT).orElse("default"),
+        template,
+        kas(fields),
+        fields.text("machine", TextForm.NAME).orElse(null),
+        fields.text("distro", TextForm.NAME).orElse(null),
+        kind.hasImage() ? image.orElse(null) : null,
+        fields.text("multiconfig", TextForm.NAME).orElse(null),
+        kind,
+        HOST_ALIASES.getOrDefault(host, host),
+        builder(fields),
+        packages.equals(Packages.NONE) ? null : packages,
+        fields.texts("features", TextForm.NAME),
+        layers(fields),
+        variables.read(fields.mapping("variables")),
+        kind == Kind.EXTENSIBLE ? extensible : null,
+        fields.choices("companions", List.of(Companion.values())),
+        lock.equals(Lock.EMPTY) ? null : lock);
+  }
+
+  private @Nullable KasProject kas(Fields fields) {
+    Fields kas = fields.mapping("kas");
+    if (!fields.has("kas")) {
+      return null;
+    }
+    KasProject project =
+        new KasProject(
+            url(kas),
+            kas.text("ref", TextForm.REF).orElse(null),
+            kas.texts("files", TextForm.PATH));
+    if (project.files().isEmpty()) {
+      kas.reject("files", "is required: the project's kas files, such as [kas/board.yml]");
+    }
+    kas.rejectUnknown();
+    return project;
+  }
+
+  private List<Layer> layers(Fields fields) {
+    Set<String> names = new HashSet<>();
+    return fields.records(
+        "layers",
+        entry -> {
+          Layer layer =
+              new Layer(
+                  url(entry),
+                  entry.text("ref", TextForm.REF).orElse(null),
+                  entry.texts("paths", TextForm.PATH));
+          if (!names.add(layer.lockName())) {
+            entry.reject(
+                "url",
+                "ends in the same name as an earlier entry's; list one repository's layers in 'paths'");
+          }
+          return layer;
+        });
+  }
+
+  private String url(Fields repository) {
+    String url = repository.required("url", TextForm.URL);
+    urls.fault(url).ifPresent(fault -> repository.reject("url", fault));
+    return url;
+  }
+
+  private @Nullable String builder(Fields fields) {
+    if (builders.isEmpty()) {
+      fields.refuse("builder", "the operator has named no further builder images");
+      return null;
+    }
+    return fields.choice("builder", builders).orElse(null);
+  }
+
+  private static Packages packages(Fields fields) {
+    Packages packages =
+        new Packages(
+            fields.texts("target", TextForm.NAME),
+            fields.texts("host", TextForm.NAME),
+            fields.texts("exclude", TextForm.NAME));
+    fields.rejectUnknown();
+    packages.exclude().stream()
+        .filter(name -> packages.target().contains(name) || packages.host().contains(name))
+        .forEach(name -> fields.reject("exclude", "'" + name + "' is also requested"));
+    return packages;
+  }
+
+  private static Extensible extensible(Fields fields) {
+    Extensible.Type type =
+        fields.choice("type", List.of(Extensible.Type.values())).orElse(Extensible.Type.FULL);
+    Extensible options =
+        new Extensible(
+            type,
+            fields.flag("includeToolchain").orElse(type == Extensible.Type.FULL),
+            fields.flag("includePkgdata").orElse(false),
+            fields.text("updateChannel", TextForm.NAME).orElse(null));
+    fields.rejectUnknown();
+    return options;
+  }
+}

@@ -1,0 +1,99 @@
+package io.sdkfactory.engine.yocto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.sandbox.Limits;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.testing.Specs;
+import io.sdkfactory.testing.TestSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LocalConfTest {
+
+  private static List<String> conf(String fields, Lock.Revision... revisions) {
+    Spec spec = Specs.of("{distro: poky, image: i, " + fields + "}");
+    return LocalConf.forBuild(spec, Target.choose(spec, List.of()), List.of(revisions))
+        .lines()
+        .toList();
+  }
+
+  @Test
+  void addsToAStandardSdkWithoutLosingItsDefaults() {
+    assertThat(conf("packages: {target: [b, a], host: nativesdk-c}, features: staticdev-pkgs"))
+        .contains(
+            "TOOLCHAIN_TARGET_TASK:append:pn-i = \" a b\"",
+            "TOOLCHAIN_HOST_TASK:append:pn-i = \" nativesdk-c\"",
+            "SDKIMAGE_FEATURES:append:pn-i = \" staticdev-pkgs\"");
+  }
+
+  @Test
+  void putsAnEsdksPackagesInItsImage() {
+    assertThat(conf("kind: extensible, packages: {target: a}"))
+        .contains("IMAGE_INSTALL:append:pn-i = \" a\"", "SDK_EXT_TYPE = \"full\"")
+        .noneMatch(line -> line.startsWith("TOOLCHAIN"));
+  }
+
+  @Test
+  void aUsersVariableWinsAndAnAppendGetsItsSpace() {
+    assertThat(conf("variables: {TCLIBC: musl, 'DISTRO_FEATURES:append': pam}"))
+        .contains("TCLIBC:forcevariable = \"musl\"", "DISTRO_FEATURES:append = \" pam\"");
+  }
+
+  @Test
+  void pinsARecipeThatFollowsABranch() {
+    assertThat(
+            conf(
+                "", new Lock.Revision("app", "SRCREV_ui", "https://example.org/ui", "main", "abc")))
+        .contains("SRCREV_ui:pn-app:forcevariable = \"abc\"");
+  }
+
+  @Test
+  void anInstalledEsdkPointsAtItsProjectAndChannel() {
+    Spec spec =
+        Specs.of("{distro: poky, project: p, kind: extensible, extensible: {updateChannel: rpi4}}");
+
+    assertThat(LocalConf.forInstalledSdk(spec, "https://sdk.example.org"))
+        .contains(
+            "https://sdk.example.org/api/v1/projects/p/sstate/PATH",
+            "SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");
+  }
+
+  @Test
+  void theSandboxesSettingsFollowItsLimits() throws IOException {
+    SandboxConf conf =
+        new SandboxConf(
+            TestSettings.with("sstate-mirrors=https://cache.example.org/"),
+            new Limits(64, 8L << 30, 4096, Duration.ofHours(1)));
+
+    assertThat(
+            conf.fill(
+                Files.readString(Path.of("containers/yocto/sandbox.conf.template")),
+                Steps.Network.NONE))
+        .contains(
+            "BB_NUMBER_THREADS = \"4\"",
+            "PARALLEL_MAKE = \"-j 4\"",
+            "BB_NO_NETWORK = \"1\"",
+            "\"OEBasicHash\"",
+            "https://cache.example.org/PATH")
+        .doesNotContainPattern("@[A-Z_]+@");
+  }
+
+  @Test
+  void aMirrorsPasswordCannotGetIntoTheConfiguration() {
+    assertThatThrownBy(
+            () ->
+                new SandboxConf(
+                    TestSettings.with("source-mirrors=https://me:secret@example.org"), null))
+        .hasMessageContaining("hold no credentials")
+        .message()
+        .doesNotContain("secret");
+  }
+}
