@@ -1,5 +1,6 @@
 description: OE-core 5.0 with the builder image's compiler. Proves an installation in minutes.
 engine: yocto
+default: true
 defaults:
   machine: qemuarm64
   distro: prebuilt

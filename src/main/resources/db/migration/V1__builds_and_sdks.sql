@@ -112,6 +112,7 @@ create table build (
     finished_at      timestamp with time zone
 );
 create index build_by_age on build (created_at desc, id desc);
+create index build_by_requester on build (requested_by, final_state);
 create index build_by_run on build (run_id);
 create index build_by_group on build (group_id);
 create index build_by_spec on build (spec_digest);

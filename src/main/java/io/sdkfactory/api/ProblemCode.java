@@ -14,6 +14,7 @@ enum ProblemCode {
   WRONG_STATE(409, "Not possible in the present state"),
   TOO_LARGE(413, "The request is too large"),
   RANGE_NOT_SATISFIABLE(416, "The range is outside the file"),
+  QUOTA_EXCEEDED(429, "Too many unfinished builds"),
   INTERNAL_ERROR(500, "The service failed"),
   SURVEY_FAILED(502, "The template's layers could not be read");
 

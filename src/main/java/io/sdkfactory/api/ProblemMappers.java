@@ -1,9 +1,11 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.build.QuotaExceededException;
 import io.sdkfactory.build.WrongStateException;
 import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.store.PageRequest;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import org.jboss.logging.Logger;
@@ -25,6 +27,14 @@ class ProblemMappers {
   Response wrongState(WrongStateException wrong) {
     return Problem.of(ProblemCode.WRONG_STATE, String.valueOf(wrong.getMessage()))
         .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response quotaExceeded(QuotaExceededException full) {
+    return Problem.of(ProblemCode.QUOTA_EXCEEDED, String.valueOf(full.getMessage()))
+        .toResponse()
+        .header(HttpHeaders.RETRY_AFTER, 60)
         .build();
   }
 

@@ -13,6 +13,10 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return list("run = ?1 and finalState is null order by createdAt, id", run);
   }
 
+  long unfinishedOf(String requester) {
+    return count("requestedBy = ?1 and finalState is null", requester);
+  }
+
   List<BuildRow> ofGroup(String groupId) {
     return list("groupId = ?1 order by createdAt, id", groupId);
   }

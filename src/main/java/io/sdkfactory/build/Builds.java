@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Conditions;
@@ -23,8 +24,10 @@ public class Builds {
   private final RunRows runs;
   private final Groups groups;
   private final Catalogue catalogue;
+  private final int quota;
 
-  Builds(BuildRows rows, RunRows runs, Groups groups, Catalogue catalogue) {
+  Builds(BuildRows rows, RunRows runs, Groups groups, Catalogue catalogue, Settings settings) {
+    this.quota = settings.builds().maxUnfinishedPerToken();
     this.rows = rows;
     this.runs = runs;
     this.groups = groups;
@@ -98,6 +101,10 @@ public class Builds {
       catalogue.recordAnswer(published.get(), spec.digest());
       row.succeed(published.get(), true);
     } else {
+      long unfinished = rows.unfinishedOf(row.requestedBy);
+      if (unfinished >= quota) {
+        throw new QuotaExceededException(unfinished, quota);
+      }
       RunRow run =
           runs.queuedFor(row).filter(equal -> row.groupId == null).orElseGet(() -> new RunRow(row));
       runs.persist(run);

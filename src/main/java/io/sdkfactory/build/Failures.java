@@ -7,6 +7,7 @@ import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.installer.MalformedSdkException;
 import io.sdkfactory.sandbox.SandboxFault;
 import io.sdkfactory.sandbox.UntrustedFolder;
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.spec.InvalidSpecException;
 import java.io.UncheckedIOException;
@@ -30,6 +31,10 @@ final class Failures {
     String message = requireNonNullElse(thrown.getMessage(), thrown.toString());
     if (thrown instanceof SandboxFault fault) {
       return new BuildFailure(FailureCode.SANDBOX_FAULT, message, fault.remedy());
+    }
+    if (thrown instanceof BadSettingException) {
+      return new BuildFailure(
+          FailureCode.SANDBOX_FAULT, message, "The operator has to mend that file; then retry.");
     }
     if (thrown instanceof MalformedSdkException || thrown instanceof UntrustedFolder.Refusal) {
       return BuildFailure.badOutput(message);

@@ -44,11 +44,20 @@ final class StartupChecks {
         new Thread(
             () -> {
               probeSandbox();
-              finished.forEach(workspaces::discard);
+              finished.forEach(this::removeLeftovers);
             },
             "startup-checks");
     checks.setDaemon(true);
     checks.start();
+  }
+
+  private void removeLeftovers(String id) {
+    try {
+      sandbox.removeJobs(id);
+    } catch (SandboxFault fault) {
+      LOG.warnf("Cannot look for containers left over from %s: %s", id, fault.getMessage());
+    }
+    workspaces.discard(id);
   }
 
   /** Runs an empty job, so that the operator hears of a fault before any requester does. */

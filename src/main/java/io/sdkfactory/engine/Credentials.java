@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.quarkus.runtime.Startup;
-import io.sdkfactory.sandbox.SandboxFault;
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.TextForm;
 import jakarta.inject.Singleton;
@@ -99,8 +99,7 @@ public final class Credentials {
     return Files.readString(file.orElseThrow().resolveSibling(relative));
   }
 
-  private static SandboxFault unusable(String reason) {
-    return new SandboxFault(
-        "SDK_FACTORY_CREDENTIALS_FILE cannot be used: " + reason, "See docs/private-sources.md.");
+  private static BadSettingException unusable(String reason) {
+    return new BadSettingException("SDK_FACTORY_CREDENTIALS_FILE cannot be used: " + reason);
   }
 }

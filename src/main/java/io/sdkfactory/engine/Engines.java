@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import io.quarkus.runtime.Startup;
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.NearestNames;
 import io.sdkfactory.spec.SpecParser;
@@ -25,8 +26,8 @@ public final class Engines {
       try {
         engine.check(template);
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "Cannot use the template " + template.name() + ": " + e.getMessage(), e);
+        throw new BadSettingException(
+            "Cannot use the template " + template.name() + ": " + e.getMessage());
       }
     }
   }
@@ -34,7 +35,7 @@ public final class Engines {
   public Engine of(Template template) {
     Engine engine = byName.get(template.engine());
     if (engine == null) {
-      throw new IllegalArgumentException(
+      throw new BadSettingException(
           "The template %s names the unknown engine '%s'. %s"
               .formatted(
                   template.name(),

@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Rewrite;
 import io.sdkfactory.settings.Settings;
 import java.nio.file.Files;
@@ -20,7 +21,7 @@ final class GitMirrors {
   GitMirrors(Settings settings) {
     for (Rewrite mirror : settings.gitMirrors().orElse(List.of())) {
       if (mirror.to().matches("https?://[^/]*@.*")) {
-        throw new IllegalArgumentException(
+        throw new BadSettingException(
             "SDK_FACTORY_GIT_MIRRORS: the mirror of "
                 + mirror.from()
                 + " holds credentials; use SDK_FACTORY_CREDENTIALS_FILE");
@@ -44,7 +45,7 @@ final class GitMirrors {
   private String mount(Rewrite mirror) {
     Path folder = Path.of(mirror.to().replaceFirst("^file://", "")).toAbsolutePath();
     if (!Files.isDirectory(folder)) {
-      throw new IllegalArgumentException(
+      throw new BadSettingException(
           "SDK_FACTORY_GIT_MIRRORS: the mirror of %s, %s, is not a folder"
               .formatted(mirror.from(), folder));
     }

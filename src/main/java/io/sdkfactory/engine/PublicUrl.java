@@ -1,5 +1,6 @@
 package io.sdkfactory.engine;
 
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.TextForm;
 import jakarta.inject.Singleton;
@@ -35,7 +36,7 @@ public final class PublicUrl {
             ? TextForm.URL.fault(url)
             : Optional.of("must start with http:// or https:// and hold no credentials");
     if (fault.isPresent()) {
-      throw new IllegalArgumentException(setting + " " + fault.get());
+      throw new BadSettingException(setting + " " + fault.get());
     }
     return url;
   }

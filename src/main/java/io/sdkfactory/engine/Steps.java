@@ -98,6 +98,13 @@ public final class Steps {
               "Raise SDK_FACTORY_SANDBOX_MEMORY or lower SDK_FACTORY_SANDBOX_CPUS, then retry.")
           .with(evidence);
     }
+    if (outcome instanceof Outcome.OutOfProcesses) {
+      return new BuildFailure(
+              FailureCode.OUT_OF_PROCESSES,
+              "The step reached the sandbox's limit of " + limits().processes() + " processes",
+              "Raise SDK_FACTORY_SANDBOX_PROCESSES or lower SDK_FACTORY_SANDBOX_CPUS, then retry.")
+          .with(evidence);
+    }
     if (outcome instanceof Outcome.TimedOut) {
       return new BuildFailure(
               FailureCode.TIMEOUT,

@@ -9,6 +9,9 @@ public sealed interface Outcome {
   /** The command failed after the kernel killed one of its processes for memory. */
   record OutOfMemory() implements Outcome {}
 
+  /** The command failed after it had been refused a process or a thread. */
+  record OutOfProcesses() implements Outcome {}
+
   /** Something other than the service killed the job. */
   record Killed() implements Outcome {}
 

@@ -55,6 +55,9 @@ public interface Settings {
     @WithDefault("1")
     int concurrency();
 
+    @WithDefault("200")
+    int maxUnfinishedPerToken();
+
     @WithDefault("30s")
     Duration lease();
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.sdkfactory.settings.BadSettingException;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ final class TemplateFolder {
 
   static List<Template> read(Path folder, Map<String, Template> earlier) throws IOException {
     if (!Files.isDirectory(folder)) {
-      throw new IllegalArgumentException("The template folder " + folder + " does not exist");
+      throw new BadSettingException("The template folder " + folder + " does not exist");
     }
     TemplateFolder reader = new TemplateFolder(folder.toAbsolutePath(), earlier);
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.{yml,yaml}")) {
@@ -80,8 +81,7 @@ final class TemplateFolder {
               .distinct()
               .toList());
     } catch (IOException e) {
-      throw new IllegalArgumentException(
-          "Cannot read the template " + file + ": " + e.getMessage(), e);
+      throw new BadSettingException("Cannot read the template " + file + ": " + e.getMessage());
     }
   }
 

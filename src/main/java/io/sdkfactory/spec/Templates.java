@@ -1,5 +1,6 @@
 package io.sdkfactory.spec;
 
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Rewrite;
 import io.sdkfactory.settings.Settings;
 import jakarta.inject.Singleton;
@@ -24,7 +25,7 @@ public final class Templates {
     }
     for (Rewrite choice : settings.defaultTemplates().orElse(List.of())) {
       if (!byName.containsKey(choice.to())) {
-        throw new IllegalArgumentException(
+        throw new BadSettingException(
             "SDK_FACTORY_DEFAULT_TEMPLATES names the unknown template '%s'. %s"
                 .formatted(choice.to(), NearestNames.advice(choice.to(), names())));
       }

@@ -13,6 +13,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +98,26 @@ class BuildsResourceTest {
 
     assertThat(answer.status()).isEqualTo(502);
     assertThat(answer.json().get("detail").asText()).contains("No container engine");
+  }
+
+  @Test
+  void oneTokenCannotFillTheQueueAndARefusedMatrixQueuesNothing() {
+    String project = Shelf.newProject();
+    String matrix =
+        "{distro: poky, project: %s, machine: %s}"
+            .formatted(project, IntStream.range(0, 64).boxed().toList());
+    Stream.of(1, 2).forEach(time -> assertThat(api.post("builds", matrix).status()).isEqualTo(202));
+    api.post("builds", matrix);
+
+    Api.Answer refused = api.post("builds", matrix);
+    List<String> queued =
+        api.get("builds?limit=1000&project=" + project).json().findValuesAsText("id");
+    queued.forEach(id -> api.post("builds/" + id + "/cancel", ""));
+
+    assertThat(refused.status()).isEqualTo(429);
+    assertThat(refused.header("Retry-After")).isEqualTo("60");
+    assertThat(queued.size()).isIn(128, 192);
+    assertThat(api.post("builds", "distro: poky").status()).isEqualTo(202);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.store.Trees;
 import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Containers;
 import io.sdkfactory.testing.PackagedService;
 import java.nio.file.Files;
@@ -176,6 +177,22 @@ class FaultsIT {
     assertThat(api.token()).isEqualTo(token);
     assertThat(api.get("keys").text()).isEqualTo(keys);
     cancel(id);
+  }
+
+  @Test
+  void aBadSettingStopsTheStartWithOneLine() throws Exception {
+    Command launch =
+        Command.run(
+            folder,
+            "env",
+            "SDK_FACTORY_DATA_DIR=other",
+            "QUARKUS_HTTP_PORT=0",
+            "SDK_FACTORY_GIT_MIRRORS=https://a.org/=/absent",
+            service.home().resolve("bin/sdk-factory"),
+            "serve");
+
+    assertThat(launch.status()).isNotZero();
+    assertThat(launch.output()).contains("/absent, is not a folder").doesNotContain("\tat ");
   }
 
   @Test

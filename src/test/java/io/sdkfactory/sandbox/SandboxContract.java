@@ -1,6 +1,7 @@
 package io.sdkfactory.sandbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.sdkfactory.settings.Settings;
@@ -10,6 +11,7 @@ import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -81,7 +83,7 @@ public abstract class SandboxContract {
 
   @Test
   void aJobCannotPassItsOwnStatusOffAsTheSandboxes() throws IOException {
-    assertThat(run("exit 125", false)).isEqualTo(new Outcome.Exited(123));
+    assertThat(run("exit 125", false)).isEqualTo(new Outcome.Exited(122));
   }
 
   @Test
@@ -106,16 +108,27 @@ public abstract class SandboxContract {
   }
 
   @Test
-  void limitsProcessesAndCpu() throws IOException {
-    run(
-        "cat /sys/fs/cgroup/cpu.max /sys/fs/cgroup/cpu/cpu.cfs_quota_us; python3 -c 'import subprocess; [subprocess.Popen([\"sleep\", \"5\"]) for _ in range(100)]'",
-        false,
-        "sandbox.processes=40",
-        "sandbox.cpus=1");
+  void limitsCpu() throws IOException {
+    run("cat /sys/fs/cgroup/cpu.max /sys/fs/cgroup/cpu/cpu.cfs_quota_us", false, "sandbox.cpus=1");
 
-    assertThat(console)
-        .anyMatch(line -> line.startsWith("100000"))
-        .anyMatch(line -> line.contains("Resource temporarily unavailable"));
+    assertThat(console).anyMatch(line -> line.startsWith("100000"));
+  }
+
+  @Test
+  void reportsRunningOutOfProcesses() throws IOException {
+    String threads =
+        "python3 -c 'import _thread, time; [_thread.start_new_thread(time.sleep, (9,)) for _ in range(99)]'";
+
+    assertThat(run(threads, false, "sandbox.processes=40")).isEqualTo(new Outcome.OutOfProcesses());
+  }
+
+  @Test
+  void aWorkFolderThatCannotBeWrittenIsTheSandboxesFault() throws IOException {
+    Files.setPosixFilePermissions(work, PosixFilePermissions.fromString("r-xr-xr-x"));
+
+    assertThatThrownBy(() -> run("true", false))
+        .isInstanceOf(SandboxFault.class)
+        .hasMessageContaining("cannot write to its work folder");
   }
 
   @Test

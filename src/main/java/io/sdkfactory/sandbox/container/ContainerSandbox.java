@@ -38,6 +38,7 @@ public final class ContainerSandbox implements Sandbox {
   private static final Pattern NO_SUCH_IMAGE = Pattern.compile("(?i)no such image|image not known");
   private static final Duration POLL = Duration.ofMillis(100);
   // containers/enter keeps a job's own exit status clear of these.
+  private static final int OUT_OF_PROCESSES = 123;
   private static final int OUT_OF_MEMORY = 124;
   private static final Set<Integer> ENGINE_FAILED = Set.of(125, 126, 127);
   private static final int FIRST_SIGNAL = 128;
@@ -149,6 +150,9 @@ public final class ContainerSandbox implements Sandbox {
   private Outcome interpret(int status, String lastLine) {
     if (ENGINE_FAILED.contains(status)) {
       throw engine().broken(lastLine);
+    }
+    if (status == OUT_OF_PROCESSES) {
+      return new Outcome.OutOfProcesses();
     }
     if (status == OUT_OF_MEMORY) {
       return new Outcome.OutOfMemory();

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.sun.security.auth.module.UnixSystem;
 import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.store.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ record JobUser(long uid, long gid, boolean isServiceUser) {
       return new JobUser(service.getUid(), service.getGid(), true);
     }
     if (idUnderRoot <= 0) {
-      throw new IllegalArgumentException(
+      throw new BadSettingException(
           "SDK_FACTORY_SANDBOX_USER_ID must be above 0: jobs never run as root");
     }
     return new JobUser(idUnderRoot, idUnderRoot, false);
