@@ -221,7 +221,10 @@
             <include>**/*Properties.java</include>
           </includes>
           <systemPropertyVariables>
-            <test.data-dir>${project.build.directory}/test-data/${maven.build.timestamp}</test.data-dir>
+            <!-- Here, since the environment's settings would win over a properties file. -->
+            <sdk-factory.data-dir>${project.build.directory}/test-data/${maven.build.timestamp}</sdk-factory.data-dir>
+            <sdk-factory.builds.concurrency>0</sdk-factory.builds.concurrency>
+            <sdk-factory.sandbox.engine>no-engine-in-unit-tests</sdk-factory.sandbox.engine>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
