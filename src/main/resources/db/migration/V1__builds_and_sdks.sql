@@ -80,6 +80,7 @@ create table run (
     spec_digest      varchar(64) not null,
     forced           boolean not null,
     group_id         varchar(36) references build_group (id),
+    lock_json        varchar,
     input_digest     varchar(64),
     progress_json    varchar not null,
     stop_requested   boolean not null,

@@ -4,6 +4,7 @@ import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildError;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Digest;
 import java.time.Instant;
@@ -17,6 +18,7 @@ record BuildView(
     BuildState state,
     Spec spec,
     Digest specDigest,
+    @Nullable Lock lock,
     boolean force,
     ProgressView progress,
     boolean cancelRequested,
@@ -44,6 +46,7 @@ record BuildView(
         build.state(),
         build.spec(),
         build.spec().digest(),
+        build.lock(),
         build.force(),
         new ProgressView(
             build.queuePosition(), progress.tasksDone(), progress.tasksTotal(), progress.sstate()),

@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One request and what became of it.
  *
+ * @param lock what it resolved to, once it has
  * @param queuePosition 1 for the next build to start; null once it has started
  * @param reused whether its SDK was made for another request
  * @param runId the build whose work it waits for: itself, unless it shares another's
@@ -16,6 +18,7 @@ public record Build(
     String id,
     BuildState state,
     Spec spec,
+    @Nullable Lock lock,
     boolean force,
     Progress progress,
     @Nullable Integer queuePosition,

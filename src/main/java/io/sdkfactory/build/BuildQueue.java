@@ -5,6 +5,7 @@ import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -61,8 +62,10 @@ class BuildQueue {
   }
 
   /** Records what a run has resolved to, and gives its ending if it has nothing to build. */
-  Optional<Ending> resolved(Lease lease, Digest inputDigest) {
+  Optional<Ending> resolved(Lease lease, Lock lock) {
+    Digest inputDigest = lease.spec().inputDigest(lock);
     RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
+    run.lockJson = CanonicalJson.write(lock);
     if (!run.forced) {
       Optional<String> published = catalogue.builtFrom(inputDigest);
       if (published.isPresent()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -93,6 +94,7 @@ class BuildRow {
         id,
         state(),
         spec(),
+        run == null || run.lockJson == null ? null : CanonicalJson.read(run.lockJson, Lock.class),
         forced,
         run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class),
         queuePosition,

@@ -32,8 +32,7 @@ final class Pipeline {
     Resolver.Resolved resolved = resolver.resolve(attempt);
     Assignment work = resolved.work();
     Lock lock = resolved.lock();
-    Optional<Ending> nothingToBuild =
-        queue.resolved(attempt.lease(), work.spec().inputDigest(lock));
+    Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), lock);
     if (nothingToBuild.isPresent()) {
       return nothingToBuild.get();
     }

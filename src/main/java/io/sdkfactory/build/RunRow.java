@@ -25,7 +25,11 @@ class RunRow {
   String specDigest;
   boolean forced;
   @Nullable String groupId;
+  @Nullable String lockJson;
+
+  /** Set only while other runs may join this one. */
   @Nullable String inputDigest;
+
   String progressJson;
   boolean stopRequested;
 

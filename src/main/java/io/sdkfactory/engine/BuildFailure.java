@@ -47,7 +47,7 @@ public final class BuildFailure extends RuntimeException {
     return new BuildFailure(
         FailureCode.LOCK_UNSATISFIABLE,
         "The lock cannot be met: " + reason,
-        "Leave that entry out of the lock to take what is there now.");
+        "Restore what was pinned, or drop that pin to take what is there now.");
   }
 
   public static BuildFailure diskFull(String reason) {

@@ -170,7 +170,7 @@ public final class Workspace {
         Files.newDirectoryStream(work().folder("out/" + folder), glob)) {
       matches.forEach(match -> names.add(match.getFileName().toString()));
     } catch (NoSuchFileException e) {
-      throw BuildFailure.badOutput("the build left no " + folder);
+      throw BuildFailure.badOutput("the build left no folder out/" + folder);
     }
     if (names.isEmpty() || names.size() > MAX_FILES) {
       throw BuildFailure.badOutput(

@@ -9,7 +9,6 @@ import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
-import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Shelf;
 import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
@@ -24,7 +23,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,12 +37,18 @@ class BuildQueueTest {
   @Inject Shelf shelf;
 
   private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
-  private final Digest inputs = Digest.of(spec);
+  private final Lock inputs = lockAt("1");
 
   @BeforeEach
   void emptyTheQueue() {
     QuarkusTransaction.requiringNew()
         .run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+  }
+
+  private static Lock lockAt(String digit) {
+    return Specs.of(
+            "{distro: poky, lock: {repositories: {poky: {commit: " + digit.repeat(40) + "}}}}")
+        .lock();
   }
 
   private String submit(String text) {
@@ -148,17 +152,20 @@ class BuildQueueTest {
 
   @Test
   void aSpecThatReusesAnotherSpecsSdkHasItAsItsLatest() throws IOException {
-    Sdk published =
-        catalogue
-            .find(shelf.publish("{distro: poky, project: " + Shelf.newProject() + "}", true))
-            .orElseThrow();
-    String id = submit(spec);
+    Sdk published = catalogue.find(shelf.publish(spec, true)).orElseThrow();
+    String id =
+        submit(
+            spec.replace(
+                "}",
+                ", lock: {repositories: {poky: {commit: "
+                    + "a".repeat(40)
+                    + ", url: 'https://a.org/b'}}}}"));
     Lease lease = claim();
 
-    queue.finish(
-        lease, queue.resolved(lease, published.spec().inputDigest(published.lock())).orElseThrow());
+    queue.finish(lease, queue.resolved(lease, published.lock()).orElseThrow());
 
     assertThat(build(id).reused()).isTrue();
+    assertThat(build(id).lock()).isEqualTo(published.lock());
     assertThat(catalogue.latest(build(id).spec().digest(), false)).contains(published);
   }
 
@@ -181,7 +188,7 @@ class BuildQueueTest {
     assertThat(queue.resolved(first, inputs)).isEmpty();
 
     String afterAPush = submit(spec);
-    assertThat(queue.resolved(claim(), Digest.of("moved"))).isEmpty();
+    assertThat(queue.resolved(claim(), lockAt("2"))).isEmpty();
     String unchanged = submit(spec);
     Lease joining = claim();
     queue.finish(joining, queue.resolved(joining, inputs).orElseThrow());
@@ -219,18 +226,11 @@ class BuildQueueTest {
   void theFirstOfAGroupToResolveFixesItsCommits() {
     submit(spec.replace("}", ", machine: [a, b]}"));
     String group = claim().groupId();
-    Function<String, Lock> at =
-        digit ->
-            Specs.of(
-                    "{distro: poky, lock: {repositories: {poky: {commit: "
-                        + digit.repeat(40)
-                        + "}}}}")
-                .lock();
 
-    assertThat(Pins.agree(groups.settle(group, at.apply("1")), at.apply("1"))).isTrue();
-    Lock settled = groups.settle(claim().groupId(), at.apply("2"));
+    assertThat(Pins.agree(groups.settle(group, lockAt("1")), lockAt("1"))).isTrue();
+    Lock settled = groups.settle(claim().groupId(), lockAt("2"));
 
-    assertThat(Pins.agree(settled, at.apply("2"))).isFalse();
-    assertThat(settled.repositories()).isEqualTo(at.apply("1").repositories());
+    assertThat(Pins.agree(settled, lockAt("2"))).isFalse();
+    assertThat(settled.repositories()).isEqualTo(lockAt("1").repositories());
   }
 }

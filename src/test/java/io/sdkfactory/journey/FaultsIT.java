@@ -85,7 +85,7 @@ class FaultsIT {
   @ParameterizedTest
   @CsvSource({
     "error,       build-failed,  it went wrong",
-    "no-output,   bad-output,    left no SDK",
+    "no-output,   bad-output,    left no folder out/sdk",
     "link-out,    bad-output,    is not a regular file",
     "endless-log, log-too-large, limit of 1048576 bytes",
     "no-install,  test-failed,   cannot unpack",

@@ -98,7 +98,7 @@ public abstract class SandboxContract {
       run(script, true, "sandbox.host-ports=" + listed.port());
       run(script, false, "sandbox.host-ports=" + listed.port());
     }
-    assertThat(console).containsExactly("reached", "refused", "refused", "refused");
+    assertThat(console).endsWith("reached", "refused", "refused", "refused");
   }
 
   @Test

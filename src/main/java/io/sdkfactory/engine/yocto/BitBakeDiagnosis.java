@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 final class BitBakeDiagnosis {
   private static final String FETCH_HINT =
       "Check that the sandbox can reach that URL, or mirror it; see docs/private-sources.md.";
+  private static final String PARSE_HINT =
+      "Mend that file, or check that its layer is for this Yocto release.";
   private static final String FAILED_URL = "Unable to fetch URL from any source\\.', '([^';]+)";
   private static final int MOST_CHOICES = 30;
 
@@ -110,7 +112,9 @@ final class BitBakeDiagnosis {
             "ParseError .*|Unable to parse .*|ExpansionError .*",
             FailureCode.PARSE_FAILED,
             "$0",
-            "Mend that file, or check that its layer is for this Yocto release."));
+            PARSE_HINT),
+        Rule.of(
+            "(?s)\\AERROR: ([^\n]*).*Parsing halted", FailureCode.PARSE_FAILED, "$1", PARSE_HINT));
   }
 
   private static BuildFailure unrecognised(ErrorExcerpt errors, BuildFailure.Evidence evidence) {

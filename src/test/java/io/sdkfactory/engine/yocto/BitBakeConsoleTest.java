@@ -58,6 +58,7 @@ class BitBakeConsoleTest {
           unknown-host       | i             | UNKNOWN_HOST          |         | SDKMACHINE=aarch64
           layer-incompatible | i             | LAYER_INCOMPATIBLE    |         | compatible with dunfell
           layer-missing      | i             | LAYER_MISSING         |         | 'openembedded-layer'
+          parse              | i             | PARSE_FAILED          |         | LICENSE value has an invalid format
           license            | i             | LICENSE_REFUSED       |         | copyleft was skipped
           license-flags      | i             | LICENSE_REFUSED       |         | LICENSE_FLAGS_ACCEPTED
           uninative          | i             | FETCH_FAILED          |         | http://downloads.yoctoproject.org/releases/uninative/
