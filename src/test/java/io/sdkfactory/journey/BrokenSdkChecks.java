@@ -52,7 +52,7 @@ abstract class BrokenSdkChecks {
           architecture | standard   | sed -i s/TARGET_ARCH=aarch64/TARGET_ARCH=riscv64/ $script | is for aarch64
           run          | standard   | echo 'LDFLAGS=-Wl,-I/lib/absent.so' >>$script | hello-c ended with status
           pkg-config   | standard   | echo 'export PKG_CONFIG_SYSROOT_DIR=/opt' >>$script | outside the SDK
-          cmake        | standard   | sed -i 's,_COMPILER ".*-,_COMPILER "/usr/bin/,' $host/usr/share/cmake/*.cmake | is for x86_64
+          cmake        | standard   | sed -i 's,_COMPILER ".*-,_COMPILER "/usr/bin/,' $host/usr/share/cmake/*.cmake | bits/wordsize.h: No such file
           meson        | standard   | sed -i s/-gcc/-absent/ $host/usr/share/meson/*.cross | absent
           devtool      | extensible | install /dev/stdin $host/usr/bin/devtool <<<'python3 -c "import bb"' | No module named 'bb'
           host-tools   | buildtools | truncate -s 100 $host/usr/bin/.make.elf | make does not start
