@@ -1,5 +1,9 @@
 package io.sdkfactory.spec;
 
+import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -28,9 +32,10 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 final class SpecDocument {
   static final int MAX_DEPTH = 16;
 
+  private static final Pattern OPENS_JSON = Pattern.compile("\\s*(\\{|//|/\\*)");
   private static final JsonFactory JSON =
       JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
           .build();
 
@@ -39,7 +44,7 @@ final class SpecDocument {
   static ObjectNode read(byte[] body) {
     String text = decode(body);
     JsonNode root =
-        text.stripLeading().startsWith("{") ? readJsonOrYaml(text) : YamlTree.read(text);
+        OPENS_JSON.matcher(text).lookingAt() ? readJsonOrYaml(text) : YamlTree.read(text);
     if (root instanceof ObjectNode fields) {
       return fields;
     }
@@ -87,7 +92,7 @@ final class SpecDocument {
   }
 
   private static JsonNode readJson(JsonParser parser) throws IOException {
-    switch (parser.currentToken()) {
+    switch (requireNonNullElse(parser.currentToken(), JsonToken.VALUE_NULL)) {
       case START_OBJECT -> {
         ObjectNode fields = JsonNodeFactory.instance.objectNode();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
