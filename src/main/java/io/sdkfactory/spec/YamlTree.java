@@ -37,7 +37,10 @@ final class YamlTree {
       return root == null ? NullNode.getInstance() : new YamlTree().expand(root, 0);
     } catch (MarkedYAMLException e) {
       String context = e.getContext() == null ? "" : e.getContext() + ", ";
-      String invisible = text.contains("\u00a0") ? "; it holds a no-break space, which YAML does not take for a space" : "";
+      String invisible =
+          text.contains("\u00a0")
+              ? "; it holds a no-break space, which YAML does not take for a space"
+              : "";
       throw invalid(context + e.getProblem() + invisible, e.getProblemMark());
     } catch (YAMLException e) {
       throw InvalidSpecException.inBody("is not valid YAML: " + e.getMessage());

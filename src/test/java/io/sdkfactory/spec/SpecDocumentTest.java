@@ -37,7 +37,7 @@ class SpecDocumentTest {
         "---\n# mine\ndistro: poky # yes\nmachine: 'qemuarm'\n...\n",
         "{\n\t\"distro\":\t\"poky\",\n\t\"machine\": \"qemuarm\"\n}",
         "{distro: poky, machine: qemuarm}",
-"// mine\n{\"distro\": \"poky\", /* board */ \"machine\": \"qemuarm\"}",
+        "// mine\n{\"distro\": \"poky\", /* board */ \"machine\": \"qemuarm\"}",
         "<<: {distro: poky, machine: other}\nmachine: qemuarm",
         "distro: \" poky\u00a0\"\nmachine: qemuarm\nimage: ~",
       })
@@ -66,8 +66,8 @@ class SpecDocumentTest {
     return Stream.of(
         Arguments.of("", "is empty"),
         Arguments.of("// nothing", "is empty"),
-Arguments.of("a:\u00a0b\nc: d", "no-break space"),
-Arguments.of("- a", "not a mapping"),
+        Arguments.of("a:\u00a0b\nc: d", "no-break space"),
+        Arguments.of("- a", "not a mapping"),
         Arguments.of("{\"distro\": \"poky\"", "not valid JSON"),
         Arguments.of("{\"a\": 1} {\"a\": 2}", "more than one"),
         Arguments.of("{\"a\": 1, \"a\": 2}", "Duplicate field 'a'"),

@@ -104,7 +104,7 @@ final class BitBakeDiagnosis {
             "Cannot fetch uninative from $1",
             FETCH_HINT),
         Rule.of(
-            "ls-remote (\\S+).* failed with exit code",
+            "ls-remote(?:',)? '?([^\\s']+).* failed with exit code",
             FailureCode.FETCH_FAILED,
             "Cannot ask $1 for the branch that a recipe follows",
             FETCH_HINT),

@@ -62,6 +62,7 @@ class BitBakeConsoleTest {
           license            | i             | LICENSE_REFUSED       |         | copyleft was skipped
           license-flags      | i             | LICENSE_REFUSED       |         | LICENSE_FLAGS_ACCEPTED
           uninative          | i             | FETCH_FAILED          |         | http://downloads.yoctoproject.org/releases/uninative/
+          floating-revision  | i             | FETCH_FAILED          |         | Cannot ask https://github.com/qualcomm-linux/kernel.git for
           fetch              | i             | FETCH_FAILED          | gone    | http://localhost:9418/git/gone.tar.gz
           authentication     | i             | AUTHENTICATION_FAILED | locked  | http://localhost:9418/private/file.txt
           checksum           | i             | CHECKSUM_MISMATCH     | badsum  | file.txt has the checksum 5891b5
