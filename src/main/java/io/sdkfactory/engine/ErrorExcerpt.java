@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
  * or else its last lines. A console can run to gigabytes, so the rest is let go.
  */
 public final class ErrorExcerpt implements Consumer<String> {
-  private static final Pattern ERROR = Pattern.compile("^(ERROR:|E: |fatal:)");
+  // ssh gives its reason, unmarked, before git calls it fatal.
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "^(ERROR:|E: |fatal:|ssh: |(?=Host key verification failed|\\S+: Permission denied \\())");
   private static final Pattern KAS_PREFIX = Pattern.compile("^[\\d :-]{19} - (\\w+) +- ");
   private static final Pattern NOISE =
       Pattern.compile(
