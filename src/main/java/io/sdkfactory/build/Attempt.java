@@ -45,7 +45,7 @@ final class Attempt implements Closeable {
     synchronized (this) {
       state = next;
       if (next == BuildState.BUILDING) {
-        progress = Progress.NONE;
+        progress = progress.then(Progress.NONE);
       }
     }
     heartbeat();
@@ -56,7 +56,7 @@ final class Attempt implements Closeable {
   }
 
   synchronized void report(Progress latest) {
-    progress = latest;
+    progress = progress.then(latest);
   }
 
   /** Synchronized so that a slow beat cannot write an older state over a newer one. */

@@ -6,6 +6,16 @@ import org.jspecify.annotations.Nullable;
 public record Progress(int tasksDone, int tasksTotal, @Nullable SstateUse sstate) {
   public static final Progress NONE = new Progress(0, 0, null);
 
+  /**
+   * The later counts, with the fuller account of sstate: what the fetch step took from a mirror,
+   * the build step no longer counts as wanted.
+   */
+  public Progress then(Progress later) {
+    boolean keep =
+        sstate != null && (later.sstate == null || later.sstate.wanted() < sstate.wanted());
+    return new Progress(later.tasksDone, later.tasksTotal, keep ? sstate : later.sstate);
+  }
+
   /** How many of the cached results that BitBake wanted it found. */
   public record SstateUse(int wanted, int found, int percent) {}
 }
