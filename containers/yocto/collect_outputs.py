@@ -27,6 +27,17 @@ def collect_sdk(variable: Variables, stem: str) -> None:
         shutil.copy(file, OUT / "sdk")
 
 
+def collect_sboms(variable: Variables, stem: str) -> None:
+    """SPDX 3 is one document. SPDX 2.2 is an archive for each half, and 4.0 names it otherwise."""
+    deployed = Path(variable("SDK_DEPLOY"))
+    names = [f"{stem}.spdx.json", f"{stem}-host.spdx.tar.zst", f"{stem}-target.spdx.tar.zst"]
+    if stem == variable("TOOLCHAIN_OUTPUTNAME"):
+        names += [f"{variable('SDK_NAME')}-{side}.spdx.tar.zst" for side in ("host", "target")]
+    for file in (deployed / name for name in names if (deployed / name).is_file()):
+        (OUT / "sbom").mkdir(exist_ok=True)
+        shutil.copy(file, OUT / "sbom")
+
+
 def package_aliases(pkgdata_folders: list[Path], extensible: bool) -> dict[str, list[str]]:
     """For each name that a spec can ask for, what it ships as; in an eSDK, as which recipe."""
     aliases = defaultdict(list)
@@ -53,6 +64,7 @@ def main() -> None:
 
         stem = variable("TOOLCHAINEXT_OUTPUTNAME" if extensible else "TOOLCHAIN_OUTPUTNAME")
         collect_sdk(variable, stem)
+        collect_sboms(variable, stem)
         for companion in companions:
             (OUT / companion).mkdir()
             COLLECTORS[companion](variable, stem, OUT / companion)

@@ -20,4 +20,10 @@
       <outputDirectory>app</outputDirectory>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>${project.build.directory}/sdk-factory-client.jar</source>
+      <outputDirectory>app</outputDirectory>
+    </file>
+  </files>
 </assembly>

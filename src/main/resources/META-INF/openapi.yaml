@@ -79,6 +79,48 @@ components:
                 companions: [image]
         application/yaml:
           schema: {$ref: "#/components/schemas/SpecRequest"}
+    NewToken:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name, role, projects]
+            properties:
+              name: {type: string}
+              role: {$ref: "#/components/schemas/Role"}
+              projects: {type: array, items: {type: string}, description: "'*' stands for all."}
+              expiresIn: {type: string, description: "Such as 90d, 12h or 30m."}
+    ProjectOptions:
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              anonymousRead: {type: boolean}
+              protectChannelCaches: {type: boolean}
+              keepCount: {type: integer, description: 0 drops the rule.}
+              keepDays: {type: integer, description: 0 drops the rule.}
+    NewKey:
+      description: With no field, a key is generated.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              secretKey: {type: string, description: An armoured OpenPGP secret key to import.}
+              passphrase: {type: string, description: What unlocks it.}
+              pkcs11Label: {type: string, description: A key that the token has already.}
+              vouch: {type: boolean, default: true}
+    Reason:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [reason]
+            properties:
+              reason: {type: string}
   responses:
     InvalidSpec:
       description: Every fault in the spec.

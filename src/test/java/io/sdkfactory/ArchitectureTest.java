@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.sdkfactory.store.Trees;
 import jakarta.persistence.Entity;
@@ -37,10 +38,23 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheSandboxStartsProcesses() {
+  void theClientNeedsOnlyWhatIsInItsJar() {
+    classes()
+        .that()
+        .resideInAnyPackage(
+            "io.sdkfactory.cli..", "io.sdkfactory.verify..", "io.sdkfactory.installer..")
+        .should()
+        .onlyDependOnClassesThat(
+            HasName.Predicates.nameMatching(
+                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|verify\\.|installer\\.|store\\.(Digest|Trees)).*"))
+        .check(SOURCE);
+  }
+
+  @Test
+  void inTheServiceOnlyTheSandboxStartsProcesses() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..sandbox..")
+        .resideOutsideOfPackages("..sandbox..", "..cli..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(ProcessBuilder.class, Process.class)

@@ -1,11 +1,18 @@
 package io.sdkfactory.access;
 
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** An API token. Secrets are 256 random bits, so a plain digest keeps them safe. */
 @Entity
@@ -14,14 +21,42 @@ class TokenRow {
   @Id String id;
   String name;
   String secretSha256;
+
+  @Enumerated(EnumType.STRING)
+  Role role;
+
+  String projects;
   Instant createdAt;
+  @Nullable Instant expiresAt;
+  @Nullable Instant revokedAt;
 
   TokenRow() {}
 
-  TokenRow(String name, String secret) {
+  TokenRow(String name, String secret, Grant grant, @Nullable Duration lifetime) {
     this.id = UUID.randomUUID().toString();
     this.name = name;
     this.secretSha256 = Digest.of(secret).hex();
-    this.createdAt = Instant.now();
+    this.role = grant.role();
+    this.projects = grant.projects().toString();
+    this.createdAt = Timestamps.now();
+    this.expiresAt = lifetime == null ? null : createdAt.plus(lifetime);
+  }
+
+  Scope scope() {
+    return new Scope(Set.of(projects.split(",", -1)));
+  }
+
+  Token toToken() {
+    return new Token(id, name, role, scope(), createdAt, expiresAt, revokedAt);
+  }
+
+  Caller toCaller() {
+    if (revokedAt != null) {
+      throw new CredentialRefused("The token " + name + " was revoked at " + revokedAt + ".");
+    }
+    if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
+      throw new CredentialRefused("The token " + name + " expired at " + expiresAt + ".");
+    }
+    return new Caller("token:" + id, name, List.of(new Grant(role, scope())));
   }
 }

@@ -1,45 +1,77 @@
 package io.sdkfactory.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.quarkus.runtime.StartupEvent;
-import io.sdkfactory.store.DataFolder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
-import java.io.IOException;
-import java.security.SecureRandom;
-import java.util.HexFormat;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
-import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Issues and recognises API tokens. */
+/** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
-class Tokens implements PanacheRepositoryBase<TokenRow, String> {
-  private static final Logger LOG = Logger.getLogger(Tokens.class);
+@Transactional
+public class Tokens {
   // Lets secret scanners recognise a leaked token.
-  private static final String PREFIX = "sdkf_";
+  static final String PREFIX = "sdkf_";
 
-  private final SecureRandom random = new SecureRandom();
+  private final TokenRows rows;
+  private final Audit audit;
 
-  /** The file is written first: a crash in between leaves no token that nobody holds. */
-  @Transactional(rollbackOn = Exception.class)
-  void makeFirstToken(@Observes StartupEvent start, DataFolder data) throws IOException {
-    if (count() == 0) {
-      byte[] bits = new byte[32];
-      random.nextBytes(bits);
-      String secret = PREFIX + HexFormat.of().formatHex(bits);
-      DataFolder.writeSecret(data.file("admin.token"), (secret + "\n").getBytes(UTF_8));
-      persist(new TokenRow("admin", secret));
-      LOG.infof("Wrote the admin token to %s", data.file("admin.token"));
-    }
+  Tokens(TokenRows rows, Audit audit) {
+    this.rows = rows;
+    this.audit = audit;
   }
 
-  /** The name of the token that has this secret. */
-  @Transactional
-  Optional<String> recognise(String secret) {
-    return find("secretSha256", Digest.of(secret).hex()).firstResultOptional().map(row -> row.name);
+  /** A new token. This is the only time that its secret is known. */
+  public record Issued(@JsonUnwrapped Token token, String secret) {}
+
+  public Issued issue(String name, Grant grant, @Nullable Duration lifetime, Caller by) {
+    String secret = PREFIX + Secrets.random();
+    TokenRow row = new TokenRow(name, secret, grant, lifetime);
+    rows.persist(row);
+    record(by, "token.created", row);
+    return new Issued(row.toToken(), secret);
+  }
+
+  /** Those that reach no further than a scope, newest first. */
+  public List<Token> within(Scope scope) {
+    return rows.list("order by createdAt desc, id").stream()
+        .filter(row -> scope.covers(row.scope()))
+        .map(TokenRow::toToken)
+        .toList();
+  }
+
+  /** Empty if the caller administers no such token. */
+  public Optional<Token> revoke(String id, Caller by) {
+    return rows.findByIdOptional(id)
+        .filter(row -> by.scope(Role.ADMIN).covers(row.scope()))
+        .map(
+            row -> {
+              if (row.revokedAt == null) {
+                row.revokedAt = Timestamps.now();
+                record(by, "token.revoked", row);
+              }
+              return row.toToken();
+            });
+  }
+
+  Caller recognise(String secret) {
+    return rows.find("secretSha256", Digest.of(secret).hex())
+        .firstResultOptional()
+        .orElseThrow(() -> new CredentialRefused("The Authorization header holds no valid token."))
+        .toCaller();
+  }
+
+  boolean noneWasEverIssued() {
+    return rows.count() == 0;
+  }
+
+  private void record(Caller by, String action, TokenRow row) {
+    Scope scope = row.scope();
+    String project = scope.isEverything() || scope.projects().size() > 1 ? null : row.projects;
+    audit.record(by, action, project, row.id, "%s: %s of %s".formatted(row.name, row.role, scope));
   }
 }

@@ -1,5 +1,6 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.spec.Documents;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -21,6 +22,16 @@ final class BodyLimit {
       throw TOO_LARGE.toException();
     }
     return bytes;
+  }
+
+  /** A document whose one field says why something is done. */
+  static String readReason(InputStream body) throws IOException {
+    return Documents.read(
+        read(body),
+        fields -> {
+          fields.require("reason");
+          return fields.prose("reason").orElse("");
+        });
   }
 
   void install(@Observes Router router) {

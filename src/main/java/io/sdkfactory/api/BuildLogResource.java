@@ -1,5 +1,6 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildState;
@@ -8,6 +9,7 @@ import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -28,6 +30,7 @@ import org.jboss.resteasy.reactive.RestStreamElementType;
 
 @Path("/api/v1/builds/{id}/log")
 @Tag(name = "Builds")
+@RolesAllowed(Needs.READER)
 public class BuildLogResource {
   private static final Duration POLL = Duration.ofMillis(250);
   // Proxies close a silent connection, and a compile task can be silent for an hour.
@@ -37,8 +40,10 @@ public class BuildLogResource {
   private final BuildLogs logs;
   private final Downloads downloads;
   private final Sse events;
+  private final Access access;
 
-  BuildLogResource(Builds builds, BuildLogs logs, Downloads downloads, Sse events) {
+  BuildLogResource(Builds builds, BuildLogs logs, Downloads downloads, Sse events, Access access) {
+    this.access = access;
     this.events = events;
     this.builds = builds;
     this.logs = logs;
@@ -52,7 +57,7 @@ public class BuildLogResource {
       description =
           "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
   public Response read(@RestPath String id) throws IOException {
-    String log = find(id).logId();
+    String log = access.build(id).logId();
     return downloads.growingText(logs.file(log), logs.size(log));
   }
 
@@ -63,7 +68,7 @@ public class BuildLogResource {
   @Operation(hidden = true)
   public Multi<OutboundSseEvent> follow(
       @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastEventId) {
-    find(id);
+    access.build(id);
     if (!lastEventId.matches("[0-9]{1,18}")) {
       throw Problem.badParameter("Last-Event-ID", "is not the id of an event of this log");
     }
@@ -84,10 +89,6 @@ public class BuildLogResource {
         .transformToMultiAndConcatenate(Multi.createFrom()::iterable);
   }
 
-  private Build find(String id) {
-    return builds.find(id).orElseThrow(() -> BuildsResource.noSuchBuild(id));
-  }
-
   /** One reader's place in a log. */
   private final class Follower {
     private final String buildId;
@@ -102,7 +103,7 @@ public class BuildLogResource {
 
     List<OutboundSseEvent> next() {
       // The state first: once it is final, the log is complete.
-      Build build = find(buildId);
+      Build build = builds.find(buildId).orElseThrow();
       BuildState state = build.state();
       List<BuildLogs.Line> lines = read(build.logId());
       if (!lines.isEmpty()) {

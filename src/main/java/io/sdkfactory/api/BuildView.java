@@ -20,6 +20,7 @@ record BuildView(
     Digest specDigest,
     @Nullable Lock lock,
     boolean force,
+    String requestedBy,
     ProgressView progress,
     boolean cancelRequested,
     @Nullable String sdkId,
@@ -48,6 +49,7 @@ record BuildView(
         build.spec().digest(),
         build.lock(),
         build.force(),
+        build.requester().name(),
         new ProgressView(
             build.queuePosition(), progress.tasksDone(), progress.tasksTotal(), progress.sstate()),
         build.cancelRequested(),

@@ -1,6 +1,8 @@
 package io.sdkfactory.api;
 
-import io.quarkus.security.identity.SecurityIdentity;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
@@ -8,12 +10,12 @@ import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Page;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
@@ -29,21 +31,23 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/builds")
 @Tag(name = "Builds")
+@RolesAllowed(Needs.READER)
 public class BuildsResource {
   private final Builds builds;
   private final SpecParser specs;
   private final Links links;
-  private final SecurityIdentity caller;
+  private final Access access;
 
-  BuildsResource(Builds builds, SpecParser specs, Links links, SecurityIdentity caller) {
+  BuildsResource(Builds builds, SpecParser specs, Links links, Access access) {
     this.builds = builds;
     this.specs = specs;
     this.links = links;
-    this.caller = caller;
+    this.access = access;
   }
 
   @POST
   @Consumes(MediaType.WILDCARD)
+  @RolesAllowed(Needs.REQUESTER)
   @Operation(
       summary = "Request an SDK",
       description =
@@ -51,7 +55,8 @@ public class BuildsResource {
               + " A matrix gets 202 with a group.")
   public Response request(@RequestBody(ref = "Spec") InputStream body) throws IOException {
     SpecRequest request = specs.parse(BodyLimit.read(body));
-    List<Build> accepted = builds.submit(request, callerName());
+    List<Build> accepted =
+        builds.submit(request, access.require(Role.REQUESTER, request.spec().project()));
     if (!request.isMatrix()) {
       return located(accepted.get(0)).toResponse();
     }
@@ -68,6 +73,7 @@ public class BuildsResource {
       @BeanParam Paging paging) {
     return builds
         .list(
+            access.caller().scope(Role.READER),
             Parameters.choice("state", state, List.of(BuildState.values())),
             project,
             Parameters.parsed("specDigest", specDigest, Digest::new),
@@ -79,27 +85,29 @@ public class BuildsResource {
   @Path("{id}")
   @Operation(summary = "Show a build")
   public BuildView show(@RestPath String id) {
-    return BuildView.of(builds.find(id).orElseThrow(() -> noSuchBuild(id)));
+    return BuildView.of(access.build(id));
   }
 
   @POST
   @Path("{id}/cancel")
+  @RolesAllowed(Needs.REQUESTER)
   @Operation(
       summary = "Cancel a build",
       description = "202 while its container is being removed; 200 once it is cancelled.")
   public RestResponse<BuildView> cancel(@RestPath String id) {
-    return located(builds.cancel(id).orElseThrow(() -> noSuchBuild(id)));
+    Build build = access.build(id);
+    boolean own = build.requester().id().equals(access.caller().id());
+    Caller caller = access.require(own ? Role.REQUESTER : Role.ADMIN, build.spec().project());
+    return located(builds.cancel(id, caller));
   }
 
   @POST
   @Path("{id}/retry")
+  @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Queue a failed or cancelled build's request again, as a new build")
   public RestResponse<BuildView> retry(@RestPath String id) {
-    return located(builds.retry(id, callerName()).orElseThrow(() -> noSuchBuild(id)));
-  }
-
-  static WebApplicationException noSuchBuild(String id) {
-    return Problem.notFound("There is no build " + id + ".");
+    return located(
+        builds.retry(id, access.require(Role.REQUESTER, access.build(id).spec().project())));
   }
 
   private RestResponse<BuildView> located(Build build) {
@@ -108,9 +116,5 @@ public class BuildsResource {
     return RestResponse.ResponseBuilder.create(status, BuildView.of(build))
         .location(links.build(build.id()))
         .build();
-  }
-
-  private String callerName() {
-    return caller.getPrincipal().getName();
   }
 }

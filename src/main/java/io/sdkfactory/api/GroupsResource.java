@@ -1,7 +1,10 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
@@ -11,10 +14,13 @@ import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1/groups")
 @Tag(name = "Builds")
+@RolesAllowed(Needs.READER)
 public class GroupsResource {
   private final Builds builds;
+  private final Access access;
 
-  GroupsResource(Builds builds) {
+  GroupsResource(Builds builds, Access access) {
+    this.access = access;
     this.builds = builds;
   }
 
@@ -23,7 +29,7 @@ public class GroupsResource {
   @Operation(summary = "Show the builds of a matrix request")
   public GroupView show(@RestPath String id) {
     List<Build> members = builds.ofGroup(id);
-    if (members.isEmpty()) {
+    if (members.isEmpty() || !access.caller().may(Role.READER, members.get(0).spec().project())) {
       throw Problem.notFound("There is no group " + id + ".");
     }
     return GroupView.of(members);

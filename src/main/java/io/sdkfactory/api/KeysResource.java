@@ -1,19 +1,27 @@
 package io.sdkfactory.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.signing.Keys;
+import io.sdkfactory.signing.KnownKey;
 import io.sdkfactory.store.Page;
+import io.sdkfactory.verify.Fingerprint;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import org.bouncycastle.openpgp.PGPException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1")
 @Tag(name = "Keys")
 @SecurityRequirements
+@PermitAll
 public class KeysResource {
   private static final String PGP_KEYS = "application/pgp-keys";
 
@@ -24,23 +32,37 @@ public class KeysResource {
   }
 
   @GET
-  @Path("keys")
-  @Operation(summary = "List the public keys; no token needed")
-  public Page<Keys.PublicKey> list() throws IOException {
-    return Page.whole(keys.publicKeys());
-  }
-
-  @GET
   @Path("keys.asc")
-  @Operation(summary = "The public keys, ASCII-armoured; no token needed")
+  @Operation(summary = "The public keys and their revocations, ASCII-armoured; no token needed")
   public Response armoured() throws IOException {
     return Response.ok(keys.armouredKeyring(), PGP_KEYS).build();
   }
 
   @GET
+  @Path("keys")
+  @Operation(summary = "List the public keys; no token needed")
+  public Page<KnownKey> list() throws IOException {
+    return Page.whole(keys.publicKeys());
+  }
+
+  @GET
   @Path("keys.gpg")
-  @Operation(summary = "The public keys as a keyring for gpgv; no token needed")
-  public Response keyring() {
+  @Operation(summary = "The unrevoked keys as a keyring for gpgv; no token needed")
+  public Response keyring() throws IOException {
     return Response.ok(keys.keyring(), MediaType.APPLICATION_OCTET_STREAM).build();
+  }
+
+  @GET
+  @Path("keys/{fingerprint}.pem")
+  @Operation(summary = "One public key, for checking provenance with cosign; no token needed")
+  public Response pem(@RestPath String fingerprint) throws IOException, PGPException {
+    Fingerprint wanted =
+        requireNonNull(Parameters.parsed("fingerprint", fingerprint, Fingerprint::new));
+    if (keys.isRevoked(wanted.hex())) {
+      throw Problem.of(ProblemCode.GONE, "The key " + wanted + " has been revoked.").toException();
+    }
+    String pem =
+        keys.pem(wanted).orElseThrow(() -> Problem.notFound("There is no key " + wanted + "."));
+    return Response.ok(pem, "application/x-pem-file").build();
   }
 }

@@ -1,5 +1,8 @@
 package io.sdkfactory.api;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.spec.TextForm;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,11 @@ final class Parameters {
         .filter(choice -> choice.toString().equalsIgnoreCase(given))
         .findFirst()
         .orElseThrow(() -> Problem.badParameter(name, "'" + given + "' is not one of " + choices));
+  }
+
+  /** The name of a project or a channel. */
+  static String name(String name, String given) {
+    return requireNonNull(parsed(name, given, TextForm.PROJECT::check));
   }
 
   static boolean flag(String name, @Nullable String given) {

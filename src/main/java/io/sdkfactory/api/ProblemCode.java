@@ -8,15 +8,19 @@ enum ProblemCode {
   INVALID_SPEC(400, "The specification is not valid"),
   BAD_REQUEST(400, "The request is not valid"),
   UNAUTHORIZED(401, "A token is needed"),
+  FORBIDDEN(403, "The token does not allow this"),
   NOT_FOUND(404, "Not found"),
   METHOD_NOT_ALLOWED(405, "This route does not take that method"),
   NOT_ACCEPTABLE(406, "This route cannot answer in that media type"),
   WRONG_STATE(409, "Not possible in the present state"),
+  GONE(410, "No longer available"),
   TOO_LARGE(413, "The request is too large"),
   RANGE_NOT_SATISFIABLE(416, "The range is outside the file"),
   QUOTA_EXCEEDED(429, "Too many unfinished builds"),
+  RATE_LIMITED(429, "Too many requests"),
   INTERNAL_ERROR(500, "The service failed"),
-  SURVEY_FAILED(502, "The template's layers could not be read");
+  SURVEY_FAILED(502, "The template's layers could not be read"),
+  SIGNING_KEY_UNAVAILABLE(503, "The service cannot sign");
 
   final int status;
   final String title;

@@ -1,9 +1,14 @@
 package io.sdkfactory.api;
 
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
 import io.sdkfactory.build.QuotaExceededException;
-import io.sdkfactory.build.WrongStateException;
+import io.sdkfactory.signing.KeyUnavailableException;
+import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.PageRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -24,7 +29,39 @@ class ProblemMappers {
   }
 
   @ServerExceptionMapper
-  Response wrongState(WrongStateException wrong) {
+  Response invalidDocument(InvalidDocumentException invalid) {
+    return Problem.of(
+            ProblemCode.BAD_REQUEST, String.valueOf(invalid.getMessage()), invalid.errors())
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper(UnauthorizedException.class)
+  Response unauthorized(RoutingContext request) {
+    return TokenAuthentication.unauthorized(request)
+        .toResponse()
+        .header(HttpHeaders.WWW_AUTHENTICATE, TokenAuthentication.CHALLENGE)
+        .build();
+  }
+
+  @ServerExceptionMapper(ForbiddenException.class)
+  Response forbidden() {
+    return Problem.of(
+            ProblemCode.FORBIDDEN,
+            "This route needs a higher role. GET /api/v1/whoami shows the token's.")
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response keyUnavailable(KeyUnavailableException unavailable) {
+    return Problem.of(ProblemCode.SIGNING_KEY_UNAVAILABLE, String.valueOf(unavailable.getMessage()))
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response wrongState(ConflictException wrong) {
     return Problem.of(ProblemCode.WRONG_STATE, String.valueOf(wrong.getMessage()))
         .toResponse()
         .build();

@@ -3,8 +3,8 @@ package io.sdkfactory.api;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
-import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
@@ -14,6 +14,7 @@ import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Page;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -28,13 +29,17 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/sdks")
 @Tag(name = "SDKs")
+@PermitAll
 public class SdksResource {
   private final Catalogue catalogue;
   private final SpecParser specs;
   private final Links links;
   private final Downloads downloads;
+  private final Access access;
 
-  SdksResource(Catalogue catalogue, SpecParser specs, Links links, Downloads downloads) {
+  SdksResource(
+      Catalogue catalogue, SpecParser specs, Links links, Downloads downloads, Access access) {
+    this.access = access;
     this.catalogue = catalogue;
     this.specs = specs;
     this.links = links;
@@ -47,9 +52,11 @@ public class SdksResource {
       @BeanParam SpecParameters spec,
       @RestQuery("package") @Nullable String packageName,
       @RestQuery @Nullable String q,
+      @RestQuery @Nullable String key,
       @RestQuery @DefaultValue("-createdAt") String sort,
       @BeanParam Paging paging) {
-    SdkFilter filter = new SdkFilter(spec.fields(), spec.digest(), packageName, q);
+    SdkFilter filter =
+        new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, key);
     SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
     return catalogue.list(filter, order, paging.toRequest()).map(sdk -> SdkView.of(sdk, links));
   }
@@ -61,14 +68,15 @@ public class SdksResource {
       description = "By specDigest, or else the plain spec that the other parameters spell.")
   public SdkView latest(
       @BeanParam SpecParameters spec, @RestQuery @DefaultValue("false") String untested) {
+    Scope scope = access.readable();
     Digest digest = requireNonNullElseGet(spec.digest(), () -> specs.parse(spec.fields()).digest());
     return catalogue
-        .latest(digest, Parameters.flag("untested", untested))
+        .latest(scope, digest, Parameters.flag("untested", untested))
         .map(sdk -> SdkView.of(sdk, links))
         .orElseThrow(
             () ->
-                Problem.notFound(
-                    catalogue.latest(digest, true).isPresent()
+                access.absent(
+                    catalogue.latest(scope, digest, true).isPresent()
                         ? "This spec has only untested SDKs. Add untested=true to accept one."
                         : "No SDK has been published for the spec " + digest + "."));
   }
@@ -77,7 +85,7 @@ public class SdksResource {
   @Path("{id}")
   @Operation(summary = "Show an SDK")
   public SdkView show(@RestPath String id) {
-    return SdkView.of(find(id), links);
+    return SdkView.of(access.sdk(id), links);
   }
 
   @GET
@@ -89,7 +97,7 @@ public class SdksResource {
       @RestQuery @Nullable String q,
       @BeanParam Paging paging) {
     return catalogue.packagesOf(
-        find(id).id(),
+        access.sdk(id).id(),
         Parameters.choice("side", side, List.of(Side.values())),
         q,
         paging.toRequest());
@@ -102,7 +110,8 @@ public class SdksResource {
       description = "Takes HEAD, Range and ETag.")
   public Response file(@RestPath String id, @RestPath String name) {
     Blob blob =
-        find(id)
+        access
+            .sdk(id)
             .download(name)
             .orElseThrow(() -> Problem.notFound("The SDK has no file " + name + "."));
     return downloads.attachment(blob, name);
@@ -112,7 +121,7 @@ public class SdksResource {
   @Path("{id}/installer")
   @Operation(summary = "Download the installer, whatever its name")
   public Response installer(@RestPath String id) {
-    SdkFile installer = find(id).installer();
+    SdkFile installer = access.sdk(id).installer();
     return downloads.attachment(installer.content(), installer.name());
   }
 
@@ -120,11 +129,7 @@ public class SdksResource {
   @Path("{id}/installer.asc")
   @Operation(summary = "Download the installer's signature")
   public Response installerSignature(@RestPath String id) {
-    SdkFile installer = find(id).installer();
+    SdkFile installer = access.sdk(id).installer();
     return downloads.attachment(installer.signature(), installer.signatureName());
-  }
-
-  private Sdk find(String id) {
-    return catalogue.find(id).orElseThrow(() -> Problem.notFound("There is no SDK " + id + "."));
   }
 }

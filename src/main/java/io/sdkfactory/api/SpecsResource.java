@@ -1,10 +1,12 @@
 package io.sdkfactory.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sdkfactory.access.Needs;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Digest;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/specs")
 @Tag(name = "Specs")
+@RolesAllowed(Needs.READER)
 public class SpecsResource {
   private final SpecParser specs;
 

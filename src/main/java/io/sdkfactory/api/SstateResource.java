@@ -1,7 +1,8 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.engine.Workspaces;
+import io.sdkfactory.engine.SstateMirrors;
 import io.sdkfactory.sandbox.UntrustedFolder;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
@@ -19,11 +20,14 @@ import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1/projects/{project}/sstate")
 @Tag(name = "SDKs")
+@PermitAll
 public class SstateResource {
-  private final Workspaces workspaces;
+  private final SstateMirrors mirrors;
+  private final Access access;
 
-  SstateResource(Workspaces workspaces) {
-    this.workspaces = workspaces;
+  SstateResource(SstateMirrors mirrors, Access access) {
+    this.access = access;
+    this.mirrors = mirrors;
   }
 
   @GET
@@ -31,9 +35,10 @@ public class SstateResource {
   @Operation(summary = "Download from the sstate mirror that a project's eSDKs point at")
   public Response object(@RestPath String project, @RestPath String path, Request request)
       throws IOException {
+    access.requireReadable(project);
     SeekableByteChannel object;
     try {
-      object = workspaces.openSstate(project, path);
+      object = mirrors.open(project, path);
     } catch (FileSystemException | UntrustedFolder.Refusal absent) {
       throw Problem.notFound("The project's sstate cache has no " + path + ".");
     }

@@ -1,7 +1,8 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.BuildLogs;
-import io.sdkfactory.build.Builds;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
@@ -13,13 +14,14 @@ import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1/builds/{id}/task-log")
 @Tag(name = "Builds")
+@RolesAllowed(Needs.READER)
 public class TaskLogResource {
-  private final Builds builds;
+  private final Access access;
   private final BuildLogs logs;
   private final Downloads downloads;
 
-  TaskLogResource(Builds builds, BuildLogs logs, Downloads downloads) {
-    this.builds = builds;
+  TaskLogResource(Access access, BuildLogs logs, Downloads downloads) {
+    this.access = access;
     this.logs = logs;
     this.downloads = downloads;
   }
@@ -27,8 +29,7 @@ public class TaskLogResource {
   @GET
   @Operation(summary = "Read the log of the BitBake task that failed the build")
   public Response read(@RestPath String id) throws IOException {
-    var log =
-        logs.taskLog(builds.find(id).orElseThrow(() -> BuildsResource.noSuchBuild(id)).runId());
+    var log = logs.taskLog(access.build(id).runId());
     if (!Files.exists(log)) {
       throw Problem.notFound("No task of this build has failed.");
     }

@@ -3,6 +3,7 @@ package io.sdkfactory.api;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.Surveys;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Offer;
@@ -11,6 +12,7 @@ import io.sdkfactory.spec.Templates;
 import io.sdkfactory.store.Page;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/templates")
 @Tag(name = "Specs")
+@RolesAllowed(Needs.READER)
 public class TemplatesResource {
   private static final Duration PATIENCE = Duration.ofSeconds(50);
 

@@ -3,7 +3,6 @@ package io.sdkfactory.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.credential.TokenCredential;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -11,6 +10,7 @@ import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.quarkus.security.identity.request.TokenAuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.sdkfactory.access.CredentialRefused;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class TokenAuthentication implements HttpAuthenticationMechanism {
   private static final Pattern CREDENTIALS = Pattern.compile("(?i)(Bearer|Basic) +(\\S+) *");
   // Basic, because wget and BitBake's fetcher send a password only when asked for one.
-  private static final String CHALLENGE = "Basic realm=\"SDK Factory\"";
+  static final String CHALLENGE = "Basic realm=\"SDK Factory\"";
+
+  private static final String REFUSAL = "sdk-factory.refusal";
 
   /** A wrong token counts as none, so that it does not close the public routes. */
   @Override
@@ -39,7 +41,9 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
             request ->
                 identities
                     .authenticate(request)
-                    .onFailure(AuthenticationFailedException.class)
+                    .onFailure(CredentialRefused.class)
+                    .invoke(refused -> context.put(REFUSAL, refused.getMessage()))
+                    .onFailure(CredentialRefused.class)
                     .recoverWithNull())
         .orElse(Uni.createFrom().nullItem());
   }
@@ -56,13 +60,22 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
 
   @Override
   public Uni<Boolean> sendChallenge(RoutingContext context) {
-    String detail =
-        context.request().getHeader(HttpHeaders.AUTHORIZATION) == null
-            ? "Send 'Authorization: Bearer TOKEN'. The first token is in admin.token, in the data folder."
-            : "The Authorization header holds no valid token.";
-    context.response().putHeader(HttpHeaders.WWW_AUTHENTICATE, CHALLENGE);
-    Problem.of(ProblemCode.UNAUTHORIZED, detail).send(context.response());
+    unauthorized(context)
+        .send(context.response().putHeader(HttpHeaders.WWW_AUTHENTICATE, CHALLENGE));
     return Uni.createFrom().item(true);
+  }
+
+  /** Why the request's token was not accepted, if it had one that was not. */
+  static Optional<String> refusal(RoutingContext context) {
+    return Optional.ofNullable(context.get(REFUSAL));
+  }
+
+  static Problem unauthorized(RoutingContext context) {
+    return Problem.of(
+        ProblemCode.UNAUTHORIZED,
+        refusal(context)
+            .orElse(
+                "Send 'Authorization: Bearer TOKEN'. The first token is in admin.token, in the data folder."));
   }
 
   private static Optional<String> token(@Nullable String header) {

@@ -7,12 +7,15 @@ import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.store.Timestamps;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One running attempt's line to the outside: its log, its progress and its lease. */
 final class Attempt implements Closeable {
@@ -22,6 +25,8 @@ final class Attempt implements Closeable {
   private final long maxLogBytes;
   private final StopSignal stop = new StopSignal();
 
+  private final Instant startedAt = Timestamps.now();
+  private volatile @Nullable BuildFailure abortedBy;
   private long logBytes;
   private BuildState state = BuildState.RESOLVING;
   private Progress progress = Progress.NONE;
@@ -39,6 +44,20 @@ final class Attempt implements Closeable {
 
   StopSignal stop() {
     return stop;
+  }
+
+  Instant startedAt() {
+    return startedAt;
+  }
+
+  /** Stops it from outside, as a failure. */
+  void abort(BuildFailure reason) {
+    abortedBy = reason;
+    stop.raise();
+  }
+
+  Optional<BuildFailure> abortedBy() {
+    return Optional.ofNullable(abortedBy);
   }
 
   void enter(BuildState next) {

@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.access.Caller;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -20,6 +21,7 @@ public record Build(
     Spec spec,
     @Nullable Lock lock,
     boolean force,
+    Caller requester,
     Progress progress,
     @Nullable Integer queuePosition,
     boolean cancelRequested,

@@ -1,12 +1,15 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.access.Audit;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
@@ -21,9 +24,19 @@ class BuildQueue {
   private final RunRows runs;
   private final BuildRows builds;
   private final Catalogue catalogue;
+  private final Keys keys;
+  private final Audit audit;
   private final Duration leaseTime;
 
-  BuildQueue(RunRows runs, BuildRows builds, Catalogue catalogue, Settings settings) {
+  BuildQueue(
+      RunRows runs,
+      BuildRows builds,
+      Catalogue catalogue,
+      Keys keys,
+      Audit audit,
+      Settings settings) {
+    this.keys = keys;
+    this.audit = audit;
     this.runs = runs;
     this.builds = builds;
     this.catalogue = catalogue;
@@ -43,7 +56,7 @@ class BuildQueue {
               run.attempt++;
               run.state = BuildState.RESOLVING;
               run.inputDigest = null;
-              run.startedAt = BuildRow.now();
+              run.startedAt = Timestamps.now();
               run.leaseExpiresAt = run.startedAt.plus(leaseTime);
               return run.toLease();
             });
@@ -56,7 +69,7 @@ class BuildQueue {
         run -> {
           run.state = state;
           run.progressJson = CanonicalJson.write(progress);
-          run.leaseExpiresAt = BuildRow.now().plus(leaseTime);
+          run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
         });
     return held.isPresent() && !held.get().stopRequested;
   }
@@ -67,11 +80,11 @@ class BuildQueue {
     RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
     run.lockJson = CanonicalJson.write(lock);
     if (!run.forced) {
-      Optional<String> published = catalogue.builtFrom(inputDigest);
+      Optional<String> published = catalogue.builtFrom(inputDigest, lease.caches());
       if (published.isPresent()) {
         return Optional.of(new Ending.Reused(published.get()));
       }
-      Optional<RunRow> twin = runs.underWayFor(inputDigest);
+      Optional<RunRow> twin = runs.underWayFor(inputDigest, lease.caches());
       if (twin.isPresent()) {
         builds.waitingFor(run).forEach(build -> build.run = twin.get());
         run.stopRequested = true;
@@ -95,10 +108,20 @@ class BuildQueue {
     if (run.stopRequested) {
       waiting.forEach(build -> build.finish(BuildState.CANCELLED));
       run.end(BuildState.CANCELLED);
+    } else if (ending instanceof Ending.Built built
+        && keys.isRevoked(built.sdk().keyFingerprint())) {
+      run.requeue(); // Revoked since it signed.
     } else if (ending instanceof Ending.Built built) {
       catalogue.publish(built.sdk(), built.packages());
       succeed(run, waiting, built.sdk().id());
-      waiting.get(0).reused = false;
+      BuildRow cause = waiting.get(0);
+      cause.reused = false;
+      audit.record(
+          cause.requester(),
+          "sdk.published",
+          cause.project,
+          built.sdk().id(),
+          "by build " + cause.id);
     } else if (ending instanceof Ending.Reused reused) {
       succeed(run, waiting, reused.sdkId());
     } else if (ending instanceof Ending.Failed failed) {

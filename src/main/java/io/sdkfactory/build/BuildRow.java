@@ -2,10 +2,12 @@ package io.sdkfactory.build;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.access.Caller;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -13,7 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ class BuildRow {
   String specDigest;
   boolean forced;
   String requestedBy;
+  String requesterName;
   @Nullable String groupId;
   @Nullable String retryOf;
   boolean cancelRequested;
@@ -48,25 +51,26 @@ class BuildRow {
 
   BuildRow() {}
 
-  BuildRow(Spec spec, boolean forced, String requestedBy, @Nullable String groupId) {
+  BuildRow(Spec spec, boolean forced, Caller requester, @Nullable String groupId) {
     this.id = UUID.randomUUID().toString();
     this.logId = id;
     this.project = spec.project();
     this.specJson = CanonicalJson.write(spec);
     this.specDigest = spec.digest().hex();
     this.forced = forced;
-    this.requestedBy = requestedBy;
+    this.requestedBy = requester.id();
+    this.requesterName = requester.name();
     this.groupId = groupId;
-    this.createdAt = now();
-  }
-
-  /** At the database's precision, so that a value reads back as it was written. */
-  static Instant now() {
-    return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    this.createdAt = Timestamps.now();
   }
 
   Spec spec() {
     return CanonicalJson.read(specJson, Spec.class);
+  }
+
+  /** Without its grants. */
+  Caller requester() {
+    return new Caller(requestedBy, requesterName, List.of());
   }
 
   BuildState state() {
@@ -86,7 +90,7 @@ class BuildRow {
 
   void finish(BuildState state) {
     finalState = state;
-    finishedAt = now();
+    finishedAt = Timestamps.now();
   }
 
   Build toBuild(@Nullable Integer queuePosition) {
@@ -96,6 +100,7 @@ class BuildRow {
         spec(),
         run == null || run.lockJson == null ? null : CanonicalJson.read(run.lockJson, Lock.class),
         forced,
+        requester(),
         run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class),
         queuePosition,
         cancelRequested,

@@ -17,6 +17,10 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return count("requestedBy = ?1 and finalState is null", requester);
   }
 
+  long unfinishedIn(String project) {
+    return count("project = ?1 and finalState is null", project);
+  }
+
   List<BuildRow> ofGroup(String groupId) {
     return list("groupId = ?1 order by createdAt, id", groupId);
   }

@@ -21,9 +21,16 @@ final class BuildRunner {
   private final Sandbox sandbox;
   private final Workspaces workspaces;
   private final BuildLogs logs;
+  private final DiskSpace disk;
 
   BuildRunner(
-      Pipeline pipeline, BuildQueue queue, Sandbox sandbox, Workspaces workspaces, BuildLogs logs) {
+      Pipeline pipeline,
+      BuildQueue queue,
+      Sandbox sandbox,
+      Workspaces workspaces,
+      BuildLogs logs,
+      DiskSpace disk) {
+    this.disk = disk;
     this.pipeline = pipeline;
     this.queue = queue;
     this.sandbox = sandbox;
@@ -34,16 +41,15 @@ final class BuildRunner {
   void run(Attempt attempt) {
     String id = attempt.lease().runId();
     Ending ending = work(attempt);
-    if (ending instanceof Ending.Failed failed
-        && failed.error().code().equals(FailureCode.DISK_FULL.toString())) {
-      workspaces.discard(id); // The database needs room to record it.
-    }
     try {
+      if (ending instanceof Ending.Failed failed) {
+        workspaces.moveTaskLog(id, logs.taskLog(id));
+        if (failed.error().code().equals(FailureCode.DISK_FULL.toString())) {
+          makeRoom(attempt);
+        }
+      }
       attempt.heartbeat();
       attempt.note(ending.describe());
-      if (ending instanceof Ending.Failed) {
-        workspaces.moveTaskLog(id, logs.taskLog(id));
-      }
     } catch (IOException | UncheckedIOException e) {
       LOG.warnf("Cannot finish the logs of build %s: %s", id, e);
     }
@@ -51,6 +57,14 @@ final class BuildRunner {
     LOG.infof("Build %s: %s", id, ending.describe());
     // After the ending, as a Yocto work folder takes minutes to delete.
     workspaces.discard(id);
+  }
+
+  /** For the database to record the failure, and so that one project's build stalls no other's. */
+  private void makeRoom(Attempt attempt) throws IOException {
+    workspaces.discard(attempt.lease().runId());
+    if (!disk.allowsNewBuilds()) {
+      workspaces.dropCached(attempt.lease().caches(), attempt.startedAt());
+    }
   }
 
   private Ending work(Attempt attempt) {
@@ -70,7 +84,10 @@ final class BuildRunner {
     } catch (IOException | RuntimeException e) {
       // What fails while it is being stopped says nothing about the build.
       if (attempt.stop().isRaised() || e instanceof BuildStopped) {
-        return new Ending.Stopped();
+        return attempt
+            .abortedBy()
+            .<Ending>map(reason -> new Ending.Failed(BuildError.of(reason)))
+            .orElseGet(Ending.Stopped::new);
       }
       BuildError error = BuildError.of(Failures.explain(lease.runId(), e));
       return e instanceof SandboxFault && lease.faults() + 1 < Lease.MAX_FAULTS

@@ -2,7 +2,11 @@ package io.sdkfactory.build;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecRequest;
@@ -24,10 +28,18 @@ public class Builds {
   private final RunRows runs;
   private final Groups groups;
   private final Catalogue catalogue;
-  private final int quota;
+  private final Audit audit;
+  private final Settings.Builds quotas;
 
-  Builds(BuildRows rows, RunRows runs, Groups groups, Catalogue catalogue, Settings settings) {
-    this.quota = settings.builds().maxUnfinishedPerToken();
+  Builds(
+      BuildRows rows,
+      RunRows runs,
+      Groups groups,
+      Catalogue catalogue,
+      Audit audit,
+      Settings settings) {
+    this.audit = audit;
+    this.quotas = settings.builds();
     this.rows = rows;
     this.runs = runs;
     this.groups = groups;
@@ -35,11 +47,15 @@ public class Builds {
   }
 
   /** One build for each spec. One whose lock names a published SDK has finished on return. */
-  public List<Build> submit(SpecRequest request, String requester) {
+  public List<Build> submit(SpecRequest request, Caller requester) {
     runs.lockQueue();
     String groupId = request.isMatrix() ? groups.create() : null;
     return request.specs().stream()
-        .map(spec -> accept(new BuildRow(spec, request.force(), requester, groupId)))
+        .map(
+            spec ->
+                accept(
+                    new BuildRow(spec, request.force(), requester, groupId),
+                    Caches.of(spec.project())))
         .toList();
   }
 
@@ -53,11 +69,13 @@ public class Builds {
   }
 
   public Page<Build> list(
+      Scope scope,
       @Nullable BuildState state,
       @Nullable String project,
       @Nullable Digest specDigest,
       PageRequest page) {
     Conditions conditions = new Conditions();
+    scope.limit(conditions, "b.project");
     conditions.add("coalesce(b.finalState, r.state) = ?", state);
     conditions.add("b.project = ?", project);
     conditions.add("b.specDigest = ?", specDigest == null ? null : specDigest.hex());
@@ -69,50 +87,57 @@ public class Builds {
         .map(this::toBuild);
   }
 
-  public Optional<Build> cancel(String id) {
+  public Build cancel(String id, Caller by) {
     runs.lockQueue();
-    return rows.findByIdOptional(id).map(this::cancel);
+    BuildRow row = rows.findById(id);
+    if (row.finalState == null) {
+      audit.record(by, "build.cancelled", row.project, id, "");
+    }
+    return cancel(row);
   }
 
   /** Queues the same request as a new build, so that the old one keeps its error and its log. */
-  public Optional<Build> retry(String id, String requester) {
+  public Build retry(String id, Caller requester) {
     runs.lockQueue();
-    return rows.findByIdOptional(id)
-        .map(
-            earlier -> {
-              if (earlier.state() != BuildState.FAILED && earlier.state() != BuildState.CANCELLED) {
-                throw new WrongStateException(
-                    earlier.state(), "only a failed or cancelled build can be retried");
-              }
-              BuildRow row =
-                  new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
-              row.retryOf = id;
-              return accept(row);
-            });
+    BuildRow earlier = rows.findById(id);
+    if (earlier.state() != BuildState.FAILED && earlier.state() != BuildState.CANCELLED) {
+      throw new WrongStateException(
+          earlier.state(), "only a failed or cancelled build can be retried");
+    }
+    BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
+    row.retryOf = id;
+    return accept(row, Caches.of(row.project));
   }
 
-  private Build accept(BuildRow row) {
+  private Build accept(BuildRow row, Caches caches) {
     Spec spec = row.spec();
     Optional<String> published =
         row.forced || spec.lock() == null
             ? Optional.empty()
-            : catalogue.builtFrom(spec.inputDigest(spec.lock()));
+            : catalogue.builtFrom(spec.inputDigest(spec.lock()), caches);
     if (published.isPresent()) {
       catalogue.recordAnswer(published.get(), spec.digest());
       row.succeed(published.get(), true);
     } else {
-      long unfinished = rows.unfinishedOf(row.requestedBy);
-      if (unfinished >= quota) {
-        throw new QuotaExceededException(unfinished, quota);
-      }
+      requireRoom("token", rows.unfinishedOf(row.requestedBy), quotas.maxUnfinishedPerToken());
+      requireRoom("project", rows.unfinishedIn(row.project), quotas.maxUnfinishedPerProject());
       RunRow run =
-          runs.queuedFor(row).filter(equal -> row.groupId == null).orElseGet(() -> new RunRow(row));
+          runs.queuedFor(row, caches)
+              .filter(equal -> row.groupId == null)
+              .orElseGet(() -> new RunRow(row, caches));
       runs.persist(run);
       row.run = run;
       row.logId = run.id;
     }
     rows.persist(row);
+    audit.record(row.requester(), "build.requested", row.project, row.id, "spec " + row.specDigest);
     return toBuild(row);
+  }
+
+  private static void requireRoom(String holder, long unfinished, int quota) {
+    if (unfinished >= quota) {
+      throw new QuotaExceededException(holder, unfinished, quota);
+    }
   }
 
   /** The run stops only with its last build, which is cancelled once the container is gone. */

@@ -52,7 +52,7 @@ final class Failures {
       return new BuildFailure(
           FailureCode.SIGNING_KEY_UNAVAILABLE,
           message,
-          "Restore the data folder's keys/ from a backup, then retry.");
+          "The operator has to restore, unlock or replace the key; then retry.");
     }
     LOG.errorf(thrown, "Build %s failed unexpectedly", buildId);
     return new BuildFailure(

@@ -4,24 +4,35 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.evidence.Provenance;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.store.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.UUID;
 
 /** The steps of a build, in order. */
 @Singleton
 final class Pipeline {
   private final Resolver resolver;
   private final BuildQueue queue;
+  private final SdkInspector inspector;
   private final SdkTester tester;
   private final SdkSigner signer;
   private final Keys keys;
 
-  Pipeline(Resolver resolver, BuildQueue queue, SdkTester tester, SdkSigner signer, Keys keys) {
+  Pipeline(
+      Resolver resolver,
+      BuildQueue queue,
+      SdkInspector inspector,
+      SdkTester tester,
+      SdkSigner signer,
+      Keys keys) {
     this.resolver = resolver;
     this.queue = queue;
+    this.inspector = inspector;
     this.tester = tester;
     this.signer = signer;
     this.keys = keys;
@@ -47,9 +58,14 @@ final class Pipeline {
     BuiltSdk built = resolved.engine().build(work, lock);
 
     attempt.enter(BuildState.TESTING);
-    TestReport tests = tester.test(work, built);
+    InspectedSdk inspected = inspector.inspect(work, built);
+    Digest testerImage = tester.image();
+    TestReport tests = tester.test(work, built, testerImage);
 
     attempt.enter(BuildState.SIGNING);
-    return signer.sign(work, lock, built, tests);
+    return signer.sign(
+        new Provenance.Run(
+            UUID.randomUUID().toString(), work, lock, tests, testerImage, attempt.startedAt()),
+        inspected);
   }
 }

@@ -41,6 +41,7 @@ final class Resolver {
           assignments.create(
               lease.runId(),
               spec,
+              lease.caches(),
               spec.pins().withCommitsOf(settled),
               attempt::log,
               attempt::report,
@@ -48,7 +49,9 @@ final class Resolver {
       Engine engine = engines.of(work.template());
       Lock lock =
           engine.resolve(
-              work, checkedOut -> catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut)));
+              work,
+              checkedOut ->
+                  catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut), lease.caches()));
       Pins.requireMet(spec.pins(), lock);
       settled = groups.settle(lease.groupId(), lock);
       if (Pins.agree(settled, lock)) {

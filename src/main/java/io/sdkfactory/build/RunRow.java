@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Spec;
@@ -24,6 +25,7 @@ class RunRow {
   String specJson;
   String specDigest;
   boolean forced;
+  boolean channelCaches;
   @Nullable String groupId;
   @Nullable String lockJson;
 
@@ -45,7 +47,8 @@ class RunRow {
 
   RunRow() {}
 
-  RunRow(BuildRow cause) {
+  RunRow(BuildRow cause, Caches caches) {
+    channelCaches = caches.channelsOnly();
     id = cause.id;
     specJson = cause.specJson;
     specDigest = cause.specDigest;
@@ -68,7 +71,8 @@ class RunRow {
   }
 
   Lease toLease() {
+    Spec spec = CanonicalJson.read(specJson, Spec.class);
     return new Lease(
-        id, attempt, CanonicalJson.read(specJson, Spec.class), forced, groupId, faults);
+        id, attempt, spec, new Caches(spec.project(), channelCaches), forced, groupId, faults);
   }
 }

@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
 import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.sandbox.Job;
 import io.sdkfactory.sandbox.Limits;
@@ -66,7 +67,7 @@ final class StartupChecks {
     try {
       sandbox.resolveImage(settings.sandbox().testerImage());
       Digest image = sandbox.resolveImage(settings.sandbox().builderImage());
-      List<Mount> mounts = workspaces.create(probe, "default").mounts();
+      List<Mount> mounts = workspaces.create(probe, Caches.of("default")).mounts();
       Job job = new Job(probe, image, List.of("true"), Map.of(), mounts, true);
       Outcome outcome =
           sandbox.run(job, line -> LOG.warnf("The sandbox says: %s", line), new StopSignal());

@@ -2,6 +2,7 @@ package io.sdkfactory.build;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.sdkfactory.engine.Assignments;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Engines;
 import io.sdkfactory.engine.Offer;
 import io.sdkfactory.engine.Workspaces;
@@ -81,7 +82,15 @@ public final class Surveys {
           specs.parse(Map.of("template", template.name(), "kind", Kind.TOOLCHAIN.toString()));
       return engines
           .of(template)
-          .survey(assignments.create(id, spec, spec.pins(), line -> {}, progress -> {}, stop));
+          .survey(
+              assignments.create(
+                  id,
+                  spec,
+                  Caches.of(spec.project()),
+                  spec.pins(),
+                  line -> {},
+                  progress -> {},
+                  stop));
     } catch (IOException | RuntimeException e) {
       throw Failures.explain(id, e);
     } finally {

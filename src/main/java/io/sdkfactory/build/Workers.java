@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 
 /** The threads that take builds from the queue and keep their leases alive. */
@@ -21,6 +22,7 @@ import org.jboss.logging.Logger;
 final class Workers {
   private static final Logger LOG = Logger.getLogger(Workers.class);
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration DISK_WATCH = Duration.ofMillis(100);
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(25);
 
@@ -28,23 +30,27 @@ final class Workers {
   private final BuildQueue queue;
   private final BuildRunner runner;
   private final BuildLogs logs;
+  private final DiskSpace disk;
+  private final AtomicBoolean waitingForDisk = new AtomicBoolean();
   private final Map<String, Attempt> running = new ConcurrentHashMap<>();
   private final ScheduledExecutorService threads;
   private volatile boolean stopping;
 
-  Workers(Settings settings, BuildQueue queue, BuildRunner runner, BuildLogs logs) {
+  Workers(Settings settings, BuildQueue queue, BuildRunner runner, BuildLogs logs, DiskSpace disk) {
+    this.disk = disk;
     this.settings = settings.builds();
     this.queue = queue;
     this.runner = runner;
     this.logs = logs;
-    // One more than the workers, so that the heartbeat always has a thread.
-    this.threads = Executors.newScheduledThreadPool(this.settings.concurrency() + 1);
+    // The heartbeat and the disk watch must each always have a thread.
+    this.threads = Executors.newScheduledThreadPool(this.settings.concurrency() + 2);
   }
 
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
     repeat(HEARTBEAT, () -> running.values().forEach(Attempt::heartbeat));
+    repeat(DISK_WATCH, this::watchDisk);
     for (int i = 0; i < settings.concurrency(); i++) {
-      repeat(POLL, () -> queue.claim(Set.copyOf(running.keySet())).ifPresent(this::run));
+      repeat(POLL, this::takeNext);
     }
   }
 
@@ -57,6 +63,23 @@ final class Workers {
       LOG.warnf(
           "Builds %s did not stop in time; they start again once their leases lapse",
           running.keySet());
+    }
+  }
+
+  private void watchDisk() {
+    if (!running.isEmpty() && disk.isExhausted()) {
+      running.values().forEach(attempt -> attempt.abort(disk.exhaustion()));
+    }
+  }
+
+  private void takeNext() {
+    boolean low = !disk.allowsNewBuilds();
+    if (!waitingForDisk.getAndSet(low) && low) {
+      LOG.warn(
+          "Builds wait: the data folder's disk has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
+    }
+    if (!low) {
+      queue.claim(Set.copyOf(running.keySet())).ifPresent(this::run);
     }
   }
 

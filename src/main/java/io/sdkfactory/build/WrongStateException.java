@@ -1,7 +1,9 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.store.ConflictException;
+
 /** The build's state does not allow what was asked. */
-public final class WrongStateException extends RuntimeException {
+public final class WrongStateException extends ConflictException {
   WrongStateException(BuildState state, String rule) {
     super("The build's state is " + state + "; " + rule + ".");
   }

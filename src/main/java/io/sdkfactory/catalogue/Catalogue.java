@@ -1,5 +1,9 @@
 package io.sdkfactory.catalogue;
 
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
@@ -13,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and finds published SDKs. */
@@ -21,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public class Catalogue {
   private final SdkRows sdks;
   private final PackageRows packages;
+  private final Audit audit;
 
-  Catalogue(SdkRows sdks, PackageRows packages) {
+  Catalogue(SdkRows sdks, PackageRows packages, Audit audit) {
+    this.audit = audit;
     this.sdks = sdks;
     this.packages = packages;
   }
@@ -40,16 +47,16 @@ public class Catalogue {
     }
   }
 
-  /** The id of the newest SDK made from these inputs. */
-  public Optional<String> builtFrom(Digest inputDigest) {
-    Conditions conditions = new Conditions();
+  /** The id of the newest SDK made from these inputs, that a build with those caches can trust. */
+  public Optional<String> builtFrom(Digest inputDigest, Caches caches) {
+    Conditions conditions = reusableWith(caches);
     conditions.add("s.inputDigest = ?", inputDigest.hex());
     return newest(conditions).map(row -> row.id);
   }
 
   /** The whole lock of the newest SDK whose inputs, before any recipe was parsed, were these. */
-  public Optional<Lock> lockBuiltFromCheckout(Digest checkoutDigest) {
-    Conditions conditions = new Conditions();
+  public Optional<Lock> lockBuiltFromCheckout(Digest checkoutDigest, Caches caches) {
+    Conditions conditions = reusableWith(caches);
     conditions.add("s.checkoutDigest = ?", checkoutDigest.hex());
     return newest(conditions).map(row -> row.toSdk().lock());
   }
@@ -60,12 +67,22 @@ public class Catalogue {
     sdks.findById(sdkId, LockModeType.PESSIMISTIC_WRITE).specDigests.add(specDigest.hex());
   }
 
+  /** The files are its own with new signatures, and any that go beside them. */
+  public Sdk replaceSignatures(String id, String keyFingerprint, List<SdkFile> files, Caller by) {
+    SdkRow row = sdks.findById(id, LockModeType.PESSIMISTIC_WRITE);
+    audit.record(by, "sdk.resigned", row.project, id, row.keyFingerprint + " to " + keyFingerprint);
+    row.keyFingerprint = keyFingerprint;
+    row.files = files.stream().map(SdkRow.FileColumns::of).collect(Collectors.toSet());
+    return row.toSdk();
+  }
+
   public Optional<Sdk> find(String id) {
     return sdks.findByIdOptional(id).map(SdkRow::toSdk);
   }
 
-  public Optional<Sdk> latest(Digest specDigest, boolean acceptUntested) {
-    Conditions conditions = new SdkFilter(Map.of(), specDigest, null, null).toConditions();
+  public Optional<Sdk> latest(Scope scope, Digest specDigest, boolean acceptUntested) {
+    Conditions conditions =
+        new SdkFilter(scope, Map.of(), specDigest, null, null, null).toConditions();
     conditions.add("s.tested = ?", acceptUntested ? null : true);
     return newest(conditions).map(SdkRow::toSdk);
   }
@@ -86,17 +103,18 @@ public class Catalogue {
     conditions.add("p.sdkId = ?", sdkId);
     conditions.add("p.side = ?", side);
     conditions.addContaining("lower(p.name) like ?", text);
-    if (page.cursor() != null) {
-      if (!page.cursor().matches("[0-9]{1,9}")) {
-        throw page.badCursor();
-      }
-      conditions.add("p.ordinal > ?", Integer.valueOf(page.cursor()));
-    }
+    conditions.add("p.ordinal > ?", page.numericCursor());
     return Page.of(
             packages.select(conditions, page.limit() + 1),
             page.limit(),
-            row -> Integer.toString(row.ordinal))
+            row -> Long.toString(row.ordinal))
         .map(PackageRow::toPackage);
+  }
+
+  private static Conditions reusableWith(Caches caches) {
+    Conditions conditions = new Conditions();
+    conditions.add("s.channelCaches = ?", caches.channelsOnly() ? true : null);
+    return conditions;
   }
 
   private Optional<SdkRow> newest(Conditions conditions) {

@@ -13,7 +13,10 @@ public enum FileRole {
   LICENSE_MANIFEST,
   LICENSE_TEXTS,
   SOURCES,
-  CHECKSUMS;
+  SCRIPT_INVENTORY,
+  SBOM,
+  CHECKSUMS,
+  PROVENANCE;
 
   @JsonValue
   @Override

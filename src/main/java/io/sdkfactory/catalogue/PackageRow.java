@@ -14,7 +14,7 @@ import jakarta.persistence.Table;
 @IdClass(PackageRow.Key.class)
 class PackageRow {
   @Id String sdkId;
-  @Id int ordinal;
+  @Id long ordinal;
 
   @Enumerated(EnumType.STRING)
   Side side;
@@ -38,5 +38,5 @@ class PackageRow {
     return new SdkPackage(side, name, architecture, version);
   }
 
-  record Key(String sdkId, int ordinal) {}
+  record Key(String sdkId, long ordinal) {}
 }

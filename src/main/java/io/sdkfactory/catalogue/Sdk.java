@@ -11,9 +11,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * One published result. It never changes.
+ * One published result. Its files never change, though they can be signed again.
  *
  * @param keyFingerprint the key that signed its files
+ * @param channelCaches whether it was built from caches that only channels write
  * @param installedSize the bytes of its unpacked payload
  */
 public record Sdk(
@@ -25,6 +26,7 @@ public record Sdk(
     Lock lock,
     TestReport tests,
     long installedSize,
+    boolean channelCaches,
     String keyFingerprint,
     List<SdkFile> files) {
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.catalogue;
 
+import io.sdkfactory.access.Scope;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
 import java.util.List;
@@ -13,15 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param words text whose every word is in the machine, distro, image, template, kind or host
  */
 public record SdkFilter(
+    Scope scope,
     Map<String, String> fields,
     @Nullable Digest specDigest,
     @Nullable String packageName,
-    @Nullable String words) {
+    @Nullable String words,
+    @Nullable String keyFingerprint) {
   public static final List<String> FIELDS =
       List.of("machine", "distro", "image", "kind", "host", "project", "template");
 
   Conditions toConditions() {
     Conditions conditions = new Conditions();
+    scope.limit(conditions, "s.project");
+    conditions.add("s.keyFingerprint = ?", keyFingerprint);
     FIELDS.forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
     conditions.add(
         "s.id in (select a.id from SdkRow a join a.specDigests d where d = ?)",

@@ -51,6 +51,7 @@ class SdkRow {
   String testsJson;
   boolean tested;
   long installedSize;
+  boolean channelCaches;
   String keyFingerprint;
 
   /** Every spec that this SDK has been the answer to: its own, and any that reused it. */
@@ -86,6 +87,7 @@ class SdkRow {
     testsJson = CanonicalJson.write(sdk.tests());
     tested = sdk.tests().status() == TestReport.Status.PASSED;
     installedSize = sdk.installedSize();
+    channelCaches = sdk.channelCaches();
     keyFingerprint = sdk.keyFingerprint();
     specDigests = new HashSet<>(Set.of(spec.digest().hex()));
     files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
@@ -101,6 +103,7 @@ class SdkRow {
         CanonicalJson.read(lockJson, Lock.class),
         CanonicalJson.read(testsJson, TestReport.class),
         installedSize,
+        channelCaches,
         keyFingerprint,
         files.stream()
             .map(FileColumns::toFile)

@@ -18,6 +18,7 @@ public record Assignment(
     Lock pins,
     Template template,
     Digest builderImage,
+    Isolation isolation,
     Workspace workspace,
     Consumer<String> log,
     Consumer<Progress> progress,

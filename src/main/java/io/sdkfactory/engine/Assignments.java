@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 @Singleton
 public final class Assignments {
   private final Settings.SandboxSettings settings;
+  private final List<String> networkedProjects;
   private final Templates templates;
   private final Sandbox sandbox;
   private final Workspaces workspaces;
@@ -26,6 +27,7 @@ public final class Assignments {
   public Assignments(
       Settings settings, Templates templates, Sandbox sandbox, Workspaces workspaces) {
     this.settings = settings.sandbox();
+    this.networkedProjects = settings.builds().networkedProjects().orElse(List.of());
     this.templates = templates;
     this.sandbox = sandbox;
     this.workspaces = workspaces;
@@ -35,6 +37,7 @@ public final class Assignments {
   public Assignment create(
       String id,
       Spec spec,
+      Caches caches,
       Lock pins,
       Consumer<String> log,
       Consumer<Progress> progress,
@@ -49,7 +52,8 @@ public final class Assignments {
         pins,
         template,
         image,
-        workspaces.create(id, spec.project()),
+        new Isolation(caches, networkedProjects.contains(spec.project())),
+        workspaces.create(id, caches),
         log,
         progress,
         stop);

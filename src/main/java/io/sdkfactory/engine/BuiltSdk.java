@@ -11,6 +11,7 @@ import java.util.Map;
 /**
  * What a build left in the product folder.
  *
+ * @param sboms those that the build itself made, if any
  * @param aliases for a package's name, the other names under which the SDK may list it
  */
 public record BuiltSdk(
@@ -18,7 +19,8 @@ public record BuiltSdk(
     Path hostManifest,
     Path targetManifest,
     Map<String, List<String>> aliases,
-    List<CompanionFile> companions) {
+    List<CompanionFile> companions,
+    List<Path> sboms) {
 
   /** One file of a companion. */
   public record CompanionFile(Companion companion, Path file) {}
@@ -37,6 +39,7 @@ public record BuiltSdk(
         workspace.collect("*.host.manifest"),
         workspace.collect("*.target.manifest"),
         workspace.readReport("package-aliases.json", new TypeReference<>() {}),
-        companions);
+        companions,
+        workspace.collectAny("sbom", "*"));
   }
 }

@@ -35,6 +35,8 @@ public interface Engine {
   /** Downloads all that the build needs. */
   void fetch(Assignment work, Lock lock) throws IOException;
 
-  /** Builds without a network, and leaves the result in the workspace's product folder. */
+  /**
+   * Builds, as a rule without a network, and leaves the result in the workspace's product folder.
+   */
   BuiltSdk build(Assignment work, Lock lock) throws IOException;
 }

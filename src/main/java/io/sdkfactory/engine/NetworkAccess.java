@@ -2,6 +2,7 @@ package io.sdkfactory.engine;
 
 import static java.util.stream.Collectors.joining;
 
+import io.sdkfactory.sandbox.EgressProxy;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.settings.Settings;
 import jakarta.inject.Singleton;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a job with a network gets, and no other job: mirrors, the proxy, and its project's
@@ -23,11 +25,13 @@ public final class NetworkAccess {
   private static final String FOLDER = "/run/access";
 
   private final Settings settings;
+  private final Optional<URI> proxy;
   private final GitMirrors mirrors;
   private final Credentials credentials;
 
   public NetworkAccess(Settings settings, Credentials credentials) {
     this.settings = settings;
+    this.proxy = EgressProxy.of(settings.sandbox()).map(EgressProxy::urlInJobs).or(settings::proxy);
     this.mirrors = new GitMirrors(settings);
     this.credentials = credentials;
   }
@@ -70,8 +74,7 @@ public final class NetworkAccess {
 
   private String proxyVariables() {
     String direct = String.join(",", settings.noProxy());
-    return settings
-        .proxy()
+    return proxy
         .map(
             url ->
                 "http_proxy=%s\nhttps_proxy=%<s\nftp_proxy=%<s\nno_proxy=%s\n"
@@ -107,7 +110,7 @@ public final class NetworkAccess {
                     .filter(line -> line.matches("[A-Za-z0-9+/=]{16,}"))
                     .forEach(secrets::add));
     // BitBake prints the proxy's URL with every failed download.
-    settings.proxy().map(URI::getRawUserInfo).ifPresent(secrets::add);
+    proxy.map(URI::getRawUserInfo).ifPresent(secrets::add);
     return secrets;
   }
 }

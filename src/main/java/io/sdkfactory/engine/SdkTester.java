@@ -43,7 +43,7 @@ public final class SdkTester {
   }
 
   /** Throws if a check fails, so that the SDK goes no further. */
-  public TestReport test(Assignment work, BuiltSdk built) throws IOException {
+  public TestReport test(Assignment work, BuiltSdk built, Digest image) throws IOException {
     String installer = built.installer().getFileName().toString();
     if (!installer.endsWith(".sh")) {
       return TestReport.untested("It is a bare archive, with no installer to run.");
@@ -58,7 +58,7 @@ public final class SdkTester {
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
-    Job job = new Job(work.id(), image(), command, Map.of(), mounts(work, bench), false);
+    Job job = new Job(work.id(), image, command, Map.of(), mounts(work, bench), false);
 
     ErrorExcerpt console = new ErrorExcerpt();
     int status = steps.run(work, job, console);

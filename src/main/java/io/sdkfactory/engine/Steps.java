@@ -68,6 +68,9 @@ public final class Steps {
     } finally {
       work.workspace().deleteSecrets();
     }
+    if (outcome instanceof Outcome.Stopped) {
+      throw new BuildStopped();
+    }
     if (!outcome.equals(new Outcome.Exited(0))) {
       BuildFailure diagnosis = reader.diagnose();
       work.workspace().keepTaskLog(diagnosis.evidence().taskLog(), provision::redact);

@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -32,6 +33,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.stream.Streams;
+import org.apache.commons.text.StringEscapeUtils;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -168,20 +171,37 @@ public final class Workspace {
     SortedSet<String> names = new TreeSet<>();
     try (DirectoryStream<Path> matches =
         Files.newDirectoryStream(work().folder("out/" + folder), glob)) {
-      matches.forEach(match -> names.add(match.getFileName().toString()));
+      Streams.of(matches)
+          .limit(MAX_FILES + 1)
+          .forEach(match -> names.add(match.getFileName().toString()));
     } catch (NoSuchFileException e) {
       throw BuildFailure.badOutput("the build left no folder out/" + folder);
     }
     if (names.isEmpty() || names.size() > MAX_FILES) {
       throw BuildFailure.badOutput(
-          "the build left " + names.size() + " files " + folder + "/" + glob);
+          "the build left "
+              + (names.isEmpty() ? "no" : "over " + MAX_FILES)
+              + " files "
+              + folder
+              + "/"
+              + glob);
     }
     for (String name : names) {
       if (!PLAIN_NAME.matcher(name).matches() || Files.exists(product().resolve(name))) {
-        throw BuildFailure.badOutput("'" + name + "' is not a plain file name, or is used twice");
+        throw BuildFailure.badOutput(
+            "'"
+                + StringEscapeUtils.escapeJava(name)
+                + "' is not a plain file name, or is used twice");
       }
       work().moveOut("out/" + folder + "/" + name, product().resolve(name));
     }
     return names.stream().map(product()::resolve).toList();
+  }
+
+  /** The same for a folder that the build may not have made. */
+  List<Path> collectAny(String folder, String glob) throws IOException {
+    return Files.exists(work().folder("out").resolve(folder), NOFOLLOW_LINKS)
+        ? collectAll(folder, glob)
+        : List.of();
   }
 }

@@ -1,17 +1,17 @@
 package io.sdkfactory.engine;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.UntrustedFolder;
-import io.sdkfactory.spec.TextForm;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -31,8 +31,8 @@ public final class Workspaces {
     this.sandbox = sandbox;
   }
 
-  public Workspace create(String id, String project) throws IOException {
-    return new Workspace(builds.resolve(id), caches.resolve(project), sandbox);
+  public Workspace create(String id, Caches which) throws IOException {
+    return new Workspace(builds.resolve(id), which.folder(caches), sandbox);
   }
 
   void delete(String id) throws IOException {
@@ -63,11 +63,16 @@ public final class Workspaces {
     }
   }
 
-  /** Opens an object of a project's sstate cache, which builds may be writing to. */
-  public SeekableByteChannel openSstate(String project, String path) throws IOException {
-    if (TextForm.PROJECT.fault(project).isPresent()) {
-      throw new NoSuchFileException(project);
-    }
-    return new UntrustedFolder(caches.resolve(project).resolve("sstate")).open(path);
+  /**
+   * Deletes what has been written to some caches since a time, such as what filled the disk. It
+   * goes by the change time, which a job cannot set.
+   */
+  public void dropCached(Caches which, Instant since) throws IOException {
+    Trees.deleteFilesIf(
+        which.folder(caches),
+        file ->
+            ((FileTime) Files.getAttribute(file, "unix:ctime", NOFOLLOW_LINKS))
+                .toInstant()
+                .isAfter(since));
   }
 }

@@ -1,10 +1,4 @@
 package io.sdkfactory.installer;
 
-import java.util.SortedMap;
-
-/**
- * What was found in an installer.
- *
- * @param environmentScripts by name, as they lie in the payload: before relocation
- */
-public record InstallerContents(SortedMap<String, byte[]> environmentScripts, long unpackedSize) {}
+/** What was found in an installer. */
+public record InstallerContents(ScriptInventory inventory, long unpackedSize) {}

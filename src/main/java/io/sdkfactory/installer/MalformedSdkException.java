@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /** An installer or a manifest is not what it should be. */
 public final class MalformedSdkException extends IOException {
-  MalformedSdkException(String reason) {
+  public MalformedSdkException(String reason) {
     super(reason);
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 /** The packages of one half of an SDK. An eSDK's manifest lists recipes, and may be empty. */
 public record Manifest(List<Entry> entries) {
   private static final int MAX_BYTES = 16 << 20;
+  private static final int MAX_ENTRIES = 100_000;
   private static final Pattern LINE =
       Pattern.compile("\\s*(\\p{Graph}{1,255})\\s+(\\p{Graph}{1,255})\\s+(\\p{Graph}{1,255})\\s*");
 
@@ -24,7 +25,8 @@ public record Manifest(List<Entry> entries) {
 
   public static Manifest read(Path file) throws IOException {
     String shown = file.getFileName().toString();
-    try (InputStream content = new CappedStream(Files.newInputStream(file), MAX_BYTES, shown)) {
+    try (InputStream content =
+        new Allowance(MAX_BYTES, shown).charging(Files.newInputStream(file))) {
       return parse(new String(content.readAllBytes(), UTF_8), shown);
     }
   }
@@ -37,6 +39,9 @@ public record Manifest(List<Entry> entries) {
       Matcher fields = LINE.matcher(line);
       if (fields.matches()) {
         entries.add(new Entry(fields.group(1), fields.group(2), fields.group(3)));
+        if (entries.size() > MAX_ENTRIES) {
+          throw new MalformedSdkException(shown + " lists over " + MAX_ENTRIES + " packages");
+        }
       } else if (!line.isBlank()) {
         throw new MalformedSdkException(
             "line %d of %s is not 'name architecture version'".formatted(number, shown));

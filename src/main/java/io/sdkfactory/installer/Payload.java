@@ -6,7 +6,6 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.Arrays;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
@@ -16,45 +15,97 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The archive in an installer: what follows its shell header, or all of a bare archive. */
+/**
+ * The archive in an installer: what follows its shell header, or all of a bare archive. Closing it
+ * leaves the installer's stream open.
+ */
 final class Payload implements Closeable {
-  private static final String MARKER = "\nMARKER:\n";
-  private static final int MAX_HEADER_BYTES = 1 << 20;
   // Enough for xz -9, whose dictionary is 64 MiB.
   private static final int MAX_XZ_MEMORY_KIB = 96 * 1024;
+  // The tar reader holds an entry's long name and extended headers in memory.
+  private static final int MAX_ENTRY_HEADER_BYTES = 256 * 1024;
+  private static final int MAX_EXTENDED_HEADERS = 64;
+  private static final int BUFFER_BYTES = 64 * 1024;
 
+  private final InstallerHeader header;
   private final InputStream unpacked;
   private final ArchiveInputStream<?> archive;
+  private final Allowance contents;
+  private final byte[] discarded = new byte[BUFFER_BYTES];
+  private @Nullable Allowance entryHeader;
+  private long contentBytes;
 
-  Payload(InputStream installer, long maxBytes) throws IOException {
-    InputStream in = new BufferedInputStream(installer);
-    if (peek(in)[0] == '#') {
-      skipHeader(in);
-    }
+  /**
+   * Both allowances are needed: padding swells a stream, and sparse files swell only its contents.
+   *
+   * @param checkpoint called as bytes come; it may throw to abandon the work
+   */
+  Payload(InputStream installer, Allowance stream, Allowance contents, Runnable checkpoint)
+      throws IOException {
+    InputStream in = new BufferedInputStream(CloseShieldInputStream.wrap(installer), BUFFER_BYTES);
+    header = peek(in)[0] == '#' ? InstallerHeader.read(in) : InstallerHeader.NONE;
     byte[] magic = peek(in);
-    if (ZipArchiveInputStream.matches(magic, magic.length)) {
-      unpacked = in;
-      archive = new ZipArchiveInputStream(in, UTF_8.name(), true, true);
-    } else {
-      unpacked = new CappedStream(decompress(in, magic), maxBytes, "the payload");
-      archive = new TarArchiveInputStream(unpacked, UTF_8.name());
-    }
+    boolean zip = ZipArchiveInputStream.matches(magic, magic.length);
+    this.contents = contents;
+    unpacked =
+        stream.charging(
+            new ProxyInputStream(zip ? in : decompress(in, magic)) {
+              @Override
+              protected void afterRead(int read) throws IOException {
+                checkpoint.run();
+                if (entryHeader != null) {
+                  entryHeader.charge(Math.max(0, read));
+                }
+              }
+            });
+    archive =
+        zip
+            ? new ZipArchiveInputStream(unpacked, UTF_8.name())
+            : new TarArchiveInputStream(unpacked, UTF_8.name());
   }
 
+  InstallerHeader header() {
+    return header;
+  }
+
+  /** The bytes of all the entries so far. */
+  long contentBytes() {
+    return contentBytes;
+  }
+
+  /** The present entry must have been read or skipped. */
   @Nullable ArchiveEntry next() throws IOException {
+    entryHeader = new Allowance(MAX_ENTRY_HEADER_BYTES, "an entry's header");
     ArchiveEntry entry = archive.getNextEntry();
+    entryHeader = null;
     if (entry == null) {
       // A compressor's checksum comes after the last entry.
-      unpacked.transferTo(OutputStream.nullOutputStream());
+      discard(unpacked);
+    } else if (entry instanceof TarArchiveEntry tar
+        && tar.getExtraPaxHeaders().size() > MAX_EXTENDED_HEADERS) {
+      throw new MalformedSdkException(
+          "an entry has over " + MAX_EXTENDED_HEADERS + " extended headers");
     }
     return entry;
   }
 
   /** The content of the entry that {@link #next} gave. Do not close it. */
   InputStream content() {
-    return archive;
+    return contents.charging(
+        new ProxyInputStream(archive) {
+          @Override
+          protected void afterRead(int read) {
+            contentBytes += Math.max(0, read);
+          }
+        });
+  }
+
+  void skipContent() throws IOException {
+    discard(content());
   }
 
   static boolean isRegularFile(ArchiveEntry entry) {
@@ -64,9 +115,21 @@ final class Payload implements Closeable {
         : !entry.isDirectory();
   }
 
+  static boolean isSpecialFile(ArchiveEntry entry) {
+    return entry instanceof TarArchiveEntry tar
+        && (tar.isBlockDevice() || tar.isCharacterDevice() || tar.isFIFO());
+  }
+
   @Override
   public void close() throws IOException {
     archive.close();
+  }
+
+  private void discard(InputStream rest) throws IOException {
+    int count;
+    do {
+      count = rest.read(discarded);
+    } while (count >= 0);
   }
 
   private static InputStream decompress(InputStream in, byte[] magic) throws IOException {
@@ -81,21 +144,6 @@ final class Payload implements Closeable {
       return new ZstdCompressorInputStream(in);
     }
     throw new MalformedSdkException("the payload is not tar.xz, tar.zst or zip");
-  }
-
-  private static void skipHeader(InputStream in) throws IOException {
-    int matched = 0;
-    for (int count = 0; matched < MARKER.length(); count++) {
-      int next = in.read();
-      if (next < 0 || count > MAX_HEADER_BYTES) {
-        throw new MalformedSdkException("the installer's header has no MARKER: line");
-      }
-      if (next == MARKER.charAt(matched)) {
-        matched++;
-      } else {
-        matched = next == '\n' ? 1 : 0;
-      }
-    }
   }
 
   private static byte[] peek(InputStream in) throws IOException {

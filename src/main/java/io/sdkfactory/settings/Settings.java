@@ -3,12 +3,14 @@ package io.sdkfactory.settings;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.smallrye.config.WithName;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /** The {@code sdk-factory.*} properties. */
 @ConfigMapping(prefix = "sdk-factory")
@@ -48,7 +50,53 @@ public interface Settings {
 
   Builds builds();
 
+  AccessSettings access();
+
+  Signing signing();
+
   SandboxSettings sandbox();
+
+  /** Who may call, and how often. */
+  interface AccessSettings {
+    Optional<Path> oidcFile();
+
+    /** Writes a further admin token at this start. */
+    @WithDefault("false")
+    boolean newAdminToken();
+
+    /** For each token; 0 for no limit. */
+    @WithDefault("0")
+    int requestsPerMinute();
+
+    /** For each address; 0 for no limit. */
+    @WithDefault("1200")
+    int anonymousRequestsPerMinute();
+  }
+
+  /** Where the secret keys are, and what unlocks them. */
+  interface Signing {
+    /** An OpenPGP secret key to take at the first start, in place of making one. */
+    Optional<Path> keyFile();
+
+    @WithDefault("SDK Factory")
+    String userId();
+
+    Optional<String> passphrase();
+
+    Optional<Path> passphraseFile();
+
+    /** Keys that this unlocks get the present passphrase at start. */
+    Optional<Path> oldPassphraseFile();
+
+    @WithName("pkcs11-library")
+    Optional<Path> pkcs11Library();
+
+    @WithName("pkcs11-slot")
+    OptionalLong pkcs11Slot();
+
+    @WithName("pkcs11-pin-file")
+    Optional<Path> pkcs11PinFile();
+  }
 
   /** The queue and its workers. */
   interface Builds {
@@ -57,6 +105,20 @@ public interface Settings {
 
     @WithDefault("200")
     int maxUnfinishedPerToken();
+
+    @WithDefault("5000")
+    int maxUnfinishedPerProject();
+
+    /** Projects whose build step keeps its network. */
+    Optional<List<String>> networkedProjects();
+
+    /** Builds wait while less than this is free. */
+    @WithDefault("1G")
+    MemorySize minFreeDisk();
+
+    /** Running builds fail when less than this is free, so that the database has room. */
+    @WithDefault("512M")
+    MemorySize reservedDisk();
 
     @WithDefault("30s")
     Duration lease();
@@ -92,6 +154,16 @@ public interface Settings {
     Duration stepTimeout();
 
     Optional<List<Integer>> hostPorts();
+
+    /** Whether the host's own addresses, and {@link #closedNetworks}, are closed to jobs. */
+    @WithDefault("true")
+    boolean fence();
+
+    @WithDefault("169.254.0.0/16,fe80::/10,fd00:ec2::254/128")
+    List<String> closedNetworks();
+
+    /** If set, this proxy and the listed host ports are all that a job can reach. */
+    Optional<URI> egressProxy();
 
     /** Whom steps run as when the service is root. Otherwise they run as the service's user. */
     @WithDefault("10001")

@@ -1,5 +1,7 @@
 package io.sdkfactory.signing;
 
+import java.nio.file.NoSuchFileException;
+
 /** There is no key to sign with, so nothing can be published. */
 public final class KeyUnavailableException extends RuntimeException {
   KeyUnavailableException(String reason) {
@@ -7,6 +9,11 @@ public final class KeyUnavailableException extends RuntimeException {
   }
 
   KeyUnavailableException(String reason, Throwable cause) {
-    super(reason + ": " + cause, cause);
+    super(
+        reason
+            + ": "
+            + (cause instanceof NoSuchFileException ? "there is no " : "")
+            + cause.getMessage(),
+        cause);
   }
 }

@@ -2,96 +2,135 @@ package io.sdkfactory.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkus.runtime.StartupEvent;
-import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.verify.Armour;
+import io.sdkfactory.verify.Certificate;
+import io.sdkfactory.verify.Fingerprint;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.StringWriter;
 import java.security.GeneralSecurityException;
-import java.time.Instant;
+import java.security.ProviderException;
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.stream.Streams;
 import org.bouncycastle.openpgp.PGPException;
-import org.jboss.logging.Logger;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 
 /**
- * The installation's keys. The database says which key is ours; a key file that has gone missing is
- * never replaced, because nobody who trusts the old key would trust the new.
+ * The installation's keys. The database says which key is ours; one that is missing or locked is
+ * never replaced unasked, because nobody who trusts the old key would trust the new.
  */
 @ApplicationScoped
+@Transactional(dontRollbackOn = KeyUnavailableException.class)
 public class Keys {
-  private static final Logger LOG = Logger.getLogger(Keys.class);
-
   private final PublicKeyRows rows;
-  private final Path folder;
+  private final KeyFolder folder;
+  private final Pkcs11Token token;
 
-  Keys(PublicKeyRows rows, DataFolder data) throws IOException {
+  Keys(PublicKeyRows rows, KeyFolder folder, Pkcs11Token token) {
     this.rows = rows;
-    this.folder = data.folder("keys");
+    this.folder = folder;
+    this.token = token;
   }
 
-  /** A public key, for the list of them. */
-  public record PublicKey(String fingerprint, Instant createdAt, String armored) {}
-
-  @Transactional(rollbackOn = Exception.class)
-  void makeFirstKey(@Observes StartupEvent start)
-      throws IOException, PGPException, GeneralSecurityException {
-    if (rows.count() == 0) {
-      SigningKey key = SigningKey.generate("SDK Factory");
-      DataFolder.writeSecret(secretFile(key.fingerprint()), SigningKey.armour(key.secretPackets()));
-      rows.persist(new PublicKeyRow(key));
-      LOG.infof("Made the signing key %s. Back up %s.", key.fingerprint(), folder);
-    }
-  }
-
-  /** Read anew each time, so that restoring a lost file needs no restart. */
-  @Transactional
+  /** The key to sign with, just tried. */
   public SigningKey current() {
-    String fingerprint = rows.newestFirst().get(0).fingerprint;
-    Path file = secretFile(fingerprint);
+    PublicKeyRow row = rows.newest().orElseThrow();
+    if (row.revokedAt != null) {
+      throw new KeyUnavailableException(
+          "The signing key "
+              + row.fingerprint
+              + " has been revoked, and no other has taken its place");
+    }
     try {
-      SigningKey key = SigningKey.read(file);
-      if (!key.fingerprint().equals(fingerprint)) {
-        throw new KeyUnavailableException(file + " holds another key, " + key.fingerprint());
-      }
+      SigningKey key =
+          row.tokenLabel == null
+              ? folder.open(row.fingerprint)
+              : token.open(row.tokenLabel, row.certificate());
+      key.requireWorking();
       return key;
-    } catch (IOException | PGPException e) {
-      throw new KeyUnavailableException("The signing key " + fingerprint + " cannot be read", e);
+    } catch (IOException | PGPException | GeneralSecurityException | ProviderException e) {
+      token.disconnect();
+      throw new KeyUnavailableException(
+          "The signing key " + row.fingerprint + " cannot be used", e);
+    } catch (KeyUnavailableException e) {
+      token.disconnect();
+      throw e;
     }
   }
 
-  @Transactional
-  public List<PublicKey> publicKeys() throws IOException {
-    List<PublicKey> keys = new ArrayList<>();
+  /** The fingerprint of the newest key, whether or not it can sign. */
+  public String newest() {
+    return rows.newest().orElseThrow().fingerprint;
+  }
+
+  public boolean isRevoked(String fingerprint) {
+    return rows.count("fingerprint = ?1 and revokedAt is not null", fingerprint) > 0;
+  }
+
+  /** Newest first. */
+  public List<KnownKey> publicKeys() throws IOException {
+    List<KnownKey> keys = new ArrayList<>();
     for (PublicKeyRow row : rows.newestFirst()) {
+      KnownKey.Status unrevoked = keys.isEmpty() ? KnownKey.Status.ACTIVE : KnownKey.Status.RETIRED;
       keys.add(
-          new PublicKey(
-              row.fingerprint, row.createdAt, new String(SigningKey.armour(packets(row)), UTF_8)));
+          new KnownKey(
+              row.fingerprint,
+              row.revokedAt == null ? unrevoked : KnownKey.Status.REVOKED,
+              row.createdAt,
+              row.vouchedBy,
+              row.revokedAt,
+              row.revocationReason,
+              new String(Armour.of(row.certificate().ring().getEncoded()), UTF_8)));
     }
     return keys;
   }
 
-  /** Every public key, in the binary form that gpgv takes as a keyring. */
-  @Transactional
-  public byte[] keyring() {
-    ByteArrayOutputStream keyring = new ByteArrayOutputStream();
-    rows.newestFirst().forEach(row -> keyring.writeBytes(packets(row)));
-    return keyring.toByteArray();
+  /** For gpgv, which trusts every key in its keyring and so must not get a revoked one. */
+  public byte[] keyring() throws IOException {
+    return packets(row -> row.revokedAt == null);
   }
 
+  /** For gpg and the client. A revoked key is here only if it carries its revocation. */
   public byte[] armouredKeyring() throws IOException {
-    return SigningKey.armour(keyring());
+    return Armour.of(packets(row -> row.revokedAt == null || row.revocationBase64 != null));
   }
 
-  private Path secretFile(String fingerprint) {
-    return folder.resolve(fingerprint + ".secret.asc");
+  /** For cosign: the key that signs for a fingerprint, or the subkey that has it. */
+  public Optional<String> pem(Fingerprint wanted) throws IOException, PGPException {
+    for (PublicKeyRow row : rows.list("revokedAt is null")) {
+      Certificate certificate = row.certificate();
+      PGPPublicKey key = certificate.ring().getPublicKey(HexFormat.of().parseHex(wanted.hex()));
+      if (key != null) {
+        StringWriter text = new StringWriter();
+        try (JcaPEMWriter pem = new JcaPEMWriter(text)) {
+          pem.writeObject(
+              SecretKey.standardForm(key.isMasterKey() ? lastSigner(certificate) : key));
+        }
+        return Optional.of(text.toString());
+      }
+    }
+    return Optional.empty();
   }
 
-  private static byte[] packets(PublicKeyRow row) {
-    return Base64.getDecoder().decode(row.packetsBase64);
+  /** Only subkeys that have signed for us are kept, in that order. */
+  private static PGPPublicKey lastSigner(Certificate certificate) {
+    return Streams.of(certificate.ring()).reduce((earlier, later) -> later).orElseThrow();
+  }
+
+  private byte[] packets(Predicate<PublicKeyRow> wanted) throws IOException {
+    ByteArrayOutputStream packets = new ByteArrayOutputStream();
+    for (PublicKeyRow row : rows.newestFirst()) {
+      if (wanted.test(row)) {
+        row.certificate().ring().encode(packets);
+      }
+    }
+    return packets.toByteArray();
   }
 }

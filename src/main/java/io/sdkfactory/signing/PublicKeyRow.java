@@ -1,11 +1,22 @@
 package io.sdkfactory.signing;
 
+import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.verify.Certificate;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Optional;
+import org.bouncycastle.bcpg.BCPGInputStream;
+import org.bouncycastle.openpgp.PGPException;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.bouncycastle.openpgp.PGPPublicKeyRing;
+import org.bouncycastle.openpgp.PGPSignature;
+import org.bouncycastle.openpgp.operator.bc.BcKeyFingerprintCalculator;
+import org.jspecify.annotations.Nullable;
 
 /** The public half of a key that this installation signs, or has signed, with. */
 @Entity
@@ -13,13 +24,60 @@ import java.util.Base64;
 class PublicKeyRow {
   @Id String fingerprint;
   String packetsBase64;
+
+  /** When it became ours. The newest is the one that signs. */
   Instant createdAt;
+
+  /** Null unless the secret half is in the PKCS#11 token. */
+  @Nullable String tokenLabel;
+
+  @Nullable String vouchedBy;
+
+  /** The signature that will revoke it, unpublished until then. */
+  @Nullable String revocationBase64;
+
+  @Nullable Instant revokedAt;
+  @Nullable String revocationReason;
 
   PublicKeyRow() {}
 
-  PublicKeyRow(SigningKey key) throws IOException {
-    fingerprint = key.fingerprint();
-    packetsBase64 = Base64.getEncoder().encodeToString(key.publicPackets());
-    createdAt = Instant.now();
+  PublicKeyRow(Certificate certificate, @Nullable String tokenLabel) throws IOException {
+    this.fingerprint = certificate.fingerprint().hex();
+    this.packetsBase64 = Base64.getEncoder().encodeToString(certificate.ring().getEncoded());
+    this.createdAt = Timestamps.now();
+    this.tokenLabel = tokenLabel;
+  }
+
+  Certificate certificate() throws IOException {
+    return new Certificate(
+        new PGPPublicKeyRing(
+            Base64.getDecoder().decode(packetsBase64), new BcKeyFingerprintCalculator()));
+  }
+
+  void update(PGPPublicKeyRing ring) throws IOException {
+    packetsBase64 = Base64.getEncoder().encodeToString(ring.getEncoded());
+  }
+
+  void prepareRevocation(SigningKey key) throws PGPException, IOException {
+    Optional<PGPSignature> revocation =
+        revocationBase64 == null ? key.revocation() : Optional.empty();
+    if (revocation.isPresent()) {
+      revocationBase64 = Base64.getEncoder().encodeToString(revocation.get().getEncoded());
+    }
+  }
+
+  void revoke(String reason) throws IOException, PGPException {
+    revokedAt = Timestamps.now();
+    revocationReason = reason;
+    if (revocationBase64 != null) {
+      PGPSignature revocation =
+          new PGPSignature(
+              new BCPGInputStream(
+                  new ByteArrayInputStream(Base64.getDecoder().decode(revocationBase64))));
+      PGPPublicKeyRing ring = certificate().ring();
+      update(
+          PGPPublicKeyRing.insertPublicKey(
+              ring, PGPPublicKey.addCertification(ring.getPublicKey(), revocation)));
+    }
   }
 }

@@ -1,124 +1,134 @@
 package io.sdkfactory.signing;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import io.sdkfactory.installer.MalformedSdkException;
+import io.sdkfactory.verify.Armour;
+import io.sdkfactory.verify.Certificate;
+import io.sdkfactory.verify.Statements;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyPairGenerator;
-import java.util.Date;
-import java.util.HexFormat;
-import org.bouncycastle.bcpg.ArmoredOutputStream;
-import org.bouncycastle.bcpg.HashAlgorithmTags;
-import org.bouncycastle.bcpg.PublicKeyAlgorithmTags;
-import org.bouncycastle.bcpg.PublicKeyPacket;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.bouncycastle.bcpg.sig.KeyFlags;
+import org.bouncycastle.bcpg.sig.RevocationReasonTags;
 import org.bouncycastle.openpgp.PGPException;
-import org.bouncycastle.openpgp.PGPKeyPair;
-import org.bouncycastle.openpgp.PGPKeyRingGenerator;
-import org.bouncycastle.openpgp.PGPPrivateKey;
 import org.bouncycastle.openpgp.PGPPublicKey;
-import org.bouncycastle.openpgp.PGPSecretKeyRing;
+import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.bouncycastle.openpgp.PGPSignatureGenerator;
 import org.bouncycastle.openpgp.PGPSignatureSubpacketGenerator;
-import org.bouncycastle.openpgp.PGPUtil;
-import org.bouncycastle.openpgp.operator.jcajce.JcaKeyFingerprintCalculator;
-import org.bouncycastle.openpgp.operator.jcajce.JcaPGPContentSignerBuilder;
-import org.bouncycastle.openpgp.operator.jcajce.JcaPGPDigestCalculatorProviderBuilder;
-import org.bouncycastle.openpgp.operator.jcajce.JcaPGPKeyPair;
+import org.jspecify.annotations.Nullable;
 
-/** An OpenPGP version 4 RSA key: the kind that every gpgv still in use understands. */
+/** An unlocked OpenPGP key, and every kind of statement that the service makes with one. */
 public final class SigningKey {
-  private static final int BITS = 3072;
+  private final Certificate certificate;
+  private final SecretKey signer;
+  private final @Nullable SecretKey primary;
 
-  private final PGPSecretKeyRing ring;
-  private final PGPPrivateKey privateKey;
-
-  private SigningKey(PGPSecretKeyRing ring) throws PGPException {
-    this.ring = ring;
-    this.privateKey = ring.getSecretKey().extractPrivateKey(null);
+  /** The primary key is absent if its owner has handed over a signing subkey alone. */
+  SigningKey(Certificate certificate, SecretKey signer, @Nullable SecretKey primary) {
+    this.certificate = certificate;
+    this.signer = signer;
+    this.primary = primary;
   }
 
-  @SuppressWarnings("JavaUtilDate") // BouncyCastle's type
-  static SigningKey generate(String userId) throws PGPException, GeneralSecurityException {
-    KeyPairGenerator rsa = KeyPairGenerator.getInstance("RSA");
-    rsa.initialize(BITS);
-    PGPKeyPair pair =
-        new JcaPGPKeyPair(
-            PublicKeyPacket.VERSION_4,
-            PublicKeyAlgorithmTags.RSA_GENERAL,
-            rsa.generateKeyPair(),
-            new Date());
+  /** Makes a bare key into an OpenPGP key that certifies and signs. */
+  static SigningKey certify(SecretKey key, String userId) throws PGPException {
     PGPSignatureSubpacketGenerator uses = new PGPSignatureSubpacketGenerator();
     uses.setKeyFlags(true, KeyFlags.CERTIFY_OTHER | KeyFlags.SIGN_DATA);
-    uses.setIssuerFingerprint(false, pair.getPublicKey());
-    return new SigningKey(
-        new PGPKeyRingGenerator(
-                PGPSignature.POSITIVE_CERTIFICATION,
-                pair,
-                userId,
-                // The format's checksum of the secret part; no signature uses SHA-1.
-                new JcaPGPDigestCalculatorProviderBuilder().build().get(HashAlgorithmTags.SHA1),
-                uses.generate(),
-                null,
-                signer(pair.getPublicKey()),
-                null)
-            .generateSecretKeyRing());
-  }
-
-  static SigningKey read(Path file) throws IOException, PGPException {
-    try (InputStream in =
-        PGPUtil.getDecoderStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
-      return new SigningKey(new PGPSecretKeyRing(in, new JcaKeyFingerprintCalculator()));
-    }
+    PGPSignature own =
+        key.begin(PGPSignature.POSITIVE_CERTIFICATION, uses)
+            .generateCertification(userId, key.publicKey());
+    PGPPublicKey certified = PGPPublicKey.addCertification(key.publicKey(), userId, own);
+    return new SigningKey(new Certificate(new PGPPublicKeyRing(List.of(certified))), key, key);
   }
 
   public String fingerprint() {
-    return HexFormat.of().withUpperCase().formatHex(ring.getPublicKey().getFingerprint());
+    return certificate.fingerprint().hex();
   }
 
-  /** A detached, ASCII-armoured signature over the exact bytes. */
+  /** A detached, ASCII-armoured signature over the exact bytes of a file that a build chose. */
   public byte[] sign(InputStream content) throws IOException {
-    try {
-      PGPPublicKey key = ring.getPublicKey();
-      PGPSignatureGenerator signature = new PGPSignatureGenerator(signer(key), key);
-      signature.init(PGPSignature.BINARY_DOCUMENT, privateKey);
-      PGPSignatureSubpacketGenerator issuer = new PGPSignatureSubpacketGenerator();
-      issuer.setIssuerFingerprint(false, key);
-      signature.setHashedSubpackets(issuer.generate());
+    byte[] start = content.readNBytes(Statements.PREFIX.length());
+    // Or the signature could be passed off as the service's own word.
+    if (Stream.of(Statements.PREFIX, Envelope.PREFIX)
+        .anyMatch(new String(start, ISO_8859_1)::startsWith)) {
+      throw new MalformedSdkException("a file starts as only the service's own statements do");
+    }
+    return sign(start, content);
+  }
 
+  /** The same for one of the {@link Statements} that the service wrote. */
+  public byte[] signStatement(InputStream statement) throws IOException {
+    return sign(new byte[0], statement);
+  }
+
+  private byte[] sign(byte[] start, InputStream content) throws IOException {
+    try {
+      PGPSignatureGenerator signature =
+          signer.begin(PGPSignature.BINARY_DOCUMENT, new PGPSignatureSubpacketGenerator());
+      signature.update(start);
       byte[] buffer = new byte[64 * 1024];
       for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
         signature.update(buffer, 0, count);
       }
-      return armour(signature.generate().getEncoded());
+      return Armour.of(signature.generate().getEncoded());
     } catch (PGPException e) {
       throw new KeyUnavailableException("The key " + fingerprint() + " cannot sign", e);
     }
   }
 
-  byte[] publicPackets() throws IOException {
-    return ring.toCertificate().getEncoded();
+  /** Wraps a statement, signed. */
+  public Envelope seal(String payloadType, byte[] payload) {
+    return Envelope.of(payloadType, payload, signer::signMessage);
   }
 
-  byte[] secretPackets() throws IOException {
-    return ring.getEncoded();
+  Certificate certificate() {
+    return certificate;
   }
 
-  static byte[] armour(byte[] packets) throws IOException {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try (OutputStream armoured = ArmoredOutputStream.builder().clearHeaders().build(text)) {
-      armoured.write(packets);
+  PGPPublicKey signingPublicKey() {
+    return signer.publicKey();
+  }
+
+  /** Fails if the key has expired, or its token has gone, since it was unlocked. */
+  void requireWorking() {
+    if (certificate.signersAt(Instant.now()).stream()
+        .noneMatch(key -> key.getKeyID() == signer.publicKey().getKeyID())) {
+      throw new KeyUnavailableException("The signing key " + fingerprint() + " has expired");
     }
-    return text.toByteArray();
+    signer.signMessage(new byte[0]);
   }
 
-  /** Through the JDK, whose SHA-256 is several times faster than BouncyCastle's own. */
-  private static JcaPGPContentSignerBuilder signer(PGPPublicKey key) {
-    return new JcaPGPContentSignerBuilder(key.getAlgorithm(), HashAlgorithmTags.SHA256);
+  /** The successor's certificate, with this key's word for it added. */
+  Certificate vouchFor(Certificate successor) throws PGPException {
+    PGPPublicKey next = successor.ring().getPublicKey();
+    String userId = next.getUserIDs().next();
+    PGPSignatureSubpacketGenerator purpose = new PGPSignatureSubpacketGenerator();
+    purpose.addPolicyURI(false, Certificate.SUCCESSION);
+    PGPSignature vouching =
+        requireNonNullElse(primary, signer)
+            .begin(PGPSignature.DEFAULT_CERTIFICATION, purpose)
+            .generateCertification(userId, next);
+    return new Certificate(
+        PGPPublicKeyRing.insertPublicKey(
+            successor.ring(), PGPPublicKey.addCertification(next, userId, vouching)));
+  }
+
+  /** Made beforehand and kept, as the key may be lost by the time that it has to be revoked. */
+  Optional<PGPSignature> revocation() throws PGPException {
+    if (primary == null) {
+      return Optional.empty();
+    }
+    PGPSignatureSubpacketGenerator reason = new PGPSignatureSubpacketGenerator();
+    reason.setRevocationReason(false, RevocationReasonTags.NO_REASON, "");
+    return Optional.of(
+        primary
+            .begin(PGPSignature.KEY_REVOCATION, reason)
+            .generateCertification(primary.publicKey()));
   }
 }

@@ -21,11 +21,12 @@ import java.util.stream.Stream;
  * One mapping of a request. Reading a bad value records the fault and gives nothing, so that one
  * pass finds every fault. A null is the same as an absent field.
  */
-final class Fields {
+public final class Fields {
   private static final Pattern OUTER_SPACE =
       Pattern.compile("^[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++$");
   private static final Pattern SPACES = Pattern.compile("[ \\t\\r\\n]+");
   private static final int MAX_ECHO = 80;
+  private static final int MAX_PROSE = 1000;
 
   private final JsonNode mapping;
   private final String prefix;
@@ -42,20 +43,20 @@ final class Fields {
     this.errors = errors;
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return mapping.hasNonNull(name);
   }
 
-  List<String> names() {
+  public List<String> names() {
     return mapping.propertyStream().map(Map.Entry::getKey).toList();
   }
 
-  Optional<String> text(String name, TextForm form) {
-    return value(name).flatMap(value -> text(name, value, form));
+  public Optional<String> text(String name, TextForm form) {
+    return parsed(name, form::check);
   }
 
   /** Empty text, and a fault, if it is absent. */
-  String required(String name, TextForm form) {
+  public String required(String name, TextForm form) {
     require(name);
     return text(name, form).orElse("");
   }
@@ -72,38 +73,83 @@ final class Fields {
                             .filter(word -> !word.isEmpty())
                             .<JsonNode>map(TextNode::valueOf)
                         : Stream.of(item))
-                    .forEach(word -> text(path, word, TextForm.WORD).ifPresent(words::add)));
+                    .forEach(
+                        word -> parse(path, word, TextForm.WORD::check).ifPresent(words::add)));
     return words;
   }
 
   /** A list of text; a single value stands for a list of one. */
-  List<String> texts(String name, TextForm form) {
-    List<String> texts = new ArrayList<>();
-    items(name).forEach((path, item) -> text(path, item, form).ifPresent(texts::add));
-    return texts;
+  public List<String> texts(String name, TextForm form) {
+    return allParsed(name, form::check);
   }
 
-  <T> Optional<T> choice(String name, List<T> choices) {
+  public <T> Optional<T> choice(String name, List<T> choices) {
     return text(name, TextForm.NAME).flatMap(given -> choose(name, given, choices));
   }
 
-  <T> List<T> choices(String name, List<T> choices) {
+  public <T> List<T> choices(String name, List<T> choices) {
     return texts(name, TextForm.NAME).stream()
         .flatMap(given -> choose(name, given, choices).stream())
         .toList();
   }
 
-  Optional<Boolean> flag(String name) {
+  public Optional<Boolean> flag(String name) {
     return choice(name, List.of("true", "false", "yes", "no"))
         .map(word -> word.equals("true") || word.equals("yes"));
   }
 
-  Fields mapping(String name) {
+  public Optional<Integer> count(String name) {
+    return parsed(
+        name,
+        text -> {
+          if (!text.matches("[0-9]{1,6}")) {
+            throw new IllegalArgumentException("must be a whole number from 0 to 999999");
+          }
+          return Integer.valueOf(text);
+        });
+  }
+
+  /** One line of any text. It must never reach a shell or BitBake. */
+  public Optional<String> prose(String name) {
+    return parsed(
+        name,
+        text -> {
+          if (text.isEmpty()
+              || text.length() > MAX_PROSE
+              || text.chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException(
+                "must be one line of 1 to " + MAX_PROSE + " characters");
+          }
+          return text;
+        });
+  }
+
+  /** The parser says what is wrong by an {@link IllegalArgumentException}. */
+  public <T> Optional<T> parsed(String name, Function<String, T> parser) {
+    return value(name).flatMap(value -> parse(name, value, parser));
+  }
+
+  public <T> List<T> allParsed(String name, Function<String, T> parser) {
+    List<T> all = new ArrayList<>();
+    items(name).forEach((path, item) -> parse(path, item, parser).ifPresent(all::add));
+    return all;
+  }
+
+  /** Text just as it was sent, outer space and all. */
+  public Optional<String> verbatim(String name) {
+    return parsed(name, text -> text).flatMap(single -> value(name)).map(JsonNode::asText);
+  }
+
+  public boolean isEmptyList(String name) {
+    return mapping.path(name).isArray() && mapping.path(name).isEmpty();
+  }
+
+  public Fields mapping(String name) {
     return mapping(name, value(name).orElse(MissingNode.getInstance()));
   }
 
   /** A list of mappings, each of which may hold only the fields that the reader asks for. */
-  <T> List<T> records(String name, Function<Fields, T> reader) {
+  public <T> List<T> records(String name, Function<Fields, T> reader) {
     List<T> records = new ArrayList<>();
     items(name)
         .forEach(
@@ -120,7 +166,7 @@ final class Fields {
     known.add(name);
   }
 
-  void require(String... names) {
+  public void require(String... names) {
     Arrays.stream(names).filter(name -> !has(name)).forEach(name -> reject(name, "is required"));
   }
 
@@ -131,7 +177,7 @@ final class Fields {
         .ifPresent(v -> reject(name, reason));
   }
 
-  void reject(String name, String message) {
+  public void reject(String name, String message) {
     String shown = name.length() > MAX_ECHO ? name.substring(0, MAX_ECHO) + "..." : name;
     errors.add(new FieldError(prefix + shown, message));
   }
@@ -189,14 +235,16 @@ final class Fields {
     return new Fields(value, prefix + path + ".", errors);
   }
 
-  private Optional<String> text(String path, JsonNode value, TextForm form) {
+  private <T> Optional<T> parse(String path, JsonNode value, Function<String, T> parser) {
     if (value.isContainerNode() || value.isNull()) {
       reject(path, "must be a single value");
       return Optional.empty();
     }
-    String text = trim(value.asText());
-    Optional<String> fault = form.fault(text);
-    fault.ifPresent(message -> reject(path, message));
-    return fault.isPresent() ? Optional.empty() : Optional.of(text);
+    try {
+      return Optional.of(parser.apply(trim(value.asText())));
+    } catch (IllegalArgumentException e) {
+      reject(path, String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
   }
 }

@@ -9,7 +9,7 @@ public record SpecRequest(List<Spec> specs, boolean force, List<String> warnings
     return specs.size() > 1;
   }
 
-  /** The one spec of a request that is not a matrix. */
+  /** The first spec, which is the only one unless this is a matrix. All have one project. */
   public Spec spec() {
     return specs.get(0);
   }

@@ -33,6 +33,15 @@ public enum TextForm {
     this.maxLength = maxLength;
   }
 
+  /** Gives the text back, or throws {@link IllegalArgumentException} with its fault. */
+  public String check(String text) {
+    Optional<String> fault = fault(text);
+    if (fault.isPresent()) {
+      throw new IllegalArgumentException(fault.get());
+    }
+    return text;
+  }
+
   /** What is wrong with the text, if anything. */
   public Optional<String> fault(String text) {
     if (text.isEmpty()) {

@@ -6,18 +6,26 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
+import java.nio.file.DirectoryNotEmptyException;
 
 /** Whole folders: copied, digested and deleted without following links. */
 public final class Trees {
   private static final Set<PosixFilePermission> OPEN = PosixFilePermissions.fromString("rwxr-xr-x");
   private static final Set<PosixFilePermission> PLAIN =
       PosixFilePermissions.fromString("rw-r--r--");
+
+  // In characters, which can take four bytes each; Linux allows 4096.
+  private static final int DEEPEST_PATH = 800;
 
   private Trees() {}
 
@@ -48,19 +56,54 @@ public final class Trees {
     return Digest.of(listing.toString());
   }
 
+  /** Chooses files. */
+  public interface FileTest {
+    boolean test(Path file) throws IOException;
+  }
+
   public static void delete(Path tree) throws IOException {
-    if (Files.isDirectory(tree, NOFOLLOW_LINKS)) {
-      // Builds leave read-only folders behind.
-      if (!Files.isWritable(tree) || !Files.isReadable(tree) || !Files.isExecutable(tree)) {
-        Files.setPosixFilePermissions(tree, OPEN);
+    deleteFilesIf(tree, file -> true);
+  }
+
+  /** Deletes the files that pass a test, and the folders that this leaves empty. */
+  public static void deleteFilesIf(Path tree, FileTest doomed) throws IOException {
+    Deque<Path> tooDeep = new ArrayDeque<>();
+    prune(tree, tree, doomed, tooDeep);
+    if (!tooDeep.isEmpty()) {
+      while (!tooDeep.isEmpty()) {
+        prune(tree, tooDeep.removeFirst(), file -> true, tooDeep);
       }
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(tree)) {
+      prune(tree, tree, doomed, tooDeep);
+    }
+  }
+
+  /** A job can nest folders deeper than a path can name, so deep ones are first moved up. */
+  private static boolean prune(Path root, Path path, FileTest doomed, Deque<Path> tooDeep)
+      throws IOException {
+    try {
+      if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+        return doomed.test(path) && Files.deleteIfExists(path);
+      }
+      // Builds leave read-only folders behind.
+      if (!Files.isWritable(path) || !Files.isReadable(path) || !Files.isExecutable(path)) {
+        Files.setPosixFilePermissions(path, OPEN);
+      }
+      if (path.toString().length() - root.toString().length() > DEEPEST_PATH) {
+        tooDeep.add(Files.move(path, root.resolve(".deep-" + UUID.randomUUID())));
+        return true;
+      }
+      boolean emptied = true;
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
         for (Path child : children) {
-          delete(child);
+          emptied &= prune(root, child, doomed, tooDeep);
         }
       }
+      return emptied && Files.deleteIfExists(path);
+    } catch (NoSuchFileException gone) {
+      return true;
+    } catch (DirectoryNotEmptyException refilled) {
+      return false;
     }
-    Files.deleteIfExists(tree);
   }
 
   /** The root and everything below it, in an order that depends on the names alone. */

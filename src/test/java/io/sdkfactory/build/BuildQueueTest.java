@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Progress;
@@ -29,6 +31,8 @@ import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class BuildQueueTest {
+  private static final Caller TESTER = Caller.service("test");
+
   @Inject Builds builds;
   @Inject BuildQueue queue;
   @Inject RunRows runs;
@@ -52,7 +56,7 @@ class BuildQueueTest {
   }
 
   private String submit(String text) {
-    return builds.submit(Specs.request(text), "test").get(0).id();
+    return builds.submit(Specs.request(text), TESTER).get(0).id();
   }
 
   private String submitAnother() {
@@ -133,7 +137,7 @@ class BuildQueueTest {
     Lease lease = claim();
     Ending.Built built = built(lease);
 
-    assertThat(builds.cancel(id).orElseThrow().state()).isEqualTo(BuildState.RESOLVING);
+    assertThat(builds.cancel(id, TESTER).state()).isEqualTo(BuildState.RESOLVING);
     queue.finish(lease, built);
 
     assertThat(build(id).state()).isEqualTo(BuildState.CANCELLED);
@@ -166,7 +170,8 @@ class BuildQueueTest {
 
     assertThat(build(id).reused()).isTrue();
     assertThat(build(id).lock()).isEqualTo(published.lock());
-    assertThat(catalogue.latest(build(id).spec().digest(), false)).contains(published);
+    assertThat(catalogue.latest(Scope.EVERYTHING, build(id).spec().digest(), false))
+        .contains(published);
   }
 
   @Test
@@ -214,11 +219,11 @@ class BuildQueueTest {
     String theirs = submit(spec);
     Lease lease = claim();
 
-    assertThat(builds.cancel(mine).orElseThrow().state()).isEqualTo(BuildState.CANCELLED);
+    assertThat(builds.cancel(mine, TESTER).state()).isEqualTo(BuildState.CANCELLED);
     assertThat(mayGoOn(lease)).isTrue();
     assertThat(build(theirs).state()).isEqualTo(BuildState.BUILDING);
 
-    builds.cancel(theirs);
+    builds.cancel(theirs, TESTER);
     assertThat(mayGoOn(lease)).isFalse();
   }
 

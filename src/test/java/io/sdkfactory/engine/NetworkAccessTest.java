@@ -50,7 +50,7 @@ class NetworkAccessTest {
     Spec spec = Specs.of("{distro: poky, project: " + project + "}");
     Workspace workspace =
         new Workspaces(new DataFolder(folder.resolve("data")), new ContainerSandbox(settings()))
-            .create(project, project);
+            .create(project, Caches.of(project));
     return new NetworkAccess(settings(), new Credentials(settings()))
         .provide(
             new Assignment(
@@ -59,6 +59,7 @@ class NetworkAccessTest {
                 spec.pins(),
                 Specs.templateOf(spec),
                 Digest.of(""),
+                new Isolation(Caches.of(project), false),
                 workspace,
                 line -> {},
                 progress -> {},

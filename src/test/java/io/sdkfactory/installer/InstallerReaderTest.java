@@ -61,9 +61,10 @@ class InstallerReaderTest {
   void findsEveryTopLevelScript(String packing) throws Exception {
     InstallerContents contents = read(installer(packing));
 
-    assertThat(contents.environmentScripts())
-        .containsOnlyKeys("environment-setup-core2-64", "environment-setup-x86-lib32");
-    assertThat(contents.environmentScripts().get("environment-setup-x86-lib32"))
+    assertThat(contents.inventory().environmentScripts())
+        .extracting(ScriptInventory.Script::path)
+        .containsExactly("environment-setup-core2-64", "environment-setup-x86-lib32");
+    assertThat(contents.inventory().environmentScripts().get(1).bytes())
         .asString(UTF_8)
         .isEqualTo("export CC=32\n");
     assertThat(contents.unpackedSize()).isEqualTo(20_026);
@@ -71,7 +72,7 @@ class InstallerReaderTest {
 
   @Test
   void readsABareArchive() throws Exception {
-    assertThat(read(installer("", XZ)).environmentScripts()).hasSize(2);
+    assertThat(read(installer("", XZ)).inventory().environmentScripts()).hasSize(2);
   }
 
   @ParameterizedTest
@@ -101,6 +102,14 @@ class InstallerReaderTest {
           truncate -s 5M bomb && tar -cJ .                                 ; payload is larger
           truncate -s 5M bomb && zip -qr ../a.zip . && cat ../a.zip        ; payload is larger
           touch environment-setup-{1..17} && tar -cJ .                     ; over 16
+          mkfifo pipe && tar -cJ .                                         ; pipe is a device or a FIFO
+          tar -cJ . -C / dev/null                                          ; dev/null is a device
+          tar -cJP . ../sdk/environment-setup-core2-64                     ; leads out of the SDK
+          tar -cJP . /etc/hostname                                         ; leads out of the SDK
+          truncate -s 4G sparse && tar -cJS .                              ; payload is larger
+          tar -c . | cat - <(head -c 5M /dev/zero) | xz                    ; payload is larger
+          tar -cJ --xform s,core2,$(printf '&%.0s' {1..60000}), .          ; header is larger
+          tar -cJH pax --pax-option=$(seq -s, -f k%g=v 70) .               ; extended headers
           """)
   void namesWhatIsWrongWithAPayload(String packing, String reason) throws Exception {
     assertRefused(installer(packing), reason);

@@ -62,8 +62,12 @@ class InstallerWriterTest {
     assertThat(Command.succeed(folder, "head", "-n", "2", installer))
         .contains(digest.substring(0, 64));
     assertThat(
-            new InstallerReader(1 << 30).read(Files.newInputStream(installer)).environmentScripts())
-        .containsOnlyKeys("environment-setup-a");
+            new InstallerReader(1 << 30)
+                .read(Files.newInputStream(installer))
+                .inventory()
+                .environmentScripts())
+        .extracting(ScriptInventory.Script::path)
+        .containsExactly("environment-setup-a");
   }
 
   @Test

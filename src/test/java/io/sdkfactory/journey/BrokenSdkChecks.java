@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.Isolation;
 import io.sdkfactory.engine.NetworkAccess;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.Steps;
@@ -78,7 +80,7 @@ abstract class BrokenSdkChecks {
             sandbox,
             settings);
     Workspace workspace =
-        new Workspaces(new DataFolder(data), sandbox).create("broken", spec.project());
+        new Workspaces(new DataFolder(data), sandbox).create("broken", Caches.of(spec.project()));
     Path product = workspace.product();
     Files.createLink(product.resolve("payload.tar"), unpackedPayload());
     Files.writeString(product.resolve("damage"), damage);
@@ -96,11 +98,13 @@ abstract class BrokenSdkChecks {
             spec.pins(),
             Specs.templateOf(spec),
             tester.image(),
+            new Isolation(Caches.of(spec.project()), false),
             workspace,
             line -> {},
             progress -> {},
             new StopSignal()),
-        new BuiltSdk(installer, hostManifest, targetManifest, Map.of(), List.of()));
+        new BuiltSdk(installer, hostManifest, targetManifest, Map.of(), List.of(), List.of()),
+        tester.image());
   }
 
   /** Decompressed once, not for each case. */

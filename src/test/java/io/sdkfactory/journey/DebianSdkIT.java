@@ -67,6 +67,28 @@ class DebianSdkIT {
     return sdk.get("spec").<ObjectNode>deepCopy().set("lock", sdk.get("lock").deepCopy());
   }
 
+  /** The evidence says when it was made, and the checksums cover it. */
+  private static List<String> undatedDigests(JsonNode sdk) {
+    return sdk.get("files")
+        .valueStream()
+        .filter(file -> !file.get("role").asText().matches("sbom|checksums|provenance"))
+        .map(file -> file.get("sha256").asText())
+        .toList();
+  }
+
+  @Test
+  void outsideToolsAcceptItsEvidence() throws Exception {
+    JsonNode statement = new Evidence(first, api).check();
+
+    JsonNode definition = statement.at("/predicate/buildDefinition");
+    assertThat(definition.at("/internalParameters/network/build").asText()).isEqualTo("none");
+    assertThat(definition.get("resolvedDependencies").findValuesAsText("uri"))
+        .contains("pkg:deb/debian/libacme-dev@1.0");
+    assertThat(first.folder().resolve("from-manifests.spdx.json"))
+        .content()
+        .contains("Made from the SDK's package manifests", "libacme-dev");
+  }
+
   @Test
   void fiftyEqualRequestsMadeOneBuild() {
     List<JsonNode> builds = fifty.stream().map(api::awaitEnd).toList();
@@ -114,6 +136,7 @@ class DebianSdkIT {
   void itInstallsAndBuildsFromItsSysrootAlone() throws Exception {
     try (DeveloperMachine machine = new DeveloperMachine(first.folder(), Optional.empty())) {
       machine.run("/journey/use-sdk /downloads/" + first.installerName() + " standard");
+      machine.run("/journey/tamper-with-sdk");
 
       assertThat(machine.run("/journey/trace-sdk acme.h zlib"))
           .contains("Nothing came from outside the SDK.");
@@ -146,8 +169,7 @@ class DebianSdkIT {
 
     assertThat(rebuilt.get("id")).isNotEqualTo(first.record().get("id"));
     assertThat(rebuilt.get("lock")).isEqualTo(first.record().get("lock"));
-    assertThat(rebuilt.get("files").findValuesAsText("sha256"))
-        .isEqualTo(first.record().get("files").findValuesAsText("sha256"));
+    assertThat(undatedDigests(rebuilt)).hasSize(5).isEqualTo(undatedDigests(first.record()));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.github.dockerjava.api.model.Ulimit;
 import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -17,6 +18,9 @@ import org.testcontainers.utility.MountableFile;
 
 /** A container with no cross tools and no network, used as a plain user. */
 final class DeveloperMachine implements AutoCloseable {
+  private static final Path JAVA = Path.of(System.getProperty("java.home"));
+  private static final Path JAVA_SETTINGS = javaSettings();
+
   private final GenericContainer<?> container;
 
   DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
@@ -27,6 +31,13 @@ final class DeveloperMachine implements AutoCloseable {
             .withCommand("sleep", "infinity")
             .withCopyFileToContainer(
                 MountableFile.forClasspathResource("journey", 0755), "/journey")
+            // The tester image has no Java, so the client borrows this machine's.
+            .withFileSystemBind(JAVA.toString(), JAVA.toString(), BindMode.READ_ONLY)
+            .withFileSystemBind(
+                JAVA_SETTINGS.toString(), JAVA_SETTINGS.toString(), BindMode.READ_ONLY)
+            .withCopyFileToContainer(
+                MountableFile.forHostPath("target/sdk-factory-client.jar", 0644), "/client.jar")
+            .withEnv("JAVA_HOME", JAVA.toString())
             .withFileSystemBind(downloads.toString(), "/downloads", BindMode.READ_ONLY)
             .withCreateContainerCmdModifier(
                 create ->
@@ -43,6 +54,15 @@ final class DeveloperMachine implements AutoCloseable {
     container.start();
     assertThat(container.execInContainer("useradd", "--create-home", "developer").getExitCode())
         .isZero();
+  }
+
+  /** Debian keeps them in /etc, behind links. */
+  private static Path javaSettings() {
+    try {
+      return JAVA.resolve("conf/net.properties").toRealPath().getParent();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs a shell script that has to succeed, and gives what it printed. */

@@ -32,7 +32,14 @@ record DownloadedSdk(JsonNode record, Path folder) {
     Command.succeed(folder, "sha256sum", "--check", "--strict", "SHA256SUMS");
     assertThat(sdk.get("files").findValuesAsText("role"))
         .contains(
-            "installer", "environment-setup", "host-manifest", "target-manifest", "checksums");
+            "installer",
+            "environment-setup",
+            "host-manifest",
+            "target-manifest",
+            "checksums",
+            "script-inventory",
+            "sbom",
+            "provenance");
     assertThat(sdk.get("files").findValuesAsText("name"))
         .noneMatch(name -> name.contains("testdata") || name.contains("eventlog"));
     return new DownloadedSdk(sdk, folder);

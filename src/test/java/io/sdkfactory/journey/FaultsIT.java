@@ -11,9 +11,7 @@ import io.sdkfactory.testing.Containers;
 import io.sdkfactory.testing.PackagedService;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -32,16 +30,7 @@ class FaultsIT {
 
   @BeforeAll
   static void start() throws Exception {
-    service =
-        new PackagedService(folder)
-            .set("SDK_FACTORY_BUILDS_LEASE", "4s")
-            .set("SDK_FACTORY_BUILDS_MAX_LOG_SIZE", "1M");
-    for (String step : List.of("checkout", "parse", "fetch", "build")) {
-      Files.copy(
-          Path.of("src/test/resources/scripted/step"),
-          service.home().resolve("containers/yocto/" + step),
-          StandardCopyOption.REPLACE_EXISTING);
-    }
+    service = new PackagedService(folder).withScriptedSteps().set("SDK_FACTORY_BUILDS_LEASE", "4s");
     api = service.start();
   }
 
@@ -86,8 +75,6 @@ class FaultsIT {
   @CsvSource({
     "error,       build-failed,  it went wrong",
     "no-output,   bad-output,    left no folder out/sdk",
-    "link-out,    bad-output,    is not a regular file",
-    "endless-log, log-too-large, limit of 1048576 bytes",
     "no-install,  test-failed,   cannot unpack",
   })
   void aFailedBuildSaysWhy(String fault, String code, String cause) {

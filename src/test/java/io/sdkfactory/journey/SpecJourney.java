@@ -37,6 +37,8 @@ class SpecJourney {
       DownloadedSdk download = DownloadedSdk.fetchAndVerify(api, sdk, folder.resolve("downloads"));
       System.out.println("gpgv accepts each file, and rejects it with one bit changed.");
 
+      new Evidence(download, api).check();
+      System.out.println("cosign accepts its provenance, and the SPDX tools its SBOM.");
       assertThat(sdk.at("/tests/status").asText())
           .as("It cannot be installed here: %s", sdk.at("/tests/reason"))
           .isEqualTo("passed");
@@ -50,6 +52,7 @@ class SpecJourney {
                     + download.installerName()
                     + " "
                     + sdk.get("kind").asText()));
+        System.out.println(machine.run("/journey/tamper-with-sdk"));
       }
     }
   }

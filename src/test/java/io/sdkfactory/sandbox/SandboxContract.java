@@ -82,6 +82,17 @@ public abstract class SandboxContract {
   }
 
   @Test
+  void aJobWithANetworkHasNoPowersEither() throws IOException {
+    run("id -un; id -G | wc -w; grep -E '^(Cap|NoNewPrivs)' /proc/self/status", true);
+
+    assertThat(console).contains("builder", "1", "NoNewPrivs:\t1");
+    assertThat(console)
+        .filteredOn(line -> line.startsWith("Cap"))
+        .hasSize(5)
+        .allMatch(line -> line.endsWith("0000000000000000"));
+  }
+
+  @Test
   void aJobCannotPassItsOwnStatusOffAsTheSandboxes() throws IOException {
     assertThat(run("exit 125", false)).isEqualTo(new Outcome.Exited(122));
   }

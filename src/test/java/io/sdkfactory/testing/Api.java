@@ -33,6 +33,11 @@ public record Api(URI root, String token) {
       }
     }
 
+    public JsonNode expect(int wanted) {
+      assertThat(status).as(text).isEqualTo(wanted);
+      return json();
+    }
+
     public String header(String name) {
       return headers.firstValue(name).orElse(null);
     }
@@ -48,6 +53,23 @@ public record Api(URI root, String token) {
 
   public Answer post(String path, String body, String... headers) {
     return send("POST", path, HttpRequest.BodyPublishers.ofString(body), headers);
+  }
+
+  public Answer put(String path, String body) {
+    return send("PUT", path, HttpRequest.BodyPublishers.ofString(body));
+  }
+
+  public Answer delete(String path) {
+    return send("DELETE", path, HttpRequest.BodyPublishers.noBody());
+  }
+
+  /** With a new token, which this one has to be able to make. */
+  public Api as(String role, String project) {
+    return withToken(
+        post("tokens", "{name: %s, role: %<s, projects: ['%s']}".formatted(role, project))
+            .expect(201)
+            .get("secret")
+            .asText());
   }
 
   public Answer send(

@@ -10,8 +10,10 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The distribution archive, unpacked outside the checkout and started by its launcher. */
@@ -29,16 +31,41 @@ public final class PackagedService implements AutoCloseable {
         "--strip-components=1",
         "-xf",
         System.getProperty("distribution"));
-    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = freePort();
     set("QUARKUS_HTTP_PORT", port);
     set("SDK_FACTORY_DATA_DIR", folder.resolve("data"));
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   public PackagedService set(String variable, Object value) {
     environment.put(variable, value.toString());
     return this;
+  }
+
+  /** Puts {@code scripted/step} in the place of every Yocto step. */
+  public PackagedService withScriptedSteps() throws IOException {
+    for (String step : List.of("checkout", "parse", "fetch", "build")) {
+      Files.copy(
+          Path.of("src/test/resources/scripted/step"),
+          home().resolve("containers/yocto/" + step),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    return this;
+  }
+
+  public PackagedService unset(String variable) {
+    environment.remove(variable);
+    return this;
+  }
+
+  public Api restart() throws IOException {
+    close();
+    return start();
   }
 
   public Path home() {

@@ -9,18 +9,26 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkPackage;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.evidence.Provenance;
+import io.sdkfactory.evidence.SignedFiles;
+import io.sdkfactory.installer.InstallerReader;
+import io.sdkfactory.installer.InstallerWriter;
+import io.sdkfactory.installer.ScriptInventory;
 import io.sdkfactory.signing.Keys;
+import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.verify.Statements;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -73,6 +81,7 @@ public class Shelf {
         lock,
         tests,
         1,
+        false,
         keys.current().fingerprint(),
         files);
   }
@@ -81,6 +90,53 @@ public class Shelf {
     Sdk sdk = make(Specs.of(spec), tested);
     QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of(packages)));
     return sdk.id();
+  }
+
+  /**
+   * Publishes a small SDK that is really signed, and whose installer runs a script of the test's.
+   */
+  public Sdk publishInstallable(String spec, String afterUnpacking, SdkPackage... packages)
+      throws Exception {
+    Path folder = Files.createTempDirectory(data.folder("shelf"), "sdk");
+    Path tree = Files.createDirectory(folder.resolve("tree"));
+    Files.writeString(
+        tree.resolve("environment-setup-a"),
+        "export SDK_HOME=/usr/local/oe-sdk-hardcoded-buildpath\n");
+    Files.writeString(tree.resolve("unique"), UUID.randomUUID().toString());
+    String header =
+        Files.readString(Path.of("src/test/resources/scripted/small-installer"))
+            .replace("true # the test's own", afterUnpacking);
+    InstallerWriter.write(tree, digest -> header, folder.resolve("sdk.sh"), () -> {});
+    SigningKey key = keys.current();
+    SignedFiles files = new SignedFiles(store, key);
+    files.add(FileRole.INSTALLER, folder.resolve("sdk.sh"));
+    files.add(FileRole.ENVIRONMENT_SETUP, tree.resolve("environment-setup-a"));
+    ScriptInventory inventory =
+        new InstallerReader(1 << 20)
+            .read(Files.newInputStream(folder.resolve("sdk.sh")))
+            .inventory();
+    files.add(
+        FileRole.SCRIPT_INVENTORY,
+        ScriptInventory.FILE_NAME,
+        Statements.write(ScriptInventory.STATEMENT, inventory));
+    files.addChecksums();
+    files.addProvenance(Provenance.FILE_NAME, "{}".getBytes(UTF_8));
+    Sdk plain = make(Specs.of(spec), true);
+    Sdk sdk =
+        new Sdk(
+            plain.id(),
+            plain.buildId(),
+            plain.createdAt(),
+            "debian",
+            plain.spec(),
+            plain.lock(),
+            plain.tests(),
+            1,
+            false,
+            key.fingerprint(),
+            files.all());
+    QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of(packages)));
+    return sdk;
   }
 
   private Blob blob(String content) throws IOException {

@@ -65,9 +65,16 @@ final class BitBake {
   void build(Assignment work, Lock lock) throws IOException {
     if (lock.publicUrl() != null) {
       work.workspace()
-          .writeInput("sdk-extra.conf", LocalConf.forInstalledSdk(work.spec(), lock.publicUrl()));
+          .writeInput(
+              "sdk-extra.conf",
+              LocalConf.forInstalledSdk(work.spec(), work.isolation().caches(), lock.publicUrl()));
     }
-    run(work, Network.NONE, "build", Target.of(work.spec(), lock), lock);
+    run(
+        work,
+        work.isolation().networkedBuild() ? Network.OWN : Network.NONE,
+        "build",
+        Target.of(work.spec(), lock),
+        lock);
   }
 
   private void run(Assignment work, Network network, String script, Target target, Lock lock)

@@ -2,6 +2,7 @@ package io.sdkfactory.engine.yocto;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Extensible;
 import io.sdkfactory.spec.Lock;
@@ -47,12 +48,12 @@ final class LocalConf {
   }
 
   /** What an eSDK needs once installed, and its build must not see. */
-  static String forInstalledSdk(Spec spec, String publicUrl) {
+  static String forInstalledSdk(Spec spec, Caches caches, String publicUrl) {
     LocalConf conf = new LocalConf();
     conf.set(
         "SSTATE_MIRRORS",
-        "file://.* %s/api/v1/projects/%s/sstate/PATH;downloadfilename=PATH"
-            .formatted(publicUrl, spec.project()));
+        "file://.* %s/api/v1/%s/PATH;downloadfilename=PATH"
+            .formatted(publicUrl, caches.mirrorPath()));
     String channel = requireNonNull(spec.extensible()).updateChannel();
     conf.set(
         "SDK_UPDATE_URL",

@@ -2,9 +2,8 @@ package io.sdkfactory.sandbox.container;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.management.OperatingSystemMXBean;
-import io.quarkus.runtime.configuration.MemorySize;
 import io.sdkfactory.sandbox.ConsoleLines;
+import io.sdkfactory.sandbox.EgressProxy;
 import io.sdkfactory.sandbox.Job;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.sandbox.Mount;
@@ -18,10 +17,13 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -53,7 +55,7 @@ public final class ContainerSandbox implements Sandbox {
     settings = all.sandbox();
     containers = all.home().resolve("containers");
     user = JobUser.choose(settings.userId());
-    limits = shareOfHost(settings, Math.max(1, all.builds().concurrency()));
+    limits = Limits.shareOfHost(settings, Math.max(1, all.builds().concurrency()));
   }
 
   @Override
@@ -74,15 +76,21 @@ public final class ContainerSandbox implements Sandbox {
   public Outcome run(Job job, Consumer<String> console, StopSignal stop) {
     ContainerEngine engine = engine();
     String name = "sdk-factory-" + UUID.randomUUID();
-    List<Integer> ports = job.networked() ? settings.hostPorts().orElse(List.of()) : List.of();
-    boolean ownNetwork = job.networked() && !engine.isPodman();
+    boolean routed = job.networked() && settings.egressProxy().isEmpty();
+    boolean ownNetwork = routed && !engine.isPodman();
     try (ControlFolder control = new ControlFolder(job.owner())) {
-      List<Mount> ownMounts = control.fill(containers.resolve("enter"), user, ports);
-      List<String> arguments =
-          new RunArguments(engine.isPodman(), user, limits).of(name, job, ownMounts);
+      List<Mount> ownMounts =
+          control.fill(containers, user, job.networked() ? relayedPorts() : Map.of());
       if (ownNetwork) {
         engine.require(List.of("network", "create", "--label=" + label(job.owner()), name));
       }
+      // After that, as the new network gives the host one more address.
+      List<String> fence =
+          routed && settings.fence()
+              ? Fence.arguments(settings, user, engine.isPodman())
+              : List.of();
+      List<String> arguments =
+          new RunArguments(engine.isPodman(), user, limits, routed, fence).of(name, job, ownMounts);
       return watch(
           engine.command(arguments).directory(control.scratch()).redirectErrorStream(true).start(),
           name,
@@ -119,6 +127,17 @@ public final class ContainerSandbox implements Sandbox {
   @Override
   public void grant(Path folder) throws IOException {
     user.own(folder);
+  }
+
+  /** By their ports on the job's loopback. */
+  private Map<Integer, InetSocketAddress> relayedPorts() {
+    Map<Integer, InetSocketAddress> ports = new HashMap<>();
+    for (int port : settings.hostPorts().orElse(List.of())) {
+      ports.put(port, new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    }
+    EgressProxy.of(settings)
+        .ifPresent(proxy -> ports.put(EgressProxy.PORT_IN_JOBS, proxy.address()));
+    return ports;
   }
 
   private Outcome watch(Process client, String name, Consumer<String> console, StopSignal stop)
@@ -198,17 +217,5 @@ public final class ContainerSandbox implements Sandbox {
 
   private static String label(String owner) {
     return RunArguments.OWNER_LABEL + "=" + owner;
-  }
-
-  private static Limits shareOfHost(Settings.SandboxSettings settings, int builds) {
-    OperatingSystemMXBean host = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    return new Limits(
-        settings.cpus().orElse(Math.max(1, host.getAvailableProcessors() / builds)),
-        settings
-            .memory()
-            .map(MemorySize::asLongValue)
-            .orElse(host.getTotalMemorySize() * 3 / 4 / builds),
-        settings.processes(),
-        settings.stepTimeout());
   }
 }

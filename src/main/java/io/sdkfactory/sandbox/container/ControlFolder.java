@@ -5,11 +5,14 @@ import io.sdkfactory.store.Trees;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** What the sandbox itself puts into a container: its entry script, accounts and host ports. */
 final class ControlFolder implements Closeable {
@@ -32,15 +35,19 @@ final class ControlFolder implements Closeable {
     }
   }
 
-  List<Mount> fill(Path entryScript, JobUser user, List<Integer> hostPorts) throws IOException {
+  List<Mount> fill(Path scripts, JobUser user, Map<Integer, InetSocketAddress> relayed)
+      throws IOException {
     Path shared = privateRoot.resolve("c");
-    Trees.copy(entryScript, shared.resolve("enter"));
+    for (String script : List.of("enter", "fence")) {
+      Trees.copy(scripts.resolve(script), shared.resolve(script));
+    }
+    Files.setPosixFilePermissions(shared, PosixFilePermissions.fromString("rwxr-xr-x"));
     user.own(shared);
     mounts.add(Mount.readOnly(shared, RunArguments.CONTROL_FOLDER));
     mounts.addAll(user.writeAccountFiles(privateRoot));
-    for (int port : hostPorts) {
-      Path socket = shared.resolve(port + ".port");
-      relays.add(new HostPortRelay(port, socket));
+    for (Map.Entry<Integer, InetSocketAddress> port : relayed.entrySet()) {
+      Path socket = shared.resolve(port.getKey() + ".port");
+      relays.add(new HostPortRelay(port.getValue(), socket));
       user.own(socket);
     }
     return mounts;

@@ -2,13 +2,13 @@ package io.sdkfactory.sandbox.container;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.channels.UnresolvedAddressException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -19,20 +19,20 @@ import org.apache.commons.io.IOUtils;
 import org.jboss.logging.Logger;
 
 /**
- * Offers one loopback port of the host to a job, as a Unix socket that the job's entry script turns
- * back into that port. Neither engine can forward single ports in this direction by itself.
+ * Offers one address to a job, as a Unix socket that the job's entry script turns into a port on
+ * its loopback. Neither engine can forward single ports in this direction by itself.
  */
 final class HostPortRelay implements Closeable {
   private static final Logger LOG = Logger.getLogger(HostPortRelay.class);
   private static final int MAX_CONNECTIONS = 128;
 
-  private final int port;
+  private final InetSocketAddress target;
   private final ServerSocketChannel listener;
   private final Set<SocketChannel> connections = ConcurrentHashMap.newKeySet();
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
-  HostPortRelay(int port, Path socket) throws IOException {
-    this.port = port;
+  HostPortRelay(InetSocketAddress target, Path socket) throws IOException {
+    this.target = target;
     listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
     listener.bind(UnixDomainSocketAddress.of(socket));
     threads.execute(this::accept);
@@ -57,19 +57,18 @@ final class HostPortRelay implements Closeable {
         }
       }
     } catch (IOException closed) {
-      LOG.debugf("The relay of port %d has ended: %s", port, closed);
+      LOG.debugf("The relay to %s has ended: %s", target, closed);
     }
   }
 
   private void relay(SocketChannel job) {
     try (job;
-        SocketChannel host =
-            SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))) {
+        SocketChannel host = SocketChannel.open(target)) {
       CompletableFuture<Void> upstream = CompletableFuture.runAsync(() -> copy(job, host), threads);
       copy(host, job);
       upstream.join();
-    } catch (IOException e) {
-      LOG.warnf("A job could not reach host port %d: %s", port, e.getMessage());
+    } catch (IOException | UnresolvedAddressException e) {
+      LOG.warnf("A job could not reach %s: %s", target, e);
     } finally {
       connections.remove(job);
     }
@@ -86,7 +85,7 @@ final class HostPortRelay implements Closeable {
       }
       to.shutdownOutput();
     } catch (IOException hungUp) {
-      LOG.debugf("A connection to port %d has ended: %s", port, hungUp);
+      LOG.debugf("A connection to %s has ended: %s", target, hungUp);
       IOUtils.closeQuietly(from, to);
     }
   }

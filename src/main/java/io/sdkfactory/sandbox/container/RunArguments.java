@@ -9,11 +9,18 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The one place that says how a container is locked down. */
-record RunArguments(boolean isPodman, JobUser user, Limits limits) {
+/**
+ * The one place that says how a container is locked down.
+ *
+ * @param routed whether it gets a network interface besides its loopback
+ * @param fence the arguments of {@code containers/fence}; none if there is to be no fence
+ */
+record RunArguments(
+    boolean isPodman, JobUser user, Limits limits, boolean routed, List<String> fence) {
   static final String OWNER_LABEL = "io.sdkfactory.owner";
   static final String CONTROL_FOLDER = "/sandbox";
 
+  private static final String ENTER = CONTROL_FOLDER + "/enter";
   private static final int OPEN_FILES = 16_384;
 
   /** A networked Docker container joins a network that has the container's name. */
@@ -29,7 +36,7 @@ record RunArguments(boolean isPodman, JobUser user, Limits limits) {
                 "--name=" + name,
                 "--hostname=sandbox",
                 "--label=" + OWNER_LABEL + "=" + job.owner(),
-                "--user=" + user.uid() + ":" + user.gid(),
+                "--user=" + (fence.isEmpty() ? user.uid() + ":" + user.gid() : "0:0"),
                 "--cap-drop=all",
                 "--security-opt=no-new-privileges",
                 "--read-only",
@@ -42,8 +49,13 @@ record RunArguments(boolean isPodman, JobUser user, Limits limits) {
                 "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,
                 // Podman's default can exceed the host's hard limit. This one counts per user.
                 "--ulimit=nproc=%d:%<d".formatted(Math.max(8192, 2 * limits.processes())),
-                "--network=" + network(name, job),
-                "--entrypoint=" + CONTROL_FOLDER + "/enter"));
+                "--network=" + network(name),
+                "--entrypoint=" + (fence.isEmpty() ? ENTER : CONTROL_FOLDER + "/fence")));
+    if (!fence.isEmpty()) {
+      // The fence gives all of these up, and root, before anything of the job's runs.
+      Stream.of("NET_ADMIN", "SETUID", "SETGID", "SETPCAP")
+          .forEach(power -> arguments.add("--cap-add=" + power));
+    }
     if (isPodman) {
       arguments.add("--http-proxy=false");
       if (user.isServiceUser()) {
@@ -56,12 +68,16 @@ record RunArguments(boolean isPodman, JobUser user, Limits limits) {
     new TreeMap<>(job.environment())
         .forEach((key, value) -> arguments.add("--env=" + key + "=" + value));
     arguments.add("sha256:" + job.image());
+    if (!fence.isEmpty()) {
+      arguments.addAll(fence);
+      arguments.addAll(List.of("--", ENTER));
+    }
     arguments.addAll(job.command());
     return arguments;
   }
 
-  private String network(String name, Job job) {
-    if (!job.networked()) {
+  private String network(String name) {
+    if (!routed) {
       return "none";
     }
     return isPodman ? "slirp4netns:allow_host_loopback=false" : name;

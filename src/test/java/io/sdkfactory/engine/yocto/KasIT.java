@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.NetworkAccess;
@@ -27,6 +28,7 @@ import io.sdkfactory.testing.GitRepository;
 import io.sdkfactory.testing.LoopbackServer;
 import io.sdkfactory.testing.Specs;
 import io.sdkfactory.testing.TestSettings;
+import jakarta.ws.rs.PATCH;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -122,7 +124,14 @@ class KasIT {
                 new Templates(all),
                 sandbox,
                 new Workspaces(new DataFolder(folder.resolve("data")), sandbox))
-            .create("kas", spec, spec.pins(), log::add, progress -> {}, new StopSignal());
+            .create(
+                "kas",
+                spec,
+                Caches.of(spec.project()),
+                spec.pins(),
+                log::add,
+                progress -> {},
+                new StopSignal());
     kas =
         new Kas(
             new Steps(sandbox, new NetworkAccess(all, new Credentials(all)), all),

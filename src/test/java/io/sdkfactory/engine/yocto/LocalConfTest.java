@@ -3,6 +3,7 @@ package io.sdkfactory.engine.yocto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.spec.Lock;
@@ -60,7 +61,8 @@ class LocalConfTest {
     Spec spec =
         Specs.of("{distro: poky, project: p, kind: extensible, extensible: {updateChannel: rpi4}}");
 
-    assertThat(LocalConf.forInstalledSdk(spec, "https://sdk.example.org"))
+    assertThat(
+            LocalConf.forInstalledSdk(spec, Caches.of(spec.project()), "https://sdk.example.org"))
         .contains(
             "https://sdk.example.org/api/v1/projects/p/sstate/PATH",
             "SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");

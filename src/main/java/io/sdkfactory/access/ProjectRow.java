@@ -1,0 +1,30 @@
+package io.sdkfactory.access;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(name = "project")
+class ProjectRow {
+  @Id String name;
+  boolean anonymousRead;
+  boolean protectChannelCaches;
+  @Nullable Integer keepCount;
+  @Nullable Integer keepDays;
+
+  ProjectRow() {}
+
+  ProjectRow(Project project) {
+    name = project.name();
+    anonymousRead = project.anonymousRead();
+    protectChannelCaches = project.protectChannelCaches();
+    keepCount = project.keepCount();
+    keepDays = project.keepDays();
+  }
+
+  Project toProject() {
+    return new Project(name, anonymousRead, protectChannelCaches, keepCount, keepDays);
+  }
+}

@@ -1,0 +1,56 @@
+package io.sdkfactory.access;
+
+import io.sdkfactory.spec.CanonicalJson;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Keeps projects' options. */
+@ApplicationScoped
+@Transactional
+public class Projects {
+  private final ProjectRows rows;
+  private final Audit audit;
+
+  Projects(ProjectRows rows, Audit audit) {
+    this.rows = rows;
+    this.audit = audit;
+  }
+
+  public Project named(String name) {
+    return rows.findByIdOptional(name)
+        .map(ProjectRow::toProject)
+        .orElseGet(() -> Project.withDefaults(name));
+  }
+
+  /** Those whose options have been set. */
+  public List<Project> configured(Scope scope) {
+    return rows.list("order by name").stream()
+        .filter(row -> scope.covers(row.name))
+        .map(ProjectRow::toProject)
+        .toList();
+  }
+
+  /** The projects whose catalogue a caller can read: its own, and those open to anyone. */
+  public Scope readableBy(Caller caller) {
+    Scope own = caller.scope(Role.READER);
+    return own.isEverything()
+        ? own
+        : own.and(
+            new Scope(
+                rows.list("anonymousRead", true).stream()
+                    .map(row -> row.name)
+                    .collect(Collectors.toSet())));
+  }
+
+  public Project change(String name, UnaryOperator<Project> change, Caller by) {
+    rows.findByIdOptional(name, LockModeType.PESSIMISTIC_WRITE);
+    Project changed = change.apply(named(name));
+    rows.getEntityManager().merge(new ProjectRow(changed));
+    audit.record(by, "project.changed", name, name, CanonicalJson.write(changed));
+    return changed;
+  }
+}

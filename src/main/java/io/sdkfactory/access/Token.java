@@ -1,0 +1,15 @@
+package io.sdkfactory.access;
+
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** An API token, without its secret. */
+public record Token(
+    String id,
+    String name,
+    Role role,
+    @Schema(implementation = String[].class) Scope projects,
+    Instant createdAt,
+    @Nullable Instant expiresAt,
+    @Nullable Instant revokedAt) {}

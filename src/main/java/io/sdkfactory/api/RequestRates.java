@@ -1,0 +1,51 @@
+package io.sdkfactory.api;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.RateLimits;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Applies the rate limits, once it is known who asks and before anything is refused. */
+@Singleton
+final class RequestRates {
+  // BitBake and git ask for thousands of these at once, and take a refusal for a missing file.
+  private static final Pattern EXEMPT =
+      Pattern.compile("/q/health(/.*)?|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed)/.*");
+
+  private final RateLimits limits;
+
+  RequestRates(RateLimits limits) {
+    this.limits = limits;
+  }
+
+  void install(@Observes Filters filters) {
+    filters.register(this::admit, SecurityHandlerPriorities.AUTHORIZATION + 1);
+  }
+
+  private void admit(RoutingContext context) {
+    Caller caller =
+        context.user() instanceof QuarkusHttpUser user
+                && user.getSecurityIdentity().getPrincipal() instanceof Caller known
+            ? known
+            : Caller.ANONYMOUS;
+    Optional<Duration> wait =
+        EXEMPT.matcher(context.normalizedPath()).matches()
+            ? Optional.empty()
+            : limits.admit(caller, context.request().remoteAddress().host());
+    if (wait.isEmpty()) {
+      context.next();
+      return;
+    }
+    long seconds = wait.get().toSeconds() + 1;
+    Problem.of(ProblemCode.RATE_LIMITED, "Try again in " + seconds + " s.")
+        .send(context.response().putHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds)));
+  }
+}

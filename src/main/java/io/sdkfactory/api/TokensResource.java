@@ -1,0 +1,106 @@
+package io.sdkfactory.api;
+
+import io.quarkus.runtime.configuration.DurationConverter;
+import io.quarkus.security.Authenticated;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Grant;
+import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.access.Token;
+import io.sdkfactory.access.Tokens;
+import io.sdkfactory.spec.Documents;
+import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.store.Page;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1")
+@Tag(name = "Access")
+public class TokensResource {
+  private static final Duration LONGEST = Duration.ofDays(36_500);
+
+  private final Tokens tokens;
+  private final Access access;
+
+  TokensResource(Tokens tokens, Access access) {
+    this.tokens = tokens;
+    this.access = access;
+  }
+
+  private record NewToken(String name, Grant grant, @Nullable Duration lifetime) {}
+
+  @GET
+  @Path("whoami")
+  @Authenticated
+  @Operation(summary = "Show who the token stands for, and its roles")
+  public Caller whoami() {
+    return access.caller();
+  }
+
+  @GET
+  @Path("tokens")
+  @RolesAllowed(Needs.ADMIN)
+  @Operation(summary = "List the tokens of the caller's projects")
+  public Page<Token> list() {
+    return Page.whole(tokens.within(access.caller().scope(Role.ADMIN)));
+  }
+
+  @POST
+  @Path("tokens")
+  @RolesAllowed(Needs.ADMIN)
+  @Consumes(MediaType.WILDCARD)
+  @Operation(summary = "Make a token", description = "Only this answer holds its secret.")
+  public RestResponse<Tokens.Issued> create(@RequestBody(ref = "NewToken") InputStream body)
+      throws IOException {
+    NewToken wanted =
+        Documents.read(
+            BodyLimit.read(body),
+            fields ->
+                new NewToken(
+                    fields.required("name", TextForm.NAME),
+                    Grant.read(fields),
+                    fields.parsed("expiresIn", TokensResource::lifetime).orElse(null)));
+    Scope projects = wanted.grant().projects();
+    if (!access.caller().scope(Role.ADMIN).covers(projects)) {
+      throw access.forbidden("This needs the role admin in each of: " + projects + ".");
+    }
+    return RestResponse.status(
+        RestResponse.Status.CREATED,
+        tokens.issue(wanted.name(), wanted.grant(), wanted.lifetime(), access.caller()));
+  }
+
+  @DELETE
+  @Path("tokens/{id}")
+  @RolesAllowed(Needs.ADMIN)
+  @Operation(summary = "Revoke a token")
+  public Token revoke(@RestPath String id) {
+    return tokens
+        .revoke(id, access.caller())
+        .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));
+  }
+
+  private static Duration lifetime(String text) {
+    if (text.matches("[1-9][0-9]{0,8}[smhd]")) {
+      Duration lifetime = DurationConverter.parseDuration(text);
+      if (lifetime.compareTo(LONGEST) <= 0) {
+        return lifetime;
+      }
+    }
+    throw new IllegalArgumentException("must be a time such as 90d, 12h or 30m, up to 36500d");
+  }
+}

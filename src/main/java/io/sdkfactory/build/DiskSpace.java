@@ -1,0 +1,40 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.DataFolder;
+import jakarta.inject.Singleton;
+import java.io.File;
+import java.io.IOException;
+
+/** Keeps builds from taking the last of the data folder's disk, which the database needs. */
+@Singleton
+final class DiskSpace {
+  private final File folder;
+  private final long reserved;
+  private final long neededToStart;
+
+  DiskSpace(DataFolder data, Settings settings) throws IOException {
+    folder = data.folder("work").toFile();
+    reserved = settings.builds().reservedDisk().asLongValue();
+    neededToStart = Math.max(reserved, settings.builds().minFreeDisk().asLongValue());
+  }
+
+  boolean allowsNewBuilds() {
+    return folder.getUsableSpace() >= neededToStart;
+  }
+
+  boolean isExhausted() {
+    return folder.getUsableSpace() < reserved;
+  }
+
+  BuildFailure exhaustion() {
+    return BuildFailure.diskFull("less than the reserve of " + (reserved >> 20) + " MiB was left");
+  }
+
+  void requireRoomFor(long bytes) {
+    if (folder.getUsableSpace() - reserved < bytes) {
+      throw BuildFailure.diskFull("there is no room to store its " + (bytes >> 20) + " MiB");
+    }
+  }
+}

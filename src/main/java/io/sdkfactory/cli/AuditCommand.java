@@ -1,0 +1,58 @@
+package io.sdkfactory.cli;
+
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "List who did what, newest first.")
+final class AuditCommand implements Callable<Integer> {
+  @Option(names = "--project", paramLabel = "NAME")
+  @Nullable String project;
+
+  @Option(names = "--actor", paramLabel = "NAME")
+  @Nullable String actor;
+
+  @Option(names = "--action", paramLabel = "NAME", description = "Such as sdk.published.")
+  @Nullable String action;
+
+  @Option(names = "--subject", paramLabel = "ID", description = "What it was done to.")
+  @Nullable String subject;
+
+  @Option(names = "--limit", description = "How many to list (50).")
+  int limit = 50;
+
+  private final Client client;
+
+  AuditCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    client.printTable(
+        client
+            .service()
+            .list(
+                Service.query(
+                    "audit", "project", project, "actor", actor, "action", action, "subject",
+                    subject),
+                limit),
+        "AT",
+        "/at",
+        "WHO",
+        "/actor",
+        "DID",
+        "/action",
+        "PROJECT",
+        "/project",
+        "TO",
+        "/subject",
+        "DETAIL",
+        "/detail");
+    return Exit.DONE.status;
+  }
+}

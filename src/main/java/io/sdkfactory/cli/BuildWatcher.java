@@ -1,0 +1,82 @@
+package io.sdkfactory.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.time.Duration;
+
+/** Shows builds, and waits for them. */
+record BuildWatcher(Client client) {
+  private static final Duration POLL = Duration.ofMillis(500);
+
+  JsonNode fetch(String id) throws IOException {
+    return client.service().get(Service.path("builds", id));
+  }
+
+  /** The build as it ended. Each step is a line, and on a terminal a bar too. */
+  JsonNode await(JsonNode started) throws IOException {
+    String shown = "";
+    JsonNode build = started;
+    while (!build.hasNonNull("finishedAt")) {
+      JsonNode progress = build.path("progress");
+      String step =
+          build.path("state").asText()
+              + (progress.hasNonNull("queuePosition")
+                  ? ", at place " + progress.path("queuePosition")
+                  : "");
+      if (!step.equals(shown)) {
+        client.terminal.note("Build " + build.path("id").asText() + ": " + step);
+        shown = step;
+      }
+      client.terminal.progress(
+          step, progress.path("tasksDone").asLong(), progress.path("tasksTotal").asLong());
+      Service.pause(POLL);
+      build = fetch(build.path("id").asText());
+    }
+    client.terminal.endProgress();
+    return build;
+  }
+
+  static String describe(JsonNode build) {
+    String fields =
+        Tables.fields(
+            build,
+            "Build",
+            "/id",
+            "State",
+            "/state",
+            "Queue position",
+            "/progress/queuePosition",
+            "Requested by",
+            "/requestedBy",
+            "Requested at",
+            "/createdAt",
+            "SDK",
+            "/sdkId",
+            "Error",
+            "/error/code",
+            "Cause",
+            "/error/message",
+            "Hint",
+            "/error/hint");
+    return fields
+        + (build.path("reused").asBoolean()
+            ? "\nThat SDK existed already, so nothing was built for this request."
+            : "")
+        + build
+            .at("/error/lines")
+            .valueStream()
+            .map(line -> "\n  | " + line.asText())
+            .collect(joining());
+  }
+
+  static int statusOf(JsonNode build) {
+    return (build.path("state").asText().matches("failed|cancelled")
+            ? Exit.BUILD_FAILED
+            : Exit.DONE)
+        .status;
+  }
+}

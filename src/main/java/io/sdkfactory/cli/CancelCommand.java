@@ -1,0 +1,30 @@
+package io.sdkfactory.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Cancel a build, and wait until it has stopped.")
+final class CancelCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "BUILD")
+  String id = "";
+
+  private final Client client;
+
+  CancelCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    JsonNode build =
+        new BuildWatcher(client)
+            .await(client.service().send("POST", Service.path("builds", id, "cancel"), null));
+    client.print(build, () -> BuildWatcher.describe(build));
+    return Exit.DONE.status;
+  }
+}

@@ -1,0 +1,186 @@
+package io.sdkfactory.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Cache;
+import io.sdkfactory.cli.client.Connections;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Installer;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Pointers;
+import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.cli.client.Shell;
+import io.sdkfactory.cli.client.Terminal;
+import io.sdkfactory.cli.client.Trust;
+import io.sdkfactory.verify.Fingerprint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that every command takes, and the parts that are made from them. */
+final class Client {
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      scope = ScopeType.INHERIT,
+      description = "The service (SDK_FACTORY_URL; http://127.0.0.1:8080).")
+  @Nullable String url;
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "Holds the token (SDK_FACTORY_TOKEN_FILE; or SDK_FACTORY_TOKEN itself).")
+  @Nullable Path tokenFile;
+
+  @Option(
+      names = "--key",
+      paramLabel = "FINGERPRINT",
+      split = ",",
+      scope = ScopeType.INHERIT,
+      description = "Trust this key, and its successors (SDK_FACTORY_KEY).")
+  List<String> keys = new ArrayList<>();
+
+  @Option(
+      names = "--ca-file",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "A private CA's certificates (SDK_FACTORY_CA_FILE).")
+  @Nullable Path caFile;
+
+  @Option(
+      names = "--cache-dir",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Downloads and SDKs (SDK_FACTORY_CACHE_DIR; ~/.cache/sdk-factory).")
+  @Nullable Path cacheDir;
+
+  @Option(
+      names = "--json",
+      scope = ScopeType.INHERIT,
+      description = "Print the result, or the error, as JSON.")
+  boolean json;
+
+  final Terminal terminal;
+  private final Map<String, String> environment;
+  private @Nullable Service service;
+  private @Nullable Trust trust;
+
+  Client(Map<String, String> environment, Terminal terminal) {
+    this.environment = environment;
+    this.terminal = terminal;
+  }
+
+  Service service() throws IOException {
+    if (service == null) {
+      service =
+          new Service(
+              Optional.ofNullable(url)
+                  .or(() -> variable("SDK_FACTORY_URL"))
+                  .orElse("http://127.0.0.1:8080"),
+              token(),
+              new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null)),
+              terminal);
+    }
+    return service;
+  }
+
+  Trust trust() throws IOException {
+    if (trust == null) {
+      trust =
+          new Trust(
+              service(),
+              cache(),
+              home("XDG_CONFIG_HOME", ".config").resolve("trusted-keys"),
+              pins(),
+              terminal);
+    }
+    return trust;
+  }
+
+  Set<Fingerprint> pins() {
+    Stream<String> given =
+        keys.isEmpty()
+            ? variable("SDK_FACTORY_KEY").stream().flatMap(list -> Stream.of(list.split(",", -1)))
+            : keys.stream();
+    return given.map(Client::fingerprint).collect(Collectors.toSet());
+  }
+
+  Cache cache() {
+    return new Cache(
+        path(cacheDir, "SDK_FACTORY_CACHE_DIR")
+            .orElseGet(() -> home("XDG_CACHE_HOME", ".cache"))
+            .toAbsolutePath());
+  }
+
+  Shell shell() {
+    return new Shell(environment);
+  }
+
+  Installer installer() throws IOException {
+    return new Installer(service(), trust(), cache(), shell(), terminal);
+  }
+
+  Pointers pointers() throws IOException {
+    return new Pointers(service(), trust(), cache());
+  }
+
+  /** Prints a command's result in the form that was asked for. */
+  void print(JsonNode result, Supplier<String> forPeople) {
+    terminal.print(json ? result.toPrettyString() : forPeople.get());
+  }
+
+  void printTable(JsonNode items, String... headingsAndPointers) {
+    print(Json.object("items", items), () -> Tables.rows(items, headingsAndPointers));
+  }
+
+  void printFields(JsonNode record, String... labelsAndPointers) {
+    print(record, () -> Tables.fields(record, labelsAndPointers));
+  }
+
+  static Fingerprint fingerprint(String given) {
+    try {
+      return new Fingerprint(given.strip());
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage("'" + given + "' is not a key: " + e.getMessage() + ".");
+    }
+  }
+
+  /** A dash stands for standard input. */
+  static byte[] read(Path file) throws IOException {
+    return file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
+  }
+
+  private Optional<String> token() throws IOException {
+    Optional<Path> file = path(tokenFile, "SDK_FACTORY_TOKEN_FILE");
+    return (file.isPresent()
+            ? Optional.of(Files.readString(file.get()))
+            : variable("SDK_FACTORY_TOKEN"))
+        .map(String::strip);
+  }
+
+  private Path home(String variable, String usual) {
+    return variable(variable)
+        .map(Path::of)
+        .orElseGet(() -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), usual))
+        .resolve("sdk-factory");
+  }
+
+  private Optional<Path> path(@Nullable Path option, String variable) {
+    return Optional.ofNullable(option).or(() -> variable(variable).map(Path::of));
+  }
+
+  private Optional<String> variable(String name) {
+    return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
+  }
+}

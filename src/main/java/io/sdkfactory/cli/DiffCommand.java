@@ -1,0 +1,31 @@
+package io.sdkfactory.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show what changed from one SDK to another, as Markdown.")
+final class DiffCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "FROM")
+  String from = "";
+
+  @Parameters(index = "1", paramLabel = "TO")
+  String to = "";
+
+  private final Client client;
+
+  DiffCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    JsonNode diff = client.service().get(Service.path("sdks", from, "diff", to));
+    client.print(diff, () -> DiffMarkdown.of(diff));
+    return Exit.DONE.status;
+  }
+}

@@ -1,0 +1,99 @@
+package io.sdkfactory.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sdkfactory.cli.client.Downloader;
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.RemoteSdk;
+import io.sdkfactory.verify.Rejection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Download and verify an SDK's installer, or others of its files. It resumes.")
+final class DownloadCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "SDK")
+  @Nullable String id;
+
+  @Mixin SdkChoice choice = new SdkChoice();
+
+  @Option(
+      names = {"-d", "--dir"},
+      paramLabel = "DIR",
+      description = "Where to put them (here).")
+  Path folder = Path.of("");
+
+  @Option(
+      names = "--role",
+      paramLabel = "ROLE",
+      split = ",",
+      description = "Such as sbom or provenance (installer).")
+  List<String> roles = new ArrayList<>();
+
+  @Option(names = "--all", description = "Every file.")
+  boolean all;
+
+  private final Client client;
+
+  DownloadCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException, Rejection {
+    choice.orNamed(id);
+    RemoteSdk sdk = choice.fetch(client);
+    List<String> saved = new ArrayList<>();
+    for (RemoteSdk.File file : wanted(sdk)) {
+      saved.add(download(sdk, file).toString());
+    }
+    client.print(Json.object("sdk", sdk.id(), "files", saved), () -> String.join("\n", saved));
+    return Exit.DONE.status;
+  }
+
+  private List<RemoteSdk.File> wanted(RemoteSdk sdk) {
+    for (String role : roles) {
+      if (sdk.files(role).isEmpty()) {
+        throw Failure.usage(
+            "The SDK has no file with the role '%s'. It has: %s."
+                .formatted(
+                    role,
+                    sdk.files().stream()
+                        .map(RemoteSdk.File::role)
+                        .distinct()
+                        .collect(joining(", "))));
+      }
+    }
+    return sdk.files().stream()
+        .filter(
+            file -> all || (roles.isEmpty() ? List.of("installer") : roles).contains(file.role()))
+        .toList();
+  }
+
+  /** It gets its name only once its signature holds. */
+  private Path download(RemoteSdk sdk, RemoteSdk.File file) throws IOException, Rejection {
+    Path target = Files.createDirectories(folder.toAbsolutePath()).resolve(file.name());
+    Path unverified = target.resolveSibling("." + file.name());
+    byte[] signature = client.service().bytes(sdk.pathOf(file.signatureName()));
+    boolean present = Downloader.isWhole(target, file);
+    if (!present) {
+      new Downloader(client.service(), client.terminal)
+          .download(sdk.pathOf(file.name()), file, unverified);
+    }
+    client.trust().verify(present ? target : unverified, signature);
+    Files.write(target.resolveSibling(file.signatureName()), signature);
+    return present ? target : Files.move(unverified, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

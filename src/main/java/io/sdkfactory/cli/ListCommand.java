@@ -1,0 +1,67 @@
+package io.sdkfactory.cli;
+
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Search the catalogue, newest first.")
+final class ListCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "WORD",
+      description = "Each has to be in the machine, distro, image, template, kind or host.")
+  List<String> words = new ArrayList<>();
+
+  @Mixin SpecOptions spec = new SpecOptions();
+
+  @Option(names = "--package", paramLabel = "NAME", description = "Only SDKs that hold it.")
+  @Nullable String packageName;
+
+  @Option(names = "--limit", description = "How many to list (50).")
+  int limit = 50;
+
+  private final Client client;
+
+  ListCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    String query =
+        Service.query(
+            SpecOptions.query("sdks", spec.fields()),
+            "package",
+            packageName,
+            "q",
+            words.isEmpty() ? null : String.join(" ", words));
+    client.printTable(
+        client.service().list(query, limit),
+        "SDK",
+        "/id",
+        "PROJECT",
+        "/project",
+        "MACHINE",
+        "/machine",
+        "DISTRO",
+        "/distro",
+        "IMAGE",
+        "/image",
+        "KIND",
+        "/kind",
+        "HOST",
+        "/host",
+        "TESTS",
+        "/tests/status",
+        "PUBLISHED",
+        "/createdAt");
+    return Exit.DONE.status;
+  }
+}

@@ -1,0 +1,160 @@
+package io.sdkfactory.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Terminal;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ScopeType;
+
+/** The client's entry point. */
+@Command(
+    name = "sdk-factory",
+    description =
+        "Requests, verifies, installs and uses SDKs. 'sdk-factory serve' starts the service.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final Map<String, Function<Client, Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("request", RequestCommand::new);
+    COMMANDS.put("status", StatusCommand::new);
+    COMMANDS.put("logs", LogsCommand::new);
+    COMMANDS.put("cancel", CancelCommand::new);
+    COMMANDS.put("list", ListCommand::new);
+    COMMANDS.put("show", ShowCommand::new);
+    COMMANDS.put("diff", DiffCommand::new);
+    COMMANDS.put("download", DownloadCommand::new);
+    COMMANDS.put("verify", VerifyCommand::new);
+    COMMANDS.put("install", InstallCommand::new);
+    COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("refresh", RefreshCommand::new);
+    COMMANDS.put("channels", ChannelCommands::new);
+    COMMANDS.put("sdks", SdkCommands::new);
+    COMMANDS.put("tokens", TokenCommands::new);
+    COMMANDS.put("keys", KeyCommands::new);
+    COMMANDS.put("project", ProjectCommand::new);
+    COMMANDS.put("audit", AuditCommand::new);
+  }
+
+  @Mixin Client client;
+
+  private Main(Client client) {
+    this.client = client;
+  }
+
+  public static void main(String[] arguments) {
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            isTerminal());
+    System.exit(execute(System.getenv(), terminal, arguments));
+  }
+
+  /** Runs a command, and gives its exit status. */
+  public static int execute(
+      Map<String, String> environment, Terminal terminal, String... arguments) {
+    Client client = new Client(environment, terminal);
+    CommandLine line = new CommandLine(new Main(client));
+    // Reading every command's annotations would double the time to start.
+    String named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]) ? arguments[0] : null;
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (named == null || named.equals(name)) {
+            line.addSubcommand(name, command.apply(client));
+          }
+        });
+    Optional.ofNullable(line.getSubcommands().get("run"))
+        .ifPresent(run -> run.setStopAtPositional(true));
+    line.getCommandSpec()
+        .usageMessage()
+        .exitCodeListHeading("%nExit statuses:%n")
+        .exitCodeList(
+            Arrays.stream(Exit.values())
+                .collect(
+                    Collectors.toMap(
+                        exit -> Integer.toString(exit.status),
+                        exit -> exit.meaning,
+                        (a, b) -> a,
+                        LinkedHashMap::new)));
+    return line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (wrong, given) -> report(client, misuse(wrong), List.of(given).contains("--json")))
+        .setExecutionExceptionHandler(
+            (thrown, command, parsed) -> report(client, Failure.of(thrown), client.json))
+        .execute(arguments);
+  }
+
+  @Command(
+      description =
+          "Print the completion script for bash and zsh: source <(sdk-factory completion)")
+  void completion() {
+    CommandLine line = new CommandLine(new Main(client));
+    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.apply(client)));
+    client.terminal.print(AutoComplete.bash("sdk-factory", line));
+  }
+
+  private static Failure misuse(CommandLine.ParameterException wrong) {
+    List<String> near =
+        wrong instanceof CommandLine.UnmatchedArgumentException unknown
+            ? unknown.getSuggestions()
+            : List.of();
+    return Failure.usage(
+        "%s.%s See '%s --help'."
+            .formatted(
+                wrong.getMessage(),
+                near.isEmpty() ? "" : " Did you mean " + near.get(0) + "?",
+                wrong.getCommandLine().getCommandSpec().qualifiedName()));
+  }
+
+  private static int report(Client client, Failure failure, boolean asJson) {
+    client.terminal.note("sdk-factory: " + failure.getMessage());
+    if (asJson) {
+      client.terminal.print(
+          Json.object("error", Json.object("code", failure.code(), "message", failure.getMessage()))
+              .toPrettyString());
+    }
+    return failure.exit().status;
+  }
+
+  /** From Java 22 on there is a console even where there is no terminal. */
+  private static boolean isTerminal() {
+    try {
+      String errors = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return errors.matches("/dev/(pts/|tty|console).*") && !"dumb".equals(System.getenv("TERM"));
+    } catch (IOException notLinux) {
+      return false;
+    }
+  }
+
+  /** From the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"sdk-factory " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

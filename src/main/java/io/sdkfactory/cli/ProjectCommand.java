@@ -1,0 +1,80 @@
+package io.sdkfactory.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show a project's options, or change some.")
+final class ProjectCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NAME")
+  String name = "";
+
+  @Option(
+      names = "--anonymous-read",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Its SDKs and channels need no token.")
+  @Nullable Boolean anonymousRead;
+
+  @Option(
+      names = "--protect-channel-caches",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Its channels get caches of their own.")
+  @Nullable Boolean protectChannelCaches;
+
+  @Option(
+      names = "--keep-count",
+      paramLabel = "N",
+      description = "Keep each spec's newest N SDKs; 0 drops the rule.")
+  @Nullable Integer keepCount;
+
+  @Option(
+      names = "--keep-days",
+      paramLabel = "N",
+      description = "Keep every SDK for N days; 0 drops the rule.")
+  @Nullable Integer keepDays;
+
+  private final Client client;
+
+  ProjectCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ObjectNode changes =
+        Json.object(
+            "anonymousRead",
+            anonymousRead,
+            "protectChannelCaches",
+            protectChannelCaches,
+            "keepCount",
+            keepCount,
+            "keepDays",
+            keepDays);
+    String path = Service.path("projects", name);
+    client.printFields(
+        changes.isEmpty()
+            ? client.service().get(path)
+            : client.service().send("PUT", path, changes),
+        "Project",
+        "/name",
+        "Anonymous reading",
+        "/anonymousRead",
+        "Channels' caches protected",
+        "/protectChannelCaches",
+        "SDKs kept of each spec",
+        "/keepCount",
+        "Days kept",
+        "/keepDays");
+    return Exit.DONE.status;
+  }
+}

@@ -1,0 +1,100 @@
+package io.sdkfactory.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Service;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Request an SDK, by a spec file or by options.")
+final class RequestCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SPEC",
+      description = "A JSON or YAML file; - for standard input.")
+  @Nullable Path file;
+
+  @Mixin SpecOptions spec = new SpecOptions();
+
+  @Option(
+      names = "--package",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Add a target package.")
+  List<String> packages = new ArrayList<>();
+
+  @Option(
+      names = "--host-package",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Add a host package.")
+  List<String> hostPackages = new ArrayList<>();
+
+  @Option(names = "--force", description = "Build even if this SDK exists.")
+  boolean force;
+
+  @Option(names = "--wait", description = "Show progress until the build ends.")
+  boolean await;
+
+  private final Client client;
+
+  RequestCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    byte[] body = body();
+    client
+        .service()
+        .send("POST", "specs/validate", body)
+        .path("warnings")
+        .forEach(warning -> client.terminal.note("Warning: " + warning.asText()));
+    JsonNode accepted = client.service().send("POST", "builds", body);
+    boolean isMatrix = accepted.has("builds");
+    List<JsonNode> builds = new ArrayList<>();
+    for (JsonNode build : isMatrix ? accepted.path("builds") : List.of(accepted)) {
+      builds.add(await ? new BuildWatcher(client).await(build) : build);
+    }
+    client.print(
+        isMatrix
+            ? client.service().get(Service.path("groups", accepted.path("id").asText()))
+            : builds.get(0),
+        () -> builds.stream().map(BuildWatcher::describe).collect(joining("\n\n")));
+    return builds.stream().mapToInt(BuildWatcher::statusOf).max().orElseThrow();
+  }
+
+  private byte[] body() throws IOException {
+    boolean hasOptions = !spec.isEmpty() || !packages.isEmpty() || !hostPackages.isEmpty();
+    if (file != null ? hasOptions || force : !hasOptions) {
+      throw Failure.usage(
+          "Give either a spec file, or options such as --machine, --distro and --image.");
+    }
+    if (file != null) {
+      return Client.read(file);
+    }
+    ObjectNode fields = spec.forThisHost().put("force", force);
+    if (!packages.isEmpty() || !hostPackages.isEmpty()) {
+      fields.set(
+          "packages",
+          Json.object(
+              "target",
+              packages.isEmpty() ? null : packages,
+              "host",
+              hostPackages.isEmpty() ? null : hostPackages));
+    }
+    return Json.MAPPER.writeValueAsBytes(fields);
+  }
+}

@@ -1,0 +1,93 @@
+package io.sdkfactory.cli;
+
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.cli.client.RemoteSdk;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.ChannelPointer;
+import io.sdkfactory.verify.Rejection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which SDK a command is about: one that is named, a channel's, a spec's latest, or the lock's. */
+final class SdkChoice {
+  @Option(names = "--sdk", paramLabel = "ID", description = "This SDK.")
+  @Nullable String sdk;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "NAME",
+      description = "This channel's SDK; as locked, if the lock file follows it.")
+  @Nullable String channel;
+
+  @Option(
+      names = "--lock",
+      paramLabel = "FILE",
+      description = "The lock file (the nearest " + LockFile.NAME + ").")
+  @Nullable Path lock;
+
+  @Mixin SpecOptions spec = new SpecOptions();
+
+  /** An SDK, and the digest that its installer has to have. */
+  record Chosen(String id, Digest installer) {}
+
+  /** Needs no service if the lock file settles it. */
+  Chosen choose(Client client) throws IOException, Rejection {
+    requireOneWay();
+    if (sdk != null || !spec.isEmpty()) {
+      RemoteSdk named = sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client);
+      return new Chosen(named.id(), named.installer().sha256());
+    }
+    Optional<Path> file = lockFile();
+    LockFile locked = file.isPresent() ? LockFile.read(file.get()) : null;
+    if (locked != null) {
+      client.trust().pinUnlessGiven(locked.key());
+      if (channel == null || channel.equals(locked.channel())) {
+        return new Chosen(locked.sdk(), locked.sha256());
+      }
+      client.terminal.note(file.get() + " does not follow " + channel + ", so it is not used.");
+    }
+    if (channel == null) {
+      throw Failure.usage(
+          "There is no "
+              + LockFile.NAME
+              + " here. Give --channel, --sdk or a spec's fields; 'refresh' writes a lock file.");
+    }
+    ChannelPointer pointer = client.pointers().current(channel, 0);
+    return new Chosen(pointer.sdkId(), pointer.sha256());
+  }
+
+  void requireOneWay() {
+    if (Stream.of(sdk != null, channel != null, !spec.isEmpty()).filter(given -> given).count()
+        > 1) {
+      throw Failure.usage("Give only one of an SDK, a channel, and a spec's fields.");
+    }
+  }
+
+  /** Takes an id that was given as an argument, in place of the option. */
+  void orNamed(@Nullable String id) {
+    if (id != null && sdk != null) {
+      throw Failure.usage("Name the SDK once.");
+    }
+    sdk = id == null ? sdk : id;
+  }
+
+  RemoteSdk fetch(Client client) throws IOException, Rejection {
+    Chosen chosen = choose(client);
+    return RemoteSdk.fetch(client.service(), chosen.id()).requireInstaller(chosen.installer());
+  }
+
+  RemoteSdk latestOfSpec(Client client) throws IOException {
+    return new RemoteSdk(
+        client.service().get(SpecOptions.query("sdks/latest", spec.forThisHost())));
+  }
+
+  Optional<Path> lockFile() {
+    return lock != null ? Optional.of(lock) : LockFile.find(Path.of("").toAbsolutePath());
+  }
+}

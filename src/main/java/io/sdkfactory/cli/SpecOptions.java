@@ -1,0 +1,81 @@
+package io.sdkfactory.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.cli.client.Shell;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The plain fields of a spec. */
+final class SpecOptions {
+  @Option(names = "--template", paramLabel = "NAME")
+  @Nullable String template;
+
+  @Option(names = "--machine", paramLabel = "NAME")
+  @Nullable String machine;
+
+  @Option(names = "--distro", paramLabel = "NAME")
+  @Nullable String distro;
+
+  @Option(names = "--image", paramLabel = "NAME")
+  @Nullable String image;
+
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description = "standard, extensible, toolchain or buildtools.")
+  @Nullable String kind;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ARCH",
+      description = "The architecture that the SDK runs on.")
+  @Nullable String host;
+
+  @Option(names = "--project", paramLabel = "NAME")
+  @Nullable String project;
+
+  /** Those that were given. */
+  ObjectNode fields() {
+    return Json.object(
+        "template",
+        template,
+        "machine",
+        machine,
+        "distro",
+        distro,
+        "image",
+        image,
+        "kind",
+        kind,
+        "host",
+        host,
+        "project",
+        project);
+  }
+
+  /** The same, for this machine unless another host is named. */
+  ObjectNode forThisHost() {
+    return fields().put("host", requireNonNullElse(host, Shell.architecture()));
+  }
+
+  boolean isEmpty() {
+    return Stream.of(template, machine, distro, image, kind, host, project)
+        .allMatch(Objects::isNull);
+  }
+
+  static String query(String path, ObjectNode fields) {
+    String query = path;
+    for (Map.Entry<String, JsonNode> field : fields.properties()) {
+      query = Service.query(query, field.getKey(), field.getValue().asText());
+    }
+    return query;
+  }
+}

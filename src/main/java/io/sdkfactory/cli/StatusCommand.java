@@ -1,0 +1,53 @@
+package io.sdkfactory.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show a build, or list the newest.")
+final class StatusCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "BUILD")
+  @Nullable String id;
+
+  @Option(names = "--wait", description = "Show progress until the build ends.")
+  boolean await;
+
+  @Option(names = "--limit", description = "How many to list (20).")
+  int limit = 20;
+
+  private final Client client;
+
+  StatusCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (id == null) {
+      client.printTable(
+          client.service().list("builds", limit),
+          "BUILD",
+          "/id",
+          "STATE",
+          "/state",
+          "PROJECT",
+          "/spec/project",
+          "MACHINE",
+          "/spec/machine",
+          "DISTRO",
+          "/spec/distro",
+          "REQUESTED",
+          "/createdAt");
+      return Exit.DONE.status;
+    }
+    BuildWatcher watcher = new BuildWatcher(client);
+    JsonNode build = await ? watcher.await(watcher.fetch(id)) : watcher.fetch(id);
+    client.print(build, () -> BuildWatcher.describe(build));
+    return BuildWatcher.statusOf(build);
+  }
+}

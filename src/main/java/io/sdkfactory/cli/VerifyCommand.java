@@ -1,0 +1,156 @@
+package io.sdkfactory.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Installation;
+import io.sdkfactory.cli.client.Inventories;
+import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.cli.client.RemoteSdk;
+import io.sdkfactory.installer.ScriptInventory;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.InstalledScripts;
+import io.sdkfactory.verify.Rejection;
+import io.sdkfactory.verify.Verifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Check a file's signature, or that an installed SDK's scripts are the signed ones.")
+final class VerifyCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "With --installed: the SDK's installer or its scripts.json.")
+  @Nullable Path file;
+
+  @Option(names = "--signature", paramLabel = "FILE", description = "FILE's signature (FILE.asc).")
+  @Nullable Path signature;
+
+  @Option(
+      names = "--keyring",
+      paramLabel = "FILE",
+      description = "Trust these keys, and fetch none.")
+  @Nullable Path keyring;
+
+  @Option(
+      names = "--installed",
+      paramLabel = "DIR",
+      description = "Check all that sourcing this SDK's environment runs.")
+  @Nullable Path installed;
+
+  @Option(
+      names = "--sdk",
+      paramLabel = "ID",
+      description = "With --installed: the SDK that it should be.")
+  @Nullable String sdk;
+
+  private final Client client;
+
+  VerifyCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException, Rejection {
+    if (keyring != null) {
+      client.trust().useKeyring(keyring);
+    }
+    if (installed != null) {
+      return verifyInstalled(installed);
+    }
+    if (file == null || sdk != null) {
+      throw Failure.usage("Give a FILE, or --installed DIR. --sdk goes with the latter.");
+    }
+    Verifier.Signed signed = client.trust().verify(file, signatureOf(file));
+    client.print(
+        Json.object(
+            "verified",
+            true,
+            "key",
+            signed.key(),
+            "signedAt",
+            signed.signedAt().toString(),
+            "sha256",
+            signed.sha256()),
+        () -> "Good signature from %s, made at %s.".formatted(signed.key(), signed.signedAt()));
+    return Exit.DONE.status;
+  }
+
+  private int verifyInstalled(Path folder) throws IOException, Rejection {
+    Installation installation = new Installation(client.cache(), folder.toRealPath());
+    if (installation.isUnfinished()) {
+      throw new Rejection(
+          Rejection.Reason.SCRIPTS_DIFFER, "The installation in " + folder + " never finished.");
+    }
+    ScriptInventory inventory = inventoryOf(installation, folder);
+    InstalledScripts.Comparison found = InstalledScripts.compare(folder, inventory);
+    boolean verified = found.differences().isEmpty();
+    client.print(
+        Json.object(
+            "verified",
+            verified,
+            "installer",
+            inventory.installer(),
+            "checked",
+            found.checked(),
+            "differences",
+            found.differences()),
+        () ->
+            verified
+                ? found.checked().stream().map(path -> "ok: " + path + "\n").collect(joining())
+                    + "These are the signed scripts of the installer "
+                    + inventory.installer()
+                    + "."
+                : found.differences().stream()
+                    .map(difference -> difference.change() + ": " + difference.path())
+                    .collect(joining("\n")));
+    if (!verified) {
+      client.terminal.note(
+          "sdk-factory: Verification failed. These are not the signed scripts, or the SDK was installed at another path.");
+    }
+    return (verified ? Exit.DONE : Exit.REJECTED).status;
+  }
+
+  private ScriptInventory inventoryOf(Installation installation, Path folder)
+      throws IOException, Rejection {
+    Inventories inventories = new Inventories(client.service(), client.trust(), client.cache());
+    Optional<Path> lock = LockFile.find(Path.of("").toAbsolutePath());
+    if (lock.isPresent()) {
+      client.trust().pinUnlessGiven(LockFile.read(lock.get()).key());
+    }
+    if (file != null) {
+      return inventories.inFile(file, signatureOf(file));
+    }
+    if (sdk != null) {
+      return inventories.of(RemoteSdk.fetch(client.service(), sdk));
+    }
+    Optional<Digest> installer = installation.lastInstalled();
+    Optional<ScriptInventory> kept =
+        installer.isPresent() ? inventories.kept(installer.get()) : Optional.empty();
+    return kept.isPresent() ? kept.get() : inventories.bestFor(folder);
+  }
+
+  private byte[] signatureOf(Path signed) throws IOException {
+    Path beside = signed.resolveSibling(signed.getFileName() + ".asc");
+    Path ofScript = signed.resolveSibling("signature-of-" + beside.getFileName());
+    Path found = signature != null ? signature : Files.exists(ofScript) ? ofScript : beside;
+    if (!Files.exists(found) && Files.exists(signed)) {
+      throw new Failure(
+          Exit.REJECTED,
+          "no-signature",
+          "Verification failed. There is no signature " + found + ".");
+    }
+    return Files.readAllBytes(Files.exists(signed) ? found : signed);
+  }
+}

@@ -1,0 +1,50 @@
+package io.sdkfactory.cli.client;
+
+import io.sdkfactory.store.Digest;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** The client's folder of downloads and installed SDKs. Several processes can use it at once. */
+public record Cache(Path root) {
+  /** A file whose folder exists. Its name is a digest, so that no server chooses a path here. */
+  Path file(String folder, Digest name, String suffix) throws IOException {
+    return Files.createDirectories(root.resolve(folder)).resolve(name + suffix);
+  }
+
+  /**
+   * An SDK works only at the path where it was installed, and the cache may be mounted at several.
+   */
+  public Path folderOf(Digest installer) throws IOException {
+    Path sdks = Files.createDirectories(root.resolve("sdks")).toRealPath();
+    return sdks.resolve(
+        installer.hex().substring(0, 16) + "-" + Digest.of(sdks.toString()).hex().substring(0, 4));
+  }
+
+  /**
+   * Waits for any other process that works on the same thing. A process's death frees its locks.
+   */
+  Closeable lock(String thing, Runnable whenWaiting) throws IOException {
+    FileChannel file =
+        FileChannel.open(
+            file("locks", Digest.of(thing), ""),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE);
+    if (file.tryLock() == null) {
+      whenWaiting.run();
+      file.lock();
+    }
+    return file;
+  }
+
+  static void writeWhole(Path file, byte[] content) throws IOException {
+    Path draft = file.resolveSibling("." + UUID.randomUUID() + ".draft");
+    Files.createDirectories(draft.toAbsolutePath().getParent());
+    Files.move(Files.write(draft, content), file, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

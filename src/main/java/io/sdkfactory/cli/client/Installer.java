@@ -1,0 +1,141 @@
+package io.sdkfactory.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.Rejection;
+import io.sdkfactory.verify.Verifier;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Takes an SDK from its record to a whole installation. Nothing of it runs before every check. */
+public record Installer(Service service, Trust trust, Cache cache, Shell shell, Terminal terminal) {
+  private static final int LOG_LINES_SHOWN = 15;
+
+  /** An SDK's record, from the cache if its installer is there too. Then no service is needed. */
+  public RemoteSdk record(String id, Digest installer) throws IOException, Rejection {
+    Path kept = cache.file("downloads", installer, ".json");
+    if (Files.exists(kept) && Files.exists(cache.file("downloads", installer, ".sh"))) {
+      return new RemoteSdk(Json.MAPPER.readTree(kept.toFile())).requireInstaller(installer);
+    }
+    return RemoteSdk.fetch(service, id).requireInstaller(installer);
+  }
+
+  /**
+   * Does nothing if the folder holds that SDK already.
+   *
+   * @param replace whether another SDK in the folder may be deleted
+   */
+  public void install(RemoteSdk sdk, Installation target, boolean replace)
+      throws IOException, Rejection {
+    Digest digest = sdk.installer().sha256();
+    try (Closeable unused =
+        cache.lock(
+            target.folder().toString(),
+            () -> terminal.note("Waiting for another process that is installing there."))) {
+      if (target.holds(digest)) {
+        return;
+      }
+      boolean ours = target.folder().equals(cache.folderOf(digest));
+      if (!ours
+          && !target.isEmpty()
+          && !target.isUnfinished()
+          && !(replace && !target.scripts().isEmpty())) {
+        throw Failure.usage(
+            target.scripts().isEmpty()
+                ? target.folder() + " is not empty, and holds no SDK. Choose another folder."
+                : target.folder()
+                    + " holds another SDK, or one that has been changed. Add --replace to delete that, with anything else in the folder.");
+      }
+      new Prerequisites(shell.environment()).check(sdk, target.folder());
+      run(verifiedInstaller(sdk), digest, target);
+    }
+  }
+
+  private Path verifiedInstaller(RemoteSdk sdk) throws IOException, Rejection {
+    RemoteSdk.File file = sdk.installer();
+    Path installer = cache.file("downloads", file.sha256(), ".sh");
+    Path signature = cache.file("downloads", file.sha256(), ".sh.asc");
+    Path record = cache.file("downloads", file.sha256(), ".json");
+    try (Closeable unused =
+        cache.lock(
+            file.sha256().hex(), () -> terminal.note("Waiting for another process's download."))) {
+      if (Files.exists(record)
+          && Files.exists(installer)
+          && isVerifiedOffline(installer, signature, file)) {
+        return installer;
+      }
+      // Before the download, so that an unpinned or revoked key costs no time.
+      Cache.writeWhole(signature, service.bytes(sdk.pathOf(file.signatureName())));
+      if (!sdk.files("script-inventory").isEmpty()) {
+        new Inventories(service, trust, cache).of(sdk);
+      }
+      terminal.note("Downloading %s (%d MiB).".formatted(file.name(), file.size() >> 20));
+      new Downloader(service, terminal).download(sdk.pathOf(file.name()), file, installer);
+      verify(installer, signature, file);
+      Cache.writeWhole(record, Json.MAPPER.writeValueAsBytes(sdk.json()));
+      return installer;
+    }
+  }
+
+  /** If not, the copy may be damaged or signed anew since, and the service has the last word. */
+  private boolean isVerifiedOffline(Path installer, Path signature, RemoteSdk.File file)
+      throws IOException {
+    try {
+      trust.stayOffline();
+      verify(installer, signature, file);
+      return true;
+    } catch (Rejection | NoSuchFileException e) {
+      terminal.note(
+          "The cached copy is not accepted, so the service is asked again. " + e.getMessage());
+      trust.goOnline();
+      return false;
+    }
+  }
+
+  private void verify(Path installer, Path signature, RemoteSdk.File file)
+      throws IOException, Rejection {
+    Verifier.Signed signed = trust.verify(installer, Files.readAllBytes(signature));
+    if (!signed.sha256().equals(file.sha256())) {
+      throw new Rejection(
+          Rejection.Reason.WRONG_DIGEST,
+          installer + " does not have the digest " + file.sha256() + ".");
+    }
+    terminal.note("Good signature from " + signed.key() + ".");
+  }
+
+  private void run(Path installer, Digest digest, Installation target) throws IOException {
+    terminal.note("Installing into " + target.folder() + ".");
+    Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
+    target.clear();
+    target.begin();
+    int status = shell.install(installer, target.folder(), log, () -> abandon(target));
+    if (status != 0 || target.scripts().isEmpty()) {
+      abandon(target);
+      List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
+      throw new Failure(
+          Exit.FAILED,
+          "install-failed",
+          "The installer ended with status %d, and what it left has been removed. The end of %s:\n%s"
+              .formatted(
+                  status,
+                  log,
+                  String.join(
+                      "\n",
+                      lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()))));
+    }
+    target.finish(digest);
+  }
+
+  private void abandon(Installation target) {
+    try {
+      target.clear();
+    } catch (IOException e) {
+      terminal.note("Cannot empty " + target.folder() + ", which stays marked as unfinished: " + e);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.sdkfactory.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.Fingerprint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file in a user's repository that names their SDK. It has no URL, so that a change to it can
+ * never send a token elsewhere.
+ *
+ * @param channel what {@code refresh} follows; if null, it follows the spec
+ * @param sequence that of the channel's pointer, when it named this SDK
+ * @param sha256 the installer's digest
+ */
+public record LockFile(
+    @Nullable String channel,
+    long sequence,
+    Digest specDigest,
+    String sdk,
+    Digest sha256,
+    Fingerprint key) {
+  public static final String NAME = "sdk-factory.lock";
+
+  private static final int VERSION = 1;
+
+  /** The nearest one in a folder or above it, within its repository. */
+  public static Optional<Path> find(Path start) {
+    for (Path folder = start.toAbsolutePath(); folder != null; folder = folder.getParent()) {
+      if (Files.exists(folder.resolve(NAME))) {
+        return Optional.of(folder.resolve(NAME));
+      }
+      if (Files.exists(folder.resolve(".git")) || !isOurs(folder.getParent(), start)) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static LockFile read(Path file) throws IOException {
+    try {
+      Map<String, String> fields = flatFields(Files.readAllBytes(file));
+      UnaryOperator<String> required =
+          name ->
+              Optional.ofNullable(fields.get(name))
+                  .orElseThrow(() -> new IllegalArgumentException("it has no '" + name + "'"));
+      if (Integer.parseInt(required.apply("version")) != VERSION) {
+        throw new IllegalArgumentException(
+            "its version is " + fields.get("version") + ", which needs a newer client");
+      }
+      return new LockFile(
+          fields.get("channel"),
+          Long.parseLong(fields.getOrDefault("sequence", "0")),
+          new Digest(required.apply("specDigest")),
+          required.apply("sdk"),
+          new Digest(required.apply("sha256")),
+          new Fingerprint(required.apply("key")));
+    } catch (JsonProcessingException e) {
+      throw unusable(
+          file, "it is not valid JSON, as after a merge conflict: " + e.getOriginalMessage());
+    } catch (IllegalArgumentException e) {
+      throw unusable(file, String.valueOf(e.getMessage()));
+    }
+  }
+
+  public ObjectNode toJson() {
+    return Json.object(
+        "version",
+        VERSION,
+        "channel",
+        channel,
+        "sequence",
+        channel == null ? null : sequence,
+        "specDigest",
+        specDigest,
+        "sdk",
+        sdk,
+        "sha256",
+        sha256,
+        "key",
+        key);
+  }
+
+  public void write(Path file) throws IOException {
+    Cache.writeWhole(
+        file, (toJson().toPrettyString().replace("\" : ", "\": ") + "\n").getBytes(UTF_8));
+  }
+
+  /** A lock names a key, so one that another user has left in a shared folder is not looked at. */
+  private static boolean isOurs(@Nullable Path folder, Path start) {
+    try {
+      return folder != null
+          && Files.getOwner(folder).equals(Files.getOwner(start))
+          && !Files.getPosixFilePermissions(folder).contains(PosixFilePermission.OTHERS_WRITE);
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /** By the bare parser, which starts far sooner than a mapper. */
+  private static Map<String, String> flatFields(byte[] json) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser parser =
+        new JsonFactory()
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .createParser(json)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new IllegalArgumentException("it is not a JSON object");
+      }
+      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        if (parser.nextToken() != JsonToken.VALUE_NULL) {
+          fields.put(name, parser.getText());
+        }
+        parser.skipChildren();
+      }
+    }
+    return fields;
+  }
+
+  private static Failure unusable(Path file, String reason) {
+    return new Failure(Exit.USAGE, "bad-lock-file", file + " cannot be used: " + reason + ".");
+  }
+}

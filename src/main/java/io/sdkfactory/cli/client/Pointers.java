@@ -1,0 +1,31 @@
+package io.sdkfactory.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.ChannelPointer;
+import io.sdkfactory.verify.Rejection;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Follows channels by their signed pointers, and remembers how far each has come. */
+public record Pointers(Service service, Trust trust, Cache cache) {
+  /** The sequence number given is the least that will do. */
+  public ChannelPointer current(String channel, long locked) throws IOException, Rejection {
+    JsonNode signed = service.get(Service.path("channels", channel, "pointer"));
+    byte[] document = signed.path("pointer").asText().getBytes(UTF_8);
+    byte[] signature = signed.path("signature").asText().getBytes(UTF_8);
+    ChannelPointer pointer =
+        trust.readStatement(ChannelPointer.STATEMENT, document, signature, ChannelPointer.class);
+    Path memory = cache.file("channels", Digest.of(service.root() + channel), "");
+    try (Closeable unused = cache.lock(memory.toString(), () -> {})) {
+      long seen = Files.exists(memory) ? Long.parseLong(Files.readString(memory)) : 0;
+      pointer.requireCurrent(channel, Math.max(seen, locked));
+      Cache.writeWhole(memory, Long.toString(pointer.sequence()).getBytes(UTF_8));
+    }
+    return pointer;
+  }
+}

@@ -1,0 +1,56 @@
+package io.sdkfactory.cli.client;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+
+/** Puts an HTTP error into the client's terms. */
+final class Refusal {
+  private Refusal() {}
+
+  static Failure of(HttpURLConnection answer) throws IOException {
+    int status = answer.getResponseCode();
+    JsonNode problem = problemIn(answer);
+    String detail =
+        problem.path("errors").size() > 1
+            ? problem
+                .path("errors")
+                .valueStream()
+                .map(
+                    error ->
+                        "\n  "
+                            + error.path("field").asText()
+                            + ": "
+                            + error.path("message").asText())
+                .collect(joining("", problem.path("title").asText() + ":", ""))
+            : problem
+                .path("detail")
+                .asText(answer.getURL().getHost() + " answered with status " + status + ".");
+    if (status == 401 && detail.startsWith("Send ")) {
+      detail = "A token is needed. Set SDK_FACTORY_TOKEN, or give --token-file.";
+    }
+    Exit exit =
+        switch (status) {
+          case 400, 413 -> Exit.USAGE;
+          case 401, 403 -> Exit.NOT_ALLOWED;
+          case 404, 410 -> Exit.NOT_FOUND;
+          default -> status == 429 || status >= 500 ? Exit.UNAVAILABLE : Exit.FAILED;
+        };
+    return new Failure(exit, problem.path("code").asText("http-" + status), detail);
+  }
+
+  private static JsonNode problemIn(HttpURLConnection answer) throws IOException {
+    try (InputStream body = answer.getErrorStream()) {
+      return body == null
+          ? MissingNode.getInstance()
+          : Json.MAPPER.readTree(body.readNBytes(1 << 20));
+    } catch (JsonProcessingException fromAProxy) {
+      return MissingNode.getInstance();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.sdkfactory.cli.client;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Starts installers and users' commands, without what an earlier SDK left in the environment. */
+public record Shell(Map<String, String> environment) {
+  private static final Pattern DROPPED =
+      Pattern.compile(
+          "LD_LIBRARY_PATH|SDK_FACTORY_TOKEN|OECORE_\\w+|OE_CMAKE_\\w+|SDKTARGETSYSROOT|PKG_CONFIG_(PATH|LIBDIR|SYSROOT_DIR)|CONFIG_SITE|CMAKE_TOOLCHAIN_FILE|MESON_CROSS_FILE");
+  // The launcher keeps the user's LC_ALL here while Java has one that can encode any file name.
+  private static final String USERS_LOCALE = "SDK_FACTORY_LC_ALL";
+  private static final int SECONDS_TO_STOP = 10;
+
+  /** This machine's, as a spec's {@code host} spells it. */
+  public static String architecture() {
+    String java = System.getProperty("os.arch");
+    return Map.of("amd64", "x86_64", "x86", "i686", "i386", "i686").getOrDefault(java, java);
+  }
+
+  /** Runs a command with an environment script sourced, and gives its exit status. */
+  public int runWith(Path script, List<String> command) throws IOException {
+    String shell = new Prerequisites(environment).isInstalled("bash") ? "bash" : "sh";
+    List<String> words =
+        new ArrayList<>(List.of(shell, "-c", ". \"$0\" >&2; exec \"$@\"", script.toString()));
+    words.addAll(command);
+    return await(builder(words).inheritIO().start(), () -> {});
+  }
+
+  /** Runs an installer with its output going to a file, and cleans up if the client is ended. */
+  int install(Path installer, Path folder, Path log, Runnable cleanUp) throws IOException {
+    Process process =
+        builder(List.of("sh", installer.toString(), "-y", "-d", folder.toString()))
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    process.getOutputStream().close();
+    return await(process, cleanUp);
+  }
+
+  private ProcessBuilder builder(List<String> words) {
+    ProcessBuilder builder = new ProcessBuilder(words);
+    Map<String, String> variables = builder.environment();
+    String earlierSdk = variables.get("OECORE_NATIVE_SYSROOT");
+    if (earlierSdk != null && !earlierSdk.isEmpty()) {
+      variables.computeIfPresent(
+          "PATH",
+          (name, path) ->
+              Arrays.stream(path.split(":", -1))
+                  .filter(folder -> !folder.startsWith(earlierSdk))
+                  .collect(joining(":")));
+    }
+    variables.keySet().removeIf(name -> DROPPED.matcher(name).matches());
+    String locale = variables.remove(USERS_LOCALE);
+    if (locale != null) {
+      variables.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+    }
+    return builder;
+  }
+
+  /** A signal that ends the client ends the child and its children first. */
+  private static int await(Process child, Runnable cleanUp) {
+    Thread onSignal =
+        new Thread(
+            () -> {
+              List<ProcessHandle> all =
+                  Stream.concat(Stream.of(child.toHandle()), child.descendants()).toList();
+              all.forEach(ProcessHandle::destroy);
+              CompletableFuture.allOf(
+                      all.stream().map(ProcessHandle::onExit).toArray(CompletableFuture[]::new))
+                  .completeOnTimeout(null, SECONDS_TO_STOP, TimeUnit.SECONDS)
+                  .join();
+              cleanUp.run();
+            });
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    int status = child.onExit().join().exitValue();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+    } catch (IllegalStateException ending) {
+      // The hook is cleaning up, and the JVM ends when it has.
+      new Semaphore(0).acquireUninterruptibly();
+    }
+    return status;
+  }
+}

@@ -1,0 +1,146 @@
+package io.sdkfactory.cli.client;
+
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.verify.Certificate;
+import io.sdkfactory.verify.Fingerprint;
+import io.sdkfactory.verify.Keyring;
+import io.sdkfactory.verify.Rejection;
+import io.sdkfactory.verify.Statements;
+import io.sdkfactory.verify.Verifier;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whose signatures count. The service can supply keys, but only the user can pin one. */
+public final class Trust {
+  private final Service service;
+  private final Cache cache;
+  private final Path pinsFile;
+  private final Terminal terminal;
+  private final Set<Fingerprint> announced = new HashSet<>();
+  private Set<Fingerprint> pins;
+  private @Nullable Keyring keyring;
+
+  /** Where no pins are given, those in the file count. */
+  public Trust(
+      Service service, Cache cache, Path pinsFile, Set<Fingerprint> given, Terminal terminal) {
+    this.service = service;
+    this.cache = cache;
+    this.pinsFile = pinsFile;
+    this.pins = given;
+    this.terminal = terminal;
+  }
+
+  /** A lock file's key counts, unless the user has named keys. */
+  public void pinUnlessGiven(Fingerprint key) {
+    pins = pins.isEmpty() ? Set.of(key) : pins;
+  }
+
+  /** Takes the keys from a file and asks no service. With no pins given, they all count. */
+  public void useKeyring(Path file) throws IOException, Rejection {
+    keyring = Keyring.read(Files.readAllBytes(file));
+    pins = pins.isEmpty() ? keyring.fingerprints() : pins;
+  }
+
+  /** Makes do with the keys that were fetched last time, if there are any. */
+  public void stayOffline() throws IOException, Rejection {
+    if (keyring == null && Files.exists(keptKeys())) {
+      keyring = Keyring.read(Files.readAllBytes(keptKeys()));
+    }
+  }
+
+  /** Undoes {@link #stayOffline}. */
+  void goOnline() {
+    keyring = null;
+  }
+
+  public Verifier.Signed verify(Path file, byte[] signature) throws IOException, Rejection {
+    try (InputStream content = Files.newInputStream(file)) {
+      return verify(content, signature);
+    }
+  }
+
+  public <T> T readStatement(String type, byte[] document, byte[] signature, Class<T> form)
+      throws IOException, Rejection {
+    verify(new ByteArrayInputStream(document), signature);
+    return Statements.read(type, document, form);
+  }
+
+  public Verifier.Signed verify(InputStream content, byte[] signature)
+      throws IOException, Rejection {
+    Verifier.Signed signed = new Verifier(keyring(), pins()).verify(content, signature);
+    if (!signed.key().equals(signed.anchor()) && announced.add(signed.key())) {
+      terminal.note(
+          "The key has been rotated: your pinned %s vouches for %s."
+              .formatted(signed.anchor(), signed.key()));
+    }
+    return signed;
+  }
+
+  /** Pins a key for good, if the service has it. */
+  public void remember(Fingerprint key) throws IOException, Rejection {
+    if (keyring().find(key).filter(known -> !known.isRevoked()).isEmpty()) {
+      throw new Rejection(
+          Rejection.Reason.UNKNOWN_KEY, "The service has no unrevoked key " + key + ".");
+    }
+    if (!remembered().contains(key)) {
+      Files.createDirectories(pinsFile.getParent());
+      Files.writeString(pinsFile, key + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+  }
+
+  private Set<Fingerprint> pins() throws IOException, Rejection {
+    pins = pins.isEmpty() ? remembered() : pins;
+    if (pins.isEmpty()) {
+      String offered = service.get("keys").at("/items/0/fingerprint").asText();
+      String claim = "No key is pinned yet. The service says that its key is " + offered + ".";
+      if (!terminal.confirm(claim + " Is that the fingerprint that its operator gave you?")) {
+        throw new Rejection(
+            Rejection.Reason.UNTRUSTED_KEY,
+            claim
+                + " Check that with its operator. Then give it in --key or SDK_FACTORY_KEY, or run 'sdk-factory keys trust FINGERPRINT'.");
+      }
+      remember(new Fingerprint(offered));
+      pins = remembered();
+    }
+    return pins;
+  }
+
+  private Set<Fingerprint> remembered() throws IOException {
+    List<String> lines = Files.exists(pinsFile) ? Files.readAllLines(pinsFile) : List.of();
+    try {
+      return lines.stream()
+          .filter(line -> !line.isBlank() && !line.startsWith("#"))
+          .map(line -> new Fingerprint(line.strip()))
+          .collect(Collectors.toSet());
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(pinsFile + " is damaged: " + e.getMessage() + ".");
+    }
+  }
+
+  /** The keys that the service has now, and every revocation that was ever seen. */
+  private Keyring keyring() throws IOException, Rejection {
+    if (keyring == null) {
+      Keyring served = Keyring.read(service.bytes("keys.asc"));
+      Keyring kept =
+          Files.exists(keptKeys()) ? Keyring.read(Files.readAllBytes(keptKeys())) : Keyring.EMPTY;
+      keyring =
+          served.and(
+              new Keyring(kept.certificates().stream().filter(Certificate::isRevoked).toList()));
+      Cache.writeWhole(keptKeys(), keyring.packets());
+    }
+    return keyring;
+  }
+
+  private Path keptKeys() throws IOException {
+    return cache.file("keys", Digest.of(service.root().toString()), ".gpg");
+  }
+}

@@ -1,0 +1,26 @@
+package io.sdkfactory.engine;
+
+import java.nio.file.Path;
+
+/**
+ * Which caches a build reads and writes.
+ *
+ * @param channelsOnly the project's second set, which only its channels' specs have written to
+ */
+public record Caches(String project, boolean channelsOnly) {
+  static final String CHANNELS = "channels";
+
+  /** The ones that any of a project's requests can write to. */
+  public static Caches of(String project) {
+    return new Caches(project, false);
+  }
+
+  /** Where, below the API's root, their sstate is served. */
+  public String mirrorPath() {
+    return "projects/" + project + "/sstate" + (channelsOnly ? "/" + CHANNELS : "");
+  }
+
+  Path folder(Path root) {
+    return channelsOnly ? root.resolve(project).resolve(CHANNELS) : root.resolve(project);
+  }
+}

@@ -1,0 +1,47 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.sandbox.UntrustedFolder;
+import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.store.DataFolder;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+
+/** Opens objects of projects' sstate caches, which builds may be writing to. */
+@Singleton
+public final class SstateMirrors {
+  private static final int OPENINGS_AT_ONCE = 32;
+
+  private final Path root;
+  // A build that swaps a file for a FIFO can make an opening hang. It must not take every thread.
+  private final Map<Caches, Semaphore> openings = new ConcurrentHashMap<>();
+
+  SstateMirrors(DataFolder data) throws IOException {
+    root = data.folder("caches");
+  }
+
+  /** The path is what follows {@code projects/PROJECT/sstate/}. */
+  public SeekableByteChannel open(String project, String path) throws IOException {
+    String prefix = Caches.CHANNELS + "/";
+    Caches caches = new Caches(project, path.startsWith(prefix));
+    if (TextForm.PROJECT.fault(project).isPresent() || !Files.isDirectory(caches.folder(root))) {
+      throw new NoSuchFileException(project);
+    }
+    Semaphore permits = openings.computeIfAbsent(caches, key -> new Semaphore(OPENINGS_AT_ONCE));
+    if (!permits.tryAcquire()) {
+      throw new IOException("Too many objects of the project " + project + " are being opened");
+    }
+    try {
+      return new UntrustedFolder(caches.folder(root).resolve("sstate"))
+          .open(caches.channelsOnly() ? path.substring(prefix.length()) : path);
+    } finally {
+      permits.release();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.sdkfactory.evidence;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.Isolation;
+import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes SLSA v1 provenance. The service does, from its own records; no sandbox has a hand in it.
+ */
+@Singleton
+public final class Provenance {
+  public static final String FILE_NAME = "provenance.intoto.jsonl";
+
+  private final Settings.SandboxSettings sandbox;
+  private final PublicUrl publicUrl;
+
+  Provenance(Settings settings, PublicUrl publicUrl) {
+    this.sandbox = settings.sandbox();
+    this.publicUrl = publicUrl;
+  }
+
+  /** What the service knows of a finished build. */
+  public record Run(
+      String sdkId,
+      Assignment work,
+      Lock lock,
+      TestReport tests,
+      Digest testerImage,
+      Instant startedAt) {}
+
+  /** in-toto's resource descriptor. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  private record Resource(
+      String name, @Nullable String uri, Map<String, String> digest, Map<String, ?> annotations) {
+    static Resource of(String name, Digest sha256) {
+      return new Resource(name, null, Map.of("sha256", sha256.hex()), Map.of());
+    }
+  }
+
+  public byte[] statement(Run run, List<SdkFile> files) {
+    Spec spec = run.work().spec();
+    Map<String, Object> definition =
+        Map.of(
+            "buildType", "urn:sdk-factory:build-type:" + run.work().template().engine() + ":v1",
+            "externalParameters", Map.of("spec", spec),
+            "internalParameters",
+                Map.of(
+                    "specDigest", spec.digest(),
+                    "inputDigest", spec.inputDigest(run.lock()),
+                    "lock", run.lock(),
+                    "network", network(run.work().isolation()),
+                    "caches",
+                        run.work().isolation().caches().channelsOnly() ? "channels" : "project"),
+            "resolvedDependencies", dependencies(run));
+    Map<String, Object> details =
+        Map.of(
+            "builder", Map.of("id", publicUrl.orLocal()),
+            "metadata",
+                Map.of(
+                    "invocationId", publicUrl.orLocal() + "/api/v1/builds/" + run.work().id(),
+                    "startedOn", run.startedAt().toString(),
+                    "finishedOn", Timestamps.now().toString()),
+            "byproducts",
+                List.of(
+                    new Resource(
+                        "tests",
+                        publicUrl.orLocal() + "/api/v1/sdks/" + run.sdkId(),
+                        Map.of(),
+                        Map.of("report", run.tests()))));
+    return CanonicalJson.write(
+            Map.of(
+                "_type",
+                "https://in-toto.io/Statement/v1",
+                "subject",
+                files.stream()
+                    .map(file -> Resource.of(file.name(), file.content().digest()))
+                    .toList(),
+                "predicateType",
+                "https://slsa.dev/provenance/v1",
+                "predicate",
+                Map.of("buildDefinition", definition, "runDetails", details)))
+        .getBytes(UTF_8);
+  }
+
+  private Map<String, Object> network(Isolation isolation) {
+    String unproxied = sandbox.fence() ? "fenced" : "open";
+    String networked = sandbox.egressProxy().isPresent() ? "egress-proxy" : unproxied;
+    return Map.of(
+        "resolve",
+        networked,
+        "fetch",
+        networked,
+        "build",
+        isolation.networkedBuild() ? networked : "none",
+        "test",
+        "none",
+        "hostPorts",
+        sandbox.hostPorts().orElse(List.of()));
+  }
+
+  private static List<Resource> dependencies(Run run) {
+    Lock lock = run.lock();
+    List<Resource> all = new ArrayList<>();
+    all.add(Resource.of("builder-image", run.work().builderImage()));
+    all.add(Resource.of("tester-image", run.testerImage()));
+    Optional.ofNullable(lock.template())
+        .ifPresent(digest -> all.add(Resource.of("template", digest)));
+    Optional.ofNullable(lock.scripts())
+        .ifPresent(digest -> all.add(Resource.of("scripts", digest)));
+    lock.repositories()
+        .forEach(
+            (name, repository) -> {
+              all.add(commit(name, repository.url(), repository.commit()));
+              repository
+                  .patches()
+                  .forEach(
+                      patch -> all.add(Resource.of(name + ":" + patch.path(), patch.sha256())));
+            });
+    lock.revisions()
+        .forEach(
+            revision ->
+                all.add(commit("recipe:" + revision.recipe(), revision.url(), revision.commit())));
+    for (Lock.Deb deb : lock.packages()) {
+      all.add(
+          new Resource(
+              deb.side() + ":" + deb.name(),
+              PackageUrl.ofDebian(deb.name(), deb.version()),
+              Map.of("sha256", deb.sha256().hex()),
+              Map.of()));
+    }
+    return all;
+  }
+
+  private static Resource commit(String name, @Nullable String url, String commit) {
+    return new Resource(
+        name, url == null ? null : "git+" + url, Map.of("gitCommit", commit), Map.of());
+  }
+}

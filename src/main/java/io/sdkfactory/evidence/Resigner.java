@@ -1,0 +1,59 @@
+package io.sdkfactory.evidence;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.signing.Envelope;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.signing.SigningKey;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobStore;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Base64;
+import java.util.Optional;
+
+/** Signs a published SDK again with the present key. None of its files changes. */
+@Singleton
+public final class Resigner {
+  private final BlobStore store;
+  private final Keys keys;
+  private final Catalogue catalogue;
+
+  Resigner(BlobStore store, Keys keys, Catalogue catalogue) {
+    this.store = store;
+    this.keys = keys;
+    this.catalogue = catalogue;
+  }
+
+  public Sdk resign(Sdk sdk, Caller by) throws IOException {
+    SigningKey key = keys.current();
+    if (key.fingerprint().equals(sdk.keyFingerprint())) {
+      return sdk;
+    }
+    SignedFiles files = new SignedFiles(store, key);
+    for (SdkFile file : sdk.files()) {
+      files.addStored(file.role(), file.name(), file.content());
+    }
+    // An envelope holds its own signature, so a new one goes beside the old.
+    Optional<Blob> provenance = sdk.download(Provenance.FILE_NAME);
+    if (provenance.isPresent()) {
+      files.addProvenance(
+          Provenance.FILE_NAME.replaceFirst("\\.", "." + key.fingerprint() + "."),
+          statementIn(provenance.get()));
+    }
+    return catalogue.replaceSignatures(sdk.id(), key.fingerprint(), files.all(), by);
+  }
+
+  private byte[] statementIn(Blob envelope) throws IOException {
+    try (InputStream content = store.open(envelope)) {
+      String json = new String(content.readAllBytes(), UTF_8);
+      return Base64.getDecoder().decode(CanonicalJson.read(json, Envelope.class).payload());
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.sdkfactory.installer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.io.input.ProxyInputStream;
+
+/** A number of bytes that streams may give between them. They fail once it is spent. */
+final class Allowance {
+  private final long limit;
+  private final String what;
+  private long spent;
+
+  Allowance(long limit, String what) {
+    this.limit = limit;
+    this.what = what;
+  }
+
+  InputStream charging(InputStream in) {
+    return new ProxyInputStream(in) {
+      @Override
+      protected void afterRead(int read) throws IOException {
+        charge(Math.max(0, read));
+      }
+
+      /** Skipping decompresses too. */
+      @Override
+      public long skip(long wanted) throws IOException {
+        return Math.max(0, read(new byte[(int) Math.max(0, Math.min(wanted, 8192))]));
+      }
+    };
+  }
+
+  void charge(long bytes) throws MalformedSdkException {
+    spent += bytes;
+    if (spent > limit) {
+      throw new MalformedSdkException(what + " is larger than the limit of " + limit + " bytes");
+    }
+  }
+}

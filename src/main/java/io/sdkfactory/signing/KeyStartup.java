@@ -1,0 +1,79 @@
+package io.sdkfactory.signing;
+
+import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.settings.BadSettingException;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.InvalidDocumentException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.transaction.Transactional;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import org.bouncycastle.openpgp.PGPException;
+import org.jboss.logging.Logger;
+
+/** Sees to the key at start. Only an installation that has never had one gets a new one. */
+@ApplicationScoped
+class KeyStartup {
+  private static final Logger LOG = Logger.getLogger(KeyStartup.class);
+
+  private final PublicKeyRows rows;
+  private final Keys keys;
+  private final KeyChanges changes;
+  private final KeyFolder folder;
+  private final Settings.Signing settings;
+
+  KeyStartup(
+      PublicKeyRows rows, Keys keys, KeyChanges changes, KeyFolder folder, Settings settings) {
+    this.rows = rows;
+    this.keys = keys;
+    this.changes = changes;
+    this.folder = folder;
+    this.settings = settings.signing();
+  }
+
+  @Transactional
+  void start(@Observes StartupEvent event) {
+    Optional<PublicKeyRow> present = rows.newest();
+    if (present.isEmpty()) {
+      makeFirst();
+      return;
+    }
+    for (PublicKeyRow row : rows.newestFirst()) {
+      try {
+        folder.updateLock(row.fingerprint);
+      } catch (IOException | PGPException e) {
+        LOG.warnf(
+            "Cannot put the key %s under the passphrase: %s", row.fingerprint, e.getMessage());
+      }
+    }
+    try {
+      present.get().prepareRevocation(keys.current());
+    } catch (IOException | PGPException | KeyUnavailableException e) {
+      LOG.warnf("Nothing can be published. %s", e.getMessage());
+    }
+  }
+
+  private void makeFirst() {
+    try {
+      NewKey source =
+          settings.keyFile().isPresent()
+              ? new NewKey.Imported(
+                  Files.readAllBytes(settings.keyFile().get()), folder.passphrase())
+              : new NewKey.Generated();
+      String fingerprint = changes.rotate(source, false, Caller.service("start"));
+      LOG.infof(
+          "The signing key is %s. Give that fingerprint to your users, and back the key up.",
+          fingerprint);
+    } catch (IOException e) {
+      throw new BadSettingException(
+          "There is no signing key yet, and SDK_FACTORY_SIGNING_* cannot give one: " + e);
+    } catch (InvalidDocumentException e) {
+      throw new BadSettingException("SDK_FACTORY_SIGNING_KEY_FILE " + e.errors().get(0).message());
+    } catch (KeyUnavailableException e) {
+      throw new BadSettingException("There is no signing key yet. " + e.getMessage());
+    }
+  }
+}
