@@ -248,6 +248,8 @@
           <systemPropertyVariables>
             <!-- Here, since the environment's settings would win over a properties file. -->
             <sdk-factory.data-dir>${project.build.directory}/test-data/${maven.build.timestamp}</sdk-factory.data-dir>
+            <!-- Any file will do before there is a jar. -->
+            <sdk-factory.client-jar>${project.basedir}/README.md</sdk-factory.client-jar>
             <sdk-factory.builds.concurrency>0</sdk-factory.builds.concurrency>
             <sdk-factory.sandbox.engine>no-engine-in-unit-tests</sdk-factory.sandbox.engine>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
@@ -309,7 +311,6 @@
                     <include>io/sdkfactory/verify/**</include>
                     <include>io/sdkfactory/store/Digest*</include>
                     <include>io/sdkfactory/store/Trees*</include>
-                    <include>client/**</include>
                   </includes>
                 </filter>
                 <filter>
@@ -335,6 +336,12 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>

@@ -4,15 +4,18 @@ Files are taken by name, never a folder at a time: testdata.json lies among them
 variable's value.
 """
 
+import re
 import shutil
 import sys
-from collections import defaultdict
 from pathlib import Path
 
 import bb.tinfoil
 
 from companions import COLLECTORS, Variables
+from package_facts import package_aliases, package_facts, read_pkgdata
 from reports import OUT, fail, write_report
+
+HASH = re.compile(r"[0-9a-f]{64}")
 
 
 def collect_sdk(variable: Variables, stem: str) -> None:
@@ -38,18 +41,22 @@ def collect_sboms(variable: Variables, stem: str) -> None:
         shutil.copy(file, OUT / "sbom")
 
 
-def package_aliases(pkgdata_folders: list[Path], extensible: bool) -> dict[str, list[str]]:
-    """For each name that a spec can ask for, what it ships as; in an eSDK, as which recipe."""
-    aliases = defaultdict(list)
-    for record in (record for folder in pkgdata_folders for record in folder.glob("runtime/*")):
-        lines = record.read_text(errors="replace").splitlines()
-        fields = {name: value for name, _, value in (line.partition(": ") for line in lines)}
-        shipped = fields.get("PN" if extensible else f"PKG:{record.name}")
-        # The dummies claim to provide packages precisely in order to keep them out.
-        if shipped and "provides-dummy" not in shipped:
-            for name in (record.name, *fields.get(f"RPROVIDES:{record.name}", "").split()):
-                aliases[name].append(shipped)
-    return aliases
+def locked_sstate(variable: Variables) -> list[str]:
+    """The cache's objects that an eSDK's locked signatures name: all that it can ask for."""
+    image = Path(variable("WORKDIR"), "sdk-ext/image", variable("SDKPATH").lstrip("/"))
+    hashes = set(HASH.findall((image / "conf/locked-sigs.inc").read_text()))
+    cache = Path(variable("SSTATE_DIR"))
+    folders = {f"{name[:2]}/{name[2:4]}" for name in hashes}
+    # Native objects lie one folder further down, under the host distribution's name.
+    roots = [cache, *(folder for folder in cache.iterdir() if len(folder.name) > 2)]
+    files = (file for root in roots for folder in folders for file in (root / folder).glob("*"))
+    return sorted(
+        str(file.relative_to(cache))
+        for file in files
+        if file.name.endswith((".tar.zst", ".tar.zst.siginfo"))
+        and not file.is_symlink()
+        and hashes.intersection(HASH.findall(file.name))
+    )
 
 
 def main() -> None:
@@ -68,8 +75,12 @@ def main() -> None:
         for companion in companions:
             (OUT / companion).mkdir()
             COLLECTORS[companion](variable, stem, OUT / companion)
-        pkgdata = [Path(variable(name)) for name in ("PKGDATA_DIR", "PKGDATA_DIR_SDK")]
+        pkgdata = read_pkgdata([Path(variable(f"PKGDATA_DIR{side}")) for side in ("", "_SDK")])
+        facts = package_facts(pkgdata, Path(variable("STAMPS_DIR")), extensible)
+        if extensible:
+            write_report("sstate-objects.json", locked_sstate(variable))
     write_report("package-aliases.json", package_aliases(pkgdata, extensible))
+    write_report("package-facts.json", {"host": facts, "target": facts})
 
 
 if __name__ == "__main__":

@@ -112,6 +112,35 @@ components:
               passphrase: {type: string, description: What unlocks it.}
               pkcs11Label: {type: string, description: A key that the token has already.}
               vouch: {type: boolean, default: true}
+    ChannelDefinition:
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              spec: {$ref: "#/components/schemas/SpecRequest"}
+              project: {type: string, description: For a channel with no spec.}
+              schedule: {type: string, description: "Five cron fields, in UTC."}
+              notify: {type: array, items: {type: string, format: uri}}
+    Promotion:
+      required: true
+      content:
+        application/json:
+          schema: {type: object, required: [from], properties: {from: {type: string}}}
+    Pin:
+      content:
+        application/json:
+          schema: {type: object, properties: {sdkId: {type: string}}}
+    Withdrawal:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [reason]
+            properties:
+              reason: {type: string}
+              successor: {type: string}
     Reason:
       required: true
       content:
@@ -178,6 +207,8 @@ components:
         status: {type: integer}
         code: {type: string}
         detail: {type: string}
+        reason: {type: string, description: Why an SDK is gone.}
+        successor: {type: string, description: The SDK to use instead.}
         errors:
           type: array
           items:

@@ -71,7 +71,7 @@ class ArchitectureTest {
         .resideInAnyPackage("io.sdkfactory.signing..", "jakarta.persistence..")
         .orShould()
         .dependOnClassesThat()
-        .haveSimpleName("BlobStore")
+        .haveNameMatching(".*\\.(Blobs|\\w*BlobStore)")
         .check(SOURCE);
   }
 

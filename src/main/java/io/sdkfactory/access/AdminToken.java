@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
@@ -18,8 +19,10 @@ class AdminToken {
 
   /** The file is written before the commit: a crash leaves no token that nobody holds. */
   @Transactional(rollbackOn = Exception.class)
-  void write(@Observes StartupEvent start, Tokens tokens, DataFolder data, Settings settings)
+  void write(
+      @Observes StartupEvent start, Tokens tokens, DataFolder data, Locks locks, Settings settings)
       throws IOException {
+    locks.take(Locks.Name.KEYS);
     if (tokens.noneWasEverIssued() || settings.access().newAdminToken()) {
       Grant everything = new Grant(Role.ADMIN, Scope.EVERYTHING);
       String secret = tokens.issue("admin", everything, null, Caller.service("start")).secret();

@@ -8,8 +8,11 @@ import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.channel.Channel;
+import io.sdkfactory.channel.Channels;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 
@@ -24,13 +27,19 @@ final class Access {
   private final Projects projects;
   private final Builds builds;
   private final Catalogue catalogue;
+  private final Channels channels;
+  private final Availability availability;
 
   Access(
       SecurityIdentity identity,
       RoutingContext request,
       Projects projects,
       Builds builds,
-      Catalogue catalogue) {
+      Catalogue catalogue,
+      Channels channels,
+      Availability availability) {
+    this.availability = availability;
+    this.channels = channels;
     this.identity = identity;
     this.request = request;
     this.projects = projects;
@@ -73,7 +82,21 @@ final class Access {
         .orElseThrow(() -> absent("There is no build " + id + "."));
   }
 
+  Channel channel(String name) {
+    Scope scope = readable();
+    return channels
+        .find(name)
+        .filter(channel -> scope.covers(channel.project()))
+        .orElseThrow(() -> absent("There is no channel " + name + "."));
+  }
+
   Sdk sdk(String id) {
+    Sdk sdk = sdkEvenIfGone(id);
+    availability.require(id);
+    return sdk;
+  }
+
+  Sdk sdkEvenIfGone(String id) {
     Scope scope = readable();
     return catalogue
         .find(id)

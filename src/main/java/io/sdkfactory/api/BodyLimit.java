@@ -1,6 +1,5 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.spec.Documents;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -24,23 +23,16 @@ final class BodyLimit {
     return bytes;
   }
 
-  /** A document whose one field says why something is done. */
-  static String readReason(InputStream body) throws IOException {
-    return Documents.read(
-        read(body),
-        fields -> {
-          fields.require("reason");
-          return fields.prose("reason").orElse("");
-        });
-  }
-
   void install(@Observes Router router) {
     router.route().order(Integer.MIN_VALUE).handler(BodyLimit::refuseDeclaredLength);
   }
 
   private static void refuseDeclaredLength(RoutingContext context) {
     String length = context.request().getHeader(HttpHeaders.CONTENT_LENGTH);
-    if (length != null && Long.parseLong(length) > MAX_BYTES) {
+    // A push of many commits is larger. Quarkus stops it at 10 MiB.
+    if (length != null
+        && !context.request().path().endsWith("/hook")
+        && Long.parseLong(length) > MAX_BYTES) {
       TOO_LARGE.send(context.response().putHeader("Connection", "close"));
     } else {
       context.next();

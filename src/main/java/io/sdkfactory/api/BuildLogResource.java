@@ -58,7 +58,7 @@ public class BuildLogResource {
           "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
   public Response read(@RestPath String id) throws IOException {
     String log = access.build(id).logId();
-    return downloads.growingText(logs.file(log), logs.size(log));
+    return downloads.growingText(logs.size(log), offset -> logs.open(logs.file(log), offset));
   }
 
   @GET

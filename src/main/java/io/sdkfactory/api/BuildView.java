@@ -29,6 +29,7 @@ record BuildView(
     @Nullable String sharedWith,
     @Nullable String groupId,
     @Nullable String retryOf,
+    @Nullable String channel,
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {
@@ -59,6 +60,7 @@ record BuildView(
         build.runId().equals(build.id()) ? null : build.runId(),
         build.groupId(),
         build.retryOf(),
+        build.channel(),
         build.createdAt(),
         build.startedAt(),
         build.finishedAt());

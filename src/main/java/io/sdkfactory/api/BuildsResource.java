@@ -111,6 +111,10 @@ public class BuildsResource {
   }
 
   private RestResponse<BuildView> located(Build build) {
+    return located(build, links);
+  }
+
+  static RestResponse<BuildView> located(Build build, Links links) {
     RestResponse.Status status =
         build.state().isFinal() ? RestResponse.Status.OK : RestResponse.Status.ACCEPTED;
     return RestResponse.ResponseBuilder.create(status, BuildView.of(build))

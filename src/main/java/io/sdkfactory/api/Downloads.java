@@ -10,13 +10,22 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
 import org.jboss.resteasy.reactive.PathPart;
 
-/** Answers with a file's bytes: HEAD, ranges and entity tags. The kernel does the copying. */
+/** Answers with a file's bytes: HEAD, ranges and entity tags. The kernel copies local files. */
 @Singleton
 final class Downloads {
+  private static final int BUFFER_BYTES = 128 * 1024;
+
   private final BlobStore store;
   private final Request request;
   private final HttpHeaders headers;
@@ -27,26 +36,59 @@ final class Downloads {
     this.headers = headers;
   }
 
+  /** Opens something at an offset. */
+  interface Source {
+    InputStream open(long offset) throws IOException;
+  }
+
   Response attachment(Blob blob, String name) {
+    Optional<URI> direct = isHead() ? Optional.empty() : store.directUrl(blob, name);
+    return direct
+        .map(Response::temporaryRedirect)
+        .orElseGet(() -> named(stored(blob), name))
+        .build();
+  }
+
+  /** Never by redirect, as git and BitBake would take the token along. */
+  Response inline(Blob blob) {
+    return stored(blob).build();
+  }
+
+  Response localFile(Path file, String name) throws IOException {
+    return named(
+            bytes(
+                Files.size(file), false, part -> new PathPart(file, part.offset(), part.length())),
+            name)
+        .type(MediaType.APPLICATION_OCTET_STREAM)
+        .build();
+  }
+
+  /** For text that only grows, whose earlier ranges therefore stay right. */
+  Response growingText(long size, Source text) {
+    return bytes(size, true, part -> copying(text, part)).type("text/plain; charset=utf-8").build();
+  }
+
+  private Response.ResponseBuilder stored(Blob blob) {
     EntityTag tag = new EntityTag(blob.digest().hex());
-    Response.ResponseBuilder response = request.evaluatePreconditions(tag);
-    if (response == null) {
-      String ifRange = headers.getHeaderString("If-Range");
-      boolean rangeHolds = ifRange == null || ifRange.equals('"' + tag.getValue() + '"');
-      response =
-          bytes(store.path(blob.digest()), blob.size(), rangeHolds)
-              .type(MediaType.APPLICATION_OCTET_STREAM)
-              .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
+    Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
+    if (unchanged != null) {
+      return unchanged.tag(tag);
     }
-    return response.tag(tag).build();
+    String ifRange = headers.getHeaderString("If-Range");
+    return bytes(
+            blob.size(),
+            ifRange == null || ifRange.equals('"' + tag.getValue() + '"'),
+            part ->
+                store
+                    .localFile(blob)
+                    .<Object>map(file -> new PathPart(file, part.offset(), part.length()))
+                    .orElseGet(() -> copying(offset -> store.open(blob, offset), part)))
+        .type(MediaType.APPLICATION_OCTET_STREAM)
+        .tag(tag);
   }
 
-  /** For a file that only grows, whose earlier ranges therefore stay right. */
-  Response growingText(Path file, long size) {
-    return bytes(file, size, true).type("text/plain; charset=utf-8").build();
-  }
-
-  private Response.ResponseBuilder bytes(Path file, long size, boolean rangeHolds) {
+  private Response.ResponseBuilder bytes(
+      long size, boolean rangeHolds, Function<ByteRange, Object> body) {
     Optional<ByteRange> range =
         Optional.ofNullable(rangeHolds ? headers.getHeaderString("Range") : null)
             .flatMap(header -> ByteRange.parse(header, size));
@@ -63,11 +105,28 @@ final class Downloads {
           .status(Response.Status.PARTIAL_CONTENT)
           .header("Content-Range", part.contentRange(size));
     }
-    if (part.length() > 0 && !request.getMethod().equals(HttpMethod.HEAD)) {
-      response.entity(new PathPart(file, part.offset(), part.length()));
+    if (part.length() > 0 && !isHead()) {
+      response.entity(body.apply(part));
     }
     return response
         .header(HttpHeaders.CONTENT_LENGTH, part.length())
         .header("Accept-Ranges", "bytes");
+  }
+
+  private static StreamingOutput copying(Source source, ByteRange part) {
+    return out -> {
+      try (InputStream content = source.open(part.offset())) {
+        IOUtils.copyLarge(content, out, 0, part.length(), new byte[BUFFER_BYTES]);
+      }
+    };
+  }
+
+  private static Response.ResponseBuilder named(Response.ResponseBuilder response, String name) {
+    return response.header(
+        HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"");
+  }
+
+  private boolean isHead() {
+    return request.getMethod().equals(HttpMethod.HEAD);
   }
 }

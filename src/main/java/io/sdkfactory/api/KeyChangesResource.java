@@ -67,7 +67,10 @@ public class KeyChangesResource {
       throws IOException, PGPException {
     Fingerprint key =
         requireNonNull(Parameters.parsed("fingerprint", fingerprint, Fingerprint::new));
-    if (!changes.revoke(key, BodyLimit.readReason(body), access.caller())) {
+    if (!changes.revoke(
+        key,
+        Documents.read(BodyLimit.read(body), fields -> fields.requiredProse("reason")),
+        access.caller())) {
       throw Problem.notFound("There is no key " + key + ".");
     }
     return show(key.hex());

@@ -25,6 +25,10 @@ final class Links {
     return api().path("groups").segment(id).build();
   }
 
+  URI hook(String channel) {
+    return api().path("channels").segment(channel, "hook").build();
+  }
+
   URI file(String sdkId, String name) {
     return api().path("sdks").segment(sdkId, "files", name).build();
   }

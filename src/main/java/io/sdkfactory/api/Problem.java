@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sdkfactory.catalogue.Gone;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.FieldError;
 import io.vertx.core.http.HttpServerResponse;
@@ -8,11 +9,20 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An error, as RFC 9457 lays it out. */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 record Problem(
-    String type, String title, int status, String code, String detail, List<FieldError> errors) {
+    String type,
+    String title,
+    int status,
+    String code,
+    String detail,
+    List<FieldError> errors,
+    @Nullable String reason,
+    @Nullable String successor) {
+
   static final String MEDIA_TYPE = "application/problem+json";
 
   static Problem of(ProblemCode code, String detail) {
@@ -26,7 +36,13 @@ record Problem(
         code.status,
         code.toString(),
         detail,
-        errors);
+        errors,
+        null,
+        null);
+  }
+
+  Problem with(Gone gone) {
+    return new Problem(type, title, status, code, detail, errors, gone.reason(), gone.successor());
   }
 
   static WebApplicationException notFound(String detail) {

@@ -3,6 +3,7 @@ package io.sdkfactory.api;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.sdkfactory.build.QuotaExceededException;
+import io.sdkfactory.catalogue.SdkGoneException;
 import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.spec.InvalidSpecException;
@@ -49,6 +50,14 @@ class ProblemMappers {
     return Problem.of(
             ProblemCode.FORBIDDEN,
             "This route needs a higher role. GET /api/v1/whoami shows the token's.")
+        .toResponse()
+        .build();
+  }
+
+  @ServerExceptionMapper
+  Response gone(SdkGoneException gone) {
+    return Problem.of(ProblemCode.GONE, String.valueOf(gone.getMessage()))
+        .with(gone.gone())
         .toResponse()
         .build();
   }

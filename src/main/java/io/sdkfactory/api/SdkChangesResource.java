@@ -1,30 +1,53 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.catalogue.Gone;
+import io.sdkfactory.catalogue.Hold;
+import io.sdkfactory.catalogue.Holds;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.evidence.Resigner;
+import io.sdkfactory.retention.Removals;
+import io.sdkfactory.spec.Documents;
+import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
+import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/sdks")
 @Tag(name = "SDKs")
 @Consumes(MediaType.WILDCARD)
 public class SdkChangesResource {
   private final Resigner resigner;
+  private final Holds holds;
+  private final Removals removals;
   private final Links links;
   private final Access access;
 
-  SdkChangesResource(Resigner resigner, Links links, Access access) {
+  SdkChangesResource(
+      Resigner resigner, Holds holds, Removals removals, Links links, Access access) {
     this.resigner = resigner;
+    this.holds = holds;
+    this.removals = removals;
     this.links = links;
     this.access = access;
   }
+
+  private record Withdrawal(String reason, @Nullable String successor) {}
 
   @POST
   @Path("{id}/resign")
@@ -32,5 +55,55 @@ public class SdkChangesResource {
   @Operation(summary = "Sign an SDK's files again, with the present key")
   public SdkView resign(@RestPath String id) throws IOException {
     return SdkView.of(resigner.resign(access.sdk(id), access.caller()), links);
+  }
+
+  @POST
+  @Path("{id}/withdraw")
+  @RolesAllowed(Needs.ADMIN)
+  @Operation(summary = "Stop serving an SDK, for good")
+  public Gone withdraw(@RestPath String id, @RequestBody(ref = "Withdrawal") InputStream body)
+      throws IOException {
+    Sdk sdk = access.sdk(id);
+    Caller admin = access.require(Role.ADMIN, sdk.spec().project());
+    Withdrawal given =
+        Documents.read(
+            BodyLimit.read(body),
+            fields ->
+                new Withdrawal(
+                    fields.requiredProse("reason"),
+                    fields.text("successor", TextForm.NAME).orElse(null)));
+    return removals.withdraw(sdk, given.reason(), given.successor(), admin);
+  }
+
+  @GET
+  @Path("{id}/holds")
+  @RolesAllowed(Needs.READER)
+  @Operation(summary = "List the holds on an SDK")
+  public Page<Hold> holds(@RestPath String id) {
+    access.require(Role.READER, access.sdk(id).spec().project());
+    return Page.whole(holds.on(id));
+  }
+
+  @PUT
+  @Path("{id}/holds/{name}")
+  @RolesAllowed(Needs.REQUESTER)
+  @Operation(summary = "Keep an SDK whatever the retention rules say")
+  public Page<Hold> hold(@RestPath String id, @RestPath String name) {
+    Sdk sdk = access.sdk(id);
+    Parameters.parsed("name", name, TextForm.NAME::check);
+    holds.place(sdk, name, access.require(Role.REQUESTER, sdk.spec().project()));
+    return holds(id);
+  }
+
+  @DELETE
+  @Path("{id}/holds/{name}")
+  @RolesAllowed(Needs.ADMIN)
+  @Operation(summary = "Take a hold away")
+  public Page<Hold> release(@RestPath String id, @RestPath String name) {
+    Sdk sdk = access.sdk(id);
+    if (!holds.release(sdk, name, access.require(Role.ADMIN, sdk.spec().project()))) {
+      throw Problem.notFound("The SDK has no hold " + name + ".");
+    }
+    return holds(id);
   }
 }

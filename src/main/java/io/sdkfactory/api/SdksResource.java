@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.SdkDiff;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
@@ -101,6 +102,15 @@ public class SdksResource {
         Parameters.choice("side", side, List.of(Side.values())),
         q,
         paging.toRequest());
+  }
+
+  @GET
+  @Path("{id}/diff/{otherId}")
+  @Operation(
+      summary = "Show what changed from this SDK to another",
+      description = "Either may have gone.")
+  public SdkDiff diff(@RestPath String id, @RestPath String otherId) {
+    return catalogue.diff(access.sdkEvenIfGone(id), access.sdkEvenIfGone(otherId));
   }
 
   @GET

@@ -33,6 +33,6 @@ public class TaskLogResource {
     if (!Files.exists(log)) {
       throw Problem.notFound("No task of this build has failed.");
     }
-    return downloads.growingText(log, Files.size(log));
+    return downloads.growingText(Files.size(log), offset -> logs.open(log, offset));
   }
 }

@@ -32,6 +32,7 @@ public record Build(
     String logId,
     @Nullable String groupId,
     @Nullable String retryOf,
+    @Nullable String channel,
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {}

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sdkfactory.store.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,6 +64,23 @@ public final class BuildLogs {
       }
     }
     return lines;
+  }
+
+  public InputStream open(Path log, long offset) throws IOException {
+    return Channels.newInputStream(FileChannel.open(log).position(offset));
+  }
+
+  /** Gives how many logs had their last line before a time. */
+  public int deleteBefore(Instant time, boolean dryRun) throws IOException {
+    int count = 0;
+    try (DirectoryStream<Path> logs =
+        Files.newDirectoryStream(
+            folder, log -> Files.getLastModifiedTime(log).toInstant().isBefore(time))) {
+      for (Path log : logs) {
+        count += dryRun || Files.deleteIfExists(log) ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   OutputStream append(String logId) throws IOException {

@@ -1,7 +1,9 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.access.Audit;
+import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.SstateObjects;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
@@ -11,6 +13,7 @@ import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +30,9 @@ class BuildQueue {
   private final Keys keys;
   private final Audit audit;
   private final Duration leaseTime;
+  private final Availability availability;
+  private final SstateObjects sstate;
+  private final Event<BuildEnded> endings;
 
   BuildQueue(
       RunRows runs,
@@ -34,7 +40,13 @@ class BuildQueue {
       Catalogue catalogue,
       Keys keys,
       Audit audit,
-      Settings settings) {
+      Settings settings,
+      Availability availability,
+      SstateObjects sstate,
+      Event<BuildEnded> endings) {
+    this.endings = endings;
+    this.sstate = sstate;
+    this.availability = availability;
     this.keys = keys;
     this.audit = audit;
     this.runs = runs;
@@ -79,6 +91,7 @@ class BuildQueue {
     Digest inputDigest = lease.spec().inputDigest(lock);
     RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
     run.lockJson = CanonicalJson.write(lock);
+    builds.waitingFor(run).forEach(build -> build.resolvedAsOf = run.startedAt);
     if (!run.forced) {
       Optional<String> published = catalogue.builtFrom(inputDigest, lease.caches());
       if (published.isPresent()) {
@@ -108,11 +121,11 @@ class BuildQueue {
     if (run.stopRequested) {
       waiting.forEach(build -> build.finish(BuildState.CANCELLED));
       run.end(BuildState.CANCELLED);
-    } else if (ending instanceof Ending.Built built
-        && keys.isRevoked(built.sdk().keyFingerprint())) {
-      run.requeue(); // Revoked since it signed.
+    } else if (isOutdated(ending)) {
+      run.requeue();
     } else if (ending instanceof Ending.Built built) {
       catalogue.publish(built.sdk(), built.packages());
+      sstate.add(built.sdk().id(), built.sstate());
       succeed(run, waiting, built.sdk().id());
       BuildRow cause = waiting.get(0);
       cause.reused = false;
@@ -131,6 +144,15 @@ class BuildQueue {
       run.faults += ending instanceof Ending.Faulted ? 1 : 0;
       run.requeue();
     }
+    if (run.state == BuildState.SUCCEEDED || run.state == BuildState.FAILED) {
+      waiting.forEach(build -> build.ending().ifPresent(endings::fire));
+    }
+  }
+
+  /** Its key was revoked, or the SDK that it found was removed, while the attempt was ending. */
+  private boolean isOutdated(Ending ending) {
+    return (ending instanceof Ending.Built built && keys.isRevoked(built.sdk().keyFingerprint()))
+        || (ending instanceof Ending.Reused reused && !availability.isAvailable(reused.sdkId()));
   }
 
   private void succeed(RunRow run, List<BuildRow> waiting, String sdkId) {

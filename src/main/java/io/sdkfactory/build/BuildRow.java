@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.engine.Progress;
@@ -16,6 +17,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,8 @@ class BuildRow {
   String requesterName;
   @Nullable String groupId;
   @Nullable String retryOf;
+  @Nullable String channel;
+  @Nullable Instant resolvedAsOf;
   boolean cancelRequested;
   @Nullable String sdkId;
   boolean reused;
@@ -93,6 +97,14 @@ class BuildRow {
     finishedAt = Timestamps.now();
   }
 
+  /** For its channel, if it has one, once it has succeeded or failed. */
+  Optional<BuildEnded> ending() {
+    return Optional.ofNullable(channel)
+        .map(
+            name ->
+                new BuildEnded(name, toBuild(null), requireNonNullElse(resolvedAsOf, createdAt)));
+  }
+
   Build toBuild(@Nullable Integer queuePosition) {
     return new Build(
         id,
@@ -111,6 +123,7 @@ class BuildRow {
         logId,
         groupId,
         retryOf,
+        channel,
         createdAt,
         run == null ? null : run.startedAt,
         finishedAt);

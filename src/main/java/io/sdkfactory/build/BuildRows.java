@@ -17,6 +17,11 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return count("requestedBy = ?1 and finalState is null", requester);
   }
 
+  boolean anyRunningIn(String project) {
+    return count("project = ?1 and finalState is null and run.leaseExpiresAt is not null", project)
+        > 0;
+  }
+
   long unfinishedIn(String project) {
     return count("project = ?1 and finalState is null", project);
   }

@@ -15,6 +15,7 @@ import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ public class Builds {
   private final Catalogue catalogue;
   private final Audit audit;
   private final Settings.Builds quotas;
+  private final Event<BuildEnded> endings;
 
   Builds(
       BuildRows rows,
@@ -37,7 +39,9 @@ public class Builds {
       Groups groups,
       Catalogue catalogue,
       Audit audit,
-      Settings settings) {
+      Settings settings,
+      Event<BuildEnded> endings) {
+    this.endings = endings;
     this.audit = audit;
     this.quotas = settings.builds();
     this.rows = rows;
@@ -57,6 +61,28 @@ public class Builds {
                     new BuildRow(spec, request.force(), requester, groupId),
                     Caches.of(spec.project())))
         .toList();
+  }
+
+  /** A channel's build. Its end is announced by a {@link BuildEnded}. */
+  public Build submitFor(String channel, Spec spec, Caches caches, Caller requester) {
+    runs.lockQueue();
+    BuildRow row = new BuildRow(spec, false, requester, null);
+    row.channel = channel;
+    Build build = accept(row, caches);
+    row.ending().filter(ended -> build.state().isFinal()).ifPresent(endings::fire);
+    return build;
+  }
+
+  /**
+   * Does something brief while no build of a project runs or can start. False if one is running.
+   */
+  public boolean whileIdle(String project, Runnable action) {
+    runs.lockQueue();
+    boolean idle = !rows.anyRunningIn(project);
+    if (idle) {
+      action.run();
+    }
+    return idle;
   }
 
   public Optional<Build> find(String id) {

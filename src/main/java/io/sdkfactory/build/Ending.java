@@ -2,7 +2,9 @@ package io.sdkfactory.build;
 
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.store.Blob;
 import java.util.List;
+import java.util.Map;
 
 /** How an attempt ended. */
 sealed interface Ending {
@@ -11,7 +13,7 @@ sealed interface Ending {
   String describe();
 
   /** The files are stored and signed, and wait to be published. */
-  record Built(Sdk sdk, List<SdkPackage> packages) implements Ending {
+  record Built(Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate) implements Ending {
     @Override
     public String describe() {
       return "signed SDK " + sdk.id();

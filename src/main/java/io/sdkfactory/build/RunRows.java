@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
@@ -10,12 +11,14 @@ import java.util.Set;
 
 @ApplicationScoped
 class RunRows implements PanacheRepositoryBase<RunRow, String> {
-  /**
-   * Held to the end of the transaction, and taken before any row is read. Every change to the queue
-   * is brief and takes it, so none has to reason about another.
-   */
+  private final Locks locks;
+
+  RunRows(Locks locks) {
+    this.locks = locks;
+  }
+
   void lockQueue() {
-    getEntityManager().createNativeQuery("select id from queue_lock for update").getResultList();
+    locks.take(Locks.Name.STATE);
   }
 
   /** Two queries, as H2 would answer one OR by reading every run that there has ever been. */

@@ -1,14 +1,18 @@
 package io.sdkfactory.build;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.sdkfactory.catalogue.SdkPackage;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.PackageFacts;
 import io.sdkfactory.installer.InstallerContents;
 import io.sdkfactory.installer.InstallerReader;
 import io.sdkfactory.installer.Manifest;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Side;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -16,10 +20,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /** Reads what a build left before anything unpacks or copies it. */
 @Singleton
 final class SdkInspector {
+  private static final PackageFacts NO_FACTS = new PackageFacts(null, null, null);
+  private static final int MAX_LICENSE = 500;
+
   private final long maxUnpackedBytes;
   private final DiskSpace disk;
 
@@ -42,14 +52,36 @@ final class SdkInspector {
     InstallerContents contents =
         new InstallerReader(maxUnpackedBytes, work.stop()::isRaised)
             .read(Files.newInputStream(built.installer()));
-    List<SdkPackage> packages = new ArrayList<>(packages(Side.HOST, built.hostManifest()));
-    packages.addAll(packages(Side.TARGET, built.targetManifest()));
+    List<SdkPackage> packages = new ArrayList<>(packages(built, Side.HOST, built.hostManifest()));
+    packages.addAll(packages(built, Side.TARGET, built.targetManifest()));
     return new InspectedSdk(built, contents, packages);
   }
 
-  private static List<SdkPackage> packages(Side side, Path manifest) throws IOException {
-    return Manifest.read(manifest).entries().stream()
-        .map(entry -> new SdkPackage(side, entry.name(), entry.architecture(), entry.version()))
+  private static List<SdkPackage> packages(BuiltSdk built, Side side, Path file)
+      throws IOException {
+    Manifest manifest = Manifest.read(file);
+    Set<String> present = manifest.names();
+    Map<String, PackageFacts> facts = built.facts().getOrDefault(side, Map.of());
+    return manifest.entries().stream()
+        .map(entry -> describe(side, entry, facts.getOrDefault(entry.name(), NO_FACTS), present))
         .toList();
+  }
+
+  private static SdkPackage describe(
+      Side side, Manifest.Entry entry, PackageFacts facts, Set<String> present) {
+    return new SdkPackage(
+        side,
+        entry.name(),
+        entry.architecture(),
+        entry.version(),
+        facts.license() == null
+            ? null
+            : StringUtils.abbreviate(facts.license().replaceAll("\\p{Cc}", " "), MAX_LICENSE),
+        requireNonNullElse(facts.depends(), List.<String>of()).stream()
+            .filter(present::contains)
+            .distinct()
+            .sorted()
+            .toList(),
+        facts.buildHash() == null ? null : Digest.of(facts.buildHash()).hex());
   }
 }

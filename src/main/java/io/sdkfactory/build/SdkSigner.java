@@ -12,7 +12,7 @@ import io.sdkfactory.evidence.SignedFiles;
 import io.sdkfactory.installer.ScriptInventory;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
-import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Singleton;
@@ -22,11 +22,13 @@ import java.nio.file.Path;
 /** Stores and signs what a build made. Only the files named here are ever published. */
 @Singleton
 final class SdkSigner {
-  private final BlobStore store;
+  private final Blobs store;
   private final Keys keys;
   private final Provenance provenance;
+  private final SstateKeeper sstate;
 
-  SdkSigner(BlobStore store, Keys keys, Provenance provenance) {
+  SdkSigner(Blobs store, Keys keys, Provenance provenance, SstateKeeper sstate) {
+    this.sstate = sstate;
     this.store = store;
     this.keys = keys;
     this.provenance = provenance;
@@ -78,7 +80,7 @@ final class SdkSigner {
             work.isolation().caches().channelsOnly(),
             key.fingerprint(),
             files.all());
-    return new Ending.Built(sdk, inspected.packages());
+    return new Ending.Built(sdk, inspected.packages(), sstate.keep(work, built.sstateObjects()));
   }
 
   private static FileRole roleOf(BuiltSdk.CompanionFile part) {

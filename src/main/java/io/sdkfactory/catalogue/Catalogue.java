@@ -8,10 +8,10 @@ import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.Comparator;
 import java.util.List;
@@ -27,8 +27,13 @@ public class Catalogue {
   private final SdkRows sdks;
   private final PackageRows packages;
   private final Audit audit;
+  private final Locks locks;
+  private final Availability availability;
 
-  Catalogue(SdkRows sdks, PackageRows packages, Audit audit) {
+  Catalogue(
+      SdkRows sdks, PackageRows packages, Audit audit, Locks locks, Availability availability) {
+    this.availability = availability;
+    this.locks = locks;
     this.audit = audit;
     this.sdks = sdks;
     this.packages = packages;
@@ -64,18 +69,21 @@ public class Catalogue {
   /** Records that a spec resolved to an existing SDK, so that {@link #latest} finds it. */
   @Transactional(Transactional.TxType.MANDATORY)
   public void recordAnswer(String sdkId, Digest specDigest) {
-    sdks.findById(sdkId, LockModeType.PESSIMISTIC_WRITE).specDigests.add(specDigest.hex());
+    sdks.findById(sdkId).specDigests.add(specDigest.hex());
   }
 
   /** The files are its own with new signatures, and any that go beside them. */
   public Sdk replaceSignatures(String id, String keyFingerprint, List<SdkFile> files, Caller by) {
-    SdkRow row = sdks.findById(id, LockModeType.PESSIMISTIC_WRITE);
+    locks.take(Locks.Name.STATE);
+    availability.require(id);
+    SdkRow row = sdks.findById(id);
     audit.record(by, "sdk.resigned", row.project, id, row.keyFingerprint + " to " + keyFingerprint);
     row.keyFingerprint = keyFingerprint;
     row.files = files.stream().map(SdkRow.FileColumns::of).collect(Collectors.toSet());
     return row.toSdk();
   }
 
+  /** Even one that has gone, which may then have no files. */
   public Optional<Sdk> find(String id) {
     return sdks.findByIdOptional(id).map(SdkRow::toSdk);
   }
@@ -109,6 +117,17 @@ public class Catalogue {
             page.limit(),
             row -> Long.toString(row.ordinal))
         .map(PackageRow::toPackage);
+  }
+
+  /** By name. */
+  public List<SdkPackage> allPackagesOf(String sdkId) {
+    return packages.list("sdkId = ?1 order by ordinal", sdkId).stream()
+        .map(PackageRow::toPackage)
+        .toList();
+  }
+
+  public SdkDiff diff(Sdk from, Sdk to) {
+    return SdkDiff.between(from, allPackagesOf(from.id()), to, allPackagesOf(to.id()));
   }
 
   private static Conditions reusableWith(Caches caches) {

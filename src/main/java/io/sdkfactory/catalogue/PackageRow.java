@@ -1,5 +1,7 @@
 package io.sdkfactory.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.sdkfactory.spec.Side;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -7,6 +9,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
 
 /** One package of one SDK. Its ordinal is its place in the SDK's list, and the page cursor. */
 @Entity
@@ -22,6 +25,9 @@ class PackageRow {
   String name;
   String architecture;
   String version;
+  @Nullable String license;
+  @Nullable String depends;
+  @Nullable String buildHash;
 
   PackageRow() {}
 
@@ -32,10 +38,20 @@ class PackageRow {
     name = listed.name();
     architecture = listed.architecture();
     version = listed.version();
+    license = listed.license();
+    depends = String.join("\n", listed.depends());
+    buildHash = listed.buildHash();
   }
 
   SdkPackage toPackage() {
-    return new SdkPackage(side, name, architecture, version);
+    return new SdkPackage(
+        side,
+        name,
+        architecture,
+        version,
+        license,
+        requireNonNullElse(depends, "").lines().toList(),
+        buildHash);
   }
 
   record Key(String sdkId, long ordinal) {}

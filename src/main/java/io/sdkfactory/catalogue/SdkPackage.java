@@ -1,6 +1,26 @@
 package io.sdkfactory.catalogue;
 
 import io.sdkfactory.spec.Side;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One line of an SDK's manifests. */
-public record SdkPackage(Side side, String name, String architecture, String version) {}
+/**
+ * One line of an SDK's manifests, and what else its build said of that package.
+ *
+ * @param depends the packages of the same side that it needs or recommends
+ * @param buildHash changes whenever the package is built from other inputs, even at the same
+ *     version
+ */
+public record SdkPackage(
+    Side side,
+    String name,
+    String architecture,
+    String version,
+    @Nullable String license,
+    List<String> depends,
+    @Nullable String buildHash) {
+
+  public SdkPackage(Side side, String name, String architecture, String version) {
+    this(side, name, architecture, version, null, List.of(), null);
+  }
+}

@@ -24,6 +24,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An SDK as stored. The spec's fields are repeated as columns, to filter and sort by; an absent one
@@ -53,6 +54,13 @@ class SdkRow {
   long installedSize;
   boolean channelCaches;
   String keyFingerprint;
+  @Nullable String ownSpecDigest;
+  @Nullable Instant goneAt;
+  @Nullable String goneReason;
+  @Nullable String successorId;
+
+  /** Whether its files have been let go. */
+  boolean expired;
 
   /** Every spec that this SDK has been the answer to: its own, and any that reused it. */
   @ElementCollection
@@ -89,6 +97,7 @@ class SdkRow {
     installedSize = sdk.installedSize();
     channelCaches = sdk.channelCaches();
     keyFingerprint = sdk.keyFingerprint();
+    ownSpecDigest = spec.digest().hex();
     specDigests = new HashSet<>(Set.of(spec.digest().hex()));
     files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
   }

@@ -8,7 +8,9 @@ import java.util.List;
 @ApplicationScoped
 class SdkRows implements PanacheRepositoryBase<SdkRow, String> {
 
+  /** Among those that are still served. */
   List<SdkRow> select(Conditions conditions, SdkOrder order, int most) {
+    conditions.require("s.goneAt is null");
     return find("from SdkRow s" + conditions.where() + order.orderBy(), conditions.parameters())
         .range(0, most - 1)
         .list();

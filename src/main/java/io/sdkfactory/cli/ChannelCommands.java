@@ -240,6 +240,8 @@ final class ChannelCommands {
         "/notify",
         "Last build",
         "/lastBuildId",
+        "Last outcome",
+        "/lastOutcome",
         "Feed",
         "/feed/state",
         "Feed's error",

@@ -40,6 +40,10 @@ final class DiffMarkdown {
         "from",
         "To",
         "to");
+    if (diff.at("/packages/changed").findValuesAsText("rebuilt").contains("true")) {
+      parts.add(
+          "A package whose version is the same was rebuilt, as its recipe or something that it depends on changed.");
+    }
     table(
         parts,
         "Packages added",

@@ -59,6 +59,22 @@ public final class Assignments {
         stop);
   }
 
+  /** For a job on an SDK that is built already, whose template need not exist any more. */
+  public Assignment forUnpacking(String id, Spec spec, StopSignal stop) throws IOException {
+    Caches caches = Caches.of(spec.project());
+    return new Assignment(
+        id,
+        spec,
+        Lock.EMPTY,
+        Template.FOR_KAS_PROJECTS,
+        sandbox.resolveImage(settings.builderImage()),
+        new Isolation(caches, false),
+        workspaces.create(id, caches),
+        line -> {},
+        progress -> {},
+        stop);
+  }
+
   private Template template(Spec spec) {
     if (spec.template() == null) {
       return Template.FOR_KAS_PROJECTS;

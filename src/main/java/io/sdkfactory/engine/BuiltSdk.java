@@ -2,6 +2,7 @@ package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.spec.Companion;
+import io.sdkfactory.spec.Side;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Map;
  * What a build left in the product folder.
  *
  * @param sboms those that the build itself made, if any
+ * @param sstateObjects what an eSDK can ask its mirror for, by path in the cache
  * @param aliases for a package's name, the other names under which the SDK may list it
  */
 public record BuiltSdk(
@@ -20,7 +22,9 @@ public record BuiltSdk(
     Path targetManifest,
     Map<String, List<String>> aliases,
     List<CompanionFile> companions,
-    List<Path> sboms) {
+    List<Path> sboms,
+    Map<Side, Map<String, PackageFacts>> facts,
+    List<String> sstateObjects) {
 
   /** One file of a companion. */
   public record CompanionFile(Companion companion, Path file) {}
@@ -40,6 +44,13 @@ public record BuiltSdk(
         workspace.collect("*.target.manifest"),
         workspace.readReport("package-aliases.json", new TypeReference<>() {}),
         companions,
-        workspace.collectAny("sbom", "*"));
+        workspace.collectAny("sbom", "*"),
+        workspace
+            .findReport(
+                "package-facts.json", new TypeReference<Map<Side, Map<String, PackageFacts>>>() {})
+            .orElse(Map.of()),
+        workspace
+            .findReport("sstate-objects.json", new TypeReference<List<String>>() {})
+            .orElse(List.of()));
   }
 }

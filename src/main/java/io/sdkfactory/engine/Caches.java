@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * @param channelsOnly the project's second set, which only its channels' specs have written to
  */
 public record Caches(String project, boolean channelsOnly) {
-  static final String CHANNELS = "channels";
+  public static final String CHANNELS = "channels";
 
   /** The ones that any of a project's requests can write to. */
   public static Caches of(String project) {

@@ -26,10 +26,8 @@ public final class SstateMirrors {
     root = data.folder("caches");
   }
 
-  /** The path is what follows {@code projects/PROJECT/sstate/}. */
-  public SeekableByteChannel open(String project, String path) throws IOException {
-    String prefix = Caches.CHANNELS + "/";
-    Caches caches = new Caches(project, path.startsWith(prefix));
+  public SeekableByteChannel open(Caches caches, String path) throws IOException {
+    String project = caches.project();
     if (TextForm.PROJECT.fault(project).isPresent() || !Files.isDirectory(caches.folder(root))) {
       throw new NoSuchFileException(project);
     }
@@ -38,8 +36,7 @@ public final class SstateMirrors {
       throw new IOException("Too many objects of the project " + project + " are being opened");
     }
     try {
-      return new UntrustedFolder(caches.folder(root).resolve("sstate"))
-          .open(caches.channelsOnly() ? path.substring(prefix.length()) : path);
+      return new UntrustedFolder(caches.folder(root).resolve("sstate")).open(path);
     } finally {
       permits.release();
     }

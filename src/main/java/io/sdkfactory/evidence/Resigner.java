@@ -11,7 +11,7 @@ import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,11 +21,11 @@ import java.util.Optional;
 /** Signs a published SDK again with the present key. None of its files changes. */
 @Singleton
 public final class Resigner {
-  private final BlobStore store;
+  private final Blobs store;
   private final Keys keys;
   private final Catalogue catalogue;
 
-  Resigner(BlobStore store, Keys keys, Catalogue catalogue) {
+  Resigner(Blobs store, Keys keys, Catalogue catalogue) {
     this.store = store;
     this.keys = keys;
     this.catalogue = catalogue;

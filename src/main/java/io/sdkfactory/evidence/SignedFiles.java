@@ -10,13 +10,11 @@ import io.sdkfactory.signing.Envelope;
 import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Digest;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -27,12 +25,12 @@ import java.util.Set;
 
 /** The files of one SDK, each stored and signed as it is added. */
 public final class SignedFiles {
-  private final BlobStore store;
+  private final Blobs store;
   private final SigningKey key;
   private final List<SdkFile> files = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
 
-  public SignedFiles(BlobStore store, SigningKey key) {
+  public SignedFiles(Blobs store, SigningKey key) {
     this.store = store;
     this.key = key;
   }
@@ -42,13 +40,11 @@ public final class SignedFiles {
   }
 
   public SdkFile add(FileRole role, Path file) throws IOException {
-    try (InputStream content = Files.newInputStream(file)) {
-      return addStored(role, file.getFileName().toString(), store.put(content));
-    }
+    return addStored(role, file.getFileName().toString(), store.put(file));
   }
 
   public SdkFile add(FileRole role, String name, byte[] content) throws IOException {
-    return addStored(role, name, store.put(new ByteArrayInputStream(content)));
+    return addStored(role, name, store.put(content));
   }
 
   /** Signs the stored copy, which is the one that will be served, if it still has its digest. */
@@ -62,7 +58,7 @@ public final class SignedFiles {
       throw new ConflictException(
           "The stored copy of " + name + " is damaged, and has not been signed.");
     }
-    SdkFile file = new SdkFile(name, role, blob, store.put(new ByteArrayInputStream(signature)));
+    SdkFile file = new SdkFile(name, role, blob, store.put(signature));
     if (!names.add(file.name()) || !names.add(file.signatureName())) {
       throw BuildFailure.badOutput("two files are named " + name);
     }

@@ -21,6 +21,9 @@ public interface Settings {
 
   Path dataDir();
 
+  /** The client that is offered for download. The launcher sets this. */
+  Optional<Path> clientJar();
+
   Optional<URI> publicUrl();
 
   Optional<List<Rewrite>> gitMirrors();
@@ -53,6 +56,10 @@ public interface Settings {
   AccessSettings access();
 
   Signing signing();
+
+  ChannelSettings channels();
+
+  RetentionSettings retention();
 
   SandboxSettings sandbox();
 
@@ -96,6 +103,32 @@ public interface Settings {
 
     @WithName("pkcs11-pin-file")
     Optional<Path> pkcs11PinFile();
+  }
+
+  /** What holds for every channel. */
+  interface ChannelSettings {
+    @WithDefault("1h")
+    Duration pointerLifetime();
+
+    /** Prefixes. Outgoing webhooks go nowhere else. */
+    Optional<List<URI>> allowedWebhookUrls();
+  }
+
+  /** What is let go besides SDKs, whose rules are each project's own. */
+  interface RetentionSettings {
+    @WithDefault("1h")
+    Duration interval();
+
+    /** How long a file that has been stored may wait for something to refer to it. */
+    @WithDefault("24h")
+    Duration grace();
+
+    Optional<Integer> cacheDays();
+
+    /** For each project. */
+    Optional<MemorySize> maxCacheSize();
+
+    Optional<Integer> logDays();
   }
 
   /** The queue and its workers. */

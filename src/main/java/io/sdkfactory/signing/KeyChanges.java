@@ -5,10 +5,10 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.verify.Certificate;
 import io.sdkfactory.verify.Fingerprint;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -28,6 +28,7 @@ public class KeyChanges {
   private final Pkcs11Token token;
   private final Audit audit;
   private final String userId;
+  private final Locks locks;
 
   KeyChanges(
       PublicKeyRows rows,
@@ -35,7 +36,9 @@ public class KeyChanges {
       KeyFolder folder,
       Pkcs11Token token,
       Audit audit,
-      Settings settings) {
+      Settings settings,
+      Locks locks) {
+    this.locks = locks;
     this.rows = rows;
     this.keys = keys;
     this.folder = folder;
@@ -54,6 +57,7 @@ public class KeyChanges {
    * @param vouched whether the present key must certify it; if not, everybody has to pin it anew
    */
   public String rotate(NewKey source, boolean vouched, Caller by) throws IOException {
+    locks.take(Locks.Name.KEYS);
     Optional<PublicKeyRow> present = rows.newest();
     try {
       Optional<Candidate> given =
@@ -88,7 +92,8 @@ public class KeyChanges {
   /** False if there is no such key. */
   public boolean revoke(Fingerprint fingerprint, String reason, Caller by)
       throws IOException, PGPException {
-    PublicKeyRow row = rows.findById(fingerprint.hex(), LockModeType.PESSIMISTIC_WRITE);
+    locks.take(Locks.Name.KEYS);
+    PublicKeyRow row = rows.findById(fingerprint.hex());
     if (row != null && row.revokedAt == null) {
       row.revoke(reason);
       audit.record(by, "key.revoked", null, row.fingerprint, reason);

@@ -5,6 +5,7 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.InvalidDocumentException;
+import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
@@ -24,9 +25,16 @@ class KeyStartup {
   private final KeyChanges changes;
   private final KeyFolder folder;
   private final Settings.Signing settings;
+  private final Locks locks;
 
   KeyStartup(
-      PublicKeyRows rows, Keys keys, KeyChanges changes, KeyFolder folder, Settings settings) {
+      PublicKeyRows rows,
+      Keys keys,
+      KeyChanges changes,
+      KeyFolder folder,
+      Settings settings,
+      Locks locks) {
+    this.locks = locks;
     this.rows = rows;
     this.keys = keys;
     this.changes = changes;
@@ -36,6 +44,7 @@ class KeyStartup {
 
   @Transactional
   void start(@Observes StartupEvent event) {
+    locks.take(Locks.Name.KEYS);
     Optional<PublicKeyRow> present = rows.newest();
     if (present.isEmpty()) {
       makeFirst();

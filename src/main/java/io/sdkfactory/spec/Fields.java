@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,6 +139,29 @@ public final class Fields {
   /** Text just as it was sent, outer space and all. */
   public Optional<String> verbatim(String name) {
     return parsed(name, text -> text).flatMap(single -> value(name)).map(JsonNode::asText);
+  }
+
+  public String requiredProse(String name) {
+    require(name);
+    return prose(name).orElse("");
+  }
+
+  /** One spec, nested in another document. */
+  public Optional<Spec> spec(String name, SpecParser parser) {
+    Optional<JsonNode> given = value(name);
+    if (given.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      SpecRequest request = given.get() instanceof ObjectNode mapped ? parser.parse(mapped) : null;
+      if (request != null && !request.isMatrix() && !request.force()) {
+        return Optional.of(request.spec());
+      }
+      reject(name, "must be the fields of one spec: no matrix, and no force");
+    } catch (InvalidSpecException e) {
+      e.errors().forEach(error -> reject(name + "." + error.field(), error.message()));
+    }
+    return Optional.empty();
   }
 
   public boolean isEmptyList(String name) {

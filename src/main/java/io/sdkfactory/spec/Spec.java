@@ -53,25 +53,20 @@ public record Spec(
 
   /** Names what this spec builds once resolved, however much of that lock the request spelled. */
   public Digest inputDigest(Lock resolved) {
-    return new Spec(
-            project,
-            template,
-            kas,
-            machine,
-            distro,
-            image,
-            multiconfig,
-            kind,
-            host,
-            builder,
-            packages,
-            features,
-            layers,
-            variables,
-            extensible,
-            companions,
-            resolved)
-        .digest();
+    return with(extensible, resolved).digest();
+  }
+
+  /** No change unless it is an eSDK's, and names no channel. */
+  public Spec withUpdateChannelUnlessSet(String channel) {
+    return extensible == null || extensible.updateChannel() != null
+        ? this
+        : with(
+            new Extensible(
+                extensible.type(),
+                extensible.includeToolchain(),
+                extensible.includePkgdata(),
+                channel),
+            lock);
   }
 
   /** What is built: as asked, or as a kas project settled it. */
@@ -87,5 +82,26 @@ public record Spec(
 
   public Lock pins() {
     return requireNonNullElse(lock, Lock.EMPTY);
+  }
+
+  private Spec with(@Nullable Extensible options, @Nullable Lock pins) {
+    return new Spec(
+        project,
+        template,
+        kas,
+        machine,
+        distro,
+        image,
+        multiconfig,
+        kind,
+        host,
+        builder,
+        packages,
+        features,
+        layers,
+        variables,
+        options,
+        companions,
+        pins);
   }
 }

@@ -39,7 +39,7 @@ public final class SpecParser {
     return parse(given).spec();
   }
 
-  private SpecRequest parse(ObjectNode given) {
+  SpecRequest parse(ObjectNode given) {
     refuseKasFile(given);
     List<FieldError> errors = new ArrayList<>();
     Fields fields = new Fields(given, errors);
@@ -119,10 +119,6 @@ public final class SpecParser {
     List<String> warnings = new ArrayList<>();
     if (given.hasNonNull("image") && !spec.kind().hasImage()) {
       warnings.add("image: has no effect on a " + spec.kind() + " SDK, and is left out");
-    }
-    if (spec.extensible() != null && spec.extensible().updateChannel() != null) {
-      warnings.add(
-          "extensible.updateChannel: the eSDK will point at that channel's feed, but this version serves no feeds");
     }
     spec.requestedPackages().host().stream()
         .filter(name -> !name.startsWith("nativesdk-") && !name.contains("-cross-canadian-"))

@@ -1,58 +1,37 @@
 package io.sdkfactory.store;
 
-import jakarta.inject.Singleton;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
+import java.net.URI;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Immutable files under their digests. A file is either absent or whole. */
-@Singleton
-public final class BlobStore {
-  private static final int BUFFER_SIZE = 1 << 20;
+public interface BlobStore {
+  /** Stores a copy of a file that has that digest and size, and that nothing is writing to. */
+  void put(Blob blob, Path content) throws IOException;
 
-  private final Path root;
-  private final Path incoming;
+  boolean has(Blob blob) throws IOException;
 
-  public BlobStore(DataFolder data) throws IOException {
-    root = data.folder("blobs");
-    incoming = root.resolve("incoming");
-    Trees.delete(incoming);
-    Files.createDirectories(incoming);
+  /** From an offset on. Throws {@link NoSuchFileException} if the file is absent. */
+  InputStream open(Blob blob, long offset) throws IOException;
+
+  default InputStream open(Blob blob) throws IOException {
+    return open(blob, 0);
   }
 
-  public Blob put(InputStream content) throws IOException {
-    Path draft = Files.createTempFile(incoming, "blob", null);
-    try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-      MessageDigest hash = Digest.newHash();
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_SIZE);
-      long size = content.transferTo(new DigestOutputStream(out, hash));
-      out.flush();
-      file.force(true);
+  void delete(Digest digest) throws IOException;
 
-      Digest digest = Digest.of(hash);
-      Files.createDirectories(path(digest).getParent());
-      DataFolder.renameDurably(draft, path(digest));
-      return new Blob(digest, size);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-  }
+  /** Fetched as it is read. */
+  Stream<Blob> list() throws IOException;
 
-  public InputStream open(Blob blob) throws IOException {
-    return new BufferedInputStream(Files.newInputStream(path(blob.digest())), BUFFER_SIZE);
-  }
+  /** Where the content lies on this machine, if it does, so that the kernel can send it. */
+  Optional<Path> localFile(Blob blob);
 
-  /** Where the content lies, so that the kernel can send it. Never write to it. */
-  public Path path(Digest digest) {
-    return root.resolve(digest.hex().substring(0, 2)).resolve(digest.hex());
-  }
+  /** A short-lived address from which a client can take it as an attachment, if that is offered. */
+  Optional<URI> directUrl(Blob blob, String name);
+
+  /** Throws if the store is out of reach. */
+  void probe() throws IOException;
 }

@@ -12,6 +12,10 @@ public final class Conditions {
   private final List<String> clauses = new ArrayList<>(List.of("1 = 1"));
   private final Map<String, Object> parameters = new HashMap<>();
 
+  public void require(String clause) {
+    clauses.add("(" + clause + ")");
+  }
+
   /** Adds the clause, in which each {@code ?} stands for the value, unless the value is null. */
   public void add(String clause, @Nullable Object value) {
     if (value != null) {

@@ -14,11 +14,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 /** The one folder that holds the service's state, closed to other users. */
 @Singleton
 public final class DataFolder {
+  public static final String DRAFTS = "drafts";
+
   private final Path root;
 
   @Inject
   DataFolder(Settings settings) throws IOException {
     this(settings.dataDir());
+    Trees.delete(root.resolve(DRAFTS));
   }
 
   public DataFolder(Path root) throws IOException {
@@ -32,6 +35,14 @@ public final class DataFolder {
 
   public Path folder(String name) throws IOException {
     return Files.createDirectories(root.resolve(name));
+  }
+
+  /**
+   * An empty file, for the caller to rename or delete. Any that a crash leaves go at the next
+   * start.
+   */
+  public Path newDraft() throws IOException {
+    return Files.createTempFile(folder(DRAFTS), "draft", null);
   }
 
   /** Writes a file that only the service's user can read, whole or not at all. */

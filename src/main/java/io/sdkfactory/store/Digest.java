@@ -6,8 +6,6 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -36,7 +34,10 @@ public record Digest(@JsonValue String hex) {
 
   public static Digest of(InputStream content) throws IOException {
     MessageDigest hash = newHash();
-    content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), hash));
+    byte[] buffer = new byte[64 * 1024];
+    for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+      hash.update(buffer, 0, count);
+    }
     return of(hash);
   }
 

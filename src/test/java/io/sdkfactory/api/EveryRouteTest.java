@@ -29,11 +29,12 @@ class EveryRouteTest {
 
   private static final Map<String, String> LEAST_ROLE =
       Map.of(
-          "anyone", "GET keys.*",
-          "reader", "GET (builds|groups|sdks|projects|templates|whoami).*|POST specs/validate",
-          "requester", "POST builds.*",
-          "admin", "\\w+ (tokens|audit).*|PUT projects/.*",
-          "operator", "POST (keys.*|sdks/\\{id}/resign)");
+          "anyone", "GET (keys|client).*",
+          "hook", "POST channels/.*/hook",
+          "reader", "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST specs/validate",
+          "requester", "POST builds.*|POST .*/trigger|PUT sdks/.*/holds/.*",
+          "admin", "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|secrets|deliveries)",
+          "operator", "POST (keys.*|sdks/.*/resign|retention)");
 
   @Inject Shelf shelf;
 
@@ -57,6 +58,8 @@ class EveryRouteTest {
             .asText());
     ours.put("keys", operator.get("keys").json().at("/items/0/fingerprint").asText());
     ours.put("projects", project);
+    ours.put("channels", project);
+    operator.put("channels/" + project, "{spec: " + spec + "}").expect(201);
     ours.put("templates", "absent");
     operator.put("projects/" + project, "{keepDays: 900}").expect(200);
   }
@@ -96,7 +99,8 @@ class EveryRouteTest {
         switch (route) {
           case "POST builds", "POST specs/validate" -> "{distro: poky, project: " + project + "}";
           case "POST tokens" -> "{name: t, role: reader, projects: " + project + "}";
-          default -> "";
+          case "PUT channels/{name}" -> "{project: " + project + "}";
+default -> "";
         };
     return caller.send(
         parts[0],
@@ -142,7 +146,7 @@ class EveryRouteTest {
     Api outsider = operator.as("admin", Shelf.newProject());
 
     assertThat(routes())
-        .filteredOn(route -> !leastRole(route).equals("anyone"))
+        .filteredOn(route -> !leastRole(route).matches("anyone|hook"))
         .allSatisfy(
             route -> {
               Api.Answer answer = call(outsider, route);
@@ -162,9 +166,11 @@ class EveryRouteTest {
                 leastRole(route).matches("reader|requester|admin") && !route.endsWith("/cancel"))
         .allSatisfy(
             route ->
-                assertThat(call(operator.as(leastRole(route), project), route).status())
-                    .as(route)
-                    .isNotIn(401, 403, 500));
+                {
+Api.Answer answer = call(operator.as(leastRole(route), project), route);
+assertThat(answer.status()).as(route).isNotIn(401, 403, 500);
+assertThat(answer.text()).as(route).doesNotContain("The routes are at");
+});
   }
 
   @Test

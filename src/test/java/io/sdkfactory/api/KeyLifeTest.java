@@ -107,7 +107,7 @@ class KeyLifeTest {
   @Test
   void aFileThatHasChangedInTheStoreIsNotSignedAgain() throws Exception {
     Sdk sdk = shelf.publishInstallable(SPEC, "true");
-    Files.writeString(store.path(sdk.installer().content().digest()), "planted");
+    Files.writeString(store.localFile(sdk.installer().content()).orElseThrow(), "planted");
     cli.succeed("keys", "rotate");
 
     assertThat(cli.expect(1, "keys", "resign", first).err()).contains("sdk.sh is damaged");

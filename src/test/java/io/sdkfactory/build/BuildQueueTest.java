@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -39,14 +40,14 @@ class BuildQueueTest {
   @Inject Groups groups;
   @Inject Catalogue catalogue;
   @Inject Shelf shelf;
+@Inject FakeWorker worker;
 
   private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
   private final Lock inputs = lockAt("1");
 
   @BeforeEach
   void emptyTheQueue() {
-    QuarkusTransaction.requiringNew()
-        .run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+    worker.emptyTheQueue();
   }
 
   private static Lock lockAt(String digit) {
@@ -76,7 +77,7 @@ class BuildQueueTest {
   }
 
   private Ending.Built built(Lease lease) throws IOException {
-    return new Ending.Built(shelf.make(lease.spec(), true), List.of());
+    return new Ending.Built(shelf.make(lease.spec(), true), List.of(), Map.of());
   }
 
   private static <T> List<T> atOnce(int times, Callable<T> task) throws Exception {

@@ -103,7 +103,15 @@ abstract class BrokenSdkChecks {
             line -> {},
             progress -> {},
             new StopSignal()),
-        new BuiltSdk(installer, hostManifest, targetManifest, Map.of(), List.of(), List.of()),
+        new BuiltSdk(
+            installer,
+            hostManifest,
+            targetManifest,
+            Map.of(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            List.of()),
         tester.image());
   }
 

@@ -1,5 +1,7 @@
 package io.sdkfactory.journey;
 
+import io.sdkfactory.testing.WebhookReceiver;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -30,6 +32,7 @@ class DebianSdkIT {
   @TempDir static Path folder;
   private static SignedAptRepository repository;
   private static PackagedService service;
+  private static WebhookReceiver receiver;
   private static Api api;
   private static List<String> fifty;
   private static DownloadedSdk first;
@@ -47,9 +50,11 @@ class DebianSdkIT {
               .formatted(repository.port(), name));
     }
     repository.offerOnly("1.0");
+    receiver = new WebhookReceiver();
     service =
         new PackagedService(folder)
-            .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
+            .set("SDK_FACTORY_CHANNELS_ALLOWED_WEBHOOK_URLS", receiver.url())
+.set("SDK_FACTORY_TEMPLATE_DIRS", templates)
             .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
     api = service.start();
     fifty =
@@ -61,6 +66,7 @@ class DebianSdkIT {
   static void stop() throws Exception {
     service.close();
     repository.close();
+receiver.close();
   }
 
   private static ObjectNode pinnedSpecOf(JsonNode sdk) {
@@ -216,6 +222,13 @@ class DebianSdkIT {
     assertThat(error.get("message").asText()).contains(cause);
     assertThat(api.log(api.get("builds?limit=1").json().at("/items/0/id").asText()))
         .doesNotContain(" fetching\n");
+  }
+
+  @Nested
+  class AChannel extends ChannelCycleChecks {
+    AChannel() {
+      super(service, api, receiver, repository, SPEC);
+    }
   }
 
   @Nested

@@ -19,7 +19,7 @@ import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Inject;
@@ -41,7 +41,7 @@ public class Shelf {
   public static final String INSTALLER = "0123456789abcdef";
 
   @Inject Catalogue catalogue;
-  @Inject BlobStore store;
+  @Inject Blobs store;
   @Inject Keys keys;
   @Inject DataFolder data;
 

@@ -54,10 +54,16 @@ final class LocalConf {
         "SSTATE_MIRRORS",
         "file://.* %s/api/v1/%s/PATH;downloadfilename=PATH"
             .formatted(publicUrl, caches.mirrorPath()));
-    String channel = requireNonNull(spec.extensible()).updateChannel();
-    conf.set(
-        "SDK_UPDATE_URL",
-        channel == null ? null : "%s/api/v1/channels/%s/feed".formatted(publicUrl, channel));
+    return conf.text.toString();
+  }
+
+  /** An eSDK's build has to see this one, as it copies it into devtool's own configuration. */
+  static String forUpdates(Spec spec, @Nullable String publicUrl) {
+    LocalConf conf = new LocalConf();
+    String channel = spec.extensible() == null ? null : spec.extensible().updateChannel();
+    if (channel != null && publicUrl != null) {
+      conf.set("SDK_UPDATE_URL", "%s/api/v1/channels/%s/feed".formatted(publicUrl, channel));
+    }
     return conf.text.toString();
   }
 

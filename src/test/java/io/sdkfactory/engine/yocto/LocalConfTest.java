@@ -64,8 +64,8 @@ class LocalConfTest {
     assertThat(
             LocalConf.forInstalledSdk(spec, Caches.of(spec.project()), "https://sdk.example.org"))
         .contains(
-            "https://sdk.example.org/api/v1/projects/p/sstate/PATH",
-            "SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");
+            "https://sdk.example.org/api/v1/projects/p/sstate/PATH");
+assertThat(LocalConf.forUpdates(spec, "https://sdk.example.org")).contains("SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");
   }
 
   @Test

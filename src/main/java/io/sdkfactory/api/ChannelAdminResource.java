@@ -1,0 +1,163 @@
+package io.sdkfactory.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.channel.Channel;
+import io.sdkfactory.channel.ChannelMoves;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.channel.Definition;
+import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.refresh.AllowedUrls;
+import io.sdkfactory.refresh.Delivery;
+import io.sdkfactory.refresh.Feeds;
+import io.sdkfactory.refresh.Outbox;
+import io.sdkfactory.spec.Documents;
+import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.store.Page;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+
+@Path("/api/v1/channels")
+@Tag(name = "Channels")
+@RolesAllowed(Needs.ADMIN)
+@Consumes(MediaType.WILDCARD)
+public class ChannelAdminResource {
+  private final Channels channels;
+  private final ChannelMoves moves;
+  private final SpecParser specs;
+  private final AllowedUrls allowedUrls;
+  private final Outbox outbox;
+  private final Feeds feeds;
+  private final Links links;
+  private final Access access;
+
+  ChannelAdminResource(
+      Channels channels,
+      ChannelMoves moves,
+      SpecParser specs,
+      AllowedUrls allowedUrls,
+      Outbox outbox,
+      Feeds feeds,
+      Links links,
+      Access access) {
+    this.channels = channels;
+    this.moves = moves;
+    this.specs = specs;
+    this.allowedUrls = allowedUrls;
+    this.outbox = outbox;
+    this.feeds = feeds;
+    this.links = links;
+    this.access = access;
+  }
+
+  record NewSecrets(URI hookUrl, @JsonUnwrapped WebhookSecrets secrets) {}
+
+  @PUT
+  @Path("{name}")
+  @Operation(
+      summary = "Make a channel, or replace its definition",
+      description = "It builds nothing until it is triggered.")
+  public RestResponse<ChannelView> define(
+      @RestPath String name, @RequestBody(ref = "ChannelDefinition") InputStream body)
+      throws IOException {
+    Parameters.parsed("name", name, TextForm.NAME::check);
+    Optional<Channel> present = channels.find(name);
+    if (present.isPresent() && !access.caller().may(Role.ADMIN, present.get().project())) {
+      throw access.forbidden("That name belongs to a project that you do not administer.");
+    }
+    Definition definition =
+        Documents.read(
+            BodyLimit.read(body),
+            fields -> Definition.read(name, fields, specs, allowedUrls::check));
+    Channel channel =
+        channels.define(name, definition, access.require(Role.ADMIN, definition.project()));
+    return RestResponse.status(
+        present.isPresent() ? RestResponse.Status.OK : RestResponse.Status.CREATED, view(channel));
+  }
+
+  @DELETE
+  @Path("{name}")
+  @Operation(summary = "Delete a channel and its feed")
+  public void delete(@RestPath String name) {
+    channels.delete(name, adminOf(name));
+  }
+
+  @POST
+  @Path("{name}/promote")
+  @Operation(summary = "Move a channel to the SDK of another of its project")
+  public ChannelView promote(
+      @RestPath String name, @RequestBody(ref = "Promotion") InputStream body) throws IOException {
+    Caller admin = adminOf(name);
+    String from =
+        Documents.read(BodyLimit.read(body), fields -> fields.required("from", TextForm.NAME));
+    return view(moves.promote(access.channel(from).name(), name, admin));
+  }
+
+  @POST
+  @Path("{name}/pin")
+  @Operation(summary = "Keep a channel at its SDK, or at another")
+  public ChannelView pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
+      throws IOException {
+    Caller admin = adminOf(name);
+    Optional<String> sdkId =
+        Documents.read(BodyLimit.read(body), fields -> fields.text("sdkId", TextForm.NAME));
+    return view(moves.pin(name, sdkId.orElse(null), admin));
+  }
+
+  @POST
+  @Path("{name}/unpin")
+  @Operation(summary = "Let a channel move again, from its next trigger")
+  public ChannelView unpin(@RestPath String name) {
+    return view(moves.unpin(name, adminOf(name)));
+  }
+
+  @POST
+  @Path("{name}/rollback")
+  @Operation(summary = "Go back to the SDK before, and pin the channel there")
+  public ChannelView rollBack(@RestPath String name) {
+    return view(moves.rollBack(name, adminOf(name)));
+  }
+
+  @POST
+  @Path("{name}/secrets")
+  @Operation(
+      summary = "Replace a channel's webhook secrets",
+      description = "Only this answer holds them.")
+  public NewSecrets renewSecrets(@RestPath String name) {
+    return new NewSecrets(links.hook(name), channels.renewSecrets(name, adminOf(name)));
+  }
+
+  @GET
+  @Path("{name}/deliveries")
+  @Operation(summary = "List a channel's last 100 outgoing webhooks")
+  public Page<Delivery> deliveries(@RestPath String name) {
+    adminOf(name);
+    return Page.whole(outbox.of(name));
+  }
+
+  private Caller adminOf(String channel) {
+    return access.require(Role.ADMIN, access.channel(channel).project());
+  }
+
+  private ChannelView view(Channel channel) {
+    return ChannelView.of(channel, feeds, access.caller());
+  }
+}

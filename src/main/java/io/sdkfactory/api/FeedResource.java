@@ -1,0 +1,48 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.channel.Channel;
+import io.sdkfactory.refresh.Feeds;
+import jakarta.ws.rs.GET;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+import jakarta.ws.rs.Path;
+
+@Path("/api/v1/channels")
+@Tag(name = "Extensible SDKs")
+@PermitAll
+public class FeedResource {
+  private static final String SSTATE = "sstate-cache/";
+
+  private final Feeds feeds;
+  private final SstateDownloads sstate;
+  private final Downloads downloads;
+  private final Access access;
+
+  FeedResource(Feeds feeds, SstateDownloads sstate, Downloads downloads, Access access) {
+    this.feeds = feeds;
+    this.sstate = sstate;
+    this.downloads = downloads;
+    this.access = access;
+  }
+
+  /** With {@code service}, git asks whether this is more than a file server. It is not. */
+  @GET
+  @Path("{name}/feed/{path:.+}")
+  @Operation(summary = "Download from the feed that 'devtool sdk-update' reads")
+  public Response file(@RestPath String name, @RestPath String path, @RestQuery @Nullable String service) throws IOException {
+    Channel channel = access.channel(name);
+    if (path.startsWith(SSTATE) && channel.sdkId() != null) {
+      Caches caches = new Caches(channel.project(), access.sdk(channel.sdkId()).channelCaches());
+      return sstate.object(caches, path.substring(SSTATE.length()));
+    }
+    return downloads.inline(feeds.file(name, path).orElseThrow(() -> Problem.notFound("The channel's feed has no " + path + ".")));
+  }
+}

@@ -1,0 +1,75 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.catalogue.SstateObjects;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.SstateMirrors;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Blobs;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/** Copies the sstate that an eSDK can ask for from its project's cache into the store. */
+@Singleton
+final class SstateKeeper {
+  private static final Pattern PLAIN_PATH = Pattern.compile("[\\w.+~:@=/-]{1,400}");
+  private static final int MAX_OBJECTS = 200_000;
+
+  private final SstateMirrors cached;
+  private final SstateObjects stored;
+  private final Blobs blobs;
+  private final DiskSpace disk;
+
+  SstateKeeper(SstateMirrors cached, SstateObjects stored, Blobs blobs, DiskSpace disk) {
+    this.cached = cached;
+    this.stored = stored;
+    this.blobs = blobs;
+    this.disk = disk;
+  }
+
+  /** By their paths below the API's root. An object that is stored already stays as it is. */
+  Map<String, Blob> keep(Assignment work, List<String> paths) throws IOException {
+    if (paths.size() > MAX_OBJECTS || !paths.stream().allMatch(PLAIN_PATH.asMatchPredicate())) {
+      throw BuildFailure.badOutput("its sstate objects are too many, or have odd names");
+    }
+    Caches caches = work.isolation().caches();
+    Map<String, Blob> objects = new HashMap<>();
+    for (String path : paths) {
+      work.throwIfStopped();
+      // Only a channel's own build may put anything into that mirror.
+      if (path.startsWith(Caches.CHANNELS + "/")) {
+        throw BuildFailure.badOutput("it names the sstate object " + path);
+      }
+      String served = caches.mirrorPath() + "/" + path;
+      Optional<Blob> known = stored.at(served);
+      objects.put(
+          served, known.isPresent() && blobs.keep(known.get()) ? known.get() : copy(caches, path));
+    }
+    return objects;
+  }
+
+  private Blob copy(Caches caches, String path) throws IOException {
+    try (SeekableByteChannel object = cached.open(caches, path)) {
+      long size = object.size();
+      disk.requireRoomFor(2 * size);
+      // Another build of the project could make it grow without end.
+      return blobs.put(
+          BoundedInputStream.builder()
+              .setInputStream(Channels.newInputStream(object))
+              .setMaxCount(size)
+              .get());
+    } catch (NoSuchFileException gone) {
+      throw BuildFailure.badOutput("the sstate object " + path + " is not in the cache");
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.sdkfactory.catalogue;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.store.Timestamps;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which SDKs are still served. One that has gone keeps its record and its packages, so that it can
+ * say what became of it, and be compared with its successor.
+ */
+@ApplicationScoped
+@Transactional
+public class Availability {
+  private final SdkRows sdks;
+  private final SstateObjects sstate;
+  private final Audit audit;
+
+  Availability(SdkRows sdks, SstateObjects sstate, Audit audit) {
+    this.sdks = sdks;
+    this.sstate = sstate;
+    this.audit = audit;
+  }
+
+  /** What retention goes by. */
+  public record Kept(
+      String id,
+      String project,
+      @JsonIgnore String specDigest,
+      Instant createdAt,
+      @JsonIgnore boolean withdrawn) {}
+
+  public boolean isAvailable(String id) {
+    return sdks.count("id = ?1 and goneAt is null", id) > 0;
+  }
+
+  /** Throws {@link SdkGoneException} unless it is served. */
+  public void require(String id) {
+    if (!isAvailable(id)) {
+      throw new SdkGoneException(id, whyGone(sdks.findById(id)));
+    }
+  }
+
+  /** A project's SDKs that still have files, newest first. */
+  public List<Kept> keptIn(String project) {
+    return sdks.getEntityManager()
+        .createQuery(
+            "select s.id, s.project, coalesce(s.ownSpecDigest, s.id), s.createdAt, s.goneAt is not null from SdkRow s"
+                + " where s.project = ?1 and not s.expired order by s.createdAt desc",
+            Kept.class)
+        .setParameter(1, project)
+        .getResultList();
+  }
+
+  /**
+   * Its files stay in the store until it expires. The caller has made sure that nothing names it.
+   */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public Gone withdraw(String id, String reason, @Nullable String successor, Caller by) {
+    require(id);
+    SdkRow row = sdks.findById(id);
+    row.goneAt = Timestamps.now();
+    row.goneReason = "withdrawn: " + reason;
+    row.successorId = successor;
+    sstate.forget(id);
+    audit.record(by, "sdk.withdrawn", row.project, id, reason);
+    return whyGone(row);
+  }
+
+  /** Lets go of its files. The caller has made sure that nothing names it. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void expire(String id, Caller by) {
+    SdkRow row = sdks.findById(id);
+    if (!row.expired) {
+      row.goneAt = requireNonNullElseGet(row.goneAt, Timestamps::now);
+      row.goneReason =
+          requireNonNullElse(row.goneReason, "expired under the project's retention rules");
+      row.expired = true;
+      row.files.clear();
+      sstate.forget(id);
+      audit.record(by, "sdk.expired", row.project, id, "");
+    }
+  }
+
+  /** The successor that was named, while it lasts, or else the newest SDK of the same spec. */
+  private Gone whyGone(SdkRow row) {
+    Optional<String> successor =
+        Optional.ofNullable(row.successorId)
+            .filter(this::isAvailable)
+            .or(
+                () ->
+                    sdks.find(
+                            "project = ?1 and ownSpecDigest = ?2 and goneAt is null order by createdAt desc",
+                            row.project,
+                            row.ownSpecDigest)
+                        .firstResultOptional()
+                        .map(newest -> newest.id));
+    return new Gone(
+        requireNonNull(row.goneAt), requireNonNull(row.goneReason), successor.orElse(null));
+  }
+}

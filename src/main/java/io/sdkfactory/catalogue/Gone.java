@@ -1,0 +1,11 @@
+package io.sdkfactory.catalogue;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why an SDK is no longer served.
+ *
+ * @param successor what to use instead, if there is anything
+ */
+public record Gone(Instant at, String reason, @Nullable String successor) {}

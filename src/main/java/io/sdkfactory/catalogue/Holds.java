@@ -1,0 +1,48 @@
+package io.sdkfactory.catalogue;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.store.Locks;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+
+/** Keeps the holds on SDKs. */
+@ApplicationScoped
+@Transactional
+public class Holds implements PanacheRepositoryBase<HoldRow, HoldRow.Key> {
+  private final Locks locks;
+  private final Availability availability;
+  private final Audit audit;
+
+  Holds(Locks locks, Availability availability, Audit audit) {
+    this.locks = locks;
+    this.availability = availability;
+    this.audit = audit;
+  }
+
+  public List<Hold> on(String sdkId) {
+    return list("sdkId = ?1 order by name", sdkId).stream()
+        .map(row -> new Hold(row.name, row.heldBy, row.createdAt))
+        .toList();
+  }
+
+  public void place(Sdk sdk, String name, Caller by) {
+    locks.take(Locks.Name.STATE);
+    availability.require(sdk.id());
+    if (findById(new HoldRow.Key(sdk.id(), name)) == null) {
+      persist(new HoldRow(sdk.id(), name, by));
+      audit.record(by, "sdk.held", sdk.spec().project(), sdk.id(), name);
+    }
+  }
+
+  /** False if there is no such hold. */
+  public boolean release(Sdk sdk, String name, Caller by) {
+    boolean held = delete("sdkId = ?1 and name = ?2", sdk.id(), name) > 0;
+    if (held) {
+      audit.record(by, "sdk.released", sdk.spec().project(), sdk.id(), name);
+    }
+    return held;
+  }
+}

@@ -1,0 +1,30 @@
+package io.sdkfactory.catalogue;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Digest;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Map;
+import java.util.Optional;
+
+/** The sstate that is stored with eSDKs, and so outlasts any cache and reaches every replica. */
+@ApplicationScoped
+@Transactional
+public class SstateObjects implements PanacheRepositoryBase<SstateRow, SstateRow.Key> {
+  /** By its path below the API's root. */
+  public Optional<Blob> at(String path) {
+    return find("path", path)
+        .firstResultOptional()
+        .map(row -> new Blob(new Digest(row.digest), row.bytes));
+  }
+
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void add(String sdkId, Map<String, Blob> objects) {
+    objects.forEach((path, content) -> persist(new SstateRow(sdkId, path, content)));
+  }
+
+  void forget(String sdkId) {
+    delete("sdkId", sdkId);
+  }
+}

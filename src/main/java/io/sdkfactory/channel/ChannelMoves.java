@@ -1,0 +1,164 @@
+package io.sdkfactory.channel;
+
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.build.Build;
+import io.sdkfactory.build.BuildEnded;
+import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Timestamps;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Every way in which a channel gets another SDK. It only ever gets one that passed its tests. */
+@ApplicationScoped
+@Transactional
+public class ChannelMoves {
+  private static final int MOVES_SEARCHED = 1000;
+
+  private final ChannelRows rows;
+  private final MoveRows moves;
+  private final Catalogue catalogue;
+  private final Availability availability;
+  private final Audit audit;
+  private final Event<ChannelEvent> events;
+
+  ChannelMoves(
+      ChannelRows rows,
+      MoveRows moves,
+      Catalogue catalogue,
+      Availability availability,
+      Audit audit,
+      Event<ChannelEvent> events) {
+    this.rows = rows;
+    this.moves = moves;
+    this.catalogue = catalogue;
+    this.availability = availability;
+    this.audit = audit;
+    this.events = events;
+  }
+
+  public Channel promote(String from, String to, Caller by) {
+    ChannelRow row = rows.forChange(to);
+    if (row.pinned) {
+      throw new ConflictException("The channel " + to + " is pinned. Unpin it first.");
+    }
+    moveByHand(row, sdkOf(rows.forChange(from)), "promotion from " + from, by);
+    return row.toChannel();
+  }
+
+  /** At an SDK, or else where it is. */
+  public Channel pin(String name, @Nullable String sdkId, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    row.pinned = true;
+    moveByHand(row, sdkId == null ? sdkOf(row) : sdkId, "pin", by);
+    audit.record(by, "channel.pinned", row.project, name, sdkOf(row));
+    return row.toChannel();
+  }
+
+  public Channel unpin(String name, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    row.pinned = false;
+    audit.record(by, "channel.unpinned", row.project, name, "");
+    return row.toChannel();
+  }
+
+  /** It pins the channel too, or its next trigger would bring the unwanted SDK straight back. */
+  public Channel rollBack(String name, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    row.pinned = true;
+    moveByHand(row, predecessor(row), MoveRow.ROLLBACK, by);
+    return row.toChannel();
+  }
+
+  void onBuildEnded(@Observes BuildEnded ended) {
+    rows.living(ended.channel())
+        .ifPresent(
+            row -> row.lastOutcome = "Build " + ended.build().id() + " " + follow(row, ended));
+  }
+
+  private String follow(ChannelRow row, BuildEnded ended) {
+    Build build = ended.build();
+    if (build.sdkId() == null) {
+      events.fire(new ChannelEvent.BuildFailed(row.toChannel(), build));
+      return "failed.";
+    }
+    if (!build.spec().equals(row.toChannel().spec())) {
+      return "was of an earlier spec.";
+    }
+    if (row.currentAsOf != null && ended.resolvedAsOf().isBefore(row.currentAsOf)) {
+      return "was overtaken.";
+    }
+    Sdk sdk = catalogue.find(build.sdkId()).orElseThrow();
+    if (sdk.tests().status() != TestReport.Status.PASSED) {
+      return "gave an SDK that could not be tested.";
+    }
+    row.currentAsOf = ended.resolvedAsOf();
+    if (sdk.id().equals(row.sdkId)) {
+      return "found nothing changed.";
+    }
+    if (row.pinned) {
+      return "gave SDK " + sdk.id() + ", but the channel is pinned.";
+    }
+    move(row, sdk, "build " + build.id(), build.requester());
+    return "advanced the channel.";
+  }
+
+  /** Builds that are under way do not undo it. */
+  private void moveByHand(ChannelRow row, String sdkId, String cause, Caller by) {
+    Sdk sdk =
+        catalogue
+            .find(sdkId)
+            .filter(found -> found.spec().project().equals(row.project))
+            .orElseThrow(
+                () ->
+                    new ConflictException(
+                        "The project " + row.project + " has no SDK " + sdkId + "."));
+    availability.require(sdkId);
+    if (sdk.tests().status() != TestReport.Status.PASSED) {
+      throw new ConflictException("SDK " + sdkId + " has not been tested: " + sdk.tests().reason());
+    }
+    if (!sdkId.equals(row.sdkId)) {
+      row.currentAsOf = Timestamps.now();
+      move(row, sdk, cause, by);
+    }
+  }
+
+  private void move(ChannelRow row, Sdk sdk, String cause, Caller by) {
+    String previous = row.sdkId;
+    row.sdkId = sdk.id();
+    row.moves++;
+    moves.persist(new MoveRow(row, cause, by));
+    audit.record(by, "channel.moved", row.project, row.name, "to SDK " + sdk.id() + " by " + cause);
+    events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, cause));
+  }
+
+  /**
+   * What the channel had before it first came to its SDK, so that each rollback goes further back.
+   */
+  private String predecessor(ChannelRow row) {
+    String present = sdkOf(row);
+    return moves.newestFirst(row.name, Long.MAX_VALUE, MOVES_SEARCHED).stream()
+        .filter(move -> !move.cause.equals(MoveRow.ROLLBACK))
+        .map(move -> move.sdkId)
+        .dropWhile(id -> !id.equals(present))
+        .filter(id -> !id.equals(present) && availability.isAvailable(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ConflictException(
+                    "The channel " + row.name + " has no earlier SDK that is still available."));
+  }
+
+  private static String sdkOf(ChannelRow row) {
+    return Optional.ofNullable(row.sdkId)
+        .orElseThrow(() -> new ConflictException("The channel " + row.name + " has no SDK yet."));
+  }
+}

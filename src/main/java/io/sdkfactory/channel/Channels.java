@@ -1,0 +1,113 @@
+package io.sdkfactory.channel;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.sdkfactory.access.Audit;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Locks;
+import io.sdkfactory.store.Page;
+import io.sdkfactory.store.PageRequest;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+
+/** Defines and finds channels. */
+@ApplicationScoped
+@Transactional
+public class Channels {
+  private final ChannelRows rows;
+  private final MoveRows moves;
+  private final Locks locks;
+  private final Audit audit;
+  private final Event<ChannelEvent> events;
+
+  Channels(ChannelRows rows, MoveRows moves, Locks locks, Audit audit, Event<ChannelEvent> events) {
+    this.rows = rows;
+    this.moves = moves;
+    this.locks = locks;
+    this.audit = audit;
+    this.events = events;
+  }
+
+  public Optional<Channel> find(String name) {
+    return rows.living(name).map(ChannelRow::toChannel);
+  }
+
+  public List<Channel> list(Scope scope) {
+    Conditions conditions = new Conditions();
+    scope.limit(conditions, "c.project");
+    conditions.add("c.deleted = ?", false);
+    return rows
+        .list(
+            "from ChannelRow c" + conditions.where() + " order by c.name", conditions.parameters())
+        .stream()
+        .map(ChannelRow::toChannel)
+        .toList();
+  }
+
+  /** The names of those that point at an SDK. */
+  public List<String> naming(String sdkId) {
+    return rows.list("sdkId = ?1 order by name", sdkId).stream().map(row -> row.name).toList();
+  }
+
+  /** Newest first. */
+  public Page<Move> history(String name, PageRequest page) {
+    List<MoveRow> found =
+        moves.newestFirst(
+            name, requireNonNullElse(page.numericCursor(), Long.MAX_VALUE), page.limit() + 1);
+    return Page.of(found, page.limit(), row -> Long.toString(row.ordinal)).map(MoveRow::toMove);
+  }
+
+  /** Makes a channel, or replaces its definition. Where it points stays as it is. */
+  public Channel define(String name, Definition definition, Caller by) {
+    locks.take(Locks.Name.STATE);
+    ChannelRow row =
+        rows.findByIdOptional(name).orElseGet(() -> new ChannelRow(name, definition.project()));
+    if (!row.project.equals(definition.project())) {
+      throw new ConflictException(
+          "The name "
+              + name
+              + " belongs to another project for good, as eSDKs may update from it.");
+    }
+    row.define(definition);
+    rows.persist(row);
+    String follows = definition.spec() == null ? "no spec" : "spec " + definition.spec().digest();
+    audit.record(
+        by,
+        "channel.defined",
+        row.project,
+        name,
+        "%s, schedule %s, %d to notify"
+            .formatted(
+                follows, requireNonNullElse(row.schedule, "none"), definition.notifyUrls().size()));
+    return row.toChannel();
+  }
+
+  public void delete(String name, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    events.fire(new ChannelEvent.Deleted(row.toChannel()));
+    row.define(new Definition(row.project, null, null, List.of()));
+    row.use(WebhookSecrets.random());
+    row.deleted = true;
+    row.pinned = false;
+    row.sdkId = null;
+    audit.record(by, "channel.deleted", row.project, name, "");
+  }
+
+  public WebhookSecrets renewSecrets(String name, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    WebhookSecrets secrets = WebhookSecrets.random();
+    row.use(secrets);
+    audit.record(by, "channel.secrets-renewed", row.project, name, "");
+    return secrets;
+  }
+
+  public Optional<WebhookSecrets> secretsOf(String name) {
+    return rows.living(name).map(row -> new WebhookSecrets(row.hookSecret, row.notifySecret));
+  }
+}

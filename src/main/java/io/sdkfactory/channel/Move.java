@@ -1,0 +1,6 @@
+package io.sdkfactory.channel;
+
+import java.time.Instant;
+
+/** One step of a channel's history. */
+public record Move(long sequence, String sdkId, String cause, String actor, Instant at) {}

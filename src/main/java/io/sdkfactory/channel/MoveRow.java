@@ -1,0 +1,42 @@
+package io.sdkfactory.channel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.store.Timestamps;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.time.Instant;
+
+@Entity
+@Table(name = "channel_move")
+@IdClass(MoveRow.Key.class)
+class MoveRow {
+  static final String ROLLBACK = "rollback";
+
+  @Id String channel;
+  @Id long ordinal;
+  String sdkId;
+  String cause;
+  String actor;
+  Instant movedAt;
+
+  MoveRow() {}
+
+  MoveRow(ChannelRow moved, String cause, Caller by) {
+    this.channel = moved.name;
+    this.ordinal = moved.moves;
+    this.sdkId = requireNonNull(moved.sdkId);
+    this.cause = cause;
+    this.actor = by.name();
+    this.movedAt = Timestamps.now();
+  }
+
+  Move toMove() {
+    return new Move(ordinal, sdkId, cause, actor, movedAt);
+  }
+
+  record Key(String channel, long ordinal) {}
+}

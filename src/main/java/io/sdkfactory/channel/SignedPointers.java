@@ -1,0 +1,68 @@
+package io.sdkfactory.channel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.verify.ChannelPointer;
+import io.sdkfactory.verify.Statements;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** Signs channels' pointers as they are asked for, and reuses each for a part of its life. */
+@Singleton
+public final class SignedPointers {
+  private final Catalogue catalogue;
+  private final Keys keys;
+  private final Duration lifetime;
+  private final Cache<List<Object>, SignedPointer> recent;
+
+  SignedPointers(Catalogue catalogue, Keys keys, Settings settings) {
+    this.catalogue = catalogue;
+    this.keys = keys;
+    this.lifetime = settings.channels().pointerLifetime();
+    this.recent =
+        Caffeine.newBuilder().maximumSize(10_000).expireAfterWrite(lifetime.dividedBy(10)).build();
+  }
+
+  /** A {@link ChannelPointer} as the exact text that was signed, and its detached signature. */
+  public record SignedPointer(String pointer, String signature) {}
+
+  /** Empty until the channel has an SDK. */
+  public Optional<SignedPointer> of(Channel channel) {
+    return Optional.ofNullable(channel.sdkId())
+        .map(
+            sdkId ->
+                recent.get(
+                    List.of(channel.name(), channel.sequence(), keys.newest()),
+                    unused -> sign(channel, sdkId)));
+  }
+
+  private SignedPointer sign(Channel channel, String sdkId) {
+    ChannelPointer pointer =
+        new ChannelPointer(
+            channel.name(),
+            channel.project(),
+            channel.sequence(),
+            sdkId,
+            catalogue.find(sdkId).orElseThrow().installer().content().digest(),
+            Instant.now().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString());
+    try {
+      byte[] document = Statements.write(ChannelPointer.STATEMENT, pointer);
+      byte[] signature = keys.current().signStatement(new ByteArrayInputStream(document));
+      return new SignedPointer(new String(document, UTF_8), new String(signature, UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

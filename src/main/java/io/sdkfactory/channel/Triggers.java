@@ -1,0 +1,82 @@
+package io.sdkfactory.channel;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Projects;
+import io.sdkfactory.build.Build;
+import io.sdkfactory.build.BuildState;
+import io.sdkfactory.build.Builds;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Timestamps;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Has a channel's spec resolved again. Nothing is built unless an input has moved. */
+@ApplicationScoped
+@Transactional
+public class Triggers {
+  private final ChannelRows rows;
+  private final Builds builds;
+  private final Projects projects;
+  private final Event<ChannelEvent> events;
+
+  Triggers(ChannelRows rows, Builds builds, Projects projects, Event<ChannelEvent> events) {
+    this.rows = rows;
+    this.builds = builds;
+    this.projects = projects;
+    this.events = events;
+  }
+
+  /**
+   * A build that is still queued will see every push so far, so a burst of triggers gets that one.
+   */
+  public Build trigger(String name, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    Spec spec = row.toChannel().spec();
+    if (spec == null) {
+      throw new ConflictException(
+          "The channel " + name + " has no spec, and moves only by promotion.");
+    }
+    events.fire(new ChannelEvent.Triggered(row.toChannel()));
+    Caches caches = new Caches(row.project, projects.named(row.project).protectChannelCaches());
+    Build build =
+        Optional.ofNullable(row.lastBuildId)
+            .flatMap(builds::find)
+            .filter(last -> last.state() == BuildState.QUEUED && last.spec().equals(spec))
+            .orElseGet(() -> builds.submitFor(name, spec, caches, by));
+    row.lastBuildId = build.id();
+    return build;
+  }
+
+  /** The channels whose schedule has come round. */
+  public List<String> due() {
+    return rows.list("nextRunAt <= ?1", Timestamps.now()).stream().map(row -> row.name).toList();
+  }
+
+  /** Does nothing if another replica has been quicker. */
+  public void triggerIfDue(String name) {
+    if (takeTurn(rows.forChange(name))) {
+      trigger(name, new Caller("schedule:" + name, "schedule", List.of()));
+    }
+  }
+
+  public void skipTurn(String name, String reason) {
+    ChannelRow row = rows.forChange(name);
+    if (takeTurn(row)) {
+      row.lastOutcome = "A scheduled run was skipped: " + reason;
+    }
+  }
+
+  private static boolean takeTurn(ChannelRow row) {
+    boolean due = row.nextRunAt != null && !row.nextRunAt.isAfter(Instant.now());
+    if (due) {
+      row.planNextRun();
+    }
+    return due;
+  }
+}

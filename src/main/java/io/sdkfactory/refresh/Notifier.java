@@ -1,0 +1,85 @@
+package io.sdkfactory.refresh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.store.Chores;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.commons.io.IOUtils;
+
+/** Sends what is in the outbox. It follows no redirect, which could lead anywhere. */
+@Singleton
+final class Notifier {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private final Outbox outbox;
+  private final Channels channels;
+  private final AllowedUrls allowed;
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
+
+  Notifier(Outbox outbox, Channels channels, AllowedUrls allowed) {
+    this.outbox = outbox;
+    this.channels = channels;
+    this.allowed = allowed;
+  }
+
+  private record Answer(boolean delivered, String text) {}
+
+  void start(@Observes StartupEvent event, Chores chores) {
+    chores.always("webhooks", Duration.ofMillis(500), this::sendDue);
+  }
+
+  /** Side by side, so that one slow receiver holds up no other for long. */
+  private void sendDue() {
+    Map<Outbox.Letter, CompletableFuture<Answer>> answers = new LinkedHashMap<>();
+    outbox.claim().forEach(letter -> answers.put(letter, send(letter)));
+    answers.forEach(
+        (letter, answer) -> outbox.record(letter, answer.join().delivered(), answer.join().text()));
+  }
+
+  private CompletableFuture<Answer> send(Outbox.Letter letter) {
+    try {
+      return http.sendAsync(request(letter), HttpResponse.BodyHandlers.ofInputStream())
+          .thenApply(
+              response -> {
+                IOUtils.closeQuietly(response.body());
+                return new Answer(
+                    response.statusCode() / 100 == 2, "HTTP " + response.statusCode());
+              })
+          .exceptionally(failure -> new Answer(false, String.valueOf(failure.getCause())));
+    } catch (IllegalArgumentException refused) {
+      return CompletableFuture.completedFuture(
+          new Answer(false, "Not sent: the URL " + refused.getMessage()));
+    }
+  }
+
+  /** The URL is checked again, as the operator may have changed what is allowed. */
+  private HttpRequest request(Outbox.Letter letter) {
+    String secret =
+        channels
+            .secretsOf(letter.channel())
+            .orElseThrow(() -> new IllegalArgumentException("was that of a deleted channel"))
+            .notifySecret();
+    byte[] body = letter.body().getBytes(UTF_8);
+    String now = Long.toString(Instant.now().getEpochSecond());
+    return HttpRequest.newBuilder(allowed.check(letter.url()))
+        .timeout(PATIENCE)
+        .header("Content-Type", "application/json")
+        .header("webhook-id", letter.id())
+        .header("webhook-timestamp", now)
+        .header("webhook-signature", WebhookSignatures.standard(secret, letter.id(), now, body))
+        .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+        .build();
+  }
+}

@@ -1,0 +1,31 @@
+package io.sdkfactory.refresh;
+
+import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.build.QuotaExceededException;
+import io.sdkfactory.channel.Triggers;
+import io.sdkfactory.store.Chores;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Triggers channels by their schedules. */
+@Singleton
+final class Scheduler {
+  private final Triggers triggers;
+
+  Scheduler(Triggers triggers) {
+    this.triggers = triggers;
+  }
+
+  void start(@Observes StartupEvent event, Chores chores) {
+    chores.always("schedules", Duration.ofSeconds(1), () -> triggers.due().forEach(this::run));
+  }
+
+  private void run(String channel) {
+    try {
+      triggers.triggerIfDue(channel);
+    } catch (QuotaExceededException e) {
+      triggers.skipTurn(channel, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package io.sdkfactory.retention;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.runtime.configuration.MemorySize;
+import io.sdkfactory.build.Builds;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.store.Trees;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/** Removes downloads and sstate that have not been used for long, or the least lately used. */
+@Singleton
+final class CacheTrimmer {
+  private static final int BATCH = 200;
+
+  private final Path root;
+  private final DataFolder data;
+  private final Builds builds;
+  private final Settings.RetentionSettings settings;
+
+  CacheTrimmer(DataFolder data, Builds builds, Settings settings) throws IOException {
+    this.root = data.folder("caches");
+    this.data = data;
+    this.builds = builds;
+    this.settings = settings.retention();
+  }
+
+  /** What went, and the projects that were left alone as they have a build running. */
+  record Result(Amount trimmed, List<String> busy) {}
+
+  /** What is of use only as a whole: an sstate object, a download, or a repository's clone. */
+  private record Entry(Path path, long bytes, Instant lastUsed) {}
+
+  Result trim(boolean dryRun) throws IOException {
+    Amount trimmed = Amount.NONE;
+    List<String> busy = new ArrayList<>();
+    boolean hasRules = settings.cacheDays().isPresent() || settings.maxCacheSize().isPresent();
+    for (Path project : hasRules ? children(root) : List.<Path>of()) {
+      String name = project.getFileName().toString();
+      List<Entry> doomed = new ArrayList<>();
+      boolean idle = builds.whileIdle(name, () -> {});
+      if (idle) {
+        doomed.addAll(surplus(project));
+      }
+      for (int from = 0; idle && from < doomed.size(); from += BATCH) {
+        List<Entry> batch = doomed.subList(from, Math.min(doomed.size(), from + BATCH));
+        idle = dryRun || remove(name, batch);
+        for (Entry entry : idle ? batch : List.<Entry>of()) {
+          trimmed = trimmed.plusOne(entry.bytes());
+        }
+      }
+      if (!idle) {
+        busy.add(name);
+      }
+    }
+    return new Result(trimmed, busy);
+  }
+
+  /**
+   * A build needs its downloads from one step to the next, so none may start during the renames.
+   */
+  private boolean remove(String project, List<Entry> entries) throws IOException {
+    Path trash = Files.createTempDirectory(data.folder(DataFolder.DRAFTS), "trash");
+    try {
+      return builds.whileIdle(
+          project, () -> entries.forEach(entry -> moveInto(trash, entry.path())));
+    } finally {
+      Trees.delete(trash);
+    }
+  }
+
+  private static void moveInto(Path trash, Path path) {
+    try {
+      // A build may have put a link in a folder's place since the cache was listed.
+      Path folder = requireNonNull(path.getParent());
+      if (folder.toRealPath().equals(folder)) {
+        Files.move(
+            path, trash.resolve(UUID.randomUUID().toString()), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      Logger.getLogger(CacheTrimmer.class).warnf("Cannot trim %s: %s", path, e);
+    }
+  }
+
+  private List<Entry> surplus(Path project) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (Path caches : List.of(project, project.resolve(Caches.CHANNELS))) {
+      entries.addAll(filesIn(caches.resolve("sstate")));
+      for (Path download : children(caches.resolve("downloads"))) {
+        for (Path unit : download.endsWith("git2") ? children(download) : List.of(download)) {
+          entries.add(sumOf(unit));
+        }
+      }
+    }
+    entries.sort(Comparator.comparing(Entry::lastUsed).reversed());
+    Instant oldest =
+        settings
+            .cacheDays()
+            .map(days -> Instant.now().minus(Duration.ofDays(days)))
+            .orElse(Instant.MIN);
+    long room = settings.maxCacheSize().map(MemorySize::asLongValue).orElse(Long.MAX_VALUE);
+    List<Entry> surplus = new ArrayList<>();
+    for (Entry entry : entries) {
+      room -= entry.bytes();
+      if (room < 0 || entry.lastUsed().isBefore(oldest)) {
+        surplus.add(entry);
+      }
+    }
+    return surplus;
+  }
+
+  private static Entry sumOf(Path unit) throws IOException {
+    List<Entry> files = filesIn(unit);
+    return new Entry(
+        unit,
+        files.stream().mapToLong(Entry::bytes).sum(),
+        files.stream().map(Entry::lastUsed).max(Comparator.naturalOrder()).orElse(Instant.EPOCH));
+  }
+
+  private static List<Entry> filesIn(Path tree) throws IOException {
+    List<Entry> files = new ArrayList<>();
+    Files.walkFileTree(
+        tree,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes found) {
+            FileTime used =
+                Collections.max(List.of(found.lastAccessTime(), found.lastModifiedTime()));
+            files.add(new Entry(file, found.size(), used.toInstant()));
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException absentOrUnreadable) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    return files;
+  }
+
+  private static List<Path> children(Path folder) throws IOException {
+    if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    }
+  }
+}

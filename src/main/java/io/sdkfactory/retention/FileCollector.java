@@ -1,0 +1,47 @@
+package io.sdkfactory.retention;
+
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Claims;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Deletes stored files that nothing refers to, and that no running work has stored lately. */
+@Singleton
+final class FileCollector {
+  private final BlobStore store;
+  private final Claims claims;
+  private final References references;
+  private final Duration grace;
+
+  FileCollector(BlobStore store, Claims claims, References references, Settings settings) {
+    this.store = store;
+    this.claims = claims;
+    this.references = references;
+    this.grace = settings.retention().grace();
+  }
+
+  Amount collect(boolean dryRun, Set<String> expiredSdks) throws IOException {
+    Predicate<Digest> isReferenced = digest -> references.exist(digest, expiredSdks);
+    Amount collected = Amount.NONE;
+    try (Stream<Blob> all = store.list()) {
+      // Looked at first without the lock, which few files then need.
+      for (Iterator<Blob> loose = all.filter(blob -> !isReferenced.test(blob.digest())).iterator();
+          loose.hasNext(); ) {
+        Blob blob = loose.next();
+        if (claims.collect(blob.digest(), Instant.now().minus(grace), isReferenced, dryRun)) {
+          collected = collected.plusOne(blob.size());
+        }
+      }
+    }
+    return collected;
+  }
+}

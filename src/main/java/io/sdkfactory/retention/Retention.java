@@ -1,0 +1,137 @@
+package io.sdkfactory.retention;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Project;
+import io.sdkfactory.access.Projects;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.build.BuildLogs;
+import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.refresh.Outbox;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.Chores;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jboss.logging.Logger;
+
+/** One pass over all that can go. It runs by itself, and on request. */
+@Singleton
+public final class Retention {
+  private static final Logger LOG = Logger.getLogger(Retention.class);
+  private static final Duration DELIVERIES_KEPT = Duration.ofDays(30);
+
+  private final Projects projects;
+  private final Availability availability;
+  private final Removals removals;
+  private final FileCollector files;
+  private final CacheTrimmer caches;
+  private final BuildLogs logs;
+  private final Outbox outbox;
+  private final Settings.RetentionSettings settings;
+
+  Retention(
+      Projects projects,
+      Availability availability,
+      Removals removals,
+      FileCollector files,
+      CacheTrimmer caches,
+      BuildLogs logs,
+      Outbox outbox,
+      Settings settings) {
+    this.projects = projects;
+    this.availability = availability;
+    this.removals = removals;
+    this.files = files;
+    this.caches = caches;
+    this.logs = logs;
+    this.outbox = outbox;
+    this.settings = settings.retention();
+  }
+
+  /** What went, or in a dry run would have. */
+  @Schema(name = "RetentionReport")
+  public record Report(
+      boolean dryRun,
+      List<Availability.Kept> sdks,
+      Amount files,
+      Amount caches,
+      List<String> busyCaches,
+      int logs) {}
+
+  void start(@Observes StartupEvent event, Chores chores) {
+    chores.always(
+        "retention",
+        settings.interval(),
+        () -> {
+          Report report = run(false, Caller.service("retention"));
+          if (report.sdks().size()
+                  + report.files().count()
+                  + report.caches().count()
+                  + report.logs()
+              > 0) {
+            LOG.infof(
+                "Retention removed %d SDKs, %d stored files, %d cache entries and %d logs",
+                report.sdks().size(),
+                report.files().count(),
+                report.caches().count(),
+                report.logs());
+          }
+        });
+  }
+
+  public synchronized Report run(boolean dryRun, Caller by) throws IOException {
+    List<Availability.Kept> expired = new ArrayList<>();
+    for (Project project : projects.configured(Scope.EVERYTHING)) {
+      surplus(project).stream()
+          .filter(sdk -> removals.expire(sdk.id(), dryRun, by))
+          .forEach(expired::add);
+    }
+    Amount collected =
+        files.collect(
+            dryRun, expired.stream().map(Availability.Kept::id).collect(Collectors.toSet()));
+    CacheTrimmer.Result trimmed = caches.trim(dryRun);
+    int oldLogs =
+        settings.logDays().isPresent()
+            ? logs.deleteBefore(daysAgo(settings.logDays().get()), dryRun)
+            : 0;
+    if (!dryRun) {
+      outbox.forgetBefore(Instant.now().minus(DELIVERIES_KEPT));
+    }
+    return new Report(dryRun, expired, collected, trimmed.trimmed(), trimmed.busy(), oldLogs);
+  }
+
+  /** Those that neither rule keeps. A withdrawn SDK takes up none of its spec's count. */
+  private List<Availability.Kept> surplus(Project project) {
+    if (project.keepCount() == null && project.keepDays() == null) {
+      return List.of();
+    }
+    Instant young = daysAgo(requireNonNullElse(project.keepDays(), 0));
+    Map<String, Integer> counted = new HashMap<>();
+    List<Availability.Kept> surplus = new ArrayList<>();
+    for (Availability.Kept sdk : availability.keptIn(project.name())) {
+      boolean amongNewest =
+          !sdk.withdrawn()
+              && counted.merge(sdk.specDigest(), 1, Integer::sum)
+                  <= requireNonNullElse(project.keepCount(), 0);
+      if (!amongNewest && sdk.createdAt().isBefore(young)) {
+        surplus.add(sdk);
+      }
+    }
+    return surplus;
+  }
+
+  private static Instant daysAgo(int days) {
+    return Instant.now().minus(Duration.ofDays(days));
+  }
+}

@@ -1,0 +1,71 @@
+package io.sdkfactory.store;
+
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The way into the store. What is put here is safe from collection until it can be referred to. */
+@Singleton
+public final class Blobs {
+  private final BlobStore store;
+  private final Claims claims;
+  private final DataFolder data;
+
+  Blobs(BlobStore store, Claims claims, DataFolder data) {
+    this.store = store;
+    this.claims = claims;
+    this.data = data;
+  }
+
+  /** For a file that nothing is writing to. */
+  public Blob put(Path file) throws IOException {
+    try (InputStream content = Files.newInputStream(file)) {
+      return put(new Blob(Digest.of(content), Files.size(file)), file);
+    }
+  }
+
+  /** The same, where the digest has just been worked out. */
+  public Blob put(Blob blob, Path file) throws IOException {
+    claims.claim(blob.digest());
+    store.put(blob, file);
+    return blob;
+  }
+
+  public Blob put(InputStream content) throws IOException {
+    Path draft = data.newDraft();
+    try {
+      try (OutputStream out = Files.newOutputStream(draft)) {
+        content.transferTo(out);
+      }
+      return put(draft);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  public Blob put(byte[] content) throws IOException {
+    return put(new ByteArrayInputStream(content));
+  }
+
+  /** Makes a stored file as safe as a new one. False if it has gone. */
+  public boolean keep(Blob blob) throws IOException {
+    claims.claim(blob.digest());
+    return store.has(blob);
+  }
+
+  public InputStream open(Blob blob) throws IOException {
+    return store.open(blob);
+  }
+
+  /** Copies it to where a job can read it. */
+  public void copy(Blob blob, Path target) throws IOException {
+    Files.createDirectories(target.getParent());
+    try (InputStream content = open(blob)) {
+      Files.copy(content, target);
+    }
+  }
+}

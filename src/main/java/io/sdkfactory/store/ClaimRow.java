@@ -1,0 +1,21 @@
+package io.sdkfactory.store;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+
+/** Says that somebody has lately stored a file, and may be about to refer to it. */
+@Entity
+@Table(name = "blob_claim")
+class ClaimRow {
+  @Id String digest;
+  Instant claimedAt;
+
+  ClaimRow() {}
+
+  ClaimRow(Digest digest) {
+    this.digest = digest.hex();
+    this.claimedAt = Timestamps.now();
+  }
+}

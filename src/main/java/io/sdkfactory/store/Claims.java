@@ -1,0 +1,46 @@
+package io.sdkfactory.store;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.Predicate;
+
+/** Settles the race between storing a file and collecting it as unreferenced. */
+@ApplicationScoped
+@Transactional(value = Transactional.TxType.REQUIRES_NEW, rollbackOn = Exception.class)
+public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
+  private final Locks locks;
+  private final BlobStore store;
+
+  Claims(Locks locks, BlobStore store) {
+    this.locks = locks;
+    this.store = store;
+  }
+
+  void claim(Digest digest) {
+    locks.take(Locks.Name.STORE);
+    getEntityManager().merge(new ClaimRow(digest));
+  }
+
+  /**
+   * Deletes a file, unless it has been claimed since a time or is referred to.
+   *
+   * @return whether it went, or in a dry run would have
+   */
+  public boolean collect(
+      Digest digest, Instant since, Predicate<Digest> isReferenced, boolean dryRun)
+      throws IOException {
+    locks.take(Locks.Name.STORE);
+    if (count("digest = ?1 and claimedAt > ?2", digest.hex(), since) > 0
+        || isReferenced.test(digest)) {
+      return false;
+    }
+    if (!dryRun) {
+      store.delete(digest);
+      deleteById(digest.hex());
+    }
+    return true;
+  }
+}

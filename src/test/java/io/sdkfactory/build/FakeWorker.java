@@ -1,0 +1,62 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.engine.Caches;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.util.List;
+import io.sdkfactory.spec.Lock;
+import java.util.Map;
+import java.util.Optional;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.sdkfactory.catalogue.Sdk;
+import java.util.Set;
+import io.sdkfactory.testing.Shelf;
+import jakarta.inject.Singleton;
+import io.sdkfactory.testing.Specs;
+
+/** Works the queue by hand, with made-up SDKs, for tests of what follows from a build's end. */
+@Singleton
+public class FakeWorker {
+  @Inject BuildQueue queue;
+  @Inject RunRows runs;
+  @Inject Shelf shelf;
+
+  public void emptyTheQueue() {
+    QuarkusTransaction.requiringNew().run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+  }
+
+  /** Takes the next run, and finds its one repository at a commit. */
+  public Work resolve(int commit) {
+    Lease lease = queue.claim(Set.of()).orElseThrow();
+    Lock lock = Specs.of("{distro: poky, lock: {repositories: {poky: {commit: '%040d'}}}}".formatted(commit)).lock();
+    return new Work(lease, lock, queue.resolved(lease, lock));
+  }
+
+  public final class Work {
+    private final Lease lease;
+    private final Lock lock;
+    private final Optional<Ending> early;
+
+    private Work(Lease lease, Lock lock, Optional<Ending> early) {
+      this.lease = lease;
+      this.lock = lock;
+      this.early = early;
+    }
+
+    public Caches caches() {
+      return lease.caches();
+    }
+
+    /** Gives the SDK's id. */
+    public String finish(boolean tested) throws IOException {
+      if (early.isPresent()) {
+        queue.finish(lease, early.get());
+        return ((Ending.Reused) early.get()).sdkId();
+      }
+      Sdk made = shelf.make(lease.spec(), tested);
+      Sdk sdk = new Sdk(made.id(), lease.runId(), made.createdAt(), made.engine(), made.spec(), lock, made.tests(), 1, caches().channelsOnly(), made.keyFingerprint(), made.files());
+      queue.finish(lease, new Ending.Built(sdk, List.of(), Map.of()));
+      return sdk.id();
+    }
+  }
+}

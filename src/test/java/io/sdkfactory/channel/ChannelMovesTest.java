@@ -1,0 +1,189 @@
+package io.sdkfactory.channel;
+
+import io.sdkfactory.testing.Api;
+import org.junit.jupiter.api.BeforeEach;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.build.FakeWorker;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.nio.file.Path;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.sdkfactory.testing.Shelf;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.quarkus.test.junit.QuarkusTest;
+
+@QuarkusTest
+class ChannelMovesTest {
+  @Inject Shelf shelf;
+  @Inject FakeWorker worker;
+  @Inject Triggers triggers;
+  @Inject ChannelRows rows;
+  @TempDir Path home;
+
+  private final String project = Shelf.newProject();
+  private final String name = "c-" + project;
+  private final String spec = "{distro: poky, project: " + project + "}";
+  private Api api;
+
+  @BeforeEach
+  void defineAChannel() throws IOException {
+    worker.emptyTheQueue();
+    api = shelf.api();
+    api.put("channels/" + name, "{spec: " + spec + "}").expect(201);
+  }
+
+  private String trigger() {
+    return api.post("channels/" + name + "/trigger", "").expect(202).get("id").asText();
+  }
+
+  private JsonNode channel() {
+    return api.get("channels/" + name).json();
+  }
+
+  private String current() {
+    return channel().get("sdkId").textValue();
+  }
+
+  private String advanceTo(int commit) throws IOException {
+    trigger();
+    return worker.resolve(commit).finish(true);
+  }
+
+  private JsonNode act(String action, String body, int status) {
+    return api.post("channels/" + name + "/" + action, body).expect(status);
+  }
+
+  @Test
+  void aBurstOfTriggersIsOneBuildAndOnlyAChangeMovesTheChannel() throws IOException {
+    assertThat(trigger()).isEqualTo(trigger());
+    String first = worker.resolve(1).finish(true);
+    assertThat(current()).isEqualTo(first);
+
+    assertThat(advanceTo(1)).isEqualTo(first);
+
+    assertThat(channel().get("sequence").asInt()).isEqualTo(1);
+    assertThat(channel().get("lastOutcome").asText()).endsWith("found nothing changed.");
+  }
+
+  @Test
+  void aSlowOlderBuildNeverOvertakesANewerOne() throws IOException {
+    trigger();
+    FakeWorker.Work slow = worker.resolve(1);
+    String newer = advanceTo(2);
+
+    slow.finish(true);
+
+    assertThat(current()).isEqualTo(newer);
+    assertThat(channel().get("lastOutcome").asText()).endsWith("was overtaken.");
+  }
+
+  @Test
+  void aRevertMovesItBackToTheSdkThatExists() throws IOException {
+    String first = advanceTo(1);
+    advanceTo(2);
+
+    advanceTo(1);
+
+    assertThat(current()).isEqualTo(first);
+    assertThat(channel().get("sequence").asInt()).isEqualTo(3);
+  }
+
+  @Test
+  void neitherAnUntestedSdkNorAnEarlierSpecsMovesIt() throws IOException {
+    trigger();
+    String untested = worker.resolve(1).finish(false);
+    assertThat(act("pin", "{sdkId: " + untested + "}", 409).get("detail").asText()).contains("not been tested");
+    trigger();
+    api.put("channels/" + name, "{spec: " + spec.replace("}", ", machine: other}") + "}").expect(200);
+    worker.resolve(2).finish(true);
+
+    assertThat(current()).isNull();
+    api.get("channels/" + name + "/pointer").expect(404);
+  }
+
+  @Test
+  void eachRollbackGoesFurtherBackAndPins() throws IOException {
+    List<String> sdks = List.of(advanceTo(1), advanceTo(2), advanceTo(3));
+
+    assertThat(act("rollback", "", 200).get("sdkId").asText()).isEqualTo(sdks.get(1));
+    assertThat(act("rollback", "", 200).get("sdkId").asText()).isEqualTo(sdks.get(0));
+    act("rollback", "", 409);
+    String fourth = advanceTo(4);
+    assertThat(current()).isEqualTo(sdks.get(0));
+
+    act("unpin", "", 200);
+    advanceTo(4);
+
+    assertThat(api.get("channels/" + name + "/history").json().findValuesAsText("sdkId"))
+        .containsExactly(fourth, sdks.get(0), sdks.get(1), sdks.get(2), sdks.get(1), sdks.get(0));
+  }
+
+  @Test
+  void promotionStaysWithinAProject() throws IOException {
+    Cli cli = Cli.of(api, home);
+    String sdk = advanceTo(1);
+    cli.succeed("channels", "set", name + "-stable", "--project", project);
+    cli.succeed("channels", "set", name + "-foreign", "--project", "other");
+
+    assertThat(cli.succeed("channels", "promote", name, name + "-stable")).contains(sdk);
+    assertThat(cli.succeed("channels", "history", name + "-stable")).contains("promotion from " + name);
+    assertThat(cli.expect(1, "channels", "promote", name, name + "-foreign").err()).contains("The project other has no SDK");
+    assertThat(cli.expect(1, "channels", "trigger", name + "-stable").err()).contains("has no spec");
+  }
+
+  @Test
+  void aDeletedChannelKeepsItsProjectAndItsSequence() throws IOException {
+    advanceTo(1);
+    assertThat(api.delete("channels/" + name).status()).isEqualTo(204);
+    api.get("channels/" + name).expect(404);
+    api.put("channels/" + name, "{project: other}").expect(409);
+
+    api.put("channels/" + name, "{spec: " + spec + "}").expect(201);
+    advanceTo(1);
+
+    assertThat(channel().get("sequence").asInt()).isEqualTo(2);
+  }
+
+  @Test
+  void aProtectedChannelSharesNothingWithAnAdHocBuildOfItsSpec() throws IOException {
+    api.put("projects/" + project, "{protectChannelCaches: true}").expect(200);
+    api.submit(spec);
+    trigger();
+    FakeWorker.Work adHoc = worker.resolve(1);
+    String poisoned = adHoc.finish(true);
+    FakeWorker.Work own = worker.resolve(1);
+
+    assertThat(own.finish(true)).isNotEqualTo(poisoned).isEqualTo(current());
+    assertThat(List.of(adHoc.caches(), own.caches())).containsExactly(new Caches(project, false), new Caches(project, true));
+  }
+
+  @Test
+  void aScheduleThatWasMissedRunsOnce() {
+    api.put("channels/" + name, "{schedule: '0 3 1 1 *', spec: " + spec + "}").expect(200);
+    String planned = channel().get("nextRunAt").asText();
+    assertThat(planned).endsWith("-01-01T03:00:00Z");
+
+    QuarkusTransaction.requiringNew().run(() -> rows.findById(name).nextRunAt = Instant.EPOCH);
+    await().until(() -> channel().hasNonNull("lastBuildId"));
+    triggers.triggerIfDue(name);
+
+    assertThat(api.get("builds?project=" + project).json().findValuesAsText("requestedBy")).containsExactly("schedule");
+    assertThat(channel().get("nextRunAt").asText()).isEqualTo(planned);
+  }
+
+  @Test
+  void namesEveryFaultOfADefinition() {
+    JsonNode problem = api.put("channels/" + name, "{spec: {distro: poky, machin: a}, schedule: nightly, notify: 'http://127.0.0.1:1/'}").expect(400);
+
+    assertThat(problem.findValuesAsText("field")).containsExactly("spec.machin", "schedule", "notify");
+    api.put("channels/" + name, "{schedule: '0 0 30 2 *', spec: " + spec + "}").expect(400);
+  }
+}
