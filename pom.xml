@@ -18,6 +18,7 @@
     <skipTests>false</skipTests>
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
+    <aws.version>2.59.7</aws.version>
     <surefire.version>3.5.4</surefire.version>
     <!-- The last Error Prone and google-java-format that run on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -53,6 +54,36 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-flyway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-jdbc-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-logging-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>picocss__pico</artifactId>
+      <version>2.1.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.10</version>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -135,6 +166,65 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.fabric8</groupId>
+          <artifactId>kubernetes-httpclient-vertx</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-httpclient-jdk</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <version>${aws.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
+      <version>${aws.version}</version>
+    </dependency>
+    <!-- For credentials by web identity, as Pods get them. -->
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId>
+      <version>${aws.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
@@ -158,6 +248,17 @@
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-server-mock</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -256,6 +357,29 @@
             <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>on-postgresql-and-s3</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/api/*Test.java</include>
+                <include>**/build/*Test.java</include>
+                <include>**/channel/*Test.java</include>
+                <include>**/operations/*Test.java</include>
+                <include>**/retention/*Test.java</include>
+              </includes>
+              <reportNameSuffix>shared</reportNameSuffix>
+              <systemPropertyVariables>
+                <shared-back-ends>true</shared-back-ends>
+                <sdk-factory.data-dir>${project.build.directory}/test-data/${maven.build.timestamp}-shared</sdk-factory.data-dir>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -285,6 +409,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/sdk-factory-client.jar</outputFile>
               <artifactSet>
                 <includes>
@@ -371,6 +496,81 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Run by containers/build-service-image. -->
+      <plugin>
+        <groupId>com.google.cloud.tools</groupId>
+        <artifactId>jib-maven-plugin</artifactId>
+        <version>3.5.2</version>
+        <dependencies>
+          <dependency>
+            <groupId>com.google.cloud.tools</groupId>
+            <artifactId>jib-layer-filter-extension-maven</artifactId>
+            <version>0.3.0</version>
+          </dependency>
+        </dependencies>
+        <configuration>
+          <from>
+            <image>tar://${project.build.directory}/runtime-image.tar</image>
+          </from>
+          <to>
+            <image>localhost/sdk-factory/service:latest</image>
+          </to>
+          <container>
+            <entrypoint>/opt/sdk-factory/bin/sdk-factory</entrypoint>
+            <args>serve</args>
+            <user>10001:10001</user>
+            <ports>8080</ports>
+            <environment>
+              <SDK_FACTORY_DATA_DIR>/var/lib/sdk-factory/data</SDK_FACTORY_DATA_DIR>
+            </environment>
+          </container>
+          <extraDirectories>
+            <paths>
+              <path>
+                <from>${project.build.directory}/quarkus-app</from>
+                <into>/opt/sdk-factory/app</into>
+              </path>
+              <path>
+                <from>${project.build.directory}</from>
+                <into>/opt/sdk-factory/app</into>
+                <includes>sdk-factory-client.jar</includes>
+              </path>
+              <path>
+                <from>bin</from>
+                <into>/opt/sdk-factory/bin</into>
+                <includes>sdk-factory</includes>
+              </path>
+              <path>
+                <from>containers</from>
+                <into>/opt/sdk-factory/containers</into>
+              </path>
+              <path>
+                <from>sdk-templates</from>
+                <into>/opt/sdk-factory/sdk-templates</into>
+              </path>
+            </paths>
+            <permissions>
+              <permission>
+                <file>/opt/sdk-factory/{bin,containers}/**</file>
+                <mode>755</mode>
+              </permission>
+            </permissions>
+          </extraDirectories>
+          <pluginExtensions>
+            <!-- Drops Jib's own layout of classes, which Quarkus does not start from. -->
+            <pluginExtension>
+              <implementation>com.google.cloud.tools.jib.maven.extension.layerfilter.JibLayerFilterExtension</implementation>
+              <configuration implementation="com.google.cloud.tools.jib.maven.extension.layerfilter.Configuration">
+                <filters>
+                  <filter>
+                    <glob>/app/**</glob>
+                  </filter>
+                </filters>
+              </configuration>
+            </pluginExtension>
+          </pluginExtensions>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
@@ -391,6 +591,13 @@
                   <version>2.0.1</version>
                   <classifier>jar-with-dependencies</classifier>
                   <destFileName>spdx-tools.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.gaul</groupId>
+                  <artifactId>s3proxy</artifactId>
+                  <version>4.1.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>s3proxy.jar</destFileName>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -12,8 +12,13 @@
         <include>bin/sdk-factory</include>
         <include>containers/**</include>
         <include>docs/**</include>
+        <include>k8s/**</include>
         <include>sdk-templates/**</include>
       </includes>
+      <excludes>
+        <exclude>containers/build-service-image</exclude>
+        <exclude>containers/postgres.Containerfile</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/quarkus-app</directory>

@@ -26,14 +26,15 @@ class ArchitectureTest {
     slices().matching("io.sdkfactory.(**)").should().beFreeOfCycles().check(SOURCE);
   }
 
-  @Test
-  void nothingDependsOnAFrontEnd() {
+  @ParameterizedTest
+  @ValueSource(strings = {"io.sdkfactory.api..", "io.sdkfactory.web..", "io.sdkfactory.cli.."})
+  void nothingDependsOnAFrontEnd(String frontEnd) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..api..")
+        .resideOutsideOfPackage(frontEnd)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.sdkfactory.api..")
+        .resideInAPackage(frontEnd)
         .check(SOURCE);
   }
 

@@ -1,5 +1,7 @@
 package io.sdkfactory.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sdkfactory.spec.Fields;
@@ -7,6 +9,7 @@ import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jose4j.http.Get;
@@ -33,6 +36,7 @@ final class OidcIssuer {
   private final String url;
   private final String audience;
   private final List<OidcRule> rules;
+  private final Optional<OidcSignIn> signIn;
   private final Get http = new Get();
   private volatile @Nullable JsonNode discovered;
   private volatile @Nullable HttpsJwks keys;
@@ -42,6 +46,10 @@ final class OidcIssuer {
     url = fields.parsed("issuer", OidcIssuer::requireSafe).orElse("");
     audience = fields.prose("audience").orElse("");
     rules = fields.records("rules", OidcRule::read);
+    signIn =
+        fields.has("console")
+            ? Optional.of(new OidcSignIn(this, fields.mapping("console")))
+            : Optional.empty();
     http.setConnectTimeout(TIMEOUT_MILLIS);
     http.setReadTimeout(TIMEOUT_MILLIS);
     http.setRetries(0);
@@ -51,12 +59,21 @@ final class OidcIssuer {
     return url;
   }
 
-  /** One whom no rule fits is known, and can do nothing. */
+  Optional<OidcSignIn> signIn() {
+    return signIn;
+  }
+
   Caller recognise(String token) throws InvalidJwtException, IOException {
+    return recognise(token, audience, null);
+  }
+
+  /** One whom no rule fits is known, and can do nothing. */
+  Caller recognise(String token, String meantFor, @Nullable String nonce)
+      throws InvalidJwtException, IOException {
     JwtClaims claims =
         new JwtConsumerBuilder()
             .setExpectedIssuer(url)
-            .setExpectedAudience(audience)
+            .setExpectedAudience(meantFor)
             .setRequireSubject()
             .setRequireExpirationTime()
             .setAllowedClockSkewInSeconds(CLOCK_SKEW_SECONDS)
@@ -64,10 +81,20 @@ final class OidcIssuer {
             .setVerificationKeyResolver(new HttpsJwksVerificationKeyResolver(keys()))
             .build()
             .processToClaims(token);
+    if (nonce != null && !nonce.equals(claims.getClaimValueAsString("nonce"))) {
+      throw new CredentialRefused("The ID token was made for another sign-in.");
+    }
     String subject = claims.getClaimValueAsString("sub");
     return new Caller(
         "oidc:" + Digest.of(url + " " + subject),
-        StringUtils.abbreviate(subject + " (" + URI.create(url).getHost() + ")", 255),
+        StringUtils.abbreviate(
+            (nonce == null
+                    ? subject
+                    : requireNonNullElse(claims.getClaimValueAsString("email"), subject))
+                + " ("
+                + URI.create(url).getHost()
+                + ")",
+            255),
         rules.stream()
             .filter(rule -> rule.fits(claims.getClaimsMap()))
             .map(OidcRule::grant)

@@ -20,13 +20,18 @@ import org.jose4j.jwt.consumer.JwtConsumerBuilder;
 /** The issuers in {@code SDK_FACTORY_ACCESS_OIDC_FILE}. */
 @Startup
 @Singleton
-final class OidcIssuers {
+public final class OidcIssuers {
   private static final Logger LOG = Logger.getLogger(OidcIssuers.class);
 
   private final List<OidcIssuer> issuers;
 
   OidcIssuers(Settings settings) {
     issuers = settings.access().oidcFile().map(OidcIssuers::read).orElse(List.of());
+  }
+
+  /** Those at which people can sign in to the console. */
+  public List<OidcSignIn> forPeople() {
+    return issuers.stream().flatMap(issuer -> issuer.signIn().stream()).toList();
   }
 
   Caller recognise(String token) {
@@ -38,18 +43,21 @@ final class OidcIssuers {
           .orElseThrow(() -> new CredentialRefused("The token's issuer is not one that we trust."))
           .recognise(token);
     } catch (InvalidJwtException e) {
-      // Its own message quotes the whole token.
-      String reasons =
-          e.getErrorDetails().stream()
-              .map(ErrorCodeValidator.Error::getErrorMessage)
-              .map(
-                  reason -> reason.replaceFirst("(?s)[:(]? ?(\\(cause|JsonWeb|org\\.jose4j).*", ""))
-              .collect(joining(" "));
-      throw new CredentialRefused("The OIDC token is not valid: " + reasons);
+      throw refusal(e);
     } catch (IOException e) {
       LOG.warnf("Cannot get an OIDC issuer's keys: %s", e);
       throw new CredentialRefused("The keys of the token's issuer cannot be had just now.");
     }
+  }
+
+  static CredentialRefused refusal(InvalidJwtException e) {
+    // Its own message quotes the whole token.
+    String reasons =
+        e.getErrorDetails().stream()
+            .map(ErrorCodeValidator.Error::getErrorMessage)
+            .map(reason -> reason.replaceFirst("(?s)[:(]? ?(\\(cause|JsonWeb|org\\.jose4j).*", ""))
+            .collect(joining(" "));
+    return new CredentialRefused("The OIDC token is not valid: " + reasons);
   }
 
   /** Good only for choosing whose keys to check the token with. */

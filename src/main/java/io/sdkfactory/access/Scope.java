@@ -1,5 +1,6 @@
 package io.sdkfactory.access;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.sdkfactory.spec.Fields;
 import io.sdkfactory.spec.TextForm;
@@ -17,6 +18,7 @@ public record Scope(@JsonValue Set<String> projects) {
   public static final Scope EVERYTHING = new Scope(Set.of(EVERY_PROJECT));
   public static final Scope NOTHING = new Scope(Set.of());
 
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   public Scope {
     projects =
         projects.contains(EVERY_PROJECT)

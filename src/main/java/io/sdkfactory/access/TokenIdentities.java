@@ -13,8 +13,10 @@ import jakarta.inject.Singleton;
 final class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
   private final Tokens tokens;
   private final OidcIssuers issuers;
+  private final Sessions sessions;
 
-  TokenIdentities(Tokens tokens, OidcIssuers issuers) {
+  TokenIdentities(Tokens tokens, OidcIssuers issuers, Sessions sessions) {
+    this.sessions = sessions;
     this.tokens = tokens;
     this.issuers = issuers;
   }
@@ -27,14 +29,20 @@ final class TokenIdentities implements IdentityProvider<TokenAuthenticationReque
   @Override
   public Uni<SecurityIdentity> authenticate(
       TokenAuthenticationRequest request, AuthenticationRequestContext context) {
-    String token = request.getToken().getToken();
     return context.runBlocking(
         () -> {
-          Caller caller = token.contains(".") ? issuers.recognise(token) : tokens.recognise(token);
+          Caller caller = recognise(request.getToken().getType(), request.getToken().getToken());
           return QuarkusSecurityIdentity.builder()
               .setPrincipal(caller)
               .addRoles(caller.roleNames())
               .build();
         });
+  }
+
+  private Caller recognise(String type, String secret) {
+    if (type.equals(Sessions.COOKIE)) {
+      return sessions.recognise(secret);
+    }
+    return secret.contains(".") ? issuers.recognise(secret) : tokens.recognise(secret);
   }
 }

@@ -51,12 +51,16 @@ class TokenRow {
   }
 
   Caller toCaller() {
+    requireValid();
+    return new Caller("token:" + id, name, List.of(new Grant(role, scope())));
+  }
+
+  void requireValid() {
     if (revokedAt != null) {
       throw new CredentialRefused("The token " + name + " was revoked at " + revokedAt + ".");
     }
     if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
       throw new CredentialRefused("The token " + name + " expired at " + expiresAt + ".");
     }
-    return new Caller("token:" + id, name, List.of(new Grant(role, scope())));
   }
 }

@@ -1,7 +1,13 @@
 package io.sdkfactory.access;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.store.Digest;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
 
 @ApplicationScoped
-class TokenRows implements PanacheRepositoryBase<TokenRow, String> {}
+class TokenRows implements PanacheRepositoryBase<TokenRow, String> {
+  Optional<TokenRow> withSecret(String secret) {
+    return find("secretSha256", Digest.of(secret).hex()).firstResultOptional();
+  }
+}

@@ -1,14 +1,11 @@
 package io.sdkfactory.access;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
@@ -28,9 +25,12 @@ public class Tokens {
   /** A new token. This is the only time that its secret is known. */
   public record Issued(@JsonUnwrapped Token token, String secret) {}
 
-  public Issued issue(String name, Grant grant, @Nullable Duration lifetime, Caller by) {
-    String secret = PREFIX + Secrets.random();
-    TokenRow row = new TokenRow(name, secret, grant, lifetime);
+  public Issued issue(NewToken wanted, Caller by) {
+    return issue(wanted, PREFIX + Secrets.random(), by);
+  }
+
+  Issued issue(NewToken wanted, String secret, Caller by) {
+    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), wanted.lifetime());
     rows.persist(row);
     record(by, "token.created", row);
     return new Issued(row.toToken(), secret);
@@ -59,8 +59,7 @@ public class Tokens {
   }
 
   Caller recognise(String secret) {
-    return rows.find("secretSha256", Digest.of(secret).hex())
-        .firstResultOptional()
+    return rows.withSecret(secret)
         .orElseThrow(() -> new CredentialRefused("The Authorization header holds no valid token."))
         .toCaller();
   }

@@ -4,6 +4,7 @@ import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.AuditEvent;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;

@@ -5,6 +5,7 @@ import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.permission.Access;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -58,7 +59,7 @@ public class BuildLogResource {
           "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
   public Response read(@RestPath String id) throws IOException {
     String log = access.build(id).logId();
-    return downloads.growingText(logs.size(log), offset -> logs.open(logs.file(log), offset));
+    return downloads.growingText(logs.size(log), offset -> logs.open(log, offset));
   }
 
   @GET

@@ -3,11 +3,13 @@ package io.sdkfactory.api;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildError;
 import io.sdkfactory.build.BuildState;
+import io.sdkfactory.build.StepStart;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Digest;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ record BuildView(
     boolean force,
     String requestedBy,
     ProgressView progress,
+    List<StepStart> steps,
     boolean cancelRequested,
     @Nullable String sdkId,
     boolean reused,
@@ -53,6 +56,7 @@ record BuildView(
         build.requester().name(),
         new ProgressView(
             build.queuePosition(), progress.tasksDone(), progress.tasksTotal(), progress.sstate()),
+        build.steps(),
         build.cancelRequested(),
         build.sdkId(),
         build.reused(),

@@ -1,18 +1,24 @@
 package io.sdkfactory.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
-import io.sdkfactory.build.BuildState;
+import io.sdkfactory.build.BuildOrder;
+import io.sdkfactory.build.BuildReport;
+import io.sdkfactory.build.BuildReports;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -21,13 +27,13 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/builds")
 @Tag(name = "Builds")
@@ -37,8 +43,11 @@ public class BuildsResource {
   private final SpecParser specs;
   private final Links links;
   private final Access access;
+  private final BuildReports reports;
 
-  BuildsResource(Builds builds, SpecParser specs, Links links, Access access) {
+  BuildsResource(
+      Builds builds, SpecParser specs, Links links, Access access, BuildReports reports) {
+    this.reports = reports;
     this.builds = builds;
     this.specs = specs;
     this.links = links;
@@ -65,20 +74,29 @@ public class BuildsResource {
   }
 
   @GET
-  @Operation(summary = "List builds, newest first")
+  @Operation(summary = "Search the builds")
   public Page<BuildView> list(
-      @RestQuery @Nullable String state,
-      @RestQuery @Nullable String project,
-      @RestQuery @Nullable String specDigest,
+      @BeanParam BuildParameters wanted,
+      @RestQuery @DefaultValue("-createdAt") String sort,
       @BeanParam Paging paging) {
+    BuildOrder order = requireNonNull(Parameters.parsed("sort", sort, BuildOrder::parse));
     return builds
-        .list(
-            access.caller().scope(Role.READER),
-            Parameters.choice("state", state, List.of(BuildState.values())),
-            project,
-            Parameters.parsed("specDigest", specDigest, Digest::new),
-            paging.toRequest())
+        .list(wanted.toFilter(access.caller()), order, paging.toRequest())
         .map(BuildView::of);
+  }
+
+  @GET
+  @Path("facets")
+  @Operation(summary = "Count the builds that each value of each filter would leave")
+  public Map<String, List<Facet>> facets(@BeanParam BuildParameters wanted) {
+    return builds.facets(wanted.toFilter(access.caller()));
+  }
+
+  @GET
+  @Path("{id}/report")
+  @Operation(summary = "Show a finished build's warnings, configuration and tasks")
+  public BuildReport report(@RestPath String id) throws IOException {
+    return reports.of(access.build(id));
   }
 
   @GET
@@ -96,8 +114,7 @@ public class BuildsResource {
       description = "202 while its container is being removed; 200 once it is cancelled.")
   public RestResponse<BuildView> cancel(@RestPath String id) {
     Build build = access.build(id);
-    boolean own = build.requester().id().equals(access.caller().id());
-    Caller caller = access.require(own ? Role.REQUESTER : Role.ADMIN, build.spec().project());
+    Caller caller = access.require(access.roleToCancel(build), build.spec().project());
     return located(builds.cancel(id, caller));
   }
 

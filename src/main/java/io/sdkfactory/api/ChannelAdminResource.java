@@ -9,6 +9,7 @@ import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Definition;
 import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.AllowedUrls;
 import io.sdkfactory.refresh.Delivery;
 import io.sdkfactory.refresh.Feeds;
@@ -154,7 +155,7 @@ public class ChannelAdminResource {
   }
 
   private Caller adminOf(String channel) {
-    return access.require(Role.ADMIN, access.channel(channel).project());
+    return access.requireOnChannel(Role.ADMIN, channel);
   }
 
   private ChannelView view(Channel channel) {

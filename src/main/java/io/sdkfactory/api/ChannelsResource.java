@@ -3,6 +3,7 @@ package io.sdkfactory.api;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Move;
 import io.sdkfactory.channel.SignedPointers;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.PermitAll;

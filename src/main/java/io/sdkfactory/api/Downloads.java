@@ -1,7 +1,9 @@
 package io.sdkfactory.api;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Checks;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.WebApplicationException;
@@ -29,8 +31,13 @@ final class Downloads {
   private final BlobStore store;
   private final Request request;
   private final HttpHeaders headers;
+  private final Checks checks;
+  private final MeterRegistry metrics;
 
-  Downloads(BlobStore store, Request request, HttpHeaders headers) {
+  Downloads(
+      BlobStore store, Request request, HttpHeaders headers, Checks checks, MeterRegistry metrics) {
+    this.metrics = metrics;
+    this.checks = checks;
     this.store = store;
     this.request = request;
     this.headers = headers;
@@ -42,6 +49,7 @@ final class Downloads {
   }
 
   Response attachment(Blob blob, String name) {
+    requireSound(blob);
     Optional<URI> direct = isHead() ? Optional.empty() : store.directUrl(blob, name);
     return direct
         .map(Response::temporaryRedirect)
@@ -51,6 +59,7 @@ final class Downloads {
 
   /** Never by redirect, as git and BitBake would take the token along. */
   Response inline(Blob blob) {
+    requireSound(blob);
     return stored(blob).build();
   }
 
@@ -66,6 +75,17 @@ final class Downloads {
   /** For text that only grows, whose earlier ranges therefore stay right. */
   Response growingText(long size, Source text) {
     return bytes(size, true, part -> copying(text, part)).type("text/plain; charset=utf-8").build();
+  }
+
+  private void requireSound(Blob blob) {
+    Optional<String> damage = checks.damageTo(blob.digest());
+    if (damage.isPresent()) {
+      throw Problem.of(
+              ProblemCode.FILE_DAMAGED,
+              "The stored file %s %s. The operator has to restore it; or request the SDK again."
+                  .formatted(blob.digest(), damage.get()))
+          .toException();
+    }
   }
 
   private Response.ResponseBuilder stored(Blob blob) {
@@ -107,15 +127,25 @@ final class Downloads {
     }
     if (part.length() > 0 && !isHead()) {
       response.entity(body.apply(part));
+      metrics.counter("sdkfactory.served.bytes").increment((double) part.length());
     }
     return response
         .header(HttpHeaders.CONTENT_LENGTH, part.length())
         .header("Accept-Ranges", "bytes");
   }
 
+  /** Opened before the status is sent, so that a store's failure can still be reported as one. */
   private static StreamingOutput copying(Source source, ByteRange part) {
+    InputStream content;
+    try {
+      content = source.open(part.offset());
+    } catch (IOException e) {
+      throw Problem.of(
+              ProblemCode.STORE_UNAVAILABLE, "The file cannot be read from the store just now.")
+          .toException();
+    }
     return out -> {
-      try (InputStream content = source.open(part.offset())) {
+      try (content) {
         IOUtils.copyLarge(content, out, 0, part.length(), new byte[BUFFER_BYTES]);
       }
     };

@@ -1,19 +1,19 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.engine.Caches;
 import io.sdkfactory.channel.Channel;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
-import jakarta.ws.rs.GET;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-
-import jakarta.ws.rs.Path;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/channels")
 @Tag(name = "Extensible SDKs")
@@ -37,12 +37,17 @@ public class FeedResource {
   @GET
   @Path("{name}/feed/{path:.+}")
   @Operation(summary = "Download from the feed that 'devtool sdk-update' reads")
-  public Response file(@RestPath String name, @RestPath String path, @RestQuery @Nullable String service) throws IOException {
+  public Response file(
+      @RestPath String name, @RestPath String path, @RestQuery @Nullable String service)
+      throws IOException {
     Channel channel = access.channel(name);
     if (path.startsWith(SSTATE) && channel.sdkId() != null) {
       Caches caches = new Caches(channel.project(), access.sdk(channel.sdkId()).channelCaches());
       return sstate.object(caches, path.substring(SSTATE.length()));
     }
-    return downloads.inline(feeds.file(name, path).orElseThrow(() -> Problem.notFound("The channel's feed has no " + path + ".")));
+    return downloads.inline(
+        feeds
+            .file(name, path)
+            .orElseThrow(() -> Problem.notFound("The channel's feed has no " + path + ".")));
   }
 }

@@ -4,6 +4,7 @@ import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.signing.KeyChanges;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.KnownKey;

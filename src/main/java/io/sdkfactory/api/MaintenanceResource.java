@@ -1,10 +1,13 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.operations.Scrub;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.retention.Retention;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
@@ -12,6 +15,7 @@ import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
 @Tag(name = "Operations")
@@ -20,8 +24,10 @@ import org.jboss.resteasy.reactive.RestQuery;
 public class MaintenanceResource {
   private final Retention retention;
   private final Access access;
+  private final Scrub scrub;
 
-  MaintenanceResource(Retention retention, Access access) {
+  MaintenanceResource(Retention retention, Access access, Scrub scrub) {
+    this.scrub = scrub;
     this.retention = retention;
     this.access = access;
   }
@@ -32,5 +38,19 @@ public class MaintenanceResource {
   public Retention.Report clean(@RestQuery @DefaultValue("false") String dryRun)
       throws IOException {
     return retention.run(Parameters.flag("dryRun", dryRun), access.caller());
+  }
+
+  @POST
+  @Path("scrub")
+  @Operation(summary = "Start reading every stored file back against its digest")
+  public RestResponse<Scrub.Status> startScrub() {
+    return RestResponse.accepted(scrub.checkAll());
+  }
+
+  @GET
+  @Path("scrub")
+  @Operation(summary = "Show how many files wait to be read back, and which are damaged")
+  public Scrub.Status scrubStatus() {
+    return scrub.status();
   }
 }

@@ -19,7 +19,9 @@ enum ProblemCode {
   QUOTA_EXCEEDED(429, "Too many unfinished builds"),
   RATE_LIMITED(429, "Too many requests"),
   INTERNAL_ERROR(500, "The service failed"),
+  FILE_DAMAGED(500, "A stored file is damaged"),
   SURVEY_FAILED(502, "The template's layers could not be read"),
+  STORE_UNAVAILABLE(503, "The database or the file store is out of reach"),
   SIGNING_KEY_UNAVAILABLE(503, "The service cannot sign");
 
   final int status;

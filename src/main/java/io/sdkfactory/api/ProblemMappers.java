@@ -2,8 +2,10 @@ package io.sdkfactory.api;
 
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
+import io.sdkfactory.build.Failures;
 import io.sdkfactory.build.QuotaExceededException;
 import io.sdkfactory.catalogue.SdkGoneException;
+import io.sdkfactory.permission.Denied;
 import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.spec.InvalidSpecException;
@@ -43,6 +45,15 @@ class ProblemMappers {
         .toResponse()
         .header(HttpHeaders.WWW_AUTHENTICATE, TokenAuthentication.CHALLENGE)
         .build();
+  }
+
+  @ServerExceptionMapper
+  Response denied(Denied denied, RoutingContext request) {
+    ProblemCode code =
+        denied.kind() == Denied.Kind.ABSENT ? ProblemCode.NOT_FOUND : ProblemCode.FORBIDDEN;
+    return denied.kind() == Denied.Kind.NOT_SIGNED_IN
+        ? unauthorized(request)
+        : Problem.of(code, String.valueOf(denied.getMessage())).toResponse().build();
   }
 
   @ServerExceptionMapper(ForbiddenException.class)
@@ -99,6 +110,13 @@ class ProblemMappers {
 
   @ServerExceptionMapper
   Response unexpected(Exception failure, UriInfo uri) {
+    if (Failures.isOutage(failure)) {
+      LOG.warnf("A request for %s failed: %s", uri.getPath(), failure);
+      return Problem.of(ProblemCode.STORE_UNAVAILABLE, "Try again shortly.")
+          .toResponse()
+          .header(HttpHeaders.RETRY_AFTER, 5)
+          .build();
+    }
     LOG.errorf(failure, "A request for %s failed", uri.getPath());
     return Problem.of(ProblemCode.INTERNAL_ERROR, "The service's log has the details.")
         .toResponse()

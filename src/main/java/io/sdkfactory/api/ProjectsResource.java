@@ -5,6 +5,7 @@ import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Project;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Role;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;

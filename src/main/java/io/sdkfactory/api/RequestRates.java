@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 final class RequestRates {
   // BitBake and git ask for thousands of these at once, and take a refusal for a missing file.
   private static final Pattern EXEMPT =
-      Pattern.compile("/q/health(/.*)?|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed)/.*");
+      Pattern.compile(
+          "/q/health(/.*)?|/(static|webjars)/.*|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed)/.*");
 
   private final RateLimits limits;
 

@@ -8,6 +8,7 @@ import io.sdkfactory.catalogue.Hold;
 import io.sdkfactory.catalogue.Holds;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.evidence.Resigner;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.retention.Removals;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.spec.TextForm;

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.PackageTrace;
 import io.sdkfactory.catalogue.SdkDiff;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
@@ -22,6 +25,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -60,6 +64,17 @@ public class SdksResource {
         new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, key);
     SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
     return catalogue.list(filter, order, paging.toRequest()).map(sdk -> SdkView.of(sdk, links));
+  }
+
+  @GET
+  @Path("facets")
+  @Operation(summary = "Count the SDKs that each value of each filter would leave")
+  public Map<String, List<Facet>> facets(
+      @BeanParam SpecParameters spec,
+      @RestQuery("package") @Nullable String packageName,
+      @RestQuery @Nullable String q) {
+    return catalogue.facets(
+        new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, null));
   }
 
   @GET
@@ -102,6 +117,16 @@ public class SdksResource {
         Parameters.choice("side", side, List.of(Side.values())),
         q,
         paging.toRequest());
+  }
+
+  @GET
+  @Path("{id}/packages/{name}")
+  @Operation(summary = "Show why a package is in an SDK, and all that depends on it")
+  public PackageTrace trace(
+      @RestPath String id, @RestPath String name, @RestQuery @DefaultValue("target") String side) {
+    Side half = requireNonNull(Parameters.choice("side", side, List.of(Side.values())));
+    return PackageTrace.of(catalogue.allPackagesOf(access.sdk(id).id()), half, name)
+        .orElseThrow(() -> Problem.notFound("The SDK has no " + half + " package " + name + "."));
   }
 
   @GET

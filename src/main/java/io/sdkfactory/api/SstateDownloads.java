@@ -1,22 +1,21 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.store.Blob;
-import io.sdkfactory.engine.Caches;
-import java.nio.channels.Channels;
-import java.nio.file.FileSystemException;
-import jakarta.ws.rs.core.HttpHeaders;
-import java.io.IOException;
-import jakarta.ws.rs.core.MediaType;
-import java.util.Optional;
-import jakarta.ws.rs.core.Response;
-import java.nio.channels.SeekableByteChannel;
-import jakarta.inject.Singleton;
-import io.sdkfactory.engine.SstateMirrors;
 import io.sdkfactory.catalogue.SstateObjects;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.SstateMirrors;
 import io.sdkfactory.sandbox.UntrustedFolder;
-
+import io.sdkfactory.store.Blob;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Request;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
+import java.util.Optional;
 
 /** Answers with an sstate object: the one stored with an eSDK, or else the cache's. */
 @Singleton
@@ -26,7 +25,8 @@ final class SstateDownloads {
   private final Downloads downloads;
   private final Request request;
 
-  SstateDownloads(SstateObjects stored, SstateMirrors cached, Downloads downloads, Request request) {
+  SstateDownloads(
+      SstateObjects stored, SstateMirrors cached, Downloads downloads, Request request) {
     this.stored = stored;
     this.cached = cached;
     this.downloads = downloads;
@@ -46,7 +46,9 @@ final class SstateDownloads {
       throw Problem.notFound("The project's sstate cache has no " + path + ".");
     }
     Response.ResponseBuilder response =
-        Response.ok().type(MediaType.APPLICATION_OCTET_STREAM).header(HttpHeaders.CONTENT_LENGTH, object.size());
+        Response.ok()
+            .type(MediaType.APPLICATION_OCTET_STREAM)
+            .header(HttpHeaders.CONTENT_LENGTH, object.size());
     if (request.getMethod().equals(HttpMethod.HEAD)) {
       object.close();
       return response.build();

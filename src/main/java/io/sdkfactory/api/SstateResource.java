@@ -1,15 +1,15 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.permission.Access;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.annotation.security.PermitAll;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestPath;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-
-import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1/projects")
 @Tag(name = "Extensible SDKs")
@@ -29,6 +29,7 @@ public class SstateResource {
   public Response object(@RestPath String project, @RestPath String path) throws IOException {
     access.requireReadable(project);
     String prefix = Caches.CHANNELS + "/";
-    return sstate.object(new Caches(project, path.startsWith(prefix)), path.replaceFirst("^" + prefix, ""));
+    return sstate.object(
+        new Caches(project, path.startsWith(prefix)), path.replaceFirst("^" + prefix, ""));
   }
 }

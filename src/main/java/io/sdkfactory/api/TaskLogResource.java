@@ -2,12 +2,12 @@ package io.sdkfactory.api;
 
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.BuildLogs;
+import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import java.nio.file.Files;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -29,10 +29,10 @@ public class TaskLogResource {
   @GET
   @Operation(summary = "Read the log of the BitBake task that failed the build")
   public Response read(@RestPath String id) throws IOException {
-    var log = logs.taskLog(access.build(id).runId());
-    if (!Files.exists(log)) {
+    String log = BuildLogs.ofFailedTask(access.build(id).runId());
+    if (logs.size(log) == 0) {
       throw Problem.notFound("No task of this build has failed.");
     }
-    return downloads.growingText(Files.size(log), offset -> logs.open(log, offset));
+    return downloads.growingText(logs.size(log), offset -> logs.open(log, offset));
   }
 }

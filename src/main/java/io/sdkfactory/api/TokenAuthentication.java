@@ -11,6 +11,8 @@ import io.quarkus.security.identity.request.TokenAuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.sdkfactory.access.CredentialRefused;
+import io.sdkfactory.access.Sessions;
+import io.sdkfactory.permission.Access;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -22,27 +24,31 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a token as a bearer token, or as the password of Basic authentication. */
+/** Takes a bearer token, the same as the password of Basic authentication, or a session cookie. */
 @Singleton
 final class TokenAuthentication implements HttpAuthenticationMechanism {
   private static final Pattern CREDENTIALS = Pattern.compile("(?i)(Bearer|Basic) +(\\S+) *");
   // Basic, because wget and BitBake's fetcher send a password only when asked for one.
   static final String CHALLENGE = "Basic realm=\"SDK Factory\"";
 
-  private static final String REFUSAL = "sdk-factory.refusal";
-
   /** A wrong token counts as none, so that it does not close the public routes. */
   @Override
   public Uni<SecurityIdentity> authenticate(
       RoutingContext context, IdentityProviderManager identities) {
-    return token(context.request().getHeader(HttpHeaders.AUTHORIZATION))
-        .map(token -> new TokenAuthenticationRequest(new TokenCredential(token, "bearer")))
+    Optional<TokenCredential> token =
+        token(context.request().getHeader(HttpHeaders.AUTHORIZATION))
+            .map(secret -> new TokenCredential(secret, "bearer"));
+    return token
+        .or(() -> session(context))
         .map(
-            request ->
+            credential ->
                 identities
-                    .authenticate(request)
+                    .authenticate(new TokenAuthenticationRequest(credential))
                     .onFailure(CredentialRefused.class)
-                    .invoke(refused -> context.put(REFUSAL, refused.getMessage()))
+                    .invoke(
+                        refused ->
+                            token.ifPresent(
+                                given -> context.put(Access.REFUSAL, refused.getMessage())))
                     .onFailure(CredentialRefused.class)
                     .recoverWithNull())
         .orElse(Uni.createFrom().nullItem());
@@ -65,17 +71,22 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
     return Uni.createFrom().item(true);
   }
 
-  /** Why the request's token was not accepted, if it had one that was not. */
-  static Optional<String> refusal(RoutingContext context) {
-    return Optional.ofNullable(context.get(REFUSAL));
-  }
-
   static Problem unauthorized(RoutingContext context) {
     return Problem.of(
         ProblemCode.UNAUTHORIZED,
-        refusal(context)
+        Optional.<String>ofNullable(context.get(Access.REFUSAL))
             .orElse(
                 "Send 'Authorization: Bearer TOKEN'. The first token is in admin.token, in the data folder."));
+  }
+
+  /** The API takes a session only for reading, as only the console's forms have CSRF tokens. */
+  private static Optional<TokenCredential> session(RoutingContext context) {
+    boolean allowed =
+        !context.normalizedPath().startsWith("/api/")
+            || Set.of("GET", "HEAD").contains(context.request().method().name());
+    return Optional.ofNullable(context.request().getCookie(Sessions.COOKIE))
+        .filter(cookie -> allowed)
+        .map(cookie -> new TokenCredential(cookie.getValue(), Sessions.COOKIE));
   }
 
   private static Optional<String> token(@Nullable String header) {

@@ -1,16 +1,14 @@
 package io.sdkfactory.api;
 
-import io.quarkus.runtime.configuration.DurationConverter;
 import io.quarkus.security.Authenticated;
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Grant;
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.NewToken;
 import io.sdkfactory.access.Role;
-import io.sdkfactory.access.Scope;
 import io.sdkfactory.access.Token;
 import io.sdkfactory.access.Tokens;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Documents;
-import io.sdkfactory.spec.TextForm;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -21,18 +19,15 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Tag(name = "Access")
 public class TokensResource {
-  private static final Duration LONGEST = Duration.ofDays(36_500);
 
   private final Tokens tokens;
   private final Access access;
@@ -41,8 +36,6 @@ public class TokensResource {
     this.tokens = tokens;
     this.access = access;
   }
-
-  private record NewToken(String name, Grant grant, @Nullable Duration lifetime) {}
 
   @GET
   @Path("whoami")
@@ -67,21 +60,10 @@ public class TokensResource {
   @Operation(summary = "Make a token", description = "Only this answer holds its secret.")
   public RestResponse<Tokens.Issued> create(@RequestBody(ref = "NewToken") InputStream body)
       throws IOException {
-    NewToken wanted =
-        Documents.read(
-            BodyLimit.read(body),
-            fields ->
-                new NewToken(
-                    fields.required("name", TextForm.NAME),
-                    Grant.read(fields),
-                    fields.parsed("expiresIn", TokensResource::lifetime).orElse(null)));
-    Scope projects = wanted.grant().projects();
-    if (!access.caller().scope(Role.ADMIN).covers(projects)) {
-      throw access.forbidden("This needs the role admin in each of: " + projects + ".");
-    }
+    NewToken wanted = Documents.read(BodyLimit.read(body), NewToken::read);
     return RestResponse.status(
         RestResponse.Status.CREATED,
-        tokens.issue(wanted.name(), wanted.grant(), wanted.lifetime(), access.caller()));
+        tokens.issue(wanted, access.require(Role.ADMIN, wanted.grant().projects())));
   }
 
   @DELETE
@@ -92,15 +74,5 @@ public class TokensResource {
     return tokens
         .revoke(id, access.caller())
         .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));
-  }
-
-  private static Duration lifetime(String text) {
-    if (text.matches("[1-9][0-9]{0,8}[smhd]")) {
-      Duration lifetime = DurationConverter.parseDuration(text);
-      if (lifetime.compareTo(LONGEST) <= 0) {
-        return lifetime;
-      }
-    }
-    throw new IllegalArgumentException("must be a time such as 90d, 12h or 30m, up to 36500d");
   }
 }

@@ -6,6 +6,7 @@ import io.sdkfactory.access.Role;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.WebhookSignatures;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -51,8 +52,7 @@ public class TriggersResource {
   @Operation(summary = "Resolve a channel's spec again, and build if an input has moved")
   public RestResponse<BuildView> trigger(@RestPath String name) {
     return BuildsResource.located(
-        triggers.trigger(name, access.require(Role.REQUESTER, access.channel(name).project())),
-        links);
+        triggers.trigger(name, access.requireOnChannel(Role.REQUESTER, name)), links);
   }
 
   @POST

@@ -18,7 +18,7 @@ class UnknownParameters {
   @ServerRequestFilter
   void refuse(ResourceInfo route, UriInfo uri) {
     Set<String> given = uri.getQueryParameters().keySet();
-    if (given.isEmpty()) {
+    if (given.isEmpty() || !uri.getPath().startsWith("/api/")) {
       return;
     }
     List<String> known = names(route.getResourceMethod().getParameters()).toList();

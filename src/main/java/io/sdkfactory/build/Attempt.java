@@ -1,41 +1,50 @@
 package io.sdkfactory.build;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
-import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.sandbox.StopSignal;
 import io.sdkfactory.store.Timestamps;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One running attempt's line to the outside: its log, its progress and its lease. */
-final class Attempt implements Closeable {
+final class Attempt {
+  private static final Pattern MESSAGE = Pattern.compile("(WARNING|ERROR|W|E): ");
+  private static final int MOST_MESSAGES = 100;
+  private static final int LONGEST_MESSAGE = 1000;
+
+  private final Set<String> messages = new LinkedHashSet<>();
   private final Lease lease;
   private final BuildQueue queue;
-  private final OutputStream log;
+  private final LogWriter log;
+  private final BuildMeters meters;
   private final long maxLogBytes;
   private final StopSignal stop = new StopSignal();
-
-  private final Instant startedAt = Timestamps.now();
   private volatile @Nullable BuildFailure abortedBy;
-  private long logBytes;
-  private BuildState state = BuildState.RESOLVING;
+  private volatile @Nullable String workspace;
+  private Instant startedAt = Timestamps.now();
+  private @Nullable BuildState state;
+  private Instant enteredAt = startedAt;
   private Progress progress = Progress.NONE;
 
-  Attempt(Lease lease, BuildQueue queue, OutputStream log, long maxLogBytes) {
+  Attempt(Lease lease, BuildQueue queue, LogWriter log, BuildMeters meters, long maxLogBytes) {
     this.lease = lease;
     this.queue = queue;
     this.log = log;
+    this.meters = meters;
     this.maxLogBytes = maxLogBytes;
+    this.workspace = lease.earlier() == null ? null : lease.earlier().workspace();
   }
 
   Lease lease() {
@@ -46,8 +55,25 @@ final class Attempt implements Closeable {
     return stop;
   }
 
+  /** When the work began, which an earlier attempt may have done. */
   Instant startedAt() {
     return startedAt;
+  }
+
+  Optional<String> workspace() {
+    return Optional.ofNullable(workspace);
+  }
+
+  /** Starts the work anew, and gives the id of the workspace to do it in. */
+  String begin() {
+    queue.begin(lease);
+    workspace = lease.newWorkspace();
+    return lease.newWorkspace();
+  }
+
+  void carryOn(Lease.Earlier earlier) {
+    startedAt = earlier.startedAt();
+    note("attaching to the build that was under way");
   }
 
   /** Stops it from outside, as a failure. */
@@ -62,6 +88,7 @@ final class Attempt implements Closeable {
 
   void enter(BuildState next) {
     synchronized (this) {
+      endStep();
       state = next;
       if (next == BuildState.BUILDING) {
         progress = progress.then(Progress.NONE);
@@ -80,20 +107,33 @@ final class Attempt implements Closeable {
 
   /** Synchronized so that a slow beat cannot write an older state over a newer one. */
   synchronized void heartbeat() {
-    if (!queue.renew(lease, state, progress)) {
+    BuildQueue.Renewal renewal = queue.renew(lease, state, progress);
+    if (renewal == BuildQueue.Renewal.CANCELLED) {
       stop.raise();
+    } else if (renewal == BuildQueue.Renewal.LOST) {
+      stop.handOver();
     }
+  }
+
+  synchronized void count(Ending ending) {
+    endStep();
+    meters.attemptEnded(ending, progress);
   }
 
   /** A line from a job. */
   void log(String line) {
-    if (logBytes > maxLogBytes) {
-      throw new BuildFailure(
-          FailureCode.LOG_TOO_LARGE,
-          "The build's log passed its limit of " + maxLogBytes + " bytes",
-          "Look for a task that prints without end, or raise SDK_FACTORY_BUILDS_MAX_LOG_SIZE.");
+    if (log.size() > maxLogBytes) {
+      throw BuildFailure.logTooLarge(maxLogBytes);
+    }
+    if (messages.size() < MOST_MESSAGES && MESSAGE.matcher(line).lookingAt()) {
+      messages.add(StringUtils.abbreviate(line, LONGEST_MESSAGE));
     }
     write(line);
+  }
+
+  /** The warnings and errors among those lines. */
+  List<String> messages() {
+    return List.copyOf(messages);
   }
 
   /** A line from the service. */
@@ -101,16 +141,20 @@ final class Attempt implements Closeable {
     write("==> " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + text);
   }
 
-  @Override
-  public void close() throws IOException {
-    log.close();
+  void shipLog() throws IOException {
+    log.ship();
+  }
+
+  private void endStep() {
+    if (state != null) {
+      meters.stepEnded(state, Duration.between(enteredAt, Instant.now()));
+    }
+    enteredAt = Instant.now();
   }
 
   private void write(String line) {
-    byte[] bytes = (line + "\n").getBytes(UTF_8);
     try {
-      log.write(bytes);
-      logBytes += bytes.length;
+      log.write(line);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,6 +5,7 @@ import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public record Build(
     boolean force,
     Caller requester,
     Progress progress,
+    List<StepStart> steps,
     @Nullable Integer queuePosition,
     boolean cancelRequested,
     @Nullable String sdkId,

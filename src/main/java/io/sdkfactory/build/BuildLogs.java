@@ -2,48 +2,67 @@ package io.sdkfactory.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 
-/** Builds' logs: one file each, which only grows, in whole lines. */
+/** Builds' logs, which only grow, in whole lines: files, or with a shared store segments in it. */
 @Singleton
 public final class BuildLogs {
   // Above the longest line that a sandbox hands over, in UTF-8.
   private static final int CHUNK_BYTES = 128 * 1024;
+  private static final String SUFFIX = ".log";
 
+  private final DataFolder data;
   private final Path folder;
+  private final LogSegments segments;
+  private final Blobs blobs;
+  private final BlobStore store;
+  private final boolean shared;
 
-  public BuildLogs(DataFolder data) throws IOException {
-    folder = data.folder("logs");
+  BuildLogs(DataFolder data, LogSegments segments, Blobs blobs, BlobStore store, Settings settings)
+      throws IOException {
+    this.data = data;
+    this.folder = data.folder("logs");
+    this.segments = segments;
+    this.blobs = blobs;
+    this.store = store;
+    this.shared = settings.s3().bucket().isPresent();
   }
 
   /** A line, and the offset at which the next one starts. */
   public record Line(String text, long end) {}
 
-  public Path file(String logId) {
-    return folder.resolve(logId + ".log");
-  }
-
-  /** It exists only if a task of that run has failed. */
-  public Path taskLog(String runId) {
-    return folder.resolve(runId + ".task.log");
+  /** The id of the log of a run's failed task. It is empty if no task has failed. */
+  public static String ofFailedTask(String runId) {
+    return runId + ".task";
   }
 
   /** The bytes written so far. */
-  public long size(String logId) throws IOException {
-    return Files.exists(file(logId)) ? Files.size(file(logId)) : 0;
+  public long size(String logId) {
+    return shared ? segments.size(logId) : file(logId).toFile().length();
+  }
+
+  /** From an offset below its size. */
+  public InputStream open(String logId, long offset) throws IOException {
+    return shared
+        ? new SegmentStream(logId, offset)
+        : Channels.newInputStream(FileChannel.open(file(logId)).position(offset));
   }
 
   /** Some of the whole lines from an offset on; none if there are no more yet. */
@@ -52,8 +71,8 @@ public final class BuildLogs {
       return List.of();
     }
     byte[] chunk;
-    try (FileChannel log = FileChannel.open(file(logId))) {
-      chunk = Channels.newInputStream(log.position(offset)).readNBytes(CHUNK_BYTES);
+    try (InputStream log = open(logId, offset)) {
+      chunk = log.readNBytes(CHUNK_BYTES);
     }
     List<Line> lines = new ArrayList<>();
     int start = 0;
@@ -66,12 +85,11 @@ public final class BuildLogs {
     return lines;
   }
 
-  public InputStream open(Path log, long offset) throws IOException {
-    return Channels.newInputStream(FileChannel.open(log).position(offset));
-  }
-
   /** Gives how many logs had their last line before a time. */
   public int deleteBefore(Instant time, boolean dryRun) throws IOException {
+    if (shared) {
+      return segments.deleteBefore(time, dryRun);
+    }
     int count = 0;
     try (DirectoryStream<Path> logs =
         Files.newDirectoryStream(
@@ -83,7 +101,73 @@ public final class BuildLogs {
     return count;
   }
 
-  OutputStream append(String logId) throws IOException {
-    return Files.newOutputStream(file(logId), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  /** Copies the data folder's logs into the shared store. */
+  public void shipAll() throws IOException {
+    try (DirectoryStream<Path> logs = Files.newDirectoryStream(folder, "*" + SUFFIX)) {
+      for (Path log : logs) {
+        segments.replace(
+            StringUtils.substringBeforeLast(log.getFileName().toString(), SUFFIX), blobs.put(log));
+      }
+    }
+  }
+
+  LogWriter append(String logId) throws IOException {
+    return shared
+        ? new LogWriter(logId, data.newDraft(), new LogWriter.Shipping(segments, blobs))
+        : new LogWriter(logId, file(logId), null);
+  }
+
+  /** Takes a finished file as a whole log. By a rename if it can, as the disk may be full. */
+  void adopt(String logId, Path finished) throws IOException {
+    if (shared) {
+      segments.replace(logId, blobs.put(finished));
+    } else {
+      Files.move(finished, file(logId), StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+
+  private Path file(String logId) {
+    return folder.resolve(logId + SUFFIX);
+  }
+
+  /**
+   * Looks each segment up as it comes to it, so that it carries on if they are merged meanwhile.
+   */
+  private final class SegmentStream extends InputStream {
+    private final String logId;
+    private long position;
+    private InputStream segment = InputStream.nullInputStream();
+
+    SegmentStream(String logId, long offset) {
+      this.logId = logId;
+      this.position = offset;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int count = segment.read(buffer, offset, length);
+      if (count < 0) {
+        Optional<LogSegments.Segment> next =
+            segments.at(logId, position).filter(found -> found.end() > position);
+        if (next.isPresent()) {
+          segment.close();
+          segment = store.open(next.get().content(), position - next.get().start());
+          count = segment.read(buffer, offset, length);
+        }
+      }
+      position += Math.max(0, count);
+      return count;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public void close() throws IOException {
+      segment.close();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.build;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
@@ -16,20 +18,26 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The workers' side of the queue. Nothing changes for a worker that no longer has the lease. */
 @ApplicationScoped
 @Transactional
 class BuildQueue {
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+
   private final RunRows runs;
   private final BuildRows builds;
   private final Catalogue catalogue;
   private final Keys keys;
   private final Audit audit;
   private final Duration leaseTime;
+  private final Duration reattachWait;
   private final Availability availability;
   private final SstateObjects sstate;
   private final Event<BuildEnded> endings;
@@ -53,37 +61,72 @@ class BuildQueue {
     this.builds = builds;
     this.catalogue = catalogue;
     this.leaseTime = settings.builds().lease();
+    this.reattachWait = settings.builds().reattachWait();
   }
 
-  /** Takes the oldest run that waits or has been abandoned, except those named. */
-  Optional<Lease> claim(Set<String> runningHere) {
+  /**
+   * One that asks for work.
+   *
+   * @param running the runs that its replica has already
+   * @param hasWorkspace whether it can see a workspace
+   * @param hasRoom whether it can start work anew
+   */
+  record Worker(Set<String> running, Predicate<String> hasWorkspace, boolean hasRoom) {}
+
+  /** What a heartbeat learns. */
+  enum Renewal {
+    GO_ON,
+    CANCELLED,
+    LOST
+  }
+
+  /** Takes a run that has been abandoned, or else the next that waits. */
+  Optional<Lease> claim(Worker worker) {
     if (!runs.anyClaimable()) {
       return Optional.empty();
     }
     runs.lockQueue();
-    return runs.firstClaimable(runningHere)
+    return runs.abandoned().stream()
+        .filter(run -> mayTakeOver(worker, run))
+        .findFirst()
+        .or(() -> worker.hasRoom() ? runs.nextQueued(worker.running()) : Optional.empty())
         .map(
             run -> {
-              run.faults += run.state == BuildState.QUEUED ? 0 : 1;
+              run.faults += run.state == BuildState.QUEUED || run.released ? 0 : 1;
+              run.released = false;
               run.attempt++;
-              run.state = BuildState.RESOLVING;
-              run.inputDigest = null;
-              run.startedAt = Timestamps.now();
-              run.leaseExpiresAt = run.startedAt.plus(leaseTime);
+              run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
+              if (run.state == BuildState.QUEUED) {
+                run.state = BuildState.RESOLVING;
+                run.startedAt = Timestamps.now();
+              }
               return run.toLease();
             });
   }
 
-  /** Records how the work stands and extends the lease. False if the work has to stop. */
-  boolean renew(Lease lease, BuildState state, Progress progress) {
+  /** Records that the work starts anew, in the lease's own workspace. */
+  void begin(Lease lease) {
+    RunRow run = held(lease).orElseThrow(BuildStopped::new);
+    run.steps = "";
+    run.enter(BuildState.RESOLVING);
+    run.inputDigest = null;
+    run.startedAt = Timestamps.now();
+    run.workspace = lease.newWorkspace();
+  }
+
+  /** Records how the work stands, if it has entered a step, and extends the lease. */
+  Renewal renew(Lease lease, @Nullable BuildState state, Progress progress) {
     Optional<RunRow> held = held(lease);
     held.ifPresent(
         run -> {
-          run.state = state;
-          run.progressJson = CanonicalJson.write(progress);
           run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
+          if (state != null) {
+            run.enter(state);
+            run.progressJson = CanonicalJson.write(progress);
+          }
         });
-    return held.isPresent() && !held.get().stopRequested;
+    return held.map(run -> run.stopRequested ? Renewal.CANCELLED : Renewal.GO_ON)
+        .orElse(Renewal.LOST);
   }
 
   /** Records what a run has resolved to, and gives its ending if it has nothing to build. */
@@ -108,13 +151,34 @@ class BuildQueue {
     return Optional.empty();
   }
 
-  /** Ends the attempt, and publishes in the same transaction. An accepted cancel always wins. */
-  void finish(Lease lease, Ending ending) {
-    held(lease).ifPresent(run -> finish(run, builds.waitingFor(run), ending));
+  /**
+   * Ends the attempt, and publishes in the same transaction. An accepted cancel always wins. False
+   * if the lease has passed to another.
+   */
+  boolean finish(Lease lease, Ending ending) {
+    Optional<RunRow> held = held(lease);
+    held.ifPresent(run -> finish(run, builds.waitingFor(run), ending));
+    return held.isPresent();
   }
 
-  boolean isUnfinished(String runId) {
-    return runs.findByIdOptional(runId).filter(run -> !run.state.isFinal()).isPresent();
+  boolean isWorkingIn(String workspace) {
+    return runs.count("leaseExpiresAt is not null and workspace = ?1", workspace) > 0;
+  }
+
+  /**
+   * A worker that could only start again leaves a build for a while to one that can attach to it.
+   */
+  private boolean mayTakeOver(Worker worker, RunRow run) {
+    if (worker.running().contains(run.id)) {
+      return false;
+    }
+    if (run.workspace != null && worker.hasWorkspace().test(run.workspace)) {
+      return true;
+    }
+    return worker.hasRoom()
+        && (!run.isUnderWay()
+            || run.stopRequested
+            || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(Instant.now()));
   }
 
   private void finish(RunRow run, List<BuildRow> waiting, Ending ending) {
@@ -140,6 +204,10 @@ class BuildQueue {
     } else if (ending instanceof Ending.Failed failed) {
       waiting.forEach(build -> build.fail(failed.error()));
       run.end(BuildState.FAILED);
+    } else if (ending instanceof Ending.Postponed) {
+      run.release(Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << run.attempt)));
+    } else if (ending instanceof Ending.Stopped && run.isUnderWay()) {
+      run.release(Duration.ZERO);
     } else {
       run.faults += ending instanceof Ending.Faulted ? 1 : 0;
       run.requeue();
@@ -166,6 +234,7 @@ class BuildQueue {
   private Optional<RunRow> held(Lease lease) {
     runs.lockQueue();
     return runs.findByIdOptional(lease.runId())
-        .filter(run -> run.attempt == lease.attempt() && run.leaseExpiresAt != null);
+        .filter(
+            run -> run.attempt == lease.attempt() && run.leaseExpiresAt != null && !run.released);
   }
 }

@@ -114,6 +114,7 @@ class BuildRow {
         forced,
         requester(),
         run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class),
+        run == null ? List.of() : StepStart.parseAll(run.steps),
         queuePosition,
         cancelRequested,
         sdkId,

@@ -2,6 +2,7 @@ package io.sdkfactory.build;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.Facet;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 
@@ -30,11 +31,19 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return list("groupId = ?1 order by createdAt, id", groupId);
   }
 
-  List<BuildRow> newestFirst(Conditions conditions, int most) {
+  List<Facet> countBy(String field, Conditions conditions) {
+    return Facet.count(
+        getEntityManager(),
+        "BuildRow b left join b.run r",
+        BuildFilter.columnOf(field),
+        conditions);
+  }
+
+  List<BuildRow> select(Conditions conditions, BuildOrder order, int most) {
     return find(
             "select b from BuildRow b left join fetch b.run r"
                 + conditions.where()
-                + " order by b.createdAt desc, b.id desc",
+                + order.orderBy(),
             conditions.parameters())
         .range(0, most - 1)
         .list();

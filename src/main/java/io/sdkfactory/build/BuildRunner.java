@@ -4,67 +4,60 @@ import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Workspaces;
-import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.SandboxFault;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 
-/** Takes one attempt from its lease to its ending, and leaves nothing of it behind. */
+/** Takes one attempt from its lease to its ending, and leaves only what a later one can use. */
 @Singleton
 final class BuildRunner {
   private static final Logger LOG = Logger.getLogger(BuildRunner.class);
 
   private final Pipeline pipeline;
   private final BuildQueue queue;
-  private final Sandbox sandbox;
+  private final Janitor janitor;
   private final Workspaces workspaces;
   private final BuildLogs logs;
   private final DiskSpace disk;
+  private final BuildReports reports;
 
   BuildRunner(
       Pipeline pipeline,
       BuildQueue queue,
-      Sandbox sandbox,
+      Janitor janitor,
       Workspaces workspaces,
       BuildLogs logs,
-      DiskSpace disk) {
-    this.disk = disk;
+      DiskSpace disk,
+      BuildReports reports) {
+    this.reports = reports;
     this.pipeline = pipeline;
     this.queue = queue;
-    this.sandbox = sandbox;
+    this.janitor = janitor;
     this.workspaces = workspaces;
     this.logs = logs;
+    this.disk = disk;
   }
 
   void run(Attempt attempt) {
-    String id = attempt.lease().runId();
     Ending ending = work(attempt);
     try {
-      if (ending instanceof Ending.Failed failed) {
-        workspaces.moveTaskLog(id, logs.taskLog(id));
-        if (failed.error().code().equals(FailureCode.DISK_FULL.toString())) {
-          makeRoom(attempt);
-        }
-      }
-      attempt.heartbeat();
-      attempt.note(ending.describe());
-    } catch (IOException | UncheckedIOException e) {
-      LOG.warnf("Cannot finish the logs of build %s: %s", id, e);
+      wrapUp(attempt, ending);
+    } catch (IOException | RuntimeException e) {
+      LOG.warnf("Cannot finish the logs of build %s: %s", attempt.lease().runId(), e);
     }
-    queue.finish(attempt.lease(), ending);
-    LOG.infof("Build %s: %s", id, ending.describe());
+    boolean held = queue.finish(attempt.lease(), ending);
+    if (held) {
+      attempt.count(ending);
+    }
+    LOG.infof(
+        "Build %s: %s",
+        attempt.lease().runId(),
+        held ? ending.describe() : "left to the worker that has taken it over");
     // After the ending, as a Yocto work folder takes minutes to delete.
-    workspaces.discard(id);
-  }
-
-  /** For the database to record the failure, and so that one project's build stalls no other's. */
-  private void makeRoom(Attempt attempt) throws IOException {
-    workspaces.discard(attempt.lease().runId());
-    if (!disk.allowsNewBuilds()) {
-      workspaces.dropCached(attempt.lease().caches(), attempt.startedAt());
-    }
+    attempt.workspace().ifPresent(janitor::clearUnlessInUse);
   }
 
   private Ending work(Attempt attempt) {
@@ -72,7 +65,6 @@ final class BuildRunner {
     try {
       if (lease.attempt() > 1) {
         attempt.note("starting attempt " + lease.attempt());
-        sandbox.removeJobs(lease.runId());
       }
       if (lease.faults() >= Lease.MAX_FAULTS) {
         throw new BuildFailure(
@@ -90,9 +82,46 @@ final class BuildRunner {
             .orElseGet(Ending.Stopped::new);
       }
       BuildError error = BuildError.of(Failures.explain(lease.runId(), e));
+      if (Failures.isOutage(e) && lease.attempt() < Lease.MAX_ATTEMPTS) {
+        return new Ending.Postponed(error.message());
+      }
       return e instanceof SandboxFault && lease.faults() + 1 < Lease.MAX_FAULTS
           ? new Ending.Faulted(error.message())
           : new Ending.Failed(error);
+    }
+  }
+
+  /** Once a build's state is final, its logs are complete and nothing of it runs. */
+  private void wrapUp(Attempt attempt, Ending ending) throws IOException {
+    Optional<String> workspace = attempt.workspace();
+    if (workspace.isPresent() && ending instanceof Ending.Failed failed) {
+      Optional<Path> taskLog = workspaces.taskLog(workspace.get());
+      if (taskLog.isPresent()) {
+        logs.adopt(BuildLogs.ofFailedTask(attempt.lease().runId()), taskLog.get());
+      }
+      if (failed.error().code().equals(FailureCode.DISK_FULL.toString())) {
+        makeRoom(attempt, workspace.get());
+      }
+    }
+    attempt.heartbeat();
+    if (workspace.isPresent()
+        && (ending instanceof Ending.Built || ending instanceof Ending.Failed)) {
+      reports.gather(attempt, workspace.get());
+    }
+    if (attempt.lease().earlier() != null
+        && attempt.stop().isRaised()
+        && !attempt.stop().isHandingOver()) {
+      workspace.ifPresent(janitor::removeJobs);
+    }
+    attempt.note(ending.describe());
+    attempt.shipLog();
+  }
+
+  /** For the database to record the failure, and so that one project's build stalls no other's. */
+  private void makeRoom(Attempt attempt, String workspace) throws IOException {
+    workspaces.discard(workspace);
+    if (!disk.allowsNewBuilds()) {
+      workspaces.dropCached(attempt.lease().caches(), attempt.startedAt());
     }
   }
 }

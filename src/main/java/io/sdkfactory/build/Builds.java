@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** What requesters can do with builds. */
 @ApplicationScoped
@@ -94,23 +94,22 @@ public class Builds {
     return rows.ofGroup(groupId).stream().map(this::toBuild).toList();
   }
 
-  public Page<Build> list(
-      Scope scope,
-      @Nullable BuildState state,
-      @Nullable String project,
-      @Nullable Digest specDigest,
-      PageRequest page) {
-    Conditions conditions = new Conditions();
-    scope.limit(conditions, "b.project");
-    conditions.add("coalesce(b.finalState, r.state) = ?", state);
-    conditions.add("b.project = ?", project);
-    conditions.add("b.specDigest = ?", specDigest == null ? null : specDigest.hex());
+  public Page<Build> list(BuildFilter filter, BuildOrder order, PageRequest page) {
+    Conditions conditions = filter.toConditions(null);
     if (page.cursor() != null) {
-      BuildRow last = rows.findByIdOptional(page.cursor()).orElseThrow(page::badCursor);
-      conditions.addAfter("b.createdAt", last.createdAt, "b.id", last.id, true);
+      order.startAfter(
+          rows.findByIdOptional(page.cursor()).orElseThrow(page::badCursor), conditions);
     }
-    return Page.of(rows.newestFirst(conditions, page.limit() + 1), page.limit(), row -> row.id)
+    return Page.of(rows.select(conditions, order, page.limit() + 1), page.limit(), row -> row.id)
         .map(this::toBuild);
+  }
+
+  /** For each of {@link BuildFilter#FIELDS}. */
+  public Map<String, List<Facet>> facets(BuildFilter filter) {
+    return BuildFilter.FIELDS.stream()
+        .collect(
+            Collectors.toMap(
+                field -> field, field -> rows.countBy(field, filter.toConditions(field))));
   }
 
   public Build cancel(String id, Caller by) {

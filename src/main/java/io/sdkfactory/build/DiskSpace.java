@@ -15,7 +15,7 @@ final class DiskSpace {
   private final long neededToStart;
 
   DiskSpace(DataFolder data, Settings settings) throws IOException {
-    folder = data.folder("work").toFile();
+    folder = data.jobsFolder("work").toFile();
     reserved = settings.builds().reservedDisk().asLongValue();
     neededToStart = Math.max(reserved, settings.builds().minFreeDisk().asLongValue());
   }

@@ -52,6 +52,14 @@ sealed interface Ending {
     }
   }
 
+  /** The store or the database is away. What has been built is kept for the next attempt. */
+  record Postponed(String reason) implements Ending {
+    @Override
+    public String describe() {
+      return "will carry on later: " + reason;
+    }
+  }
+
   /** It was stopped: by a cancel, or else to be taken up again. */
   record Stopped() implements Ending {
     @Override

@@ -10,15 +10,32 @@ import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.store.StoreUnavailableException;
+import jakarta.transaction.RollbackException;
 import java.io.UncheckedIOException;
+import java.sql.SQLException;
 import java.util.concurrent.CompletionException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.hibernate.exception.JDBCConnectionException;
 import org.jboss.logging.Logger;
 
 /** Puts whatever went wrong in a build into words for its requester. */
-final class Failures {
+public final class Failures {
   private static final Logger LOG = Logger.getLogger(Failures.class);
 
   private Failures() {}
+
+  /** Whether the store or the database could not be reached. SQL states 08 and 57 say so. */
+  public static boolean isOutage(Throwable thrown) {
+    return ExceptionUtils.stream(thrown)
+        .anyMatch(
+            cause ->
+                cause instanceof StoreUnavailableException
+                    || cause instanceof JDBCConnectionException
+                    || cause instanceof RollbackException
+                    || (cause instanceof SQLException sql
+                        && String.valueOf(sql.getSQLState()).matches("(08|57P|25P03).*")));
+  }
 
   static BuildFailure explain(String buildId, Throwable thrown) {
     if (thrown instanceof BuildFailure failure) {
@@ -30,7 +47,20 @@ final class Failures {
     }
     String message = requireNonNullElse(thrown.getMessage(), thrown.toString());
     if (thrown instanceof SandboxFault fault) {
-      return new BuildFailure(FailureCode.SANDBOX_FAULT, message, fault.remedy());
+      FailureCode code =
+          switch (fault.kind()) {
+            case EVICTED -> FailureCode.EVICTED;
+            case IMAGE_UNAVAILABLE -> FailureCode.IMAGE_UNAVAILABLE;
+            case UNSCHEDULABLE -> FailureCode.UNSCHEDULABLE;
+            case OTHER -> FailureCode.SANDBOX_FAULT;
+          };
+      return new BuildFailure(code, message, fault.remedy());
+    }
+    if (isOutage(thrown)) {
+      return new BuildFailure(
+          FailureCode.STORE_UNAVAILABLE,
+          message,
+          "Retry once the operator has mended it: finished work is cached.");
     }
     if (thrown instanceof BadSettingException) {
       return new BuildFailure(

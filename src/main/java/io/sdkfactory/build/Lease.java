@@ -1,10 +1,16 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A worker's right to one attempt at a run. It lapses unless it is renewed. */
+/**
+ * A worker's right to one attempt at a run. It lapses unless it is renewed.
+ *
+ * @param earlier what the attempt before left, if there was one
+ */
 record Lease(
     String runId,
     int attempt,
@@ -12,7 +18,19 @@ record Lease(
     Caches caches,
     boolean force,
     @Nullable String groupId,
-    int faults) {
+    int faults,
+    @Nullable Earlier earlier) {
   /** How often the infrastructure may fail a run before its builds do. */
   static final int MAX_FAULTS = 3;
+
+  /** How many attempts a run may take while it waits for the store or the database. */
+  static final int MAX_ATTEMPTS = 12;
+
+  /** A workspace, and what its run had resolved to, if it had come so far. */
+  record Earlier(String workspace, @Nullable Lock lock, Instant startedAt) {}
+
+  /** One that no other attempt has had, since an earlier holder may still be working in its own. */
+  String newWorkspace() {
+    return attempt == 1 ? runId : runId + "." + attempt;
+  }
 }

@@ -4,6 +4,7 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.evidence.Provenance;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.Lock;
@@ -22,6 +23,8 @@ final class Pipeline {
   private final SdkTester tester;
   private final SdkSigner signer;
   private final Keys keys;
+  private final Workspaces workspaces;
+  private final Janitor janitor;
 
   Pipeline(
       Resolver resolver,
@@ -29,7 +32,11 @@ final class Pipeline {
       SdkInspector inspector,
       SdkTester tester,
       SdkSigner signer,
-      Keys keys) {
+      Keys keys,
+      Workspaces workspaces,
+      Janitor janitor) {
+    this.janitor = janitor;
+    this.workspaces = workspaces;
     this.resolver = resolver;
     this.queue = queue;
     this.inspector = inspector;
@@ -39,11 +46,19 @@ final class Pipeline {
   }
 
   Ending run(Attempt attempt) throws IOException {
+    Lease.Earlier earlier = attempt.lease().earlier();
+    if (earlier != null && workspaces.isResumable(earlier.workspace())) {
+      attempt.carryOn(earlier);
+      return fromBuilding(attempt, resolver.resume(attempt, earlier));
+    }
+    String workspace = attempt.begin();
+    if (earlier != null) {
+      janitor.removeJobs(earlier.workspace());
+    }
+
     attempt.enter(BuildState.RESOLVING);
-    Resolver.Resolved resolved = resolver.resolve(attempt);
-    Assignment work = resolved.work();
-    Lock lock = resolved.lock();
-    Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), lock);
+    Resolver.Resolved resolved = resolver.resolve(attempt, workspace);
+    Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), resolved.lock());
     if (nothingToBuild.isPresent()) {
       return nothingToBuild.get();
     }
@@ -52,12 +67,22 @@ final class Pipeline {
     keys.current();
 
     attempt.enter(BuildState.FETCHING);
-    resolved.engine().fetch(work, lock);
+    resolved.engine().fetch(resolved.work(), resolved.lock());
+    return fromBuilding(attempt, resolved);
+  }
+
+  /** All of this can be done again in the same workspace. The build's job runs only once. */
+  private Ending fromBuilding(Attempt attempt, Resolver.Resolved resolved) throws IOException {
+    Assignment work = resolved.work();
+    Lock lock = resolved.lock();
 
     attempt.enter(BuildState.BUILDING);
     BuiltSdk built = resolved.engine().build(work, lock);
 
     attempt.enter(BuildState.TESTING);
+    if (attempt.lease().earlier() != null) {
+      janitor.removeJobs(work.id()); // An earlier attempt may have left its test running.
+    }
     InspectedSdk inspected = inspector.inspect(work, built);
     Digest testerImage = tester.image();
     TestReport tests = tester.test(work, built, testerImage);
@@ -65,7 +90,13 @@ final class Pipeline {
     attempt.enter(BuildState.SIGNING);
     return signer.sign(
         new Provenance.Run(
-            UUID.randomUUID().toString(), work, lock, tests, testerImage, attempt.startedAt()),
+            attempt.lease().runId(),
+            UUID.randomUUID().toString(),
+            work,
+            lock,
+            tests,
+            testerImage,
+            attempt.startedAt()),
         inspected);
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.build;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
@@ -31,15 +33,31 @@ final class Resolver {
   /** An assignment whose workspace is ready for the engine's next step. */
   record Resolved(Engine engine, Assignment work, Lock lock) {}
 
+  /** Takes up what an earlier attempt resolved. */
+  Resolved resume(Attempt attempt, Lease.Earlier earlier) throws IOException {
+    Lease lease = attempt.lease();
+    Lock lock = requireNonNull(earlier.lock());
+    Assignment work =
+        assignments.resume(
+            earlier.workspace(),
+            lease.spec(),
+            lease.caches(),
+            lock,
+            attempt::log,
+            attempt::report,
+            attempt.stop());
+    return new Resolved(engines.of(work.template()), work, lock);
+  }
+
   /** A further round is needed only if a sibling settled a branch while this one was resolving. */
-  Resolved resolve(Attempt attempt) throws IOException {
+  Resolved resolve(Attempt attempt, String workspace) throws IOException {
     Lease lease = attempt.lease();
     Spec spec = lease.spec();
     Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Assignment work =
           assignments.create(
-              lease.runId(),
+              workspace,
               spec,
               lease.caches(),
               spec.pins().withCommitsOf(settled),

@@ -1,14 +1,19 @@
 package io.sdkfactory.build;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +27,7 @@ class RunRow {
   @Enumerated(EnumType.STRING)
   BuildState state;
 
+  String project;
   String specJson;
   String specDigest;
   boolean forced;
@@ -33,6 +39,10 @@ class RunRow {
   @Nullable String inputDigest;
 
   String progressJson;
+
+  /** Since the work last began. */
+  String steps = "";
+
   boolean stopRequested;
 
   /** Goes up with each claim, so that an earlier holder of the lease is shut out. */
@@ -42,6 +52,13 @@ class RunRow {
   int faults;
 
   @Nullable Instant leaseExpiresAt;
+
+  /** Whether its last worker gave the lease up, rather than died. */
+  boolean released;
+
+  /** The id of the one workspace that still counts. */
+  @Nullable String workspace;
+
   Instant createdAt;
   @Nullable Instant startedAt;
 
@@ -50,6 +67,7 @@ class RunRow {
   RunRow(BuildRow cause, Caches caches) {
     channelCaches = caches.channelsOnly();
     id = cause.id;
+    project = cause.project;
     specJson = cause.specJson;
     specDigest = cause.specDigest;
     forced = cause.forced;
@@ -59,7 +77,15 @@ class RunRow {
     progressJson = CanonicalJson.write(Progress.NONE);
   }
 
+  void enter(BuildState step) {
+    if (step != state || steps.isEmpty()) {
+      steps += new StepStart(step, Timestamps.now()).toLine();
+    }
+    state = step;
+  }
+
   void requeue() {
+    steps = "";
     end(BuildState.QUEUED);
     inputDigest = null;
     progressJson = CanonicalJson.write(Progress.NONE);
@@ -68,11 +94,35 @@ class RunRow {
   void end(BuildState next) {
     state = next;
     leaseExpiresAt = null;
+    workspace = null;
+  }
+
+  /** Keeps all that it has come to, for whoever claims it after a pause. */
+  void release(Duration pause) {
+    released = true;
+    leaseExpiresAt = Timestamps.now().plus(pause);
+  }
+
+  /** Whether it has come to the step that is worth attaching to. */
+  boolean isUnderWay() {
+    return workspace != null && state.compareTo(BuildState.BUILDING) >= 0;
   }
 
   Lease toLease() {
     Spec spec = CanonicalJson.read(specJson, Spec.class);
     return new Lease(
-        id, attempt, spec, new Caches(spec.project(), channelCaches), forced, groupId, faults);
+        id,
+        attempt,
+        spec,
+        new Caches(spec.project(), channelCaches),
+        forced,
+        groupId,
+        faults,
+        workspace == null
+            ? null
+            : new Lease.Earlier(
+                workspace,
+                lockJson == null ? null : CanonicalJson.read(lockJson, Lock.class),
+                requireNonNull(startedAt)));
   }
 }

@@ -6,14 +6,17 @@ import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 @ApplicationScoped
 class RunRows implements PanacheRepositoryBase<RunRow, String> {
   private final Locks locks;
+  private final Turns turns;
 
-  RunRows(Locks locks) {
+  RunRows(Locks locks, Turns turns) {
+    this.turns = turns;
     this.locks = locks;
   }
 
@@ -27,12 +30,24 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
         || count("leaseExpiresAt < ?1", Timestamps.now()) > 0;
   }
 
-  /** One whose worker has stopped renewing its lease, or else the oldest that waits. */
-  Optional<RunRow> firstClaimable(Set<String> except) {
-    String oldest = " and id not in ?2 order by createdAt, id";
-    return find("leaseExpiresAt < ?1" + oldest, Timestamps.now(), except)
-        .firstResultOptional()
-        .or(() -> find("state = ?1" + oldest, BuildState.QUEUED, except).firstResultOptional());
+  /** Those whose leases have run out or been given up, oldest first. */
+  List<RunRow> abandoned() {
+    return list("leaseExpiresAt < ?1 order by createdAt, id", Timestamps.now());
+  }
+
+  /** The oldest of the project whose turn it is. */
+  Optional<RunRow> nextQueued(Set<String> except) {
+    return turns.inOrder().stream()
+        .flatMap(
+            waiting ->
+                find(
+                    "state = ?1 and project = ?2 and id not in ?3 order by createdAt, id",
+                    BuildState.QUEUED,
+                    waiting.project(),
+                    except)
+                    .firstResultOptional()
+                    .stream())
+        .findFirst();
   }
 
   /** One that has yet to resolve, and so will see every push made before now. */
@@ -55,6 +70,13 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
   }
 
   int queuePosition(RunRow queued) {
-    return 1 + (int) count("state = ?1 and createdAt < ?2", BuildState.QUEUED, queued.createdAt);
+    return turns.position(
+        queued.project,
+        1
+            + count(
+                "state = ?1 and project = ?2 and createdAt < ?3",
+                BuildState.QUEUED,
+                queued.project,
+                queued.createdAt));
   }
 }

@@ -22,6 +22,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads what a build left before anything unpacks or copies it. */
@@ -52,23 +54,42 @@ final class SdkInspector {
     InstallerContents contents =
         new InstallerReader(maxUnpackedBytes, work.stop()::isRaised)
             .read(Files.newInputStream(built.installer()));
-    List<SdkPackage> packages = new ArrayList<>(packages(built, Side.HOST, built.hostManifest()));
-    packages.addAll(packages(built, Side.TARGET, built.targetManifest()));
+    List<SdkPackage> packages =
+        new ArrayList<>(
+            packages(
+                built, Side.HOST, work.spec().requestedPackages().host(), built.hostManifest()));
+    packages.addAll(
+        packages(
+            built, Side.TARGET, work.spec().requestedPackages().target(), built.targetManifest()));
     return new InspectedSdk(built, contents, packages);
   }
 
-  private static List<SdkPackage> packages(BuiltSdk built, Side side, Path file)
+  private static List<SdkPackage> packages(BuiltSdk built, Side side, List<String> asked, Path file)
       throws IOException {
     Manifest manifest = Manifest.read(file);
+    Set<String> requested =
+        asked.stream()
+            .flatMap(
+                name ->
+                    Stream.concat(
+                        Stream.of(name), built.aliases().getOrDefault(name, List.of()).stream()))
+            .collect(Collectors.toSet());
     Set<String> present = manifest.names();
     Map<String, PackageFacts> facts = built.facts().getOrDefault(side, Map.of());
     return manifest.entries().stream()
-        .map(entry -> describe(side, entry, facts.getOrDefault(entry.name(), NO_FACTS), present))
+        .map(
+            entry ->
+                describe(
+                    side, entry, facts.getOrDefault(entry.name(), NO_FACTS), present, requested))
         .toList();
   }
 
   private static SdkPackage describe(
-      Side side, Manifest.Entry entry, PackageFacts facts, Set<String> present) {
+      Side side,
+      Manifest.Entry entry,
+      PackageFacts facts,
+      Set<String> present,
+      Set<String> requested) {
     return new SdkPackage(
         side,
         entry.name(),
@@ -82,6 +103,7 @@ final class SdkInspector {
             .distinct()
             .sorted()
             .toList(),
-        facts.buildHash() == null ? null : Digest.of(facts.buildHash()).hex());
+        facts.buildHash() == null ? null : Digest.of(facts.buildHash()).hex(),
+        requested.contains(entry.name()));
   }
 }

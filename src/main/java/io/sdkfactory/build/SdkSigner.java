@@ -70,7 +70,7 @@ final class SdkSigner {
     Sdk sdk =
         new Sdk(
             run.sdkId(),
-            work.id(),
+            run.buildId(),
             Timestamps.now(),
             work.template().engine(),
             work.spec(),

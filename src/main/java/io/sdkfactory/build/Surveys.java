@@ -68,6 +68,12 @@ public final class Surveys {
         .offer();
   }
 
+  /** The same, but one that has failed is not tried again, so that whoever polls hears why. */
+  public CompletableFuture<Offer> latestOf(Template template) {
+    Survey last = byTemplate.get(template.name());
+    return last == null ? offerOf(template) : last.offer();
+  }
+
   void stop(@Observes ShutdownEvent event) throws InterruptedException {
     stop.raise();
     thread.shutdown();

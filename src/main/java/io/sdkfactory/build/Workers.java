@@ -2,7 +2,9 @@ package io.sdkfactory.build;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.store.Chores;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -11,11 +13,9 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
 
 /** The threads that take builds from the queue and keep their leases alive. */
 @Singleton
@@ -25,44 +25,63 @@ final class Workers {
   private static final Duration DISK_WATCH = Duration.ofMillis(100);
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(25);
+  // The heartbeat, the disk watch and the shipping of logs must each always have a thread.
+  private static final int WATCHERS = 3;
 
-  private final Settings.Builds settings;
+  private final Settings settings;
   private final BuildQueue queue;
   private final BuildRunner runner;
   private final BuildLogs logs;
+  private final BuildMeters meters;
+  private final Workspaces workspaces;
   private final DiskSpace disk;
   private final AtomicBoolean waitingForDisk = new AtomicBoolean();
   private final Map<String, Attempt> running = new ConcurrentHashMap<>();
-  private final ScheduledExecutorService threads;
+  private final Chores threads;
   private volatile boolean stopping;
 
-  Workers(Settings settings, BuildQueue queue, BuildRunner runner, BuildLogs logs, DiskSpace disk) {
-    this.disk = disk;
-    this.settings = settings.builds();
+  Workers(
+      Settings settings,
+      BuildQueue queue,
+      BuildRunner runner,
+      BuildLogs logs,
+      BuildMeters meters,
+      Workspaces workspaces,
+      DiskSpace disk) {
+    this.settings = settings;
     this.queue = queue;
     this.runner = runner;
     this.logs = logs;
-    // The heartbeat and the disk watch must each always have a thread.
-    this.threads = Executors.newScheduledThreadPool(this.settings.concurrency() + 2);
+    this.meters = meters;
+    this.workspaces = workspaces;
+    this.disk = disk;
+    this.threads = new Chores(settings.workers() + WATCHERS);
   }
 
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
-    repeat(HEARTBEAT, () -> running.values().forEach(Attempt::heartbeat));
-    repeat(DISK_WATCH, this::watchDisk);
-    for (int i = 0; i < settings.concurrency(); i++) {
-      repeat(POLL, this::takeNext);
+    threads.always(
+        "renewing leases", HEARTBEAT, () -> running.values().forEach(Attempt::heartbeat));
+    threads.always("shipping logs", HEARTBEAT, this::shipLogs);
+    threads.always("watching the disk", DISK_WATCH, this::watchDisk);
+    for (int i = 0; i < settings.workers(); i++) {
+      threads.always("taking builds", POLL, this::takeNext);
     }
   }
 
-  /** Running builds lose their containers and go back to the queue. */
+  /** A build step's job runs on, for the next start to attach to. Other work is done again. */
   void stop(@Observes ShutdownEvent event) throws InterruptedException {
     stopping = true;
-    threads.shutdown();
-    running.values().forEach(attempt -> attempt.stop().raise());
-    if (!threads.awaitTermination(SHUTDOWN_WAIT.toSeconds(), TimeUnit.SECONDS)) {
+    running.values().forEach(attempt -> attempt.stop().handOver());
+    if (!threads.stop(SHUTDOWN_WAIT)) {
       LOG.warnf(
-          "Builds %s did not stop in time; they start again once their leases lapse",
+          "Builds %s did not stop in time; they are taken up again once their leases lapse",
           running.keySet());
+    }
+  }
+
+  private void shipLogs() throws IOException {
+    for (Attempt attempt : running.values()) {
+      attempt.shipLog();
     }
   }
 
@@ -72,46 +91,36 @@ final class Workers {
     }
   }
 
+  /**
+   * A build that is under way here is attached to even when the disk is low, as it may be the
+   * cause.
+   */
   private void takeNext() {
     boolean low = !disk.allowsNewBuilds();
     if (!waitingForDisk.getAndSet(low) && low) {
-      LOG.warn(
-          "Builds wait: the data folder's disk has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
+      LOG.warn("Builds wait: the disk has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
     }
-    if (!low) {
-      queue.claim(Set.copyOf(running.keySet())).ifPresent(this::run);
-    }
+    queue
+        .claim(new BuildQueue.Worker(Set.copyOf(running.keySet()), workspaces::exists, !low))
+        .ifPresent(this::run);
   }
 
   private void run(Lease lease) {
-    try (Attempt attempt =
-        new Attempt(
-            lease, queue, logs.append(lease.runId()), settings.maxLogSize().asLongValue())) {
+    MDC.put("buildId", lease.runId());
+    try (LogWriter log = logs.append(lease.runId())) {
+      Attempt attempt =
+          new Attempt(lease, queue, log, meters, settings.builds().maxLogSize().asLongValue());
       running.put(lease.runId(), attempt);
       if (stopping) {
-        attempt.stop().raise();
+        attempt.stop().handOver();
       }
       runner.run(attempt);
     } catch (IOException e) {
+      // It does nothing if only the closing of the log has failed.
       queue.finish(lease, new Ending.Failed(BuildError.of(Failures.explain(lease.runId(), e))));
     } finally {
       running.remove(lease.runId());
+      MDC.remove("buildId");
     }
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // The task catches everything and ends at shutdown.
-  private void repeat(Duration pause, Runnable task) {
-    threads.scheduleWithFixedDelay(
-        () -> {
-          try {
-            task.run();
-          } catch (Throwable e) {
-            LOG.error(
-                "A worker failed and carries on; any build that it held is taken up again", e);
-          }
-        },
-        0,
-        pause.toMillis(),
-        TimeUnit.MILLISECONDS);
   }
 }

@@ -8,6 +8,7 @@ import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
@@ -90,19 +91,35 @@ public class Catalogue {
 
   public Optional<Sdk> latest(Scope scope, Digest specDigest, boolean acceptUntested) {
     Conditions conditions =
-        new SdkFilter(scope, Map.of(), specDigest, null, null, null).toConditions();
+        new SdkFilter(scope, Map.of(), specDigest, null, null, null).toConditions(null);
     conditions.add("s.tested = ?", acceptUntested ? null : true);
     return newest(conditions).map(SdkRow::toSdk);
   }
 
   public Page<Sdk> list(SdkFilter filter, SdkOrder order, PageRequest page) {
-    Conditions conditions = filter.toConditions();
+    Conditions conditions = filter.toConditions(null);
     if (page.cursor() != null) {
       order.startAfter(
           sdks.findByIdOptional(page.cursor()).orElseThrow(page::badCursor), conditions);
     }
     return Page.of(sdks.select(conditions, order, page.limit() + 1), page.limit(), row -> row.id)
         .map(SdkRow::toSdk);
+  }
+
+  /** For each of {@link SdkFilter#FIELDS}. */
+  public Map<String, List<Facet>> facets(SdkFilter filter) {
+    return SdkFilter.FIELDS.stream()
+        .collect(
+            Collectors.toMap(
+                field -> field, field -> sdks.countBy(field, filter.toConditions(field))));
+  }
+
+  /** How many of an SDK's packages, of those whose names hold a text, are on each side. */
+  public List<Facet> sidesOf(String sdkId, @Nullable String text) {
+    Conditions conditions = new Conditions();
+    conditions.add("p.sdkId = ?", sdkId);
+    conditions.addContaining("lower(p.name) like ?", text);
+    return Facet.count(packages.getEntityManager(), "PackageRow p", "p.side", conditions);
   }
 
   public Page<SdkPackage> packagesOf(
@@ -132,6 +149,8 @@ public class Catalogue {
 
   private static Conditions reusableWith(Caches caches) {
     Conditions conditions = new Conditions();
+    conditions.require(
+        "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))");
     conditions.add("s.channelCaches = ?", caches.channelsOnly() ? true : null);
     return conditions;
   }

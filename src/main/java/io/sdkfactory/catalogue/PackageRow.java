@@ -28,6 +28,7 @@ class PackageRow {
   @Nullable String license;
   @Nullable String depends;
   @Nullable String buildHash;
+  boolean requested;
 
   PackageRow() {}
 
@@ -41,6 +42,7 @@ class PackageRow {
     license = listed.license();
     depends = String.join("\n", listed.depends());
     buildHash = listed.buildHash();
+    requested = listed.requested();
   }
 
   SdkPackage toPackage() {
@@ -51,7 +53,8 @@ class PackageRow {
         version,
         license,
         requireNonNullElse(depends, "").lines().toList(),
-        buildHash);
+        buildHash,
+        requested);
   }
 
   record Key(String sdkId, long ordinal) {}

@@ -23,11 +23,13 @@ public record SdkFilter(
   public static final List<String> FIELDS =
       List.of("machine", "distro", "image", "kind", "host", "project", "template");
 
-  Conditions toConditions() {
+  Conditions toConditions(@Nullable String exceptField) {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");
     conditions.add("s.keyFingerprint = ?", keyFingerprint);
-    FIELDS.forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
+    FIELDS.stream()
+        .filter(field -> !field.equals(exceptField))
+        .forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
     conditions.add(
         "s.id in (select a.id from SdkRow a join a.specDigests d where d = ?)",
         specDigest == null ? null : specDigest.hex());

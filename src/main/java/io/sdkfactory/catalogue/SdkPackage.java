@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param depends the packages of the same side that it needs or recommends
  * @param buildHash changes whenever the package is built from other inputs, even at the same
  *     version
+ * @param requested whether the spec names it, under this name or another
  */
 public record SdkPackage(
     Side side,
@@ -18,9 +19,10 @@ public record SdkPackage(
     String version,
     @Nullable String license,
     List<String> depends,
-    @Nullable String buildHash) {
+    @Nullable String buildHash,
+    boolean requested) {
 
   public SdkPackage(Side side, String name, String architecture, String version) {
-    this(side, name, architecture, version, null, List.of(), null);
+    this(side, name, architecture, version, null, List.of(), null, false);
   }
 }

@@ -27,7 +27,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "sdk-factory",
     description =
-        "Requests, verifies, installs and uses SDKs. 'sdk-factory serve' starts the service.",
+        "Requests, verifies, installs and uses SDKs. For the service itself, see 'sdk-factory serve --help'.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

@@ -1,9 +1,11 @@
 package io.sdkfactory.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -97,6 +99,28 @@ final class SdkCommands {
                         "/busyCaches",
                         "Logs",
                         "/logs")));
+  }
+
+  @Command(
+      description =
+          "Read every stored file back against its digest. Exits with 3 if any is damaged.")
+  int scrub() throws IOException {
+    JsonNode status = client.service().send("POST", "scrub", null);
+    long all = status.path("pending").asLong();
+    while (status.path("pending").asLong() > 0) {
+      client.terminal.progress("Reading", all - status.path("pending").asLong(), all);
+      Service.pause(Duration.ofSeconds(1));
+      status = client.service().get("scrub");
+    }
+    client.terminal.endProgress();
+    JsonNode damaged = status.path("damaged");
+    client.print(
+        status,
+        () ->
+            damaged.isEmpty()
+                ? "All " + all + " files are sound."
+                : Tables.rows(damaged, "FILE", "/sha256", "DAMAGE", "/damage", "OF", "/owners"));
+    return (damaged.isEmpty() ? Exit.DONE : Exit.REJECTED).status;
   }
 
   private void holds(JsonNode holds) {

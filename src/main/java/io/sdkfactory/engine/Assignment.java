@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 /**
  * One attempt at one build: what to make, where, and whom to tell.
  *
+ * @param id its workspace's, which owns its jobs
+ * @param architecture what its jobs run on
  * @param pins the spec's own, and the commits that its group has settled on
  */
 public record Assignment(
@@ -18,6 +20,7 @@ public record Assignment(
     Lock pins,
     Template template,
     Digest builderImage,
+    String architecture,
     Isolation isolation,
     Workspace workspace,
     Consumer<String> log,

@@ -1,5 +1,7 @@
 package io.sdkfactory.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.SandboxFault;
 import io.sdkfactory.sandbox.StopSignal;
@@ -52,7 +54,34 @@ public final class Assignments {
         pins,
         template,
         image,
+        architectureFor(spec),
         new Isolation(caches, networkedProjects.contains(spec.project())),
+        workspaces.create(id, caches),
+        log,
+        progress,
+        stop);
+  }
+
+  /**
+   * In a workspace whose build step has been started, which had no network if it is still there.
+   */
+  public Assignment resume(
+      String id,
+      Spec spec,
+      Caches caches,
+      Lock lock,
+      Consumer<String> log,
+      Consumer<Progress> progress,
+      StopSignal stop)
+      throws IOException {
+    return new Assignment(
+        id,
+        spec,
+        lock,
+        template(spec),
+        requireNonNull(lock.builderImage()),
+        architectureFor(spec),
+        new Isolation(caches, false),
         workspaces.create(id, caches),
         log,
         progress,
@@ -68,11 +97,19 @@ public final class Assignments {
         Lock.EMPTY,
         Template.FOR_KAS_PROJECTS,
         sandbox.resolveImage(settings.builderImage()),
+        sandbox.architectures().get(0),
         new Isolation(caches, false),
         workspaces.create(id, caches),
         line -> {},
         progress -> {},
         stop);
+  }
+
+  /** An SDK is tested only where its host's own architecture builds it. */
+  private String architectureFor(Spec spec) {
+    return sandbox.architectures().contains(spec.host())
+        ? spec.host()
+        : sandbox.architectures().get(0);
   }
 
   private Template template(Spec spec) {

@@ -57,6 +57,13 @@ public final class BuildFailure extends RuntimeException {
         "Make room on the data folder's disk, then retry: finished work is cached.");
   }
 
+  public static BuildFailure logTooLarge(long limit) {
+    return new BuildFailure(
+        FailureCode.LOG_TOO_LARGE,
+        "The build's log passed its limit of " + limit + " bytes",
+        "Look for a task that prints without end, or raise SDK_FACTORY_BUILDS_MAX_LOG_SIZE.");
+  }
+
   public BuildFailure with(Evidence found) {
     return new BuildFailure(code, String.valueOf(getMessage()), hint, found);
   }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * What a job with a network gets, and no other job: mirrors, the proxy, and its project's
@@ -43,6 +44,11 @@ public final class NetworkAccess {
     String redact(String line) {
       return secrets.stream().reduce(line, (text, secret) -> text.replace(secret, "***"));
     }
+  }
+
+  /** Takes a project's credentials out of a text. */
+  UnaryOperator<String> redactionFor(String project) {
+    return new Provision(List.of(), secrets(credentials.grantedTo(project)))::redact;
   }
 
   Provision provide(Assignment work) throws IOException {

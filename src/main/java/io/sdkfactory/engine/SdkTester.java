@@ -48,17 +48,27 @@ public final class SdkTester {
     if (!installer.endsWith(".sh")) {
       return TestReport.untested("It is a bare archive, with no installer to run.");
     }
-    if (!work.spec().host().equals(HostMachine.architecture())) {
+    if (!work.spec().host().equals(work.architecture())) {
       return TestReport.untested(
           "It runs on %s hosts, and the builder is %s."
-              .formatted(work.spec().host(), HostMachine.architecture()));
+              .formatted(work.spec().host(), work.architecture()));
     }
     Workspace bench = work.workspace().nested("test");
     steps.installScripts(bench, "test");
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
-    Job job = new Job(work.id(), image, command, Map.of(), mounts(work, bench), false);
+    Job job =
+        new Job(
+            work.id(),
+            bench.newJobFolder(),
+            image,
+            work.architecture(),
+            Job.Size.SMALL,
+            command,
+            Map.of(),
+            mounts(work, bench),
+            false);
 
     ErrorExcerpt console = new ErrorExcerpt();
     int status = steps.run(work, job, console);

@@ -23,7 +23,7 @@ public final class SstateMirrors {
   private final Map<Caches, Semaphore> openings = new ConcurrentHashMap<>();
 
   SstateMirrors(DataFolder data) throws IOException {
-    root = data.folder("caches");
+    root = data.jobsFolder("caches");
   }
 
   public SeekableByteChannel open(Caches caches, String path) throws IOException {

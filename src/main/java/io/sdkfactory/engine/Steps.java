@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import io.sdkfactory.sandbox.Job;
+import io.sdkfactory.sandbox.JobFolder;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.Outcome;
@@ -11,6 +12,7 @@ import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,9 @@ import java.util.stream.Stream;
 /** Runs an engine's scripts in the sandbox, one job a step. */
 @Singleton
 public final class Steps {
+  /** Every engine's name for the script of its long step. */
+  public static final String BUILD_SCRIPT = "build";
+
   private final Sandbox sandbox;
   private final NetworkAccess access;
   private final Path containers;
@@ -58,15 +63,32 @@ public final class Steps {
             .toList();
     List<String> command = new ArrayList<>(script);
     command.set(0, "/job/scripts/" + script.get(0));
+    boolean isBuild = script.get(0).equals(BUILD_SCRIPT);
+    // One with a network is never attached to, so it needs no folder that can be found again.
+    JobFolder folder =
+        isBuild && network == Network.NONE
+            ? work.workspace().buildJob()
+            : work.workspace().newJobFolder();
     Job job =
-        new Job(work.id(), work.builderImage(), command, Map.of(), mounts, network == Network.OWN);
-
-    Consumer<String> console = work.log().andThen(reader);
+        new Job(
+            work.id(),
+            folder,
+            work.builderImage(),
+            work.architecture(),
+            isBuild ? Job.Size.LARGE : Job.Size.SMALL,
+            command,
+            Map.of(),
+            mounts,
+            network == Network.OWN);
     Outcome outcome;
-    try {
+    try (LoggedOnce log = new LoggedOnce(folder, work.log())) {
+      Consumer<String> console = log.andThen(reader);
       outcome = sandbox.run(job, line -> console.accept(provision.redact(line)), work.stop());
     } finally {
       work.workspace().deleteSecrets();
+      if (network == Network.OWN) {
+        Files.deleteIfExists(folder.console()); // It has not been redacted.
+      }
     }
     if (outcome instanceof Outcome.Stopped) {
       throw new BuildStopped();
@@ -114,6 +136,9 @@ public final class Steps {
               "The step was stopped at its time limit of " + limits().time().toSeconds() + " s",
               "Retry: finished work is cached. Or raise SDK_FACTORY_SANDBOX_STEP_TIMEOUT.")
           .with(evidence);
+    }
+    if (outcome instanceof Outcome.TooMuchOutput) {
+      return BuildFailure.logTooLarge(limits().consoleBytes());
     }
     if (outcome instanceof Outcome.Killed) {
       return new SandboxFault(

@@ -1,8 +1,9 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +26,14 @@ public record TestReport(
 
   /** Whether the SDK was tried. */
   public enum Status {
-    @JsonProperty("passed")
     PASSED,
-    @JsonProperty("untested")
-    UNTESTED
+    UNTESTED;
+
+    @JsonValue
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /**
@@ -43,11 +48,14 @@ public record TestReport(
 
   /** How a check ended. */
   public enum Result {
-    @JsonProperty("passed")
     PASSED,
-    @JsonProperty("skipped")
     SKIPPED,
-    @JsonProperty("failed")
-    FAILED
+    FAILED;
+
+    @JsonValue
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sdkfactory.sandbox.ConsoleLines;
+import io.sdkfactory.sandbox.JobFolder;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.UntrustedFolder;
@@ -26,11 +27,13 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.stream.Streams;
@@ -52,15 +55,22 @@ public final class Workspace {
   private final Path root;
   private final Path caches;
   private final Sandbox sandbox;
+  // An earlier attempt here may not have noticed yet that it has lost its lease.
+  private final Path product;
 
   Workspace(Path root, Path caches, Sandbox sandbox) throws IOException {
     this.root = root;
     this.caches = caches;
     this.sandbox = sandbox;
     Files.createDirectories(inputs());
-    Files.createDirectories(product());
-    sandbox.grant(Files.createDirectories(work().root().resolve("home")));
-    sandbox.grant(work().root());
+    product =
+        Files.setPosixFilePermissions(
+            Files.createTempDirectory(root, "product"),
+            PosixFilePermissions.fromString("rwxr-xr-x"));
+    if (!Files.exists(work().root())) {
+      sandbox.grant(Files.createDirectories(work().root().resolve("home")));
+      sandbox.grant(work().root());
+    }
   }
 
   /** What the service gives to the jobs. They see it read-only, at {@code /job}. */
@@ -75,7 +85,7 @@ public final class Workspace {
 
   /** The files to be published, out of every job's reach. */
   public Path product() {
-    return root.resolve("product");
+    return product;
   }
 
   public List<Mount> mounts() {
@@ -84,7 +94,20 @@ public final class Workspace {
 
   /** A workspace within this one, for a job that must see nothing of the others'. */
   public Workspace nested(String name) throws IOException {
-    return new Workspace(root.resolve(name), caches, sandbox);
+    return new Workspace(root.resolve(name + "-" + UUID.randomUUID()), caches, sandbox);
+  }
+
+  public JobFolder newJobFolder() {
+    return new JobFolder(root.resolve("jobs").resolve(UUID.randomUUID().toString()));
+  }
+
+  /** The build step's, which a later attempt can find again. */
+  static JobFolder buildJobIn(Path root) {
+    return new JobFolder(root.resolve("jobs/build"));
+  }
+
+  JobFolder buildJob() {
+    return buildJobIn(root);
   }
 
   /** A folder that lasts between the builds of one project, at {@code /cache/NAME}. */
@@ -99,8 +122,11 @@ public final class Workspace {
     return inputs().resolve(name);
   }
 
+  /** A build step that is being attached to keeps the inputs that it started with. */
   public Path writeInput(String name, String content) throws IOException {
-    return Trees.writeReadable(inputs().resolve(name), content);
+    return buildJob().isAlive()
+        ? inputs().resolve(name)
+        : Trees.writeReadable(inputs().resolve(name), content);
   }
 
   /** Writes files that only jobs with a network will get, and only the jobs' user can read. */
@@ -157,7 +183,7 @@ public final class Workspace {
     }
   }
 
-  /** Moves the one file of {@code /work/out/sdk} whose name matches into the product folder. */
+  /** Links the one file of {@code /work/out/sdk} whose name matches into the product folder. */
   public Path collect(String glob) throws IOException {
     List<Path> files = collectAll("sdk", glob);
     if (files.size() > 1) {
@@ -166,7 +192,7 @@ public final class Workspace {
     return files.get(0);
   }
 
-  /** Moves the matching files of {@code /work/out/FOLDER}, at least one, to the product folder. */
+  /** Links the matching files of {@code /work/out/FOLDER}, at least one, to the product folder. */
   List<Path> collectAll(String folder, String glob) throws IOException {
     SortedSet<String> names = new TreeSet<>();
     try (DirectoryStream<Path> matches =
@@ -193,7 +219,7 @@ public final class Workspace {
                 + StringEscapeUtils.escapeJava(name)
                 + "' is not a plain file name, or is used twice");
       }
-      work().moveOut("out/" + folder + "/" + name, product().resolve(name));
+      work().linkOut("out/" + folder + "/" + name, product().resolve(name));
     }
     return names.stream().map(product()::resolve).toList();
   }

@@ -3,16 +3,20 @@ package io.sdkfactory.engine;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
@@ -24,14 +28,16 @@ public final class Workspaces {
   private final Path builds;
   private final Path caches;
   private final Sandbox sandbox;
+  private final Set<String> own = ConcurrentHashMap.newKeySet();
 
   public Workspaces(DataFolder data, Sandbox sandbox) throws IOException {
-    this.builds = data.folder("work");
-    this.caches = data.folder("caches");
+    this.builds = data.jobsFolder("work");
+    this.caches = data.jobsFolder("caches");
     this.sandbox = sandbox;
   }
 
   public Workspace create(String id, Caches which) throws IOException {
+    own.add(id);
     return new Workspace(builds.resolve(id), which.folder(caches), sandbox);
   }
 
@@ -39,21 +45,43 @@ public final class Workspaces {
     Trees.delete(builds.resolve(id));
   }
 
-  /** Deletes a workspace if it can. The next start tries again. */
+  /** Deletes a workspace if it can. It is tried again later. */
   public void discard(String id) {
     try {
       delete(id);
     } catch (IOException e) {
       LOG.warnf("Cannot delete the workspace %s: %s", id, e);
+    } finally {
+      own.remove(id);
     }
   }
 
-  /** Moves the log of the task that failed, if one did, to where it will outlast the workspace. */
-  public void moveTaskLog(String id, Path target) throws IOException {
-    Path kept = builds.resolve(id).resolve(Workspace.TASK_LOG);
-    if (Files.exists(kept)) {
-      Files.move(kept, target, StandardCopyOption.REPLACE_EXISTING);
-    }
+  /** The log of the task that failed, if one did. */
+  public Optional<Path> taskLog(String id) {
+    return Optional.of(builds.resolve(id).resolve(Workspace.TASK_LOG)).filter(Files::exists);
+  }
+
+  UntrustedFolder contentsOf(String id) {
+    return new UntrustedFolder(builds.resolve(id));
+  }
+
+  public boolean exists(String id) {
+    return Files.isDirectory(builds.resolve(id));
+  }
+
+  /** Whether its build step is running, or has succeeded. */
+  public boolean isResumable(String id) {
+    return Workspace.buildJobIn(builds.resolve(id)).isAlive();
+  }
+
+  /** Whether this process has made it, and not yet discarded it. */
+  public boolean isOwn(String id) {
+    return own.contains(id);
+  }
+
+  public Duration age(String id) {
+    return Duration.ofMillis(
+        System.currentTimeMillis() - builds.resolve(id).toFile().lastModified());
   }
 
   /** Those of every workspace that exists. */

@@ -8,6 +8,7 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Isolation;
 import io.sdkfactory.engine.PublicUrl;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
@@ -31,14 +32,17 @@ public final class Provenance {
 
   private final Settings.SandboxSettings sandbox;
   private final PublicUrl publicUrl;
+  private final Sandbox jobs;
 
-  Provenance(Settings settings, PublicUrl publicUrl) {
+  Provenance(Settings settings, PublicUrl publicUrl, Sandbox jobs) {
+    this.jobs = jobs;
     this.sandbox = settings.sandbox();
     this.publicUrl = publicUrl;
   }
 
   /** What the service knows of a finished build. */
   public record Run(
+      String buildId,
       String sdkId,
       Assignment work,
       Lock lock,
@@ -75,7 +79,7 @@ public final class Provenance {
             "builder", Map.of("id", publicUrl.orLocal()),
             "metadata",
                 Map.of(
-                    "invocationId", publicUrl.orLocal() + "/api/v1/builds/" + run.work().id(),
+                    "invocationId", publicUrl.orLocal() + "/api/v1/builds/" + run.buildId(),
                     "startedOn", run.startedAt().toString(),
                     "finishedOn", Timestamps.now().toString()),
             "byproducts",
@@ -101,8 +105,7 @@ public final class Provenance {
   }
 
   private Map<String, Object> network(Isolation isolation) {
-    String unproxied = sandbox.fence() ? "fenced" : "open";
-    String networked = sandbox.egressProxy().isPresent() ? "egress-proxy" : unproxied;
+    String networked = jobs.networkKind();
     return Map.of(
         "resolve",
         networked,

@@ -1,6 +1,7 @@
 package io.sdkfactory.refresh;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,14 @@ public record Feed(State state, @Nullable String sdkId, @Nullable String error) 
   /** While it is pending or has failed, it goes on serving the SDK before. */
   @Schema(name = "FeedState")
   public enum State {
-    @JsonProperty("pending")
     PENDING,
-    @JsonProperty("ready")
     READY,
-    @JsonProperty("failed")
-    FAILED
+    FAILED;
+
+    @JsonValue
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -59,7 +59,7 @@ final class FeedWorker {
   }
 
   void start(@Observes StartupEvent event, Settings settings) {
-    if (settings.builds().concurrency() > 0) {
+    if (settings.workers() > 0) {
       chores.always("feeds", TICK, () -> feeds.claim().ifPresent(this::run));
     }
   }

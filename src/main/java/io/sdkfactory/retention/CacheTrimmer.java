@@ -39,7 +39,7 @@ final class CacheTrimmer {
   private final Settings.RetentionSettings settings;
 
   CacheTrimmer(DataFolder data, Builds builds, Settings settings) throws IOException {
-    this.root = data.folder("caches");
+    this.root = data.jobsFolder("caches");
     this.data = data;
     this.builds = builds;
     this.settings = settings.retention();
@@ -80,7 +80,7 @@ final class CacheTrimmer {
    * A build needs its downloads from one step to the next, so none may start during the renames.
    */
   private boolean remove(String project, List<Entry> entries) throws IOException {
-    Path trash = Files.createTempDirectory(data.folder(DataFolder.DRAFTS), "trash");
+    Path trash = Files.createTempDirectory(data.jobsFolder("work"), "trash");
     try {
       return builds.whileIdle(
           project, () -> entries.forEach(entry -> moveInto(trash, entry.path())));

@@ -1,9 +1,11 @@
 package io.sdkfactory.retention;
 
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 
@@ -17,12 +19,36 @@ public class References {
       union all select signature_digest, signature_bytes, sdk_id from sdk_file
       union all select digest, bytes, sdk_id from sstate_object
       union all select digest, bytes, channel from feed_file
+      union all select digest, bytes, log_id from log_segment
       """;
 
   private final EntityManager database;
+  private final Locks locks;
 
-  References(EntityManager database) {
+  References(EntityManager database, Locks locks) {
+    this.locks = locks;
     this.database = database;
+  }
+
+  public List<String> ownersOf(Digest digest) {
+    List<?> owners =
+        database
+            .createNativeQuery("select distinct owner from (" + ALL + ") r where digest = ?1")
+            .setParameter(1, digest.hex())
+            .getResultList();
+    return owners.stream().map(Object::toString).toList();
+  }
+
+  /** Has the files that scrubbing does not know yet read back at a time. */
+  public void scheduleChecks(Instant due) {
+    locks.take(Locks.Name.STORE);
+    database
+        .createNativeQuery(
+            "insert into blob_check (digest, bytes, due_at, done) select digest, max(bytes), cast(?1 as timestamp with time zone), true from ("
+                + ALL
+                + ") r where not exists (select 1 from blob_check c where c.digest = r.digest) group by digest")
+        .setParameter(1, due)
+        .executeUpdate();
   }
 
   /** Leaving out some SDKs, which a dry run counts as expired. */

@@ -7,20 +7,42 @@ import java.util.Map;
 /**
  * One command to run in a sandbox.
  *
- * @param owner groups the jobs of one build
+ * @param owner groups the jobs of one workspace
+ * @param folder the job's own record, by which it is known again; no job can see it
+ * @param architecture one of the sandbox's
  * @param networked whether the job gets a network of its own, or none
  */
 public record Job(
     String owner,
+    JobFolder folder,
     Digest image,
+    String architecture,
+    Size size,
     List<String> command,
     Map<String, String> environment,
     List<Mount> mounts,
     boolean networked) {
 
+  /** Whether it compiles for hours, or is one of the steps around that. */
+  public enum Size {
+    SMALL,
+    LARGE
+  }
+
   public Job {
     command = List.copyOf(command);
     environment = Map.copyOf(environment);
     mounts = List.copyOf(mounts);
+  }
+
+  /** What the engine or the cluster calls it. */
+  public String name() {
+    return "sdk-factory-"
+        + Digest.of(owner + "/" + folder.path().getFileName()).hex().substring(0, 24);
+  }
+
+  /** Whether it can outlive the service. One with a network has secrets and relays that cannot. */
+  boolean isResumable() {
+    return size == Size.LARGE && !networked;
   }
 }

@@ -7,20 +7,34 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 
 /** What one job may use. */
-public record Limits(int cpus, long memoryBytes, int processes, Duration time) {
+public record Limits(int cpus, long memoryBytes, int processes, Duration time, long consoleBytes) {
+  private static final int CLUSTER_CPUS = 8;
+  private static final long CLUSTER_MEMORY = 16L << 30;
   private static final long MEMORY_PER_THREAD = 2L << 30;
 
   /** The settings' limits, with the host shared out equally where they are silent. */
-  public static Limits shareOfHost(Settings.SandboxSettings settings, int builds) {
+  public static Limits shareOfHost(Settings settings) {
     OperatingSystemMXBean host = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    int builds = Math.max(1, settings.workers());
+    return of(
+        settings,
+        Math.max(1, host.getAvailableProcessors() / builds),
+        host.getTotalMemorySize() * 3 / 4 / builds);
+  }
+
+  /** The same where jobs run on other machines than the service's. */
+  public static Limits onCluster(Settings settings) {
+    return of(settings, CLUSTER_CPUS, CLUSTER_MEMORY);
+  }
+
+  private static Limits of(Settings all, int cpus, long memory) {
+    Settings.SandboxSettings settings = all.sandbox();
     return new Limits(
-        settings.cpus().orElse(Math.max(1, host.getAvailableProcessors() / builds)),
-        settings
-            .memory()
-            .map(MemorySize::asLongValue)
-            .orElse(host.getTotalMemorySize() * 3 / 4 / builds),
+        settings.cpus().orElse(cpus),
+        settings.memory().map(MemorySize::asLongValue).orElse(memory),
         settings.processes(),
-        settings.stepTimeout());
+        settings.stepTimeout(),
+        all.builds().maxLogSize().asLongValue());
   }
 
   /** Build tools size themselves by the host's cores, so they have to be told this instead. */

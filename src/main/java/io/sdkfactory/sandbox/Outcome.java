@@ -18,6 +18,9 @@ public sealed interface Outcome {
   /** The job reached its time limit. */
   record TimedOut() implements Outcome {}
 
+  /** The job printed more than a log may hold. */
+  record TooMuchOutput() implements Outcome {}
+
   /** The stop signal was raised. */
   record Stopped() implements Outcome {}
 }

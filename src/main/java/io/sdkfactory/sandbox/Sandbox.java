@@ -3,6 +3,7 @@ package io.sdkfactory.sandbox;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Runs untrusted code as a plain user, within limits, seeing nothing but its mounts. */
@@ -12,8 +13,9 @@ public interface Sandbox {
   Digest resolveImage(String name);
 
   /**
-   * Runs the job to its end and hands over its console, a line at a time. When this returns,
-   * nothing of the job is running.
+   * Runs the job to its end and hands over its console, a line at a time. A job whose folder shows
+   * that it has been started is attached to, and its console repeated. When this returns, nothing
+   * of the job is running, unless it is resumable and was handed over.
    *
    * @throws SandboxFault if the job could not be run
    */
@@ -22,8 +24,23 @@ public interface Sandbox {
   /** Removes whatever is left of an owner's jobs after their process died. */
   void removeJobs(String owner);
 
+  /** Throws {@link SandboxFault} if it is out of reach. It runs no job. */
+  void probe();
+
   Limits limits();
+
+  /** Those that jobs can run on, as a spec's {@code host} spells them. The first is the default. */
+  List<String> architectures();
+
+  /** What limits a job that has a network, in a word, for provenance. */
+  String networkKind();
 
   /** Makes a folder of the service's writable for jobs. */
   void grant(Path folder) throws IOException;
+
+  /** That of the service's own machine. */
+  static String ownArchitecture() {
+    String java = System.getProperty("os.arch");
+    return java.equals("amd64") ? "x86_64" : java;
+  }
 }

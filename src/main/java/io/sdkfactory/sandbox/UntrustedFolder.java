@@ -57,10 +57,10 @@ public record UntrustedFolder(Path root) {
     return folder;
   }
 
-  /** Moves a file out of the jobs' reach. Call it only while no job runs. */
-  public void moveOut(String relativePath, Path target) throws IOException {
+  /** Gives a file a second name, outside. No job may run in this folder then, or ever again. */
+  public void linkOut(String relativePath, Path target) throws IOException {
     open(relativePath).close();
-    Files.move(root.resolve(relativePath), target);
+    Files.createLink(target, root.resolve(relativePath));
   }
 
   private static SeekableByteChannel open(

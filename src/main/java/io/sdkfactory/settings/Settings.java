@@ -21,6 +21,24 @@ public interface Settings {
 
   Path dataDir();
 
+  /** Workspaces and caches, if not in the data folder. Replicas on Kubernetes share it. */
+  Optional<Path> workDir();
+
+  @WithDefault("all")
+  ReplicaRole role();
+
+  /** Read by application.properties. */
+  @WithDefault("false")
+  boolean jsonLogs();
+
+  /** Set by the launcher's {@code move} command. */
+  @WithDefault("false")
+  boolean move();
+
+  /** How often each stored file is read back. */
+  @WithDefault("30d")
+  Duration scrubInterval();
+
   /** The client that is offered for download. The launcher sets this. */
   Optional<Path> clientJar();
 
@@ -57,15 +75,92 @@ public interface Settings {
 
   Signing signing();
 
+  Database database();
+
+  S3 s3();
+
+  Kubernetes kubernetes();
+
   ChannelSettings channels();
 
   RetentionSettings retention();
 
   SandboxSettings sandbox();
 
+  /** How many builds this replica runs at once. */
+  default int workers() {
+    return role() == ReplicaRole.API ? 0 : builds().concurrency();
+  }
+
+  /** What a replica does. */
+  enum ReplicaRole {
+    ALL,
+    API,
+    WORKER
+  }
+
+  /** PostgreSQL, in place of H2. Read by application.properties. */
+  interface Database {
+    Optional<String> url();
+
+    Optional<String> user();
+
+    Optional<String> password();
+  }
+
+  /** A bucket, in place of the data folder's files and logs. */
+  interface S3 {
+    Optional<String> bucket();
+
+    @WithDefault("blobs/")
+    String prefix();
+
+    @WithDefault("us-east-1")
+    String region();
+
+    Optional<URI> endpoint();
+
+    Optional<String> accessKey();
+
+    Optional<String> secretKey();
+
+    /** Whether downloads are sent to the store by a pre-signed link. */
+    @WithDefault("false")
+    boolean redirect();
+
+    /** The endpoint in those links, if users reach the store by another. */
+    Optional<URI> publicEndpoint();
+  }
+
+  /** Jobs in a namespace, in place of containers. */
+  interface Kubernetes {
+    Optional<String> namespace();
+
+    /** The volume that is mounted at the work folder. */
+    @WithDefault("sdk-factory-work")
+    String volumeClaim();
+
+    /** The hosts that the cluster has nodes for. The first builds for any other. */
+    Optional<List<String>> architectures();
+
+    Optional<List<Rewrite>> nodeSelector();
+
+    @WithDefault("1")
+    int smallCpus();
+
+    @WithDefault("2G")
+    MemorySize smallMemory();
+
+    @WithDefault("10m")
+    Duration startTimeout();
+  }
+
   /** Who may call, and how often. */
   interface AccessSettings {
     Optional<Path> oidcFile();
+
+    /** The first admin token, where no one could read a file that the service writes. */
+    Optional<String> adminToken();
 
     /** Writes a further admin token at this start. */
     @WithDefault("false")
@@ -155,6 +250,10 @@ public interface Settings {
 
     @WithDefault("30s")
     Duration lease();
+
+    /** How long other workers leave a running build to the one that can attach to it. */
+    @WithDefault("2m")
+    Duration reattachWait();
 
     @WithDefault("1G")
     MemorySize maxLogSize();

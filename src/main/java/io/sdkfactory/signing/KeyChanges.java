@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public class KeyChanges {
   private final PublicKeyRows rows;
   private final Keys keys;
-  private final KeyFolder folder;
+  private final SecretKeys secrets;
   private final Pkcs11Token token;
   private final Audit audit;
   private final String userId;
@@ -33,7 +33,7 @@ public class KeyChanges {
   KeyChanges(
       PublicKeyRows rows,
       Keys keys,
-      KeyFolder folder,
+      SecretKeys secrets,
       Pkcs11Token token,
       Audit audit,
       Settings settings,
@@ -41,7 +41,7 @@ public class KeyChanges {
     this.locks = locks;
     this.rows = rows;
     this.keys = keys;
-    this.folder = folder;
+    this.secrets = secrets;
     this.token = token;
     this.audit = audit;
     this.userId = settings.signing().userId();
@@ -127,7 +127,7 @@ public class KeyChanges {
   private void keep(Candidate candidate, PublicKeyRow row) throws IOException, PGPException {
     row.prepareRevocation(candidate.key());
     if (candidate.file() != null) {
-      folder.keep(candidate.file(), Optional.empty());
+      secrets.keep(candidate.file(), Optional.empty());
     }
   }
 

@@ -11,6 +11,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import org.bouncycastle.openpgp.PGPException;
 import org.jboss.logging.Logger;
@@ -23,7 +24,7 @@ class KeyStartup {
   private final PublicKeyRows rows;
   private final Keys keys;
   private final KeyChanges changes;
-  private final KeyFolder folder;
+  private final SecretKeys secrets;
   private final Settings.Signing settings;
   private final Locks locks;
 
@@ -31,14 +32,14 @@ class KeyStartup {
       PublicKeyRows rows,
       Keys keys,
       KeyChanges changes,
-      KeyFolder folder,
+      SecretKeys secrets,
       Settings settings,
       Locks locks) {
     this.locks = locks;
     this.rows = rows;
     this.keys = keys;
     this.changes = changes;
-    this.folder = folder;
+    this.secrets = secrets;
     this.settings = settings.signing();
   }
 
@@ -52,7 +53,7 @@ class KeyStartup {
     }
     for (PublicKeyRow row : rows.newestFirst()) {
       try {
-        folder.updateLock(row.fingerprint);
+        secrets.updateLock(row.fingerprint);
       } catch (IOException | PGPException e) {
         LOG.warnf(
             "Cannot put the key %s under the passphrase: %s", row.fingerprint, e.getMessage());
@@ -70,7 +71,7 @@ class KeyStartup {
       NewKey source =
           settings.keyFile().isPresent()
               ? new NewKey.Imported(
-                  Files.readAllBytes(settings.keyFile().get()), folder.passphrase())
+                  Files.readAllBytes(settings.keyFile().get()), secrets.passphrase())
               : new NewKey.Generated();
       String fingerprint = changes.rotate(source, false, Caller.service("start"));
       LOG.infof(
@@ -78,7 +79,9 @@ class KeyStartup {
           fingerprint);
     } catch (IOException e) {
       throw new BadSettingException(
-          "There is no signing key yet, and SDK_FACTORY_SIGNING_* cannot give one: " + e);
+          "There is no signing key yet, and SDK_FACTORY_SIGNING_* cannot give one: "
+              + (e instanceof NoSuchFileException ? "there is no " : "")
+              + e.getMessage());
     } catch (InvalidDocumentException e) {
       throw new BadSettingException("SDK_FACTORY_SIGNING_KEY_FILE " + e.errors().get(0).message());
     } catch (KeyUnavailableException e) {

@@ -30,12 +30,12 @@ import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 @Transactional(dontRollbackOn = KeyUnavailableException.class)
 public class Keys {
   private final PublicKeyRows rows;
-  private final KeyFolder folder;
+  private final SecretKeys secrets;
   private final Pkcs11Token token;
 
-  Keys(PublicKeyRows rows, KeyFolder folder, Pkcs11Token token) {
+  Keys(PublicKeyRows rows, SecretKeys secrets, Pkcs11Token token) {
     this.rows = rows;
-    this.folder = folder;
+    this.secrets = secrets;
     this.token = token;
   }
 
@@ -51,7 +51,7 @@ public class Keys {
     try {
       SigningKey key =
           row.tokenLabel == null
-              ? folder.open(row.fingerprint)
+              ? secrets.open(row.fingerprint)
               : token.open(row.tokenLabel, row.certificate());
       key.requireWorking();
       return key;

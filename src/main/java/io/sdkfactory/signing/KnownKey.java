@@ -1,7 +1,8 @@
 package io.sdkfactory.signing;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.Instant;
+import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +24,14 @@ public record KnownKey(
   /** A retired key signs no more, and its signatures stay good. */
   @Schema(name = "KeyStatus")
   public enum Status {
-    @JsonProperty("active")
     ACTIVE,
-    @JsonProperty("retired")
     RETIRED,
-    @JsonProperty("revoked")
-    REVOKED
+    REVOKED;
+
+    @JsonValue
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -207,7 +207,7 @@ public final class Fields {
   }
 
   /** Call last: rejects every field that nothing has asked for. */
-  void rejectUnknown() {
+  public void rejectUnknown() {
     for (String name : names()) {
       if (!known.contains(name)) {
         reject(name, "is not a known field. " + NearestNames.advice(name, known));

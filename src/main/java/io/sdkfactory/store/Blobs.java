@@ -14,8 +14,10 @@ public final class Blobs {
   private final BlobStore store;
   private final Claims claims;
   private final DataFolder data;
+  private final Checks checks;
 
-  Blobs(BlobStore store, Claims claims, DataFolder data) {
+  Blobs(BlobStore store, Claims claims, DataFolder data, Checks checks) {
+    this.checks = checks;
     this.store = store;
     this.claims = claims;
     this.data = data;
@@ -32,6 +34,7 @@ public final class Blobs {
   public Blob put(Blob blob, Path file) throws IOException {
     claims.claim(blob.digest());
     store.put(blob, file);
+    checks.forgetDamage(blob.digest());
     return blob;
   }
 
@@ -54,7 +57,7 @@ public final class Blobs {
   /** Makes a stored file as safe as a new one. False if it has gone. */
   public boolean keep(Blob blob) throws IOException {
     claims.claim(blob.digest());
-    return store.has(blob);
+    return store.has(blob) && checks.damageTo(blob.digest()).isEmpty();
   }
 
   public InputStream open(Blob blob) throws IOException {

@@ -13,8 +13,10 @@ import java.util.function.Predicate;
 public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
   private final Locks locks;
   private final BlobStore store;
+  private final Checks checks;
 
-  Claims(Locks locks, BlobStore store) {
+  Claims(Locks locks, BlobStore store, Checks checks) {
+    this.checks = checks;
     this.locks = locks;
     this.store = store;
   }
@@ -40,6 +42,7 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
     if (!dryRun) {
       store.delete(digest);
       deleteById(digest.hex());
+      checks.deleteById(digest.hex());
     }
     return true;
   }

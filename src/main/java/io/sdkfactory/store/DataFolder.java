@@ -14,17 +14,23 @@ import java.nio.file.attribute.PosixFilePermissions;
 /** The one folder that holds the service's state, closed to other users. */
 @Singleton
 public final class DataFolder {
-  public static final String DRAFTS = "drafts";
+  private static final String DRAFTS = "drafts";
 
   private final Path root;
+  private final Path forJobs;
 
   @Inject
   DataFolder(Settings settings) throws IOException {
-    this(settings.dataDir());
+    this(settings.dataDir(), settings.workDir().orElse(settings.dataDir()));
     Trees.delete(root.resolve(DRAFTS));
   }
 
   public DataFolder(Path root) throws IOException {
+    this(root, root);
+  }
+
+  private DataFolder(Path root, Path forJobs) throws IOException {
+    this.forJobs = Files.createDirectories(forJobs).toRealPath();
     this.root = Files.createDirectories(root).toRealPath();
     Files.setPosixFilePermissions(this.root, PosixFilePermissions.fromString("rwx------"));
   }
@@ -43,6 +49,13 @@ public final class DataFolder {
    */
   public Path newDraft() throws IOException {
     return Files.createTempFile(folder(DRAFTS), "draft", null);
+  }
+
+  /** A folder that jobs work under. A work folder of the operator's may be open to others. */
+  public Path jobsFolder(String name) throws IOException {
+    return Files.setPosixFilePermissions(
+        Files.createDirectories(forJobs.resolve(name)),
+        PosixFilePermissions.fromString("rwx------"));
   }
 
   /** Writes a file that only the service's user can read, whole or not at all. */

@@ -2,7 +2,6 @@ package io.sdkfactory.store;
 
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.inject.Singleton;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.File;
@@ -19,7 +18,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Keeps files in the data folder. */
-@Singleton
 public final class DiskBlobStore implements BlobStore {
   private static final int BUFFER_SIZE = 256 * 1024;
 

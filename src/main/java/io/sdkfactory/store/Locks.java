@@ -1,5 +1,6 @@
 package io.sdkfactory.store;
 
+import io.sdkfactory.store.database.DatabaseKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
@@ -20,6 +21,7 @@ public class Locks {
   }
 
   private final EntityManager database;
+  private final boolean shared = DatabaseKind.configured() == DatabaseKind.POSTGRESQL;
 
   Locks(EntityManager database) {
     this.database = database;
@@ -27,6 +29,12 @@ public class Locks {
 
   @Transactional(Transactional.TxType.MANDATORY)
   public void take(Name name) {
+    if (shared) {
+      // A replica that freezes while it holds a lock must not hold up the others for ever.
+      database
+          .createNativeQuery("set local idle_in_transaction_session_timeout = '15s'")
+          .executeUpdate();
+    }
     database
         .createNativeQuery("select name from named_lock where name = ?1 for update")
         .setParameter(1, name.name())

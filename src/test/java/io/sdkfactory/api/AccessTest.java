@@ -14,7 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Base64;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,7 +63,10 @@ class AccessTest {
 
   @Test
   void secretsAreForTheServicesUserAlone() throws IOException {
-    for (Path secret : List.of(data.file("admin.token"), Trees.list(data.file("keys")).get(1))) {
+    for (Path secret :
+        Stream.concat(
+                Stream.of(data.file("admin.token")), Trees.list(data.file("keys")).stream().skip(1))
+            .toList()) {
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(secret)))
           .isEqualTo("rw-------");
     }

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
-import io.sdkfactory.build.BuildLogs;
+import io.sdkfactory.build.FakeWorker;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @QuarkusTest
 class BuildsResourceTest {
   @Inject Shelf shelf;
-  @Inject BuildLogs logs;
+  @Inject FakeWorker worker;
   private Api api;
 
   @BeforeEach
@@ -183,7 +182,7 @@ class BuildsResourceTest {
     String id = api.submit("{distro: poky, project: " + Shelf.newProject() + "}");
     String log = "builds/" + id + "/log";
     assertThat(api.get(log, "Accept", "*/*").text()).isEmpty();
-    Files.writeString(logs.file(id), "één\n\n  two\n");
+    worker.log(id, "één", "", "  two");
     api.post("builds/" + id + "/cancel", "");
 
     assertThat(api.get(log).text()).isEqualTo("één\n\n  two\n");

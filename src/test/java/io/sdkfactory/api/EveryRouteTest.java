@@ -25,16 +25,18 @@ class EveryRouteTest {
    */
   private static final Pattern GENERAL =
       Pattern.compile(
-          "GET (builds|sdks|projects|tokens|audit|whoami|channels|templates.*)|POST specs/validate");
+          "GET (builds|sdks|\\w+/facets|projects|tokens|audit|whoami|channels|templates.*)|POST specs/validate");
 
   private static final Map<String, String> LEAST_ROLE =
       Map.of(
           "anyone", "GET (keys|client).*",
           "hook", "POST channels/.*/hook",
-          "reader", "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST specs/validate",
+          "reader",
+              "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST specs/validate",
           "requester", "POST builds.*|POST .*/trigger|PUT sdks/.*/holds/.*",
-          "admin", "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|secrets|deliveries)",
-          "operator", "POST (keys.*|sdks/.*/resign|retention)");
+          "admin",
+              "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|secrets|deliveries)",
+          "operator", "POST (keys.*|sdks/.*/resign|retention)|\\w+ scrub");
 
   @Inject Shelf shelf;
 
@@ -100,7 +102,7 @@ class EveryRouteTest {
           case "POST builds", "POST specs/validate" -> "{distro: poky, project: " + project + "}";
           case "POST tokens" -> "{name: t, role: reader, projects: " + project + "}";
           case "PUT channels/{name}" -> "{project: " + project + "}";
-default -> "";
+          default -> "";
         };
     return caller.send(
         parts[0],
@@ -165,12 +167,11 @@ default -> "";
             route ->
                 leastRole(route).matches("reader|requester|admin") && !route.endsWith("/cancel"))
         .allSatisfy(
-            route ->
-                {
-Api.Answer answer = call(operator.as(leastRole(route), project), route);
-assertThat(answer.status()).as(route).isNotIn(401, 403, 500);
-assertThat(answer.text()).as(route).doesNotContain("The routes are at");
-});
+            route -> {
+              Api.Answer answer = call(operator.as(leastRole(route), project), route);
+              assertThat(answer.status()).as(route).isNotIn(401, 403, 500);
+              assertThat(answer.text()).as(route).doesNotContain("The routes are at");
+            });
   }
 
   @Test

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.signing.Keys;
-import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Command;
@@ -28,7 +27,6 @@ class KeyLifeTest {
 
   @Inject Shelf shelf;
   @Inject Keys keys;
-  @Inject BlobStore store;
   @TempDir Path folder;
   private Api api;
   private Cli cli;
@@ -107,7 +105,7 @@ class KeyLifeTest {
   @Test
   void aFileThatHasChangedInTheStoreIsNotSignedAgain() throws Exception {
     Sdk sdk = shelf.publishInstallable(SPEC, "true");
-    Files.writeString(store.localFile(sdk.installer().content()).orElseThrow(), "planted");
+    shelf.damage(sdk.installer().content());
     cli.succeed("keys", "rotate");
 
     assertThat(cli.expect(1, "keys", "resign", first).err()).contains("sdk.sh is damaged");

@@ -9,6 +9,7 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.testing.Shelf;
@@ -40,7 +41,7 @@ class BuildQueueTest {
   @Inject Groups groups;
   @Inject Catalogue catalogue;
   @Inject Shelf shelf;
-@Inject FakeWorker worker;
+  @Inject FakeWorker worker;
 
   private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
   private final Lock inputs = lockAt("1");
@@ -65,7 +66,7 @@ class BuildQueueTest {
   }
 
   private Lease claim() {
-    return queue.claim(Set.of()).orElseThrow();
+    return queue.claim(FakeWorker.FRESH).orElseThrow();
   }
 
   private Build build(String id) {
@@ -73,7 +74,7 @@ class BuildQueueTest {
   }
 
   private boolean mayGoOn(Lease lease) {
-    return queue.renew(lease, BuildState.BUILDING, Progress.NONE);
+    return queue.renew(lease, BuildState.BUILDING, Progress.NONE) == BuildQueue.Renewal.GO_ON;
   }
 
   private Ending.Built built(Lease lease) throws IOException {
@@ -103,10 +104,52 @@ class BuildQueueTest {
   }
 
   @Test
+  void projectsTakeTurnsHoweverMuchOneHasQueued() {
+    List<String> flood =
+        Stream.of("a", "b", "c")
+            .map(machine -> submit(spec.replace("}", ", machine: " + machine + "}")))
+            .toList();
+    String latecomer = submitAnother();
+    assertThat(build(latecomer).queuePosition()).isEqualTo(2);
+
+    List<String> order = new ArrayList<>();
+    for (int turn = 0; turn < 4; turn++) {
+      Lease lease = claim();
+      order.add(lease.runId());
+      queue.finish(lease, new Ending.Failed(BuildError.of(BuildFailure.badOutput("none"))));
+    }
+
+    assertThat(order).containsExactly(flood.get(0), latecomer, flood.get(1), flood.get(2));
+  }
+
+  @Test
+  void aBuildUnderWayIsLeftForAWhileToAWorkerThatCanAttachToIt() {
+    String id = submit(spec);
+    Lease first = claim();
+    queue.begin(first);
+    mayGoOn(first);
+    queue.finish(first, new Ending.Stopped());
+
+    assertThat(queue.claim(FakeWorker.FRESH)).isEmpty();
+    Lease second = queue.claim(new BuildQueue.Worker(Set.of(), id::equals, false)).orElseThrow();
+
+    assertThat(second.earlier().workspace()).isEqualTo(id);
+    assertThat(second.faults()).isZero();
+    assertThat(build(id).state()).isEqualTo(BuildState.BUILDING);
+  }
+
+  @Test
+  void aWorkerThatIsShortOfDiskStartsNothing() {
+    submit(spec);
+
+    assertThat(queue.claim(new BuildQueue.Worker(Set.of(), workspace -> false, false))).isEmpty();
+  }
+
+  @Test
   void workersThatClaimAtOnceNeverGetTheSameRun() throws Exception {
     List<String> submitted = Stream.generate(this::submitAnother).limit(6).toList();
 
-    List<Optional<Lease>> claims = atOnce(16, () -> queue.claim(Set.of()));
+    List<Optional<Lease>> claims = atOnce(16, () -> queue.claim(FakeWorker.FRESH));
 
     assertThat(claims.stream().flatMap(Optional::stream).map(Lease::runId))
         .containsExactlyInAnyOrderElementsOf(submitted);
@@ -116,7 +159,7 @@ class BuildQueueTest {
   void aWorkerThatLostItsLeaseCanNeitherGoOnNorPublish() throws IOException {
     String id = submit(spec);
     Lease lost = claim();
-    assertThat(queue.claim(Set.of())).isEmpty();
+    assertThat(queue.claim(FakeWorker.FRESH)).isEmpty();
     QuarkusTransaction.requiringNew().run(() -> runs.findById(id).leaseExpiresAt = Instant.EPOCH);
     Lease successor = claim();
     Ending.Built late = built(lost);
@@ -179,7 +222,7 @@ class BuildQueueTest {
   void equalRequestsThatWaitShareOneRun() throws Exception {
     List<String> ids = atOnce(50, () -> submit(spec));
     Lease lease = claim();
-    assertThat(queue.claim(Set.of())).isEmpty();
+    assertThat(queue.claim(FakeWorker.FRESH)).isEmpty();
 
     queue.finish(lease, built(lease));
 

@@ -1,34 +1,50 @@
 package io.sdkfactory.build;
 
-import io.sdkfactory.engine.Caches;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.List;
-import io.sdkfactory.spec.Lock;
-import java.util.Map;
-import java.util.Optional;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.sdkfactory.catalogue.Sdk;
-import java.util.Set;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.testing.Shelf;
-import jakarta.inject.Singleton;
 import io.sdkfactory.testing.Specs;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Works the queue by hand, with made-up SDKs, for tests of what follows from a build's end. */
 @Singleton
 public class FakeWorker {
+  static final BuildQueue.Worker FRESH = new BuildQueue.Worker(Set.of(), workspace -> false, true);
+
   @Inject BuildQueue queue;
   @Inject RunRows runs;
   @Inject Shelf shelf;
+  @Inject BuildLogs logs;
 
   public void emptyTheQueue() {
-    QuarkusTransaction.requiringNew().run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+    QuarkusTransaction.requiringNew()
+        .run(() -> runs.update("state = ?1, leaseExpiresAt = null", BuildState.CANCELLED));
+  }
+
+  /** Each line as a segment of its own, where logs are shared. */
+  public void log(String id, String... lines) throws IOException {
+    for (String line : lines) {
+      try (LogWriter log = logs.append(id)) {
+        log.write(line);
+      }
+    }
   }
 
   /** Takes the next run, and finds its one repository at a commit. */
   public Work resolve(int commit) {
-    Lease lease = queue.claim(Set.of()).orElseThrow();
-    Lock lock = Specs.of("{distro: poky, lock: {repositories: {poky: {commit: '%040d'}}}}".formatted(commit)).lock();
+    Lease lease = queue.claim(FRESH).orElseThrow();
+    Lock lock =
+        Specs.of(
+                "{distro: poky, lock: {repositories: {poky: {commit: '%040d'}}}}".formatted(commit))
+            .lock();
     return new Work(lease, lock, queue.resolved(lease, lock));
   }
 
@@ -54,7 +70,19 @@ public class FakeWorker {
         return ((Ending.Reused) early.get()).sdkId();
       }
       Sdk made = shelf.make(lease.spec(), tested);
-      Sdk sdk = new Sdk(made.id(), lease.runId(), made.createdAt(), made.engine(), made.spec(), lock, made.tests(), 1, caches().channelsOnly(), made.keyFingerprint(), made.files());
+      Sdk sdk =
+          new Sdk(
+              made.id(),
+              lease.runId(),
+              made.createdAt(),
+              made.engine(),
+              made.spec(),
+              lock,
+              made.tests(),
+              1,
+              caches().channelsOnly(),
+              made.keyFingerprint(),
+              made.files());
       queue.finish(lease, new Ending.Built(sdk, List.of(), Map.of()));
       return sdk.id();
     }

@@ -1,24 +1,24 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.testing.Api;
-import org.junit.jupiter.api.BeforeEach;
-import io.sdkfactory.engine.Caches;
-import io.sdkfactory.testing.Cli;
-import io.sdkfactory.build.FakeWorker;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.sdkfactory.testing.Shelf;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.build.FakeWorker;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.Shelf;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @QuarkusTest
 class ChannelMovesTest {
@@ -100,9 +100,11 @@ class ChannelMovesTest {
   void neitherAnUntestedSdkNorAnEarlierSpecsMovesIt() throws IOException {
     trigger();
     String untested = worker.resolve(1).finish(false);
-    assertThat(act("pin", "{sdkId: " + untested + "}", 409).get("detail").asText()).contains("not been tested");
+    assertThat(act("pin", "{sdkId: " + untested + "}", 409).get("detail").asText())
+        .contains("not been tested");
     trigger();
-    api.put("channels/" + name, "{spec: " + spec.replace("}", ", machine: other}") + "}").expect(200);
+    api.put("channels/" + name, "{spec: " + spec.replace("}", ", machine: other}") + "}")
+        .expect(200);
     worker.resolve(2).finish(true);
 
     assertThat(current()).isNull();
@@ -134,9 +136,12 @@ class ChannelMovesTest {
     cli.succeed("channels", "set", name + "-foreign", "--project", "other");
 
     assertThat(cli.succeed("channels", "promote", name, name + "-stable")).contains(sdk);
-    assertThat(cli.succeed("channels", "history", name + "-stable")).contains("promotion from " + name);
-    assertThat(cli.expect(1, "channels", "promote", name, name + "-foreign").err()).contains("The project other has no SDK");
-    assertThat(cli.expect(1, "channels", "trigger", name + "-stable").err()).contains("has no spec");
+    assertThat(cli.succeed("channels", "history", name + "-stable"))
+        .contains("promotion from " + name);
+    assertThat(cli.expect(1, "channels", "promote", name, name + "-foreign").err())
+        .contains("The project other has no SDK");
+    assertThat(cli.expect(1, "channels", "trigger", name + "-stable").err())
+        .contains("has no spec");
   }
 
   @Test
@@ -162,7 +167,8 @@ class ChannelMovesTest {
     FakeWorker.Work own = worker.resolve(1);
 
     assertThat(own.finish(true)).isNotEqualTo(poisoned).isEqualTo(current());
-    assertThat(List.of(adHoc.caches(), own.caches())).containsExactly(new Caches(project, false), new Caches(project, true));
+    assertThat(List.of(adHoc.caches(), own.caches()))
+        .containsExactly(new Caches(project, false), new Caches(project, true));
   }
 
   @Test
@@ -175,15 +181,21 @@ class ChannelMovesTest {
     await().until(() -> channel().hasNonNull("lastBuildId"));
     triggers.triggerIfDue(name);
 
-    assertThat(api.get("builds?project=" + project).json().findValuesAsText("requestedBy")).containsExactly("schedule");
+    assertThat(api.get("builds?project=" + project).json().findValuesAsText("requestedBy"))
+        .containsExactly("schedule");
     assertThat(channel().get("nextRunAt").asText()).isEqualTo(planned);
   }
 
   @Test
   void namesEveryFaultOfADefinition() {
-    JsonNode problem = api.put("channels/" + name, "{spec: {distro: poky, machin: a}, schedule: nightly, notify: 'http://127.0.0.1:1/'}").expect(400);
+    JsonNode problem =
+        api.put(
+                "channels/" + name,
+                "{spec: {distro: poky, machin: a}, schedule: nightly, notify: 'http://127.0.0.1:1/'}")
+            .expect(400);
 
-    assertThat(problem.findValuesAsText("field")).containsExactly("spec.machin", "schedule", "notify");
+    assertThat(problem.findValuesAsText("field"))
+        .containsExactly("spec.machin", "schedule", "notify");
     api.put("channels/" + name, "{schedule: '0 0 30 2 *', spec: " + spec + "}").expect(400);
   }
 }

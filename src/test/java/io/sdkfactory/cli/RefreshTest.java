@@ -1,28 +1,28 @@
 package io.sdkfactory.cli;
 
-import org.junit.jupiter.api.AfterEach;
-import io.sdkfactory.testing.Api;
-import org.junit.jupiter.api.BeforeEach;
-import io.sdkfactory.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.sdkfactory.testing.FaultyProxy;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import io.sdkfactory.signing.Keys;
-import java.util.List;
-import io.sdkfactory.cli.client.LockFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.sdkfactory.catalogue.SdkPackage;
-import io.sdkfactory.testing.Shelf;
-import io.sdkfactory.spec.Side;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.FaultyProxy;
+import io.sdkfactory.testing.Shelf;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
 class RefreshTest {
@@ -58,7 +58,7 @@ class RefreshTest {
   }
 
   private static SdkPackage built(String name, String hash) {
-    return new SdkPackage(Side.TARGET, name, "arm", "7", null, List.of(), hash);
+    return new SdkPackage(Side.TARGET, name, "arm", "7", null, List.of(), hash, false);
   }
 
   private String moveTo(SdkPackage... packages) throws Exception {
@@ -73,12 +73,18 @@ class RefreshTest {
     assertThat(cli.succeed("refresh", "--check", "--lock", lock)).contains("is still");
     String next = moveTo(target("libz1", "1.3"), target("new|`<img>", "1"), built("libacme", "b"));
 
-    assertThat(cli.succeed("install", "--channel", name, "--lock", lock, "--json")).doesNotContain(next);
+    assertThat(cli.succeed("install", "--channel", name, "--lock", lock, "--json"))
+        .doesNotContain(next);
     cli.expect(10, "refresh", "--check", "--lock", lock);
     assertThat(lock).hasContent(before);
 
     assertThat(cli.succeed("refresh", "--lock", lock))
-        .contains("| `libz1` | `target` | `1.2` | `1.3` |", "| `libacme` | `target` | `7` | `7` |", "was rebuilt", "| `new\\|?<img>` |", "Packages removed");
+        .contains(
+            "| `libz1` | `target` | `1.2` | `1.3` |",
+            "| `libacme` | `target` | `7` | `7` |",
+            "was rebuilt",
+            "| `new\\|?<img>` |",
+            "Packages removed");
     assertThat(LockFile.read(lock).sdk()).isEqualTo(next);
   }
 
@@ -98,8 +104,10 @@ class RefreshTest {
     cli.succeed("refresh", "--lock", lock);
     network.tamper = (path, body) -> path.endsWith("/pointer") ? old : body;
 
-    assertThat(cli.with("HOME", home.resolve("new")).expect(3, "refresh", "--lock", lock).err()).contains("2 has been seen before");
-    assertThat(cli.expect(3, "install", "--channel", name, "--key", keys.newest()).err()).contains("2 has been seen before");
+    assertThat(cli.with("HOME", home.resolve("new")).expect(3, "refresh", "--lock", lock).err())
+        .contains("2 has been seen before");
+    assertThat(cli.expect(3, "install", "--channel", name, "--key", keys.newest()).err())
+        .contains("2 has been seen before");
   }
 
   @Test
@@ -126,14 +134,20 @@ class RefreshTest {
     String second = shelf.publishInstallable(spec, "true").id();
     api.post("sdks/" + first + "/withdraw", "{reason: broken}").expect(200);
 
-    assertThat(cli.succeed("refresh", "--lock", lock)).contains("From `" + first + "` to `" + second);
+    assertThat(cli.succeed("refresh", "--lock", lock))
+        .contains("From `" + first + "` to `" + second);
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"\"sdk\"|<<<<<<< HEAD|merge conflict", "\"version\": 1|\"version\": 2|newer client", "\"key\"|\"kye\"|no 'key'"})
-  void aDamagedLockIsNamedAndLeftAlone(String part, String damage, String cause) throws IOException {
+      value = {
+        "\"sdk\"|<<<<<<< HEAD|merge conflict",
+        "\"version\": 1|\"version\": 2|newer client",
+        "\"key\"|\"kye\"|no 'key'"
+      })
+  void aDamagedLockIsNamedAndLeftAlone(String part, String damage, String cause)
+      throws IOException {
     String damaged = Files.readString(lock).replace(part, damage);
     Files.writeString(lock, damaged);
 

@@ -59,6 +59,7 @@ class NetworkAccessTest {
                 spec.pins(),
                 Specs.templateOf(spec),
                 Digest.of(""),
+                "x86_64",
                 new Isolation(Caches.of(project), false),
                 workspace,
                 line -> {},

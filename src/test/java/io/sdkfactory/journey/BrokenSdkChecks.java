@@ -98,6 +98,7 @@ abstract class BrokenSdkChecks {
             spec.pins(),
             Specs.templateOf(spec),
             tester.image(),
+            Sandbox.ownArchitecture(),
             new Isolation(Caches.of(spec.project()), false),
             workspace,
             line -> {},

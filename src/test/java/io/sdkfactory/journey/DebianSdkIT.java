@@ -1,7 +1,5 @@
 package io.sdkfactory.journey;
 
-import io.sdkfactory.testing.WebhookReceiver;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.PackagedService;
+import io.sdkfactory.testing.WebhookReceiver;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +53,7 @@ class DebianSdkIT {
     service =
         new PackagedService(folder)
             .set("SDK_FACTORY_CHANNELS_ALLOWED_WEBHOOK_URLS", receiver.url())
-.set("SDK_FACTORY_TEMPLATE_DIRS", templates)
+            .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
             .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
     api = service.start();
     fifty =
@@ -66,7 +65,7 @@ class DebianSdkIT {
   static void stop() throws Exception {
     service.close();
     repository.close();
-receiver.close();
+    receiver.close();
   }
 
   private static ObjectNode pinnedSpecOf(JsonNode sdk) {

@@ -2,14 +2,13 @@ package io.sdkfactory.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.github.dockerjava.api.model.Ulimit;
+import io.sdkfactory.testing.Containers;
 import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
 import java.util.Optional;
 import org.testcontainers.containers.BindMode;
 import org.testcontainers.containers.Container;
@@ -26,7 +25,7 @@ final class DeveloperMachine implements AutoCloseable {
   DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
     Files.setPosixFilePermissions(downloads, PosixFilePermissions.fromString("rwxr-xr-x"));
     container =
-        new GenericContainer<>(TestSettings.with().sandbox().testerImage())
+        Containers.of(TestSettings.with().sandbox().testerImage())
             .withNetworkMode("none")
             .withCommand("sleep", "infinity")
             .withCopyFileToContainer(
@@ -38,17 +37,7 @@ final class DeveloperMachine implements AutoCloseable {
             .withCopyFileToContainer(
                 MountableFile.forHostPath("target/sdk-factory-client.jar", 0644), "/client.jar")
             .withEnv("JAVA_HOME", JAVA.toString())
-            .withFileSystemBind(downloads.toString(), "/downloads", BindMode.READ_ONLY)
-            .withCreateContainerCmdModifier(
-                create ->
-                    create
-                        .getHostConfig()
-                        .withInit(true)
-                        // Podman's defaults can exceed the host's hard limits.
-                        .withUlimits(
-                            List.of(
-                                new Ulimit("nofile", 16384L, 16384L),
-                                new Ulimit("nproc", 8192L, 8192L))));
+            .withFileSystemBind(downloads.toString(), "/downloads", BindMode.READ_ONLY);
     sstate.ifPresent(
         cache -> container.withFileSystemBind(cache.toString(), "/sstate", BindMode.READ_ONLY));
     container.start();

@@ -12,6 +12,7 @@ import io.sdkfactory.testing.PackagedService;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -45,7 +46,9 @@ class FaultsIT {
     for (String id : api.get("builds?limit=2").json().findValuesAsText("id")) {
       assertThat(Containers.ownedBy(id)).isEmpty();
     }
-    await().untilAsserted(() -> assertThat(service.data().resolve("work")).isEmptyDirectory());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(() -> assertThat(service.data().resolve("work")).isEmptyDirectory());
   }
 
   private static String spec(String fault) {
@@ -151,16 +154,19 @@ class FaultsIT {
     String token = api.token();
     String keys = api.get("keys").text();
 
+    List<String> container = Containers.ownedBy(id);
     if (killed) {
       service.kill();
     } else {
       service.close();
-      assertThat(Containers.ownedBy(id)).isEmpty();
     }
     api = service.start();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> api.log(id).matches("(?s).*attaching to the build.* building\n.*"));
 
-    awaitHanging(id, 2);
-    assertThat(Containers.ownedBy(id)).hasSize(1);
+    assertThat(Containers.ownedBy(id)).isEqualTo(container);
+    assertThat(api.log(id)).containsOnlyOnce("checkout: network");
     assertThat(api.token()).isEqualTo(token);
     assertThat(api.get("keys").text()).isEqualTo(keys);
     cancel(id);

@@ -51,7 +51,9 @@ class SpecJourney {
                 "/journey/use-sdk /downloads/"
                     + download.installerName()
                     + " "
-                    + sdk.get("kind").asText() + " " + sdk.at("/spec/extensible/updateChannel").asText()));
+                    + sdk.get("kind").asText()
+                    + " "
+                    + sdk.at("/spec/extensible/updateChannel").asText()));
         System.out.println(machine.run("/journey/tamper-with-sdk"));
       }
     }

@@ -1,13 +1,16 @@
 package io.sdkfactory.refresh;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import io.sdkfactory.testing.TestSettings;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sdkfactory.testing.TestSettings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class AllowedUrlsTest {
-  private final AllowedUrls allowed = new AllowedUrls(TestSettings.with("channels.allowed-webhook-urls=https://ci.example.org/hooks"));
+  private final AllowedUrls allowed =
+      new AllowedUrls(
+          TestSettings.with("channels.allowed-webhook-urls=https://ci.example.org/hooks"));
 
   @ParameterizedTest
   @ValueSource(strings = {"https://ci.example.org/hooks", "https://CI.example.org/hooks/a?b=c"})
@@ -18,8 +21,10 @@ class AllowedUrlsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "http://ci.example.org/hooks", "https://ci.example.org.evil.example/hooks", "https://ci.example.org:8443/hooks",
-        "https://ci.example.org@evil.example/hooks", "https://ci.example.org/hooks-admin", "https://ci.example.org/hooks/../admin",
+        "http://ci.example.org/hooks", "https://ci.example.org.evil.example/hooks",
+            "https://ci.example.org:8443/hooks",
+        "https://ci.example.org@evil.example/hooks", "https://ci.example.org/hooks-admin",
+            "https://ci.example.org/hooks/../admin",
         "https://ci.example.org/hooks/%2E%2E/admin", "file:///hooks", "not a URL"
       })
   void refuses(String url) {

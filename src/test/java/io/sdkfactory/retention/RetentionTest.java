@@ -1,33 +1,33 @@
 package io.sdkfactory.retention;
 
-import io.sdkfactory.testing.Api;
-import org.junit.jupiter.api.BeforeEach;
-import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.BlobStore;
-import io.sdkfactory.store.Blobs;
-import io.sdkfactory.build.Builds;
-import io.sdkfactory.testing.Cli;
-import io.sdkfactory.testing.Command;
-import io.sdkfactory.store.DataFolder;
-import java.time.Duration;
-import io.sdkfactory.build.FakeWorker;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.sdkfactory.catalogue.Sdk;
-import io.sdkfactory.testing.Shelf;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.sdkfactory.testing.TestSettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.build.Builds;
+import io.sdkfactory.build.FakeWorker;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobStore;
+import io.sdkfactory.store.Blobs;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.Shelf;
+import io.sdkfactory.testing.TestSettings;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @QuarkusTest
 class RetentionTest {
@@ -58,7 +58,13 @@ class RetentionTest {
   }
 
   private void backdate(String update, int days) {
-    QuarkusTransaction.requiringNew().run(() -> database.createNativeQuery(update).setParameter(1, Instant.now().minus(Duration.ofDays(days))).executeUpdate());
+    QuarkusTransaction.requiringNew()
+        .run(
+            () ->
+                database
+                    .createNativeQuery(update)
+                    .setParameter(1, Instant.now().minus(Duration.ofDays(days)))
+                    .executeUpdate());
   }
 
   @Test
@@ -89,7 +95,14 @@ class RetentionTest {
     assertThat(store.has(beingPublished)).isTrue();
     api.get("sdks/" + old.id() + "/diff/" + newest.id()).expect(200);
     for (Sdk kept : List.of(held, onChannel, newestOfItsSpec, young, newest)) {
-      cli.succeed("download", kept.id(), "--all", "--key", kept.keyFingerprint(), "--dir", home.resolve(kept.id()));
+      cli.succeed(
+          "download",
+          kept.id(),
+          "--all",
+          "--key",
+          kept.keyFingerprint(),
+          "--dir",
+          home.resolve(kept.id()));
     }
   }
 
@@ -98,15 +111,19 @@ class RetentionTest {
     String good = shelf.publish(spec, true);
     String bad = shelf.publish(spec, true);
     cli.succeed("sdks", "hold", bad, "audit");
-    assertThat(cli.expect(1, "sdks", "withdraw", bad, "--reason=miscompiles").err()).contains("the hold audit");
+    assertThat(cli.expect(1, "sdks", "withdraw", bad, "--reason=miscompiles").err())
+        .contains("the hold audit");
     cli.succeed("sdks", "release", bad, "audit");
     cli.expect(2, "sdks", "withdraw", bad, "--reason=miscompiles", "--successor", bad);
 
     cli.succeed("sdks", "withdraw", bad, "--reason=miscompiles");
 
-    assertThat(cli.expect(5, "install", bad).err()).contains("withdrawn: miscompiles", "successor is " + good);
-    assertThat(api.get("sdks/latest?distro=poky&project=" + project).json().get("id").asText()).isEqualTo(good);
-    assertThat(api.get("sdks?project=" + project).json().findValuesAsText("id")).containsExactly(good);
+    assertThat(cli.expect(5, "install", bad).err())
+        .contains("withdrawn: miscompiles", "successor is " + good);
+    assertThat(api.get("sdks/latest?distro=poky&project=" + project).json().get("id").asText())
+        .isEqualTo(good);
+    assertThat(api.get("sdks?project=" + project).json().findValuesAsText("id"))
+        .containsExactly(good);
     cli.expect(5, "sdks", "hold", bad, "late");
     assertThat(cli.succeed("audit", "--subject", bad)).contains("sdk.withdrawn", "miscompiles");
   }
@@ -115,13 +132,16 @@ class RetentionTest {
   void cachesLoseWholeOldEntriesButNotWhileTheirProjectBuilds() throws Exception {
     Path caches = data.folder("caches/" + project);
     Command.succeed(
-        caches, "bash", "-ec",
+        caches,
+        "bash",
+        "-ec",
         """
         mkdir -p sstate/ab downloads/git2/{old,mixed} debs && ln -s .. sstate/link
         touch -d 2020-01-01 sstate/ab/old downloads/old.tar downloads/git2/{old,mixed}/pack debs/old.deb
         touch sstate/ab/new downloads/git2/mixed/HEAD
         """);
-    CacheTrimmer trimmer = new CacheTrimmer(data, builds, TestSettings.with("retention.cache-days=30"));
+    CacheTrimmer trimmer =
+        new CacheTrimmer(data, builds, TestSettings.with("retention.cache-days=30"));
     worker.emptyTheQueue();
     api.submit(spec);
     FakeWorker.Work running = worker.resolve(1);
@@ -132,6 +152,10 @@ class RetentionTest {
     assertThat(trimmer.trim(false).trimmed().count()).isEqualTo(3);
 
     assertThat(Command.succeed(caches, "find", "-type", "f").lines())
-        .containsExactlyInAnyOrder("./sstate/ab/new", "./downloads/git2/mixed/HEAD", "./downloads/git2/mixed/pack", "./debs/old.deb");
+        .containsExactlyInAnyOrder(
+            "./sstate/ab/new",
+            "./downloads/git2/mixed/HEAD",
+            "./downloads/git2/mixed/pack",
+            "./debs/old.deb");
   }
 }

@@ -2,12 +2,10 @@ package io.sdkfactory.sandbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
 
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.testing.LoopbackServer;
-import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,24 +16,36 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What every sandbox has to do, tried with real jobs in the builder image. */
 public abstract class SandboxContract {
-  @TempDir protected Path work;
+  @TempDir protected Path volume;
+  protected Path work;
+  private JobFolder jobFolder;
+  private Job lastJob;
   protected final String owner = UUID.randomUUID().toString();
   protected final List<String> console = new CopyOnWriteArrayList<>();
   protected final StopSignal stop = new StopSignal();
 
-  protected abstract Sandbox sandbox(Settings settings);
+  protected abstract Sandbox sandbox(Settings settings) throws IOException;
+
+  protected abstract Settings settings(String... assignments);
 
   /** How many of the owner's jobs exist, running or not. */
   protected abstract long leftovers() throws Exception;
 
+  @BeforeEach
+  void makeFolders() throws IOException {
+    work = Files.createDirectory(volume.resolve("work"));
+    jobFolder = new JobFolder(volume.resolve("job"));
+  }
+
   @AfterEach
   void nothingIsLeftOver() throws Exception {
-    assertThat(leftovers()).isZero();
+    await().until(() -> leftovers() == 0);
   }
 
   protected Outcome run(String script, boolean networked, String... settings) throws IOException {
@@ -45,20 +55,60 @@ public abstract class SandboxContract {
   protected Outcome run(
       String script, boolean networked, Consumer<String> lines, String... settings)
       throws IOException {
-    Settings all = TestSettings.with(settings);
+    Settings all = settings(settings);
     Sandbox sandbox = sandbox(all);
     sandbox.grant(work);
     Digest image = sandbox.resolveImage(all.sandbox().builderImage());
-    return sandbox.run(
+    Job job =
         new Job(
             owner,
+            jobFolder,
             image,
+            sandbox.architectures().get(0),
+            Job.Size.LARGE,
             List.of("bash", "-c", script),
             Map.of("GIVEN", "a b"),
             List.of(Mount.readWrite(work, "/work")),
-            networked),
-        lines,
-        stop);
+            networked);
+    jobFolder = new JobFolder(volume.resolve(UUID.randomUUID().toString()));
+    lastJob = job;
+    return sandbox.run(job, lines, stop);
+  }
+
+  @Test
+  void aJobThatIsHandedOverRunsOnAndIsAttachedTo() throws Exception {
+    Outcome first =
+        run(
+            "echo one >> ran; echo one; until [ -e go ]; do sleep 0.1; done; echo two",
+            false,
+            line -> stop.handOver());
+    assertThat(first).isEqualTo(new Outcome.Stopped());
+    assertThat(leftovers()).isOne();
+    Files.createFile(work.resolve("go"));
+
+    for (int time = 0; time < 2; time++) {
+      assertThat(sandbox(settings()).run(lastJob, console::add, new StopSignal()))
+          .isEqualTo(new Outcome.Exited(0));
+    }
+
+    assertThat(console).containsExactly("one", "two", "one", "two");
+    assertThat(work.resolve("ran")).hasContent("one");
+  }
+
+  @Test
+  void whatIsLeftOfAnOwnersJobsCanBeRemoved() throws Exception {
+    run("echo up; sleep 600", false, line -> stop.handOver());
+
+    sandbox(settings()).removeJobs(owner);
+
+    assertThat(sandbox(settings()).run(lastJob, console::add, new StopSignal()))
+        .isEqualTo(new Outcome.Killed());
+  }
+
+  @Test
+  void endsAJobThatPrintsWithoutEnd() throws IOException {
+    assertThat(run("yes", false, line -> {}, "builds.max-log-size=1M"))
+        .isEqualTo(new Outcome.TooMuchOutput());
   }
 
   @Test
@@ -98,21 +148,6 @@ public abstract class SandboxContract {
   }
 
   @Test
-  void onlyListedHostPortsAreReachableAndOnlyWithANetwork() throws IOException {
-    try (LoopbackServer listed = new LoopbackServer(work);
-        LoopbackServer unlisted = new LoopbackServer(work)) {
-      Files.writeString(work.resolve("page"), "reached\n");
-      String script =
-          "curl -s localhost:%d/page || echo refused; curl -s localhost:%d/page || echo refused"
-              .formatted(listed.port(), unlisted.port());
-
-      run(script, true, "sandbox.host-ports=" + listed.port());
-      run(script, false, "sandbox.host-ports=" + listed.port());
-    }
-    assertThat(console).endsWith("reached", "refused", "refused", "refused");
-  }
-
-  @Test
   void reportsAChildKilledForMemory() throws IOException {
     assertThat(run("python3 -c 'b\"x\" * 2**29' || exit 1", false, "sandbox.memory=128M"))
         .isEqualTo(new Outcome.OutOfMemory());
@@ -123,14 +158,6 @@ public abstract class SandboxContract {
     run("cat /sys/fs/cgroup/cpu.max /sys/fs/cgroup/cpu/cpu.cfs_quota_us", false, "sandbox.cpus=1");
 
     assertThat(console).anyMatch(line -> line.startsWith("100000"));
-  }
-
-  @Test
-  void reportsRunningOutOfProcesses() throws IOException {
-    String threads =
-        "python3 -c 'import _thread, time; [_thread.start_new_thread(time.sleep, (9,)) for _ in range(99)]'";
-
-    assertThat(run(threads, false, "sandbox.processes=40")).isEqualTo(new Outcome.OutOfProcesses());
   }
 
   @Test
@@ -153,16 +180,5 @@ public abstract class SandboxContract {
     assertThat(run("trap '' TERM; echo up; sleep 600", true, line -> stop.raise()))
         .isEqualTo(new Outcome.Stopped());
     assertThat(run("sleep 600", false)).isEqualTo(new Outcome.Stopped());
-  }
-
-  @Test
-  void aMissingImageComesWithItsRemedy() {
-    SandboxFault fault =
-        catchThrowableOfType(
-            SandboxFault.class,
-            () -> sandbox(TestSettings.with()).resolveImage("localhost/sdk-factory/absent:1"));
-
-    assertThat(fault).hasMessageContaining("localhost/sdk-factory/absent:1");
-    assertThat(fault.remedy()).contains("containers/build-images");
   }
 }

@@ -49,7 +49,7 @@ class UntrustedFolderTest {
   void refusesAnythingElse(String path) {
     assertThatThrownBy(() -> folder.readText(path, 100))
         .isInstanceOf(UntrustedFolder.Refusal.class);
-    assertThatThrownBy(() -> folder.moveOut(path, outside.resolve("taken")))
+    assertThatThrownBy(() -> folder.linkOut(path, outside.resolve("taken")))
         .isInstanceOf(UntrustedFolder.Refusal.class);
   }
 

@@ -1,17 +1,18 @@
 package io.sdkfactory.store;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What every store has to do. */
 public abstract class BlobStoreContract {
@@ -59,7 +60,8 @@ public abstract class BlobStoreContract {
     Blob blob = put(store, content);
 
     assertThat(Digest.of(store.open(blob))).isEqualTo(blob.digest());
-    assertThat(store.open(blob, content.length - 5)).hasBinaryContent(Arrays.copyOfRange(content, content.length - 5, content.length));
+    assertThat(store.open(blob, content.length - 5))
+        .hasBinaryContent(Arrays.copyOfRange(content, content.length - 5, content.length));
   }
 
   @Test
@@ -67,7 +69,8 @@ public abstract class BlobStoreContract {
     BlobStore store = store();
     Path cutShort = Files.write(folder.resolve("short"), large());
 
-    assertThatThrownBy(() -> store.put(new Blob(Digest.of("x"), 30 << 20), cutShort)).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> store.put(new Blob(Digest.of("x"), 30 << 20), cutShort))
+        .isInstanceOf(IOException.class);
     assertThat(store.list()).isEmpty();
   }
 }

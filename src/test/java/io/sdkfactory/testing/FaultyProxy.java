@@ -1,23 +1,24 @@
 package io.sdkfactory.testing;
 
-import java.util.function.BiFunction;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.net.URI;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 
 /** Stands between a client and a server on loopback, and changes the answers that a test says. */
 public final class FaultyProxy implements AutoCloseable {
   private final HttpServer server;
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** What was asked, as the method, the path and any range. */
   public final List<String> requests = new CopyOnWriteArrayList<>();
@@ -31,14 +32,24 @@ public final class FaultyProxy implements AutoCloseable {
         "/",
         exchange -> {
           String path = exchange.getRequestURI().getRawPath();
-          requests.add((path + " " + requireNonNullElse(exchange.getRequestHeaders().getFirst("Range"), "")).strip());
-          HttpRequest.Builder request = HttpRequest.newBuilder(target.resolve(path + "?" + requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")));
+          requests.add(
+              (path + " " + requireNonNullElse(exchange.getRequestHeaders().getFirst("Range"), ""))
+                  .strip());
+          HttpRequest.Builder request =
+              HttpRequest.newBuilder(
+                  target.resolve(
+                      path + "?" + requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")));
           for (String header : List.of("Authorization", "Range")) {
-            exchange.getRequestHeaders().getOrDefault(header, List.of()).forEach(value -> request.header(header, value));
+            exchange
+                .getRequestHeaders()
+                .getOrDefault(header, List.of())
+                .forEach(value -> request.header(header, value));
           }
-          HttpResponse<byte[]> answer = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+          HttpResponse<byte[]> answer =
+              http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
           byte[] body = tamper.apply(path, answer.body());
-          exchange.sendResponseHeaders(answer.statusCode(), path.endsWith(".sh") ? answer.body().length : body.length);
+          exchange.sendResponseHeaders(
+              answer.statusCode(), path.endsWith(".sh") ? answer.body().length : body.length);
           exchange.getResponseBody().write(body);
           exchange.getResponseBody().flush();
           exchange.getResponseBody().close();

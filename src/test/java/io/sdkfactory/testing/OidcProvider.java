@@ -25,7 +25,14 @@ public final class OidcProvider implements AutoCloseable {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     serve(
         "/.well-known/openid-configuration",
-        CanonicalJson.write(Map.of("jwks_uri", url() + "/keys")));
+        CanonicalJson.write(
+            Map.of(
+                "jwks_uri",
+                url() + "/keys",
+                "authorization_endpoint",
+                url() + "/authorize",
+                "token_endpoint",
+                url() + "/token")));
     serve("/keys", new JsonWebKeySet(key).toJson());
     server.start();
   }

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The distribution archive, unpacked outside the checkout and started by its launcher. */
 public final class PackagedService implements AutoCloseable {
@@ -58,9 +59,36 @@ public final class PackagedService implements AutoCloseable {
     return this;
   }
 
-  public PackagedService unset(String variable) {
-    environment.remove(variable);
+  /** Also for the test step, which then passes anything. */
+  public PackagedService withScriptedChecks() throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/scripted/run-checks"),
+        home().resolve("containers/test/run-checks"),
+        StandardCopyOption.REPLACE_EXISTING);
+    return withScriptedSteps();
+  }
+
+  public PackagedService setAll(Map<String, String> variables) {
+    environment.putAll(variables);
     return this;
+  }
+
+  /** Runs the launcher to its end, with the service's settings. */
+  public Command command(Object... words) throws IOException, InterruptedException {
+    Stream<String> settings = environment.entrySet().stream().map(Object::toString);
+    return Command.run(
+        folder,
+        Stream.of(
+                Stream.of("env"),
+                settings,
+                Stream.of(home().resolve("bin/sdk-factory")),
+                Stream.of(words))
+            .flatMap(part -> part)
+            .toArray());
+  }
+
+  public void signal(String name) throws IOException, InterruptedException {
+    Command.succeed(folder, "sh", "-c", "kill -" + name + " " + process.pid());
   }
 
   public Api restart() throws IOException {
@@ -95,7 +123,9 @@ public final class PackagedService implements AutoCloseable {
         .ignoreException(UncheckedIOException.class)
         .until(() -> !process.isAlive() || api.get("/q/health/live").status() == 200);
     assertThat(process.isAlive()).as(log()).isTrue();
-    return api.withToken(Files.readString(data().resolve("admin.token")).strip());
+    String given = environment.get("SDK_FACTORY_ACCESS_ADMIN_TOKEN");
+    return api.withToken(
+        given != null ? given : Files.readString(data().resolve("admin.token")).strip());
   }
 
   /** As a power cut would. */

@@ -19,6 +19,7 @@ import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.verify.Statements;
@@ -42,6 +43,7 @@ public class Shelf {
 
   @Inject Catalogue catalogue;
   @Inject Blobs store;
+  @Inject BlobStore raw;
   @Inject Keys keys;
   @Inject DataFolder data;
 
@@ -137,6 +139,11 @@ public class Shelf {
             files.all());
     QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of(packages)));
     return sdk;
+  }
+
+  /** Overwrites a stored file with zeros, as a bad disk might. */
+  public void damage(Blob blob) throws IOException {
+    raw.put(blob, Files.write(data.newDraft(), new byte[(int) blob.size()]));
   }
 
   private Blob blob(String content) throws IOException {

@@ -1,14 +1,14 @@
 package io.sdkfactory.testing;
 
-import java.util.concurrent.CopyOnWriteArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
-
-import com.sun.net.httpserver.HttpServer;
 
 /** Takes webhooks on loopback, and answers with the status that a test sets. */
 public final class WebhookReceiver implements AutoCloseable {
@@ -26,7 +26,13 @@ public final class WebhookReceiver implements AutoCloseable {
           try (exchange) {
             UnaryOperator<String> header = exchange.getRequestHeaders()::getFirst;
             int answer = status;
-            received.add(new Received(header.apply("webhook-id"), header.apply("webhook-timestamp"), header.apply("webhook-signature"), new String(exchange.getRequestBody().readAllBytes(), UTF_8), answer));
+            received.add(
+                new Received(
+                    header.apply("webhook-id"),
+                    header.apply("webhook-timestamp"),
+                    header.apply("webhook-signature"),
+                    new String(exchange.getRequestBody().readAllBytes(), UTF_8),
+                    answer));
             exchange.sendResponseHeaders(answer, -1);
           }
         });

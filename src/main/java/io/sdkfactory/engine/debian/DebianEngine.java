@@ -136,7 +136,7 @@ final class DebianEngine implements Engine {
         Stream.of(spec.distro(), spec.host(), spec.image(), spec.machine(), "toolchain")
             .filter(Objects::nonNull)
             .collect(joining("-"));
-    run(work, Network.NONE, List.of("build", name));
+    run(work, Network.NONE, List.of(Steps.BUILD_SCRIPT, name));
 
     work.log().accept("Packing " + name + ".sh");
     String header =

@@ -72,7 +72,7 @@ final class BitBake {
     run(
         work,
         work.isolation().networkedBuild() ? Network.OWN : Network.NONE,
-        "build",
+        Steps.BUILD_SCRIPT,
         Target.of(work.spec(), lock),
         lock);
   }
@@ -80,7 +80,10 @@ final class BitBake {
   private void run(Assignment work, Network network, String script, Target target, Lock lock)
       throws IOException {
     Workspace workspace = work.workspace();
-    workspace.writeInput("spec.conf", LocalConf.forBuild(work.spec(), target, lock.revisions()) + LocalConf.forUpdates(work.spec(), lock.publicUrl()));
+    workspace.writeInput(
+        "spec.conf",
+        LocalConf.forBuild(work.spec(), target, lock.revisions())
+            + LocalConf.forUpdates(work.spec(), lock.publicUrl()));
     workspace.writeInput(
         "sandbox.conf",
         sandboxConf.fill(

@@ -54,7 +54,7 @@ public final class FeedMaker {
       if (!FEED_PATH.matcher(path).matches() || files.size() == MAX_FILES) {
         throw BuildFailure.badOutput("the feed has too many files, or one with an odd name");
       }
-      workspace.work().moveOut("sdk/" + path, file);
+      workspace.work().linkOut("sdk/" + path, file);
       files.put(path, file);
       bytes += Files.size(file);
       if (bytes > MAX_BYTES) {

@@ -1,7 +1,5 @@
 package io.sdkfactory.engine.yocto;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Extensible;

@@ -4,6 +4,7 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.Offer;
+import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -19,8 +20,10 @@ import java.util.function.Function;
 final class YoctoEngine implements Engine {
   private final Kas kas;
   private final BitBake bitbake;
+  private final Sandbox sandbox;
 
-  YoctoEngine(Kas kas, BitBake bitbake) {
+  YoctoEngine(Kas kas, BitBake bitbake, Sandbox sandbox) {
+    this.sandbox = sandbox;
     this.kas = kas;
     this.bitbake = bitbake;
   }
@@ -40,7 +43,7 @@ final class YoctoEngine implements Engine {
 
   @Override
   public List<FieldError> check(Spec spec, Template template) {
-    return YoctoRules.check(spec, template);
+    return YoctoRules.check(spec, template, sandbox.architectures());
   }
 
   @Override

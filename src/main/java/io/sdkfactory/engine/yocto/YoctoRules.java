@@ -1,6 +1,5 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.engine.HostMachine;
 import io.sdkfactory.engine.Refusals;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.FieldError;
@@ -22,7 +21,7 @@ final class YoctoRules {
 
   private YoctoRules() {}
 
-  static List<FieldError> check(Spec spec, Template template) {
+  static List<FieldError> check(Spec spec, Template template, List<String> builders) {
     Refusals refuse = new Refusals();
     refuse.when(
         spec.image() != null && Target.EVERY_RECIPE.contains(spec.image()),
@@ -40,7 +39,7 @@ final class YoctoRules {
           "a buildtools SDK has no target sysroot");
     }
     if (spec.kind() == Kind.EXTENSIBLE) {
-      checkExtensible(spec, refuse);
+      checkExtensible(spec, builders, refuse);
     }
     if (spec.kas() == null) {
       Set<String> repositories = repositoriesOf(spec, template);
@@ -51,14 +50,14 @@ final class YoctoRules {
     return refuse.errors();
   }
 
-  private static void checkExtensible(Spec spec, Refusals refuse) {
-    String builder = HostMachine.architecture();
+  private static void checkExtensible(Spec spec, List<String> builders, Refusals refuse) {
     String ignored =
         "an extensible SDK ignores this: its content comes from sstate, by 'devtool sdk-install'";
     refuse.when(
-        !spec.host().equals(builder),
+        !builders.contains(spec.host()),
         "host",
-        "an extensible SDK runs only on the architecture that built it, here " + builder);
+        "an extensible SDK runs only on the architecture that built it, here "
+            + String.join(" or ", builders));
     refuse.when(
         spec.multiconfig() != null,
         "multiconfig",

@@ -1,5 +1,6 @@
 package io.sdkfactory.sandbox.container;
 
+import io.sdkfactory.sandbox.JobUser;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.store.Trees;
 import java.io.Closeable;
@@ -67,6 +68,6 @@ final class ControlFolder implements Closeable {
   }
 
   private static String prefix(String owner) {
-    return "sdk-factory-" + owner + ".";
+    return "sdk-factory-" + owner + "_";
   }
 }

@@ -1,5 +1,6 @@
 package io.sdkfactory.sandbox.container;
 
+import io.sdkfactory.sandbox.JobUser;
 import io.sdkfactory.settings.Settings;
 import java.net.NetworkInterface;
 import java.net.SocketException;

@@ -1,6 +1,7 @@
 package io.sdkfactory.sandbox.container;
 
 import io.sdkfactory.sandbox.Job;
+import io.sdkfactory.sandbox.JobUser;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.SandboxFault;
@@ -16,26 +17,29 @@ import java.util.stream.Stream;
  * @param fence the arguments of {@code containers/fence}; none if there is to be no fence
  */
 record RunArguments(
-    boolean isPodman, JobUser user, Limits limits, boolean routed, List<String> fence) {
-  static final String OWNER_LABEL = "io.sdkfactory.owner";
+    ContainerEngine engine, JobUser user, Limits limits, boolean routed, List<String> fence) {
   static final String CONTROL_FOLDER = "/sandbox";
 
   private static final String ENTER = CONTROL_FOLDER + "/enter";
   private static final int OPEN_FILES = 16_384;
 
+  static String label(String owner) {
+    return "io.sdkfactory.owner=" + owner;
+  }
+
   /** A networked Docker container joins a network that has the container's name. */
-  List<String> of(String name, Job job, List<Mount> ownMounts) {
+  List<String> of(Job job, List<Mount> ownMounts) {
     List<String> arguments =
         new ArrayList<>(
             List.of(
                 "run",
-                "--rm",
+                "--detach",
                 "--init",
                 "--pull=never",
                 "--log-driver=none",
-                "--name=" + name,
+                "--name=" + job.name(),
                 "--hostname=sandbox",
-                "--label=" + OWNER_LABEL + "=" + job.owner(),
+                "--label=" + label(job.owner()),
                 "--user=" + (fence.isEmpty() ? user.uid() + ":" + user.gid() : "0:0"),
                 "--cap-drop=all",
                 "--security-opt=no-new-privileges",
@@ -49,16 +53,16 @@ record RunArguments(
                 "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,
                 // Podman's default can exceed the host's hard limit. This one counts per user.
                 "--ulimit=nproc=%d:%<d".formatted(Math.max(8192, 2 * limits.processes())),
-                "--network=" + network(name),
+                "--network=" + network(job.name()),
                 "--entrypoint=" + (fence.isEmpty() ? ENTER : CONTROL_FOLDER + "/fence")));
     if (!fence.isEmpty()) {
       // The fence gives all of these up, and root, before anything of the job's runs.
       Stream.of("NET_ADMIN", "SETUID", "SETGID", "SETPCAP")
           .forEach(power -> arguments.add("--cap-add=" + power));
     }
-    if (isPodman) {
+    if (engine.isPodman()) {
       arguments.add("--http-proxy=false");
-      if (user.isServiceUser()) {
+      if (engine.isRootless()) {
         arguments.add("--userns=keep-id");
       }
     }
@@ -80,7 +84,7 @@ record RunArguments(
     if (!routed) {
       return "none";
     }
-    return isPodman ? "slirp4netns:allow_host_loopback=false" : name;
+    return engine.isPodman() ? "slirp4netns:allow_host_loopback=false" : name;
   }
 
   private static String volume(Mount mount) {

@@ -1,30 +1,31 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.engine.Assignment;
-import io.sdkfactory.engine.Assignments;
-import io.sdkfactory.testing.Command;
-import io.sdkfactory.sandbox.container.ContainerSandbox;
-import io.sdkfactory.engine.Credentials;
-import io.sdkfactory.store.DataFolder;
-import java.nio.file.Files;
-import io.sdkfactory.installer.InstallerWriter;
-import io.sdkfactory.testing.LoopbackServer;
-import java.util.Map;
-import io.sdkfactory.engine.NetworkAccess;
-import java.nio.file.Path;
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.settings.Settings;
-import io.sdkfactory.testing.Specs;
-import io.sdkfactory.engine.Steps;
-import io.sdkfactory.sandbox.StopSignal;
-import org.junit.jupiter.api.io.TempDir;
-import io.sdkfactory.spec.Templates;
-import org.junit.jupiter.api.Test;
-import io.sdkfactory.testing.TestSettings;
-import io.sdkfactory.store.Trees;
-import io.sdkfactory.engine.Workspaces;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.Assignments;
+import io.sdkfactory.engine.Credentials;
+import io.sdkfactory.engine.NetworkAccess;
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.engine.Workspaces;
+import io.sdkfactory.installer.InstallerWriter;
+import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.sandbox.container.ContainerSandbox;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Templates;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.store.Trees;
+import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.LoopbackServer;
+import io.sdkfactory.testing.Specs;
+import io.sdkfactory.testing.TestSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The feed's real script on made-up eSDKs, read by stock git from a plain web server. */
 class FeedMakerIT {
@@ -34,15 +35,29 @@ class FeedMakerIT {
     Settings settings = TestSettings.with();
     Sandbox sandbox = new ContainerSandbox(settings);
     Workspaces workspaces = new Workspaces(new DataFolder(folder.resolve("data")), sandbox);
-    Assignment work = new Assignments(settings, new Templates(settings), sandbox, workspaces).forUnpacking(version, Specs.of("{distro: poky}"), new StopSignal());
+    Assignment work =
+        new Assignments(settings, new Templates(settings), sandbox, workspaces)
+            .forUnpacking(version, Specs.of("{distro: poky}"), new StopSignal());
     Path tree = Files.createDirectory(folder.resolve(version));
-    Command.succeed(tree, "bash", "-ec", "mkdir -p conf layers/meta && echo $0 | tee conf/sdk-conf-manifest > layers/meta/recipe.bb && " + shell, version);
-    InstallerWriter.write(tree, digest -> "#!/bin/sh\ntouch /work/sdk/conf/ran\n", FeedMaker.installerIn(work), () -> {});
+    Command.succeed(
+        tree,
+        "bash",
+        "-ec",
+        "mkdir -p conf layers/meta && echo $0 | tee conf/sdk-conf-manifest > layers/meta/recipe.bb && "
+            + shell,
+        version);
+    InstallerWriter.write(
+        tree,
+        digest -> "#!/bin/sh\ntouch /work/sdk/conf/ran\n",
+        FeedMaker.installerIn(work),
+        () -> {});
     Path feed = folder.resolve("feed");
     if (Files.exists(feed)) {
       Trees.copy(feed.resolve("layers/.git"), FeedMaker.historyIn(work));
     }
-    FeedMaker maker = new FeedMaker(new Steps(sandbox, new NetworkAccess(settings, new Credentials(settings)), settings));
+    FeedMaker maker =
+        new FeedMaker(
+            new Steps(sandbox, new NetworkAccess(settings, new Credentials(settings)), settings));
     for (Map.Entry<String, Path> file : maker.make(work, version).entrySet()) {
       Files.createDirectories(feed.resolve(file.getKey()).getParent());
       Files.write(feed.resolve(file.getKey()), Files.readAllBytes(file.getValue()));
@@ -61,9 +76,11 @@ class FeedMakerIT {
       publish("two", "true");
       Command.succeed(layers, "git", "pull", "--ff-only");
 
-      assertThat(Command.succeed(layers, "git", "log", "--format=%s").lines()).containsExactly("SDK two", "SDK one");
+      assertThat(Command.succeed(layers, "git", "log", "--format=%s").lines())
+          .containsExactly("SDK two", "SDK one");
       assertThat(layers.resolve("meta/dropped")).doesNotExist();
-      Command.succeed(folder, "git", "clone", "http://127.0.0.1:" + server.port() + "/layers/.git", "fresh");
+      Command.succeed(
+          folder, "git", "clone", "http://127.0.0.1:" + server.port() + "/layers/.git", "fresh");
     }
     assertThat(folder.resolve("feed/conf/sdk-conf-manifest")).hasContent("two");
     assertThat(folder.resolve("feed/conf/ran")).doesNotExist();

@@ -63,9 +63,9 @@ class LocalConfTest {
 
     assertThat(
             LocalConf.forInstalledSdk(spec, Caches.of(spec.project()), "https://sdk.example.org"))
-        .contains(
-            "https://sdk.example.org/api/v1/projects/p/sstate/PATH");
-assertThat(LocalConf.forUpdates(spec, "https://sdk.example.org")).contains("SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");
+        .contains("https://sdk.example.org/api/v1/projects/p/sstate/PATH");
+    assertThat(LocalConf.forUpdates(spec, "https://sdk.example.org"))
+        .contains("SDK_UPDATE_URL = \"https://sdk.example.org/api/v1/channels/rpi4/feed\"");
   }
 
   @Test
@@ -73,7 +73,7 @@ assertThat(LocalConf.forUpdates(spec, "https://sdk.example.org")).contains("SDK_
     SandboxConf conf =
         new SandboxConf(
             TestSettings.with("sstate-mirrors=https://cache.example.org/"),
-            new Limits(64, 8L << 30, 4096, Duration.ofHours(1)));
+            new Limits(64, 8L << 30, 4096, Duration.ofHours(1), 1));
 
     assertThat(
             conf.fill(

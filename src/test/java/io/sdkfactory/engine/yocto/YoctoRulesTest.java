@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.testing.Specs;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,7 +29,7 @@ class YoctoRulesTest {
   void refusesWhatBitBakeWouldIgnore(String fields, String refused) {
     Spec spec = Specs.of("{distro: poky, " + fields + "}");
 
-    assertThat(YoctoRules.check(spec, Specs.templateOf(spec)))
+    assertThat(YoctoRules.check(spec, Specs.templateOf(spec), List.of("x86_64")))
         .extracting(FieldError::field)
         .containsExactly(refused);
   }

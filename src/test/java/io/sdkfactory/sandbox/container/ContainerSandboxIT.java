@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.sdkfactory.sandbox.EgressProxy;
+import io.sdkfactory.sandbox.Outcome;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.SandboxContract;
 import io.sdkfactory.sandbox.SandboxFault;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.testing.Containers;
 import io.sdkfactory.testing.LoopbackServer;
+import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.NetworkInterface;
@@ -23,6 +25,11 @@ class ContainerSandboxIT extends SandboxContract {
   @Override
   protected Sandbox sandbox(Settings settings) {
     return new ContainerSandbox(settings);
+  }
+
+  @Override
+  protected Settings settings(String... assignments) {
+    return TestSettings.with(assignments);
   }
 
   @Override
@@ -87,5 +94,39 @@ class ContainerSandboxIT extends SandboxContract {
     assertThat(fault).hasMessageContaining("no-such-engine");
     assertThat(fault.remedy()).contains("Install Podman");
     assertThat(work).isEmptyDirectory();
+  }
+
+  @Test
+  void onlyListedHostPortsAreReachableAndOnlyWithANetwork() throws IOException {
+    try (LoopbackServer listed = new LoopbackServer(work);
+        LoopbackServer unlisted = new LoopbackServer(work)) {
+      Files.writeString(work.resolve("page"), "reached\n");
+      String script =
+          "curl -s localhost:%d/page || echo refused; curl -s localhost:%d/page || echo refused"
+              .formatted(listed.port(), unlisted.port());
+
+      run(script, true, "sandbox.host-ports=" + listed.port());
+      run(script, false, "sandbox.host-ports=" + listed.port());
+    }
+    assertThat(console).endsWith("reached", "refused", "refused", "refused");
+  }
+
+  @Test
+  void reportsRunningOutOfProcesses() throws IOException {
+    String threads =
+        "python3 -c 'import _thread, time; [_thread.start_new_thread(time.sleep, (9,)) for _ in range(99)]'";
+
+    assertThat(run(threads, false, "sandbox.processes=40")).isEqualTo(new Outcome.OutOfProcesses());
+  }
+
+  @Test
+  void aMissingImageComesWithItsRemedy() {
+    SandboxFault fault =
+        catchThrowableOfType(
+            SandboxFault.class,
+            () -> sandbox(TestSettings.with()).resolveImage("localhost/sdk-factory/absent:1"));
+
+    assertThat(fault).hasMessageContaining("localhost/sdk-factory/absent:1");
+    assertThat(fault.remedy()).contains("containers/build-images");
   }
 }

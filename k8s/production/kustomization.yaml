@@ -1,0 +1,30 @@
+# Copy this folder, and change each example.org and digest. docs/kubernetes.md has the secrets.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: sdk-factory
+resources:
+  - ../base
+  - disruption-budget.yaml
+  - ingress.yaml
+patches:
+  - path: replicas.yaml
+images:
+  - name: sdk-factory
+    newName: registry.example.org/sdk-factory/service
+    newTag: 0.1.0
+configMapGenerator:
+  - name: sdk-factory
+    behavior: merge
+    literals:
+      - SDK_FACTORY_PUBLIC_URL=https://sdk.example.org
+      - SDK_FACTORY_DATABASE_URL=jdbc:postgresql://db.example.org/sdkfactory?sslmode=require
+      - SDK_FACTORY_DATABASE_USER=sdkfactory
+      - SDK_FACTORY_S3_BUCKET=sdk-factory
+      - SDK_FACTORY_S3_REDIRECT=true
+      - SDK_FACTORY_BUILDS_CONCURRENCY=4
+      - SDK_FACTORY_BUILDS_MIN_FREE_DISK=100G
+      - SDK_FACTORY_SANDBOX_CPUS=16
+      - SDK_FACTORY_SANDBOX_MEMORY=32G
+      - SDK_FACTORY_SANDBOX_BUILDER_IMAGE=registry.example.org/sdk-factory/builder@sha256:0000000000000000000000000000000000000000000000000000000000000000
+      - SDK_FACTORY_SANDBOX_TESTER_IMAGE=registry.example.org/sdk-factory/tester@sha256:1111111111111111111111111111111111111111111111111111111111111111
+      - JAVA_OPTS=-Xmx1g

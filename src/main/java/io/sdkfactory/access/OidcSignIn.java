@@ -1,0 +1,137 @@
+package io.sdkfactory.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.spec.Fields;
+import io.sdkfactory.store.Digest;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import org.jose4j.jwt.consumer.InvalidJwtException;
+
+/**
+ * Signs people in at one issuer, by the authorisation code flow with PKCE. One secret, which only
+ * the browser keeps, gives the state, the nonce and the verifier.
+ */
+public final class OidcSignIn {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private final OidcIssuer issuer;
+  private final String label;
+  private final String clientId;
+  private final Optional<Path> secretFile;
+  private final String scope;
+
+  OidcSignIn(OidcIssuer issuer, Fields fields) {
+    this.issuer = issuer;
+    this.label = fields.prose("label").orElse("single sign-on");
+    this.clientId = fields.requiredProse("clientId");
+    this.secretFile = fields.parsed("clientSecretFile", Path::of);
+    this.scope = fields.prose("scope").orElse("openid profile email");
+    fields.rejectUnknown();
+  }
+
+  public String label() {
+    return label;
+  }
+
+  /** Where to send the browser. */
+  public URI start(String secret, URI callback) throws IOException {
+    String endpoint = issuer.endpoint("authorization_endpoint");
+    String challenge =
+        Base64.getUrlEncoder()
+            .withoutPadding()
+            .encodeToString(Digest.newHash().digest(secret.getBytes(UTF_8)));
+    return URI.create(
+        endpoint
+            + (endpoint.contains("?") ? "&" : "?")
+            + encode(
+                Map.of(
+                    "response_type",
+                    "code",
+                    "client_id",
+                    clientId,
+                    "redirect_uri",
+                    callback.toString(),
+                    "scope",
+                    scope,
+                    "state",
+                    derive("state", secret),
+                    "nonce",
+                    derive("nonce", secret),
+                    "code_challenge",
+                    challenge,
+                    "code_challenge_method",
+                    "S256")));
+  }
+
+  /** Whom the issuer has sent back. */
+  public Caller finish(String secret, URI callback, String state, String code)
+      throws IOException, InterruptedException {
+    if (!state.equals(derive("state", secret))) {
+      throw new CredentialRefused("This browser did not start that sign-in.");
+    }
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(issuer.endpoint("token_endpoint")))
+            .timeout(PATIENCE)
+            .header("Content-Type", "application/x-www-form-urlencoded")
+            .POST(
+                HttpRequest.BodyPublishers.ofString(
+                    encode(
+                        Map.of(
+                            "grant_type",
+                            "authorization_code",
+                            "code",
+                            code,
+                            "redirect_uri",
+                            callback.toString(),
+                            "client_id",
+                            clientId,
+                            "code_verifier",
+                            secret))));
+    if (secretFile.isPresent()) {
+      String login =
+          URLEncoder.encode(clientId, UTF_8)
+              + ":"
+              + URLEncoder.encode(Secrets.read(secretFile.get()), UTF_8);
+      request.header(
+          "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+    }
+    JsonNode answer =
+        new ObjectMapper()
+            .readTree(
+                HttpClient.newHttpClient()
+                    .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                    .body());
+    if (!answer.has("id_token")) {
+      throw new CredentialRefused(
+          "The issuer refused the sign-in: " + answer.path("error").asText("it gave no ID token"));
+    }
+    try {
+      return issuer.recognise(answer.get("id_token").asText(), clientId, derive("nonce", secret));
+    } catch (InvalidJwtException e) {
+      throw OidcIssuers.refusal(e);
+    }
+  }
+
+  private static String derive(String purpose, String secret) {
+    return Digest.of(purpose + ":" + secret).hex();
+  }
+
+  private static String encode(Map<String, String> fields) {
+    return fields.entrySet().stream()
+        .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
+        .collect(joining("&"));
+  }
+}

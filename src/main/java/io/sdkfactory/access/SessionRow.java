@@ -1,0 +1,30 @@
+package io.sdkfactory.access;
+
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A browser's sign-in: by a token, whose fate it shares, or as whom an OIDC issuer named. */
+@Entity
+@Table(name = "web_session")
+class SessionRow {
+  @Id String secretSha256;
+  @Nullable String tokenId;
+  @Nullable String callerJson;
+  Instant expiresAt;
+
+  SessionRow() {}
+
+  SessionRow(String secret, @Nullable String tokenId, @Nullable Caller caller, Duration lifetime) {
+    this.secretSha256 = Digest.of(secret).hex();
+    this.tokenId = tokenId;
+    this.callerJson = caller == null ? null : CanonicalJson.write(caller);
+    this.expiresAt = Timestamps.now().plus(lifetime);
+  }
+}

@@ -1,0 +1,64 @@
+package io.sdkfactory.access;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens, recognises and closes browsers' sessions. The cookie holds nothing but a random secret.
+ */
+@ApplicationScoped
+@Transactional
+public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
+  public static final String COOKIE = "sdk-factory-session";
+  public static final Duration LIFETIME = Duration.ofHours(12);
+
+  private final TokenRows tokens;
+
+  Sessions(TokenRows tokens) {
+    this.tokens = tokens;
+  }
+
+  /** Gives the session's secret. */
+  public String openWithToken(String token) {
+    TokenRow row =
+        tokens
+            .withSecret(token)
+            .orElseThrow(() -> new CredentialRefused("That is not a token of this service's."));
+    row.requireValid();
+    return open(row.id, null);
+  }
+
+  public String openAs(Caller caller) {
+    return open(null, caller);
+  }
+
+  public void close(String secret) {
+    deleteById(Digest.of(secret).hex());
+  }
+
+  Caller recognise(String secret) {
+    SessionRow row =
+        findByIdOptional(Digest.of(secret).hex())
+            .filter(found -> found.expiresAt.isAfter(Instant.now()))
+            .orElseThrow(() -> new CredentialRefused("The session has ended."));
+    return row.callerJson != null
+        ? CanonicalJson.read(row.callerJson, Caller.class)
+        : tokens.findById(requireNonNull(row.tokenId)).toCaller();
+  }
+
+  private String open(@Nullable String tokenId, @Nullable Caller caller) {
+    delete("expiresAt < ?1", Timestamps.now());
+    String secret = Secrets.random();
+    persist(new SessionRow(secret, tokenId, caller, LIFETIME));
+    return secret;
+  }
+}

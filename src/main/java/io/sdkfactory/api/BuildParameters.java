@@ -1,0 +1,38 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.build.BuildFilter;
+import io.sdkfactory.build.BuildState;
+import io.sdkfactory.store.Digest;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The filters of a list of builds, as query parameters. */
+public record BuildParameters(
+    @RestQuery @Nullable String state,
+    @RestQuery @Nullable String project,
+    @RestQuery @Nullable String channel,
+    @RestQuery @Nullable String requestedBy,
+    @RestQuery @Nullable String specDigest,
+    @RestQuery @Nullable String q) {
+
+  BuildFilter toFilter(Caller caller) {
+    Map<String, String> fields = new HashMap<>();
+    fields.put(
+        "state",
+        Objects.toString(Parameters.choice("state", state, List.of(BuildState.values())), null));
+    fields.put("project", project);
+    fields.put("channel", channel);
+    fields.put("requestedBy", requestedBy);
+    return new BuildFilter(
+        caller.scope(Role.READER),
+        fields,
+        Parameters.parsed("specDigest", specDigest, Digest::new),
+        q);
+  }
+}

@@ -1,0 +1,32 @@
+package io.sdkfactory.build;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+
+/** The queue in numbers. Builds that share their work count once. */
+@ApplicationScoped
+@Transactional
+public class QueueFigures {
+  private final RunRows runs;
+
+  QueueFigures(RunRows runs) {
+    this.runs = runs;
+  }
+
+  public long waiting() {
+    return runs.count("state", BuildState.QUEUED);
+  }
+
+  public long running() {
+    return runs.count("leaseExpiresAt is not null");
+  }
+
+  public Duration longestWait() {
+    return runs.find("state = ?1 order by createdAt", BuildState.QUEUED)
+        .firstResultOptional()
+        .map(run -> Duration.between(run.createdAt, Instant.now()))
+        .orElse(Duration.ZERO);
+  }
+}

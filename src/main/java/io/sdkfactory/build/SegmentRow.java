@@ -1,0 +1,33 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Timestamps;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.time.Instant;
+
+/** A stretch of a log, in the store. */
+@Entity
+@Table(name = "log_segment")
+@IdClass(SegmentRow.Key.class)
+class SegmentRow {
+  @Id String logId;
+  @Id long startByte;
+  String digest;
+  long bytes;
+  Instant writtenAt;
+
+  SegmentRow() {}
+
+  SegmentRow(String logId, long startByte, Blob content) {
+    this.logId = logId;
+    this.startByte = startByte;
+    this.digest = content.digest().hex();
+    this.bytes = content.size();
+    this.writtenAt = Timestamps.now();
+  }
+
+  record Key(String logId, long startByte) {}
+}

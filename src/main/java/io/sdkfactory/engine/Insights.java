@@ -1,0 +1,86 @@
+package io.sdkfactory.engine;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.jboss.logging.Logger;
+
+/**
+ * Reads from a workspace what helps to understand its build. What is absent or spoilt is left out.
+ */
+@Singleton
+public final class Insights {
+  private static final Logger LOG = Logger.getLogger(Insights.class);
+  private static final int MAX_FILE_BYTES = 256 * 1024;
+  private static final int MAX_TASKS_BYTES = 16 << 20;
+  private static final List<String> FILES =
+      List.of(
+          "work/build/conf/local.conf",
+          "work/build/conf/bblayers.conf",
+          "job/sandbox.conf",
+          "job/request.json");
+  // A kas project's own settings end up in local.conf.
+  private static final Pattern SECRET_ASSIGNMENT =
+      Pattern.compile(
+          "(?im)^([^=\\n]{0,200}(?:PASS|SECRET|TOKEN|CREDENTIAL|KEY|AUTH|USERS_PARAMS)[^=\\n]{0,200}=\\.?)(?:[^\\n]*+(?<=\\\\)\\n)*+[^\\n]*+");
+  private static final Pattern SECRET_IN_URL =
+      Pattern.compile(
+          "(?i)(?<=://)[^/@\\s]{1,500}(?=@)|(?<=[;?&](?:pswd|token|password)=)[^;&\\s\"]++");
+
+  private final Workspaces workspaces;
+  private final NetworkAccess access;
+
+  Insights(Workspaces workspaces, NetworkAccess access) {
+    this.workspaces = workspaces;
+    this.access = access;
+  }
+
+  public Map<String, String> configuration(String workspace, String project) {
+    UnaryOperator<String> withoutCredentials = access.redactionFor(project);
+    Map<String, String> files = new HashMap<>();
+    for (String path : FILES) {
+      read(workspace, path, MAX_FILE_BYTES)
+          .ifPresent(
+              text ->
+                  files.put(
+                      StringUtils.substringAfterLast(path, "/"),
+                      withoutSecrets(withoutCredentials.apply(text))));
+    }
+    return files;
+  }
+
+  public List<TaskRun> tasks(String workspace) {
+    try {
+      return List.of(
+          new ObjectMapper()
+              .readValue(
+                  read(workspace, "work/out/tasks.json", MAX_TASKS_BYTES).orElse("[]"),
+                  TaskRun[].class));
+    } catch (JsonProcessingException | RuntimeException e) {
+      LOG.debugf("The tasks of %s are malformed: %s", workspace, e);
+      return List.of();
+    }
+  }
+
+  static String withoutSecrets(String configuration) {
+    return SECRET_IN_URL
+        .matcher(SECRET_ASSIGNMENT.matcher(configuration).replaceAll("$1 \"***\""))
+        .replaceAll("***");
+  }
+
+  private Optional<String> read(String workspace, String path, int maxBytes) {
+    try {
+      return Optional.of(workspaces.contentsOf(workspace).readText(path, maxBytes));
+    } catch (IOException absentOrUnsafe) {
+      return Optional.empty();
+    }
+  }
+}

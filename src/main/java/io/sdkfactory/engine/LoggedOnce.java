@@ -1,0 +1,47 @@
+package io.sdkfactory.engine;
+
+import io.sdkfactory.sandbox.JobFolder;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jboss.logging.Logger;
+
+/** Passes a job's lines to the build's log, but not those that it had before a restart. */
+final class LoggedOnce implements Consumer<String>, Closeable {
+  private static final long NANOS_BETWEEN_RECORDS = Duration.ofMillis(200).toNanos();
+
+  private final JobFolder folder;
+  private final Consumer<String> log;
+  private final long loggedBefore;
+  private long seen;
+  private long recordedAt = System.nanoTime() - NANOS_BETWEEN_RECORDS;
+
+  LoggedOnce(JobFolder folder, Consumer<String> log) throws IOException {
+    this.folder = folder;
+    this.log = log;
+    this.loggedBefore = folder.linesLogged();
+  }
+
+  /** The record lags, so a crash can repeat a few lines. */
+  @Override
+  public void accept(String line) {
+    if (++seen > loggedBefore) {
+      log.accept(line);
+      if (System.nanoTime() - recordedAt >= NANOS_BETWEEN_RECORDS) {
+        close();
+        recordedAt = System.nanoTime();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      folder.recordLinesLogged(Math.max(seen, loggedBefore));
+    } catch (IOException e) {
+      Logger.getLogger(LoggedOnce.class)
+          .debugf("Cannot record how much of %s is logged: %s", folder.path(), e);
+    }
+  }
+}

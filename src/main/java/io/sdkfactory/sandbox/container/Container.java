@@ -1,0 +1,156 @@
+package io.sdkfactory.sandbox.container;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.sandbox.EgressProxy;
+import io.sdkfactory.sandbox.Job;
+import io.sdkfactory.sandbox.JobFolder;
+import io.sdkfactory.sandbox.JobRun;
+import io.sdkfactory.sandbox.JobUser;
+import io.sdkfactory.sandbox.Limits;
+import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.sandbox.Outcome;
+import io.sdkfactory.settings.Settings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One job's container. It is detached, so that it does not end with the service. */
+final class Container implements JobRun.Handle {
+  // Rootless Podman may first have to copy the whole image for the user's ids.
+  private static final Duration TIME_TO_START = Duration.ofMinutes(30);
+
+  private final ContainerEngine engine;
+  private final Job job;
+  private final Consumer<String> console;
+  private final Settings.SandboxSettings settings;
+  private final Path scripts;
+  private final JobUser user;
+  private final Limits limits;
+  private @Nullable ControlFolder control;
+  private @Nullable Process waiter;
+
+  Container(
+      ContainerEngine engine,
+      Job job,
+      Consumer<String> console,
+      Settings settings,
+      JobUser user,
+      Limits limits) {
+    this.engine = engine;
+    this.job = job;
+    this.console = console;
+    this.settings = settings.sandbox();
+    this.scripts = settings.home().resolve("containers");
+    this.user = user;
+    this.limits = limits;
+  }
+
+  @Override
+  public void start() throws IOException {
+    control = new ControlFolder(job.owner());
+    List<Mount> ownMounts =
+        new ArrayList<>(control.fill(scripts, user, job.networked() ? relayedPorts() : Map.of()));
+    ownMounts.add(Mount.readWrite(job.folder().console(), JobFolder.CONSOLE_IN_JOBS));
+    if (hasOwnBridge()) {
+      engine.require(
+          List.of("network", "create", "--label=" + RunArguments.label(job.owner()), job.name()));
+    }
+    // After that, as the new network gives the host one more address.
+    List<String> fence =
+        isRouted() && settings.fence()
+            ? Fence.arguments(settings, user, engine.isPodman())
+            : List.of();
+    List<String> arguments =
+        new RunArguments(engine, user, limits, isRouted(), fence).of(job, ownMounts);
+    ContainerEngine.Answer started =
+        engine.ask(engine.command(arguments).directory(control.scratch()), TIME_TO_START);
+    if (!started.succeeded()) {
+      throw engine.broken(started.complaint());
+    }
+    started.complaint().lines().forEach(console);
+  }
+
+  @Override
+  public Optional<Outcome> ending() throws IOException {
+    if (waiter == null) {
+      waiter =
+          engine
+              .command(List.of("wait", job.name()))
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+    }
+    if (waiter.isAlive()) {
+      return Optional.empty();
+    }
+    String status = new String(waiter.getInputStream().readAllBytes(), UTF_8).strip();
+    if (status.matches("[1-9][0-9]{0,2}") || (status.equals("0") && saidGoodbye())) {
+      return Optional.of(new Outcome.Exited(Integer.parseInt(status)));
+    }
+    // The waiting may have been ended, say by the signal that is stopping the service.
+    if (engine
+        .ask(List.of("container", "inspect", "--format={{.State.Running}}", job.name()))
+        .text()
+        .equals("true")) {
+      waiter = null;
+      return Optional.empty();
+    }
+    return Optional.of(new Outcome.Killed());
+  }
+
+  @Override
+  public void remove() throws IOException {
+    engine.remove(job.name());
+    if (hasOwnBridge()) {
+      engine.ask(List.of("network", "rm", job.name()));
+    }
+    if (control != null) {
+      control.close();
+    }
+  }
+
+  /** Leaves the container alone. */
+  void stopWaiting() {
+    if (waiter != null) {
+      waiter.destroyForcibly();
+    }
+  }
+
+  /** After the host has restarted, an engine can report status 0 for a job that never ended. */
+  private boolean saidGoodbye() throws IOException {
+    try (FileChannel written = FileChannel.open(job.folder().console())) {
+      ByteBuffer last = ByteBuffer.allocate(1);
+      return written.size() > 1 && written.read(last, written.size() - 1) == 1 && last.get(0) == 0;
+    }
+  }
+
+  private boolean isRouted() {
+    return job.networked() && settings.egressProxy().isEmpty();
+  }
+
+  private boolean hasOwnBridge() {
+    return isRouted() && !engine.isPodman();
+  }
+
+  /** By their ports on the job's loopback. */
+  private Map<Integer, InetSocketAddress> relayedPorts() {
+    Map<Integer, InetSocketAddress> ports = new HashMap<>();
+    for (int port : settings.hostPorts().orElse(List.of())) {
+      ports.put(port, new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    }
+    EgressProxy.of(settings)
+        .ifPresent(proxy -> ports.put(EgressProxy.PORT_IN_JOBS, proxy.address()));
+    return ports;
+  }
+}

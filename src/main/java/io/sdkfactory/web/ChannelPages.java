@@ -1,0 +1,90 @@
+package io.sdkfactory.web;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.channel.Channel;
+import io.sdkfactory.channel.ChannelMoves;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.channel.Triggers;
+import io.sdkfactory.permission.Access;
+import io.sdkfactory.refresh.Feeds;
+import io.sdkfactory.store.PageRequest;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Set;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/channels")
+@Console
+@PermitAll
+public class ChannelPages {
+  private static final int MOVES_SHOWN = 50;
+
+  private final Channels channels;
+  private final ChannelMoves moves;
+  private final Triggers triggers;
+  private final Feeds feeds;
+  private final Access access;
+
+  ChannelPages(
+      Channels channels, ChannelMoves moves, Triggers triggers, Feeds feeds, Access access) {
+    this.channels = channels;
+    this.moves = moves;
+    this.triggers = triggers;
+    this.feeds = feeds;
+    this.access = access;
+  }
+
+  @GET
+  public Response list() {
+    return Html.page(Views.channels(channels.list(access.readable())));
+  }
+
+  @GET
+  @Path("{name}")
+  public Response show(@RestPath String name, @RestQuery @Nullable String cursor) {
+    Channel channel = access.channel(name);
+    List<Channel> sources =
+        channels.list(new Scope(Set.of(channel.project()))).stream()
+            .filter(other -> other.sdkId() != null && !other.name().equals(name))
+            .toList();
+    return Html.page(
+        Views.channel(
+            channel,
+            feeds.of(name).orElse(null),
+            channels.history(name, new PageRequest(MOVES_SHOWN, cursor)),
+            sources,
+            channel.spec() != null && access.caller().may(Role.REQUESTER, channel.project()),
+            access.caller().may(Role.ADMIN, channel.project())));
+  }
+
+  @POST
+  @Path("{name}/trigger")
+  public Response trigger(@RestPath String name, MultivaluedMap<String, String> sent) {
+    return Html.seeOther(
+        "/builds/" + triggers.trigger(name, access.requireOnChannel(Role.REQUESTER, name)).id());
+  }
+
+  @POST
+  @Path("{name}/{move:promote|rollback|pin|unpin}")
+  public Response move(
+      @RestPath String name, @RestPath String move, MultivaluedMap<String, String> sent) {
+    Caller admin = access.requireOnChannel(Role.ADMIN, name);
+    switch (move) {
+      case "promote" ->
+          moves.promote(access.channel(Form.of(sent).value("from")).name(), name, admin);
+      case "rollback" -> moves.rollBack(name, admin);
+      case "pin" -> moves.pin(name, null, admin);
+      default -> moves.unpin(name, admin);
+    }
+    return Html.seeOther("/channels/" + name);
+  }
+}

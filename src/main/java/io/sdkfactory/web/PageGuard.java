@@ -1,0 +1,73 @@
+package io.sdkfactory.web;
+
+import io.sdkfactory.build.QuotaExceededException;
+import io.sdkfactory.catalogue.SdkGoneException;
+import io.sdkfactory.permission.Denied;
+import io.sdkfactory.signing.KeyUnavailableException;
+import io.sdkfactory.spec.InvalidDocumentException;
+import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.PageRequest;
+import jakarta.annotation.Priority;
+import jakarta.interceptor.AroundInvoke;
+import jakarta.interceptor.Interceptor;
+import jakarta.interceptor.InvocationContext;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each form's CSRF token, and turns each refusal into a page. */
+@Console
+@Interceptor
+@Priority(Interceptor.Priority.APPLICATION)
+class PageGuard {
+  private final Viewer viewer;
+
+  PageGuard(Viewer viewer) {
+    this.viewer = viewer;
+  }
+
+  @AroundInvoke
+  Object guard(InvocationContext call) throws Exception {
+    if (call.getMethod().isAnnotationPresent(POST.class) && !hasToken(call)) {
+      return refusal(
+          403, "This form is out of date", "Go back, load the page again, and send it once more.");
+    }
+    try {
+      return call.proceed();
+    } catch (Denied denied) {
+      return switch (denied.kind()) {
+        case NOT_SIGNED_IN -> viewer.toSignIn();
+        case FORBIDDEN -> refusal(403, "Not allowed", denied.getMessage());
+        case ABSENT -> refusal(404, "Not found", denied.getMessage());
+      };
+    } catch (SdkGoneException gone) {
+      return Html.page(
+          410, Views.refusal("This SDK is gone", gone.gone().reason(), gone.gone().successor()));
+    } catch (ConflictException | KeyUnavailableException e) {
+      return refusal(409, "Not possible just now", e.getMessage());
+    } catch (QuotaExceededException e) {
+      return refusal(429, "Too many unfinished builds", e.getMessage());
+    } catch (InvalidDocumentException e) {
+      return refusal(400, "That cannot be done", e.getMessage());
+    } catch (PageRequest.BadCursorException e) {
+      return refusal(
+          400, "That page of the list does not exist", "Start from the list's first page.");
+    }
+  }
+
+  /** A method that takes no form fails this too. */
+  private boolean hasToken(InvocationContext call) {
+    return Arrays.stream(call.getParameters())
+        .anyMatch(
+            given ->
+                given instanceof MultivaluedMap<?, ?> form
+                    && form.get("csrf") != null
+                    && viewer.isOwnCsrfToken(String.valueOf(form.get("csrf").get(0))));
+  }
+
+  private static Response refusal(int status, String title, @Nullable String detail) {
+    return Html.page(status, Views.refusal(title, String.valueOf(detail), null));
+  }
+}

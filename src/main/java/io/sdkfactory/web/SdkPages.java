@@ -1,0 +1,175 @@
+package io.sdkfactory.web;
+
+import io.sdkfactory.access.Role;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Holds;
+import io.sdkfactory.catalogue.PackageTrace;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkFilter;
+import io.sdkfactory.catalogue.SdkOrder;
+import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.permission.Access;
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.store.Page;
+import io.sdkfactory.store.PageRequest;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+
+@Path("/sdks")
+@Console
+@PermitAll
+public class SdkPages {
+  private static final int OTHERS_OFFERED = 50;
+  private static final List<ListColumn<Sdk>> COLUMNS =
+      List.of(
+          ListColumn.<Sdk>of(
+                  "machine",
+                  "Machine",
+                  sdk ->
+                      new Listing.Cell(Formats.selection(sdk).machine(), "/sdks/" + sdk.id(), null))
+              .sorted(),
+          ListColumn.<Sdk>text("distro", "Distro", sdk -> Formats.selection(sdk).distro()).sorted(),
+          ListColumn.<Sdk>text("image", "Image", sdk -> Formats.selection(sdk).image()).sorted(),
+          ListColumn.<Sdk>text("kind", "Kind", sdk -> sdk.spec().kind()).sorted(),
+          ListColumn.<Sdk>text("host", "Host", sdk -> sdk.spec().host()).sorted(),
+          ListColumn.<Sdk>text("project", "Project", sdk -> sdk.spec().project()).sorted(),
+          ListColumn.<Sdk>text("template", "Template", sdk -> sdk.spec().template())
+              .sorted()
+              .optional(),
+          ListColumn.<Sdk>text("compiler", "Compiler", sdk -> sdk.tests().compiler()).optional(),
+          ListColumn.<Sdk>text("libc", "C library", sdk -> sdk.tests().libc()).optional(),
+          ListColumn.<Sdk>text(
+                  "installedSize", "Installed size", sdk -> Formats.asBytes(sdk.installedSize()))
+              .sorted()
+              .optional(),
+          ListColumn.of(
+              "tests",
+              "Tests",
+              sdk ->
+                  new Listing.Cell(
+                      sdk.tests().status().toString(), null, sdk.tests().status().toString())),
+          ListColumn.<Sdk>text("createdAt", "Published", sdk -> Formats.shown(sdk.createdAt()))
+              .sorted(),
+          ListColumn.of(
+              "installer",
+              "Installer",
+              sdk ->
+                  new Listing.Cell("Download", "/api/v1/sdks/" + sdk.id() + "/installer", null)));
+
+  private final Catalogue catalogue;
+  private final Channels channels;
+  private final Holds holds;
+  private final Access access;
+
+  SdkPages(Catalogue catalogue, Channels channels, Holds holds, Access access) {
+    this.catalogue = catalogue;
+    this.channels = channels;
+    this.holds = holds;
+    this.access = access;
+  }
+
+  @GET
+  public Response list(UriInfo request) {
+    TableQuery query = TableQuery.of(request);
+    SdkFilter filter =
+        new SdkFilter(
+            access.readable(), query.filters(SdkFilter.FIELDS), null, null, query.get("q"), null);
+    Page<Sdk> page = catalogue.list(filter, query.order(SdkOrder::parse), query.page());
+    return Html.page(Views.catalogue(Listing.of(query, COLUMNS, catalogue.facets(filter), page)));
+  }
+
+  @GET
+  @Path("{id}")
+  public Response show(@RestPath String id, UriInfo request) {
+    Sdk sdk = access.sdk(id);
+    TableQuery query = TableQuery.of(request);
+    Side side = sideNamed(query.value("side")).orElse(null);
+    Listing packages =
+        Listing.of(
+            query,
+            packageColumns(id),
+            Map.of("side", catalogue.sidesOf(id, query.get("q"))),
+            catalogue.packagesOf(id, side, query.get("q"), query.page()));
+    SdkFilter alike =
+        new SdkFilter(
+            access.readable(),
+            Map.of("machine", Formats.selection(sdk).machine()),
+            null,
+            null,
+            null,
+            null);
+    List<Sdk> others =
+        catalogue
+            .list(alike, SdkOrder.NEWEST_FIRST, new PageRequest(OTHERS_OFFERED, null))
+            .items()
+            .stream()
+            .filter(other -> !other.id().equals(id))
+            .toList();
+    boolean isMember = access.caller().may(Role.READER, sdk.spec().project());
+    return Html.page(
+        Views.sdk(sdk, channels.naming(id), isMember ? holds.on(id) : List.of(), packages, others));
+  }
+
+  @GET
+  @Path("{id}/package")
+  public Response trace(
+      @RestPath String id,
+      @RestQuery @DefaultValue("") String side,
+      @RestQuery @DefaultValue("") String name) {
+    Sdk sdk = access.sdk(id);
+    PackageTrace trace =
+        sideNamed(side)
+            .flatMap(half -> PackageTrace.of(catalogue.allPackagesOf(id), half, name))
+            .orElseThrow(() -> access.absent("The SDK has no such package."));
+    return Html.page(Views.packageTrace(sdk, trace));
+  }
+
+  /**
+   * What changed from another SDK to this one. An id that was typed wins over one that was picked.
+   */
+  @GET
+  @Path("{id}/diff")
+  public Response diff(@RestPath String id, @RestQuery List<String> from) {
+    Sdk after = access.sdkEvenIfGone(id);
+    Sdk before =
+        access.sdkEvenIfGone(
+            from.stream()
+                .map(String::strip)
+                .filter(given -> !given.isEmpty())
+                .reduce("(none)", (picked, typed) -> typed));
+    return Html.page(Views.diff(before, after, catalogue.diff(before, after)));
+  }
+
+  private static Optional<Side> sideNamed(String name) {
+    return Arrays.stream(Side.values()).filter(side -> side.toString().equals(name)).findFirst();
+  }
+
+  private static List<ListColumn<SdkPackage>> packageColumns(String sdkId) {
+    return List.of(
+        ListColumn.of(
+            "name",
+            "Package",
+            listed ->
+                new Listing.Cell(
+                    listed.name(),
+                    "/sdks/%s/package?side=%s&name=%s"
+                        .formatted(sdkId, listed.side(), Formats.inUrl(listed.name())),
+                    null)),
+        ListColumn.text("version", "Version", SdkPackage::version),
+        ListColumn.text("side", "Side", SdkPackage::side),
+        ListColumn.<SdkPackage>text("architecture", "Architecture", SdkPackage::architecture)
+            .optional(),
+        ListColumn.text("license", "Licence", SdkPackage::license));
+  }
+}

@@ -1,0 +1,82 @@
+package io.sdkfactory.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.spec.SpecRequest;
+import io.sdkfactory.spec.Template;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The request form's content, as the spec that it spells. */
+public record SpecForm(Form form, List<String> warnings) {
+  private static final List<String> PLAIN =
+      List.of("template", "machine", "distro", "image", "kind", "host", "project");
+  private static final List<String> PACKAGE_LISTS = List.of("target", "host", "exclude");
+
+  static SpecForm startingFrom(Template template, String project) {
+    Map<String, String> values =
+        new HashMap<>(Map.of("template", template.name(), "project", project));
+    PLAIN.stream()
+        .filter(template.defaults()::hasNonNull)
+        .forEach(field -> values.put(field, template.defaults().get(field).asText()));
+    return new SpecForm(new Form(values, List.of()), List.of());
+  }
+
+  public String yaml() {
+    ObjectNode spec = form.filled(PLAIN.toArray(String[]::new));
+    for (String list : PACKAGE_LISTS) {
+      form.words("packages." + list)
+          .forEach(name -> spec.withObjectProperty("packages").withArrayProperty(list).add(name));
+    }
+    form.value("layers")
+        .lines()
+        .filter(line -> !line.isBlank())
+        .forEach(line -> addLayer(spec, line.strip().split("\\s+", -1)));
+    if (!form.value("force").isEmpty()) {
+      spec.put("force", true);
+    }
+    return Formats.asYaml(spec);
+  }
+
+  /** The faults that no field of the form shows. */
+  public List<FieldError> otherErrors() {
+    List<String> shown =
+        Stream.of(
+                PLAIN.stream().skip(1),
+                PACKAGE_LISTS.stream().map(list -> "packages." + list),
+                Stream.of("layers"))
+            .flatMap(fields -> fields)
+            .toList();
+    return form.errors().stream()
+        .filter(error -> shown.stream().noneMatch(field -> Form.isOf(error, field)))
+        .toList();
+  }
+
+  SpecRequest parse(SpecParser specs) {
+    return specs.parse(yaml().getBytes(UTF_8));
+  }
+
+  /** With what the parser has to say of it. */
+  SpecForm checkedBy(SpecParser specs) {
+    try {
+      return new SpecForm(form, parse(specs).warnings());
+    } catch (InvalidSpecException e) {
+      return new SpecForm(form.with(e.errors()), List.of());
+    }
+  }
+
+  private static void addLayer(ObjectNode spec, String[] words) {
+    ObjectNode layer = spec.withArrayProperty("layers").addObject().put("url", words[0]);
+    if (words.length > 1) {
+      layer.put("ref", words[1]);
+    }
+    Arrays.stream(words).skip(2).forEach(path -> layer.withArrayProperty("paths").add(path));
+  }
+}

@@ -1,0 +1,72 @@
+package io.sdkfactory.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.access.NewToken;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.access.Tokens;
+import io.sdkfactory.permission.Access;
+import io.sdkfactory.spec.Documents;
+import io.sdkfactory.spec.InvalidDocumentException;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/tokens")
+@Console
+@PermitAll
+public class TokenPages {
+  private static final Form NEW = new Form(Map.of("expiresIn", "90d"), List.of());
+
+  private final Tokens tokens;
+  private final Access access;
+
+  TokenPages(Tokens tokens, Access access) {
+    this.tokens = tokens;
+    this.access = access;
+  }
+
+  @GET
+  public Response list() {
+    return page(200, NEW, null);
+  }
+
+  @POST
+  public Response create(MultivaluedMap<String, String> sent) {
+    access.requireSomewhere(Role.ADMIN);
+    Form form = Form.of(sent);
+    ObjectNode fields = form.filled("name", "role", "expiresIn");
+    form.words("projects").forEach(fields.putArray("projects")::add);
+    try {
+      NewToken wanted = Documents.read(fields.toString().getBytes(UTF_8), NewToken::read);
+      return page(
+          200,
+          NEW,
+          tokens.issue(wanted, access.require(Role.ADMIN, wanted.grant().projects())).secret());
+    } catch (InvalidDocumentException e) {
+      return page(400, form.with(e.errors()), null);
+    }
+  }
+
+  @POST
+  @Path("{id}/revoke")
+  public Response revoke(@RestPath String id, MultivaluedMap<String, String> sent) {
+    if (tokens.revoke(id, access.caller()).isEmpty()) {
+      throw access.absent("There is no token " + id + ".");
+    }
+    return Html.seeOther("/tokens");
+  }
+
+  private Response page(int status, Form form, @Nullable String secret) {
+    return Html.page(
+        status, Views.tokens(tokens.within(access.requireSomewhere(Role.ADMIN)), form, secret));
+  }
+}

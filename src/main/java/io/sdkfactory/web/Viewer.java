@@ -1,0 +1,130 @@
+package io.sdkfactory.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.access.Scope;
+import io.sdkfactory.access.Secrets;
+import io.sdkfactory.access.Sessions;
+import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.permission.Access;
+import io.sdkfactory.store.Digest;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Named;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Whoever looks at the present page, and their browser's cookies. Views know it by name. */
+@RequestScoped
+@Named
+public class Viewer {
+  private static final String CSRF_COOKIE = "sdk-factory-csrf";
+
+  private final Access access;
+  private final RoutingContext request;
+  private final PublicUrl publicUrl;
+  private @Nullable String newCsrfSecret;
+
+  Viewer(Access access, RoutingContext request, PublicUrl publicUrl) {
+    this.access = access;
+    this.request = request;
+    this.publicUrl = publicUrl;
+  }
+
+  public boolean isSignedIn() {
+    return !access.caller().equals(Caller.ANONYMOUS);
+  }
+
+  public String name() {
+    return access.caller().name();
+  }
+
+  public boolean isRequester() {
+    return !access.caller().scope(Role.REQUESTER).equals(Scope.NOTHING);
+  }
+
+  public boolean isAdmin() {
+    return !access.caller().scope(Role.ADMIN).equals(Scope.NOTHING);
+  }
+
+  public boolean isOperator() {
+    return access.caller().scope(Role.ADMIN).isEverything();
+  }
+
+  /** The value of {@code aria-current} for a link of the menu. */
+  public String current(String section) {
+    return request.normalizedPath().startsWith(section) ? "page" : "false";
+  }
+
+  /** The address at which users reach the service. */
+  public String origin() {
+    return publicUrl
+        .configured()
+        .orElseGet(
+            () ->
+                URI.create(request.request().absoluteURI())
+                    .resolve("/")
+                    .toString()
+                    .replaceFirst("/$", ""));
+  }
+
+  /** For forms. It follows from the session, or before there is one from a cookie of its own. */
+  public String csrf() {
+    if (csrfSecret().isEmpty()) {
+      newCsrfSecret = Secrets.random();
+      setCookie(CSRF_COOKIE, newCsrfSecret, Sessions.LIFETIME);
+    }
+    return Digest.of("csrf:" + csrfSecret().orElseThrow()).hex();
+  }
+
+  boolean isOwnCsrfToken(String given) {
+    return csrfSecret().isPresent()
+        && MessageDigest.isEqual(csrf().getBytes(UTF_8), given.getBytes(UTF_8));
+  }
+
+  Optional<String> cookie(String name) {
+    return Optional.ofNullable(request.request().getCookie(name))
+        .map(Cookie::getValue)
+        .filter(value -> !value.isEmpty());
+  }
+
+  /** Lax, so that a link from a chat or an issuer's redirect arrives signed in. */
+  void setCookie(String name, String value, Duration lifetime) {
+    request
+        .response()
+        .addCookie(
+            Cookie.cookie(name, value)
+                .setPath("/")
+                .setHttpOnly(true)
+                .setSameSite(CookieSameSite.LAX)
+                .setSecure(origin().startsWith("https:"))
+                .setMaxAge(lifetime.toSeconds()));
+  }
+
+  Response toSignIn() {
+    boolean returnable =
+        request.request().method().name().equals("GET")
+            && request.request().getHeader("HX-Request") == null;
+    String signIn =
+        "/sign-in"
+            + (returnable ? "?next=" + URLEncoder.encode(request.request().uri(), UTF_8) : "");
+    return request.request().getHeader("HX-Request") == null
+        ? Html.seeOther(signIn)
+        : Response.noContent().header("HX-Refresh", true).build();
+  }
+
+  private Optional<String> csrfSecret() {
+    return cookie(Sessions.COOKIE)
+        .or(() -> cookie(CSRF_COOKIE))
+        .or(() -> Optional.ofNullable(newCsrfSecret));
+  }
+}

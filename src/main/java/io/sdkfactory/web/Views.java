@@ -1,0 +1,73 @@
+package io.sdkfactory.web;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.sdkfactory.access.OidcSignIn;
+import io.sdkfactory.access.Token;
+import io.sdkfactory.build.Build;
+import io.sdkfactory.build.BuildReport;
+import io.sdkfactory.catalogue.Hold;
+import io.sdkfactory.catalogue.PackageTrace;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkDiff;
+import io.sdkfactory.channel.Channel;
+import io.sdkfactory.channel.Move;
+import io.sdkfactory.refresh.Feed;
+import io.sdkfactory.signing.KnownKey;
+import io.sdkfactory.spec.Template;
+import io.sdkfactory.store.Page;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files in {@code templates/}. Each expression in them is checked against these types at build
+ * time.
+ */
+@CheckedTemplate(basePath = "", defaultName = CheckedTemplate.HYPHENATED_ELEMENT_NAME)
+final class Views {
+  private Views() {}
+
+  static native TemplateInstance refusal(String title, String detail, @Nullable String successor);
+
+  static native TemplateInstance signIn(Form form, List<OidcSignIn> issuers);
+
+  static native TemplateInstance catalogue(Listing table);
+
+  static native TemplateInstance sdk(
+      Sdk sdk, List<String> channels, List<Hold> holds, Listing packages, List<Sdk> others);
+
+  static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
+
+  static native TemplateInstance diff(Sdk before, Sdk after, SdkDiff diff);
+
+  static native TemplateInstance builds(Listing table);
+
+  static native TemplateInstance build(BuildStatus status, BuildReport report, Timeline timeline);
+
+  static native TemplateInstance buildStatus(BuildStatus status);
+
+  static native TemplateInstance log(Build build, LogWindow window, boolean task);
+
+  static native TemplateInstance chooseTemplate(List<Template> templates);
+
+  static native TemplateInstance request(
+      Template template, SpecForm draft, Suggestions suggestions);
+
+  static native TemplateInstance requestPreview(SpecForm draft);
+
+  static native TemplateInstance suggestions(Template template, Suggestions suggestions);
+
+  static native TemplateInstance channels(List<Channel> channels);
+
+  static native TemplateInstance channel(
+      Channel channel,
+      @Nullable Feed feed,
+      Page<Move> history,
+      List<Channel> sources,
+      boolean mayTrigger,
+      boolean mayMove);
+
+  static native TemplateInstance tokens(List<Token> tokens, Form form, @Nullable String secret);
+
+  static native TemplateInstance keys(List<KnownKey> keys);
+}

@@ -1,0 +1,109 @@
+package io.sdkfactory.journey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.PackagedService;
+import io.sdkfactory.testing.SharedBackEnds;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A data folder that the first release wrote: upgraded, backed up, restored, and moved. */
+class FirstSchemaIT {
+  private static final Path FIXTURE = Path.of("src/test/resources/first-schema").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  /** Every field of the first release's answers is still there, and the same. */
+  private static void assertHolds(JsonNode now, JsonNode then, String path) {
+    if (then.isObject()) {
+      then.forEachEntry((name, value) -> assertHolds(now.path(name), value, path + "." + name));
+    } else if (then.isArray()) {
+      assertThat(now.size()).as(path).isEqualTo(then.size());
+      for (int i = 0; i < then.size(); i++) {
+        assertHolds(now.get(i), then.get(i), path + "[" + i + "]");
+      }
+    } else {
+      assertThat(now).as(path).isEqualTo(then);
+    }
+  }
+
+  private void assertWhole(Api api) throws Exception {
+    JsonNode recorded = new ObjectMapper().readTree(FIXTURE.resolve("answers.json").toFile());
+    for (Map.Entry<String, JsonNode> answer : recorded.properties()) {
+      Api.Answer now = api.get(answer.getKey());
+      assertHolds(
+          answer.getValue().isTextual() ? TextNode.valueOf(now.text()) : now.expect(200),
+          answer.getValue(),
+          answer.getKey());
+    }
+    String sdk = recorded.at("/sdks/items/0/id").asText();
+    Path downloads = Files.createTempDirectory(folder, "downloads");
+    Cli.of(api, downloads)
+        .succeed(
+            "download",
+            sdk,
+            "--all",
+            "--dir",
+            downloads,
+            "--key",
+            recorded.at("/keys/items/0/fingerprint").asText());
+    assertThat(api.get("/q/health/ready").status()).isEqualTo(200);
+  }
+
+  @Test
+  void opensWholeWhereverItIsTaken() throws Exception {
+    try (PackagedService service =
+            new PackagedService(folder)
+                .withScriptedChecks()
+                .set("SDK_FACTORY_PUBLIC_URL", "https://sdk.example.org");
+        SharedBackEnds shared = SharedBackEnds.start(folder)) {
+      Command.succeed(
+          Files.createDirectory(service.data()),
+          "tar",
+          "--no-same-owner",
+          "-xf",
+          FIXTURE.resolve("data.tar.xz"));
+      Api api = service.start();
+      assertWhole(api);
+      assertThat(service.command("backup", "backup.tar").output()).contains("already using");
+      service.close();
+
+      assertThat(service.command("backup", "backup.tar").status()).isZero();
+      assertThat(service.command("restore", "backup.tar").output())
+          .contains("holds a database already");
+      assertThat(
+              service
+                  .set("SDK_FACTORY_DATA_DIR", folder.resolve("restored"))
+                  .command("restore", "backup.tar")
+                  .status())
+          .isZero();
+
+      service
+          .setAll(shared.environment())
+          .set("SDK_FACTORY_ACCESS_ADMIN_TOKEN", api.token())
+          .set("SDK_FACTORY_S3_REDIRECT", true);
+      assertThat(service.command("move"))
+          .satisfies(move -> assertThat(move.status()).as(move.output()).isZero());
+      service.set("SDK_FACTORY_DATA_DIR", folder.resolve("empty")).start();
+      assertWhole(api);
+
+      JsonNode next =
+          api.awaitSdk(api.submit("{distro: poky, image: tiny, packages: {target: [next]}}"));
+      assertThat(next.get("keyFingerprint"))
+          .isEqualTo(api.get("keys").json().at("/items/0/fingerprint"));
+      assertThat(
+              api.get(next.at("/files/0/url").asText().replace("https://sdk.example.org", ""))
+                  .status())
+          .isEqualTo(307);
+    }
+  }
+}
