@@ -19,6 +19,7 @@
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <aws.version>2.59.7</aws.version>
+    <integration.forks>2</integration.forks>
     <surefire.version>3.5.4</surefire.version>
     <!-- The last Error Prone and google-java-format that run on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -615,10 +616,27 @@
         </configuration>
         <executions>
           <execution>
+            <id>side-by-side</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <forkCount>${integration.forks}</forkCount>
+              <excludedGroups>alone</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>alone</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>alone</groups>
+              <summaryFile>${project.build.directory}/failsafe-reports/alone-summary.xml</summaryFile>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -33,6 +33,7 @@ final class Attempt {
   private final StopSignal stop = new StopSignal();
   private volatile @Nullable BuildFailure abortedBy;
   private volatile @Nullable String workspace;
+  private volatile boolean leaseLost;
   private Instant startedAt = Timestamps.now();
   private @Nullable BuildState state;
   private Instant enteredAt = startedAt;
@@ -111,8 +112,13 @@ final class Attempt {
     if (renewal == BuildQueue.Renewal.CANCELLED) {
       stop.raise();
     } else if (renewal == BuildQueue.Renewal.LOST) {
+      leaseLost = true;
       stop.handOver();
     }
+  }
+
+  boolean hasLostItsLease() {
+    return leaseLost;
   }
 
   synchronized void count(Ending ending) {

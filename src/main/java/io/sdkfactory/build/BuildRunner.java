@@ -104,6 +104,10 @@ final class BuildRunner {
       }
     }
     attempt.heartbeat();
+    if (attempt.hasLostItsLease()) {
+      // The log and the report are the new holder's to write.
+      return;
+    }
     if (workspace.isPresent()
         && (ending instanceof Ending.Built || ending instanceof Ending.Failed)) {
       reports.gather(attempt, workspace.get());

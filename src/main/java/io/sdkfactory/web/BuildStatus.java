@@ -22,8 +22,9 @@ public record BuildStatus(
   /** The standing is waiting, running, done, skipped, failed or cancelled. */
   public record Step(String name, String standing, String time) {}
 
+  /** None for a build that ended with no step on record. */
   public List<Step> steps() {
-    return STEPS.stream().map(this::describe).toList();
+    return build.state().isFinal() && build.steps().isEmpty() ? List.of() : STEPS.stream().map(this::describe).toList();
   }
 
   private Step describe(BuildState step) {

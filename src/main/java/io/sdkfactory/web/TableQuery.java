@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A table's state, all of which is in its URL. */
 public record TableQuery(String path, Map<String, List<String>> parameters) {
   private static final int DEFAULT_LIMIT = 25;
+  private static final int MAX_LIMIT = 500;
 
   static TableQuery of(UriInfo request) {
     Map<String, List<String>> given = new TreeMap<>();
@@ -37,7 +38,7 @@ public record TableQuery(String path, Map<String, List<String>> parameters) {
   }
 
   public int limit() {
-    return value("limit").matches("25|100|500") ? Integer.parseInt(value("limit")) : DEFAULT_LIMIT;
+    return value("limit").matches("[1-9][0-9]{0,2}") ? Math.min(MAX_LIMIT, Integer.parseInt(value("limit"))) : DEFAULT_LIMIT;
   }
 
   @Nullable String get(String name) {

@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.testing.Shelf;
 import io.sdkfactory.testing.Specs;
@@ -61,6 +62,10 @@ public class FakeWorker {
 
     public Caches caches() {
       return lease.caches();
+    }
+
+    public void report(BuildState state, Progress progress) {
+      queue.renew(lease, state, progress);
     }
 
     /** Gives the SDK's id. */

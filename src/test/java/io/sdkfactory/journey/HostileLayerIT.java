@@ -12,12 +12,14 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Scripted steps that do their worst. Each ends as a failed build, and the service carries on. */
+@Tag("alone") // It measures the free disk, which other tests change.
 class HostileLayerIT {
   @TempDir static Path folder;
   private static PackagedService service;

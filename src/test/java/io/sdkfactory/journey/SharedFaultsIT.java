@@ -123,7 +123,7 @@ class SharedFaultsIT {
     Connection connection = shared.database().connect();
     connection.setAutoCommit(false);
     try (Statement statement = connection.createStatement()) {
-      statement.execute("lock table sdk in exclusive mode");
+      statement.execute("lock table sdk in share mode");
     }
     return connection;
   }
@@ -251,5 +251,6 @@ class SharedFaultsIT {
     await()
         .atMost(PATIENCE)
         .until(() -> worker.log().contains(id + ": left to the worker that has taken it over"));
+    assertThat(api.log(id).lines().toList()).last().asString().contains("signed SDK");
   }
 }

@@ -2,23 +2,33 @@ package io.sdkfactory.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Digest;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.RsaJsonWebKey;
 import org.jose4j.jwk.RsaJwkGenerator;
 import org.jose4j.jws.JsonWebSignature;
+import org.jose4j.lang.JoseException;
 
 /** An OIDC issuer on loopback. */
 public final class OidcProvider implements AutoCloseable {
   private final HttpServer server;
   private final RsaJsonWebKey key = RsaJwkGenerator.generateJwk(2048);
+  private volatile Map<String, String> signIn = Map.of();
 
   public OidcProvider() throws Exception {
     key.setKeyId("k");
@@ -34,6 +44,8 @@ public final class OidcProvider implements AutoCloseable {
                 "token_endpoint",
                 url() + "/token")));
     serve("/keys", new JsonWebKeySet(key).toJson());
+    server.createContext("/authorize", this::authorize);
+    server.createContext("/token", this::redeem);
     server.start();
   }
 
@@ -42,7 +54,7 @@ public final class OidcProvider implements AutoCloseable {
   }
 
   /** A CI job's token for the audience sdk, with some claims changed, given as names and values. */
-  public String token(Object... changes) throws Exception {
+  public String token(Object... changes) {
     Map<String, Object> claims =
         new HashMap<>(
             Map.of(
@@ -63,7 +75,11 @@ public final class OidcProvider implements AutoCloseable {
     token.setKey(key.getPrivateKey());
     token.setKeyIdHeaderValue("k");
     token.setAlgorithmHeaderValue("RS256");
-    return token.getCompactSerialization();
+    try {
+      return token.getCompactSerialization();
+    } catch (JoseException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   @Override
@@ -71,14 +87,46 @@ public final class OidcProvider implements AutoCloseable {
     server.stop(0);
   }
 
+  /** Lets anyone in at once. */
+  private void authorize(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      signIn = fieldsOf(exchange.getRequestURI().getRawQuery());
+      exchange
+          .getResponseHeaders()
+          .add("Location", signIn.get("redirect_uri") + "?code=c&state=" + signIn.get("state"));
+      exchange.sendResponseHeaders(302, -1);
+    }
+  }
+
+  /** Only for the holder of the verifier, as PKCE has it. */
+  private void redeem(HttpExchange exchange) throws IOException {
+    String verifier =
+        fieldsOf(new String(exchange.getRequestBody().readAllBytes(), UTF_8)).get("code_verifier");
+    byte[] challenge = Base64.getUrlDecoder().decode(signIn.get("code_challenge"));
+    answer(
+        exchange,
+        CanonicalJson.write(
+            Arrays.equals(challenge, Digest.newHash().digest(verifier.getBytes(UTF_8)))
+                ? Map.of(
+                    "id_token", token("aud", signIn.get("client_id"), "nonce", signIn.get("nonce")))
+                : Map.of("error", "invalid_grant")));
+  }
+
+  private static Map<String, String> fieldsOf(String encoded) {
+    return Pattern.compile("&")
+        .splitAsStream(encoded)
+        .map(field -> field.split("=", 2))
+        .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8)));
+  }
+
   private void serve(String path, String body) {
-    server.createContext(
-        path,
-        exchange -> {
-          try (exchange) {
-            exchange.sendResponseHeaders(200, 0);
-            exchange.getResponseBody().write(body.getBytes(UTF_8));
-          }
-        });
+    server.createContext(path, exchange -> answer(exchange, body));
+  }
+
+  private static void answer(HttpExchange exchange, String body) throws IOException {
+    try (exchange) {
+      exchange.sendResponseHeaders(200, 0);
+      exchange.getResponseBody().write(body.getBytes(UTF_8));
+    }
   }
 }

@@ -1,0 +1,141 @@
+package io.sdkfactory.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Cookie;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** Headless Chromium, from the host's packages, with the verbs that a person would use. */
+public final class Browser implements AutoCloseable {
+  private final ChromeDriver driver;
+  private final URI root;
+
+  public Browser(URI root, Path downloads, boolean withScripts) {
+    this.root = root;
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary("/usr/bin/chromium")
+            // Its own sandbox cannot start as root, which is what a CI container often is.
+            .addArguments("--headless", "--no-sandbox", "--window-size=1280,2000")
+            .addArguments(
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
+    options.setExperimentalOption(
+        "prefs",
+        Map.of(
+            "profile.managed_default_content_settings.javascript",
+            withScripts ? 1 : 2));
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Path.of("/usr/bin/chromedriver").toFile())
+                .build(),
+            options);
+    // Otherwise it holds a shell script back until a person confirms.
+    driver.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+  }
+
+  public Browser open(String path) {
+    driver.get(root.resolve(path).toString());
+    return this;
+  }
+
+  public Browser signIn(String token) {
+    return open("/sign-in").type("token", token).press("Sign in");
+  }
+
+  public Browser type(String field, String text) {
+    WebElement input =
+        driver.findElement(By.cssSelector("main :is(input, textarea)[name='" + field + "']"));
+    input.clear();
+    input.sendKeys(text);
+    return this;
+  }
+
+  public Browser choose(String field, String label) {
+    driver
+        .findElement(By.xpath("//select[@name='%s']/option[.='%s']".formatted(field, label)))
+        .click();
+    return this;
+  }
+
+  /** Clicks a link or a button of the page's content, and waits for the page that it leads to. */
+  public Browser press(String label) {
+    WebElement page = find("html");
+    click(label);
+    await().until(() -> !find("html").equals(page));
+    return this;
+  }
+
+  public Browser click(String label) {
+    driver
+        .findElement(
+            By.xpath(
+                "//main//*[self::a or self::button or self::summary or self::label][starts-with(normalize-space(), '%s')]"
+                    .formatted(label)))
+        .click();
+    return this;
+  }
+
+  public WebElement find(String selector) {
+    return await()
+        .pollDelay(Duration.ZERO)
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .until(() -> driver.findElement(By.cssSelector(selector)), Objects::nonNull);
+  }
+
+  public List<String> texts(String selector) {
+    return driver.findElements(By.cssSelector(selector)).stream().map(WebElement::getText).toList();
+  }
+
+  public String text() {
+    return find("main").getText();
+  }
+
+  public void awaitText(String... wanted) {
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .ignoreExceptionsInstanceOf(WebDriverException.class)
+        .untilAsserted(() -> assertThat(text()).contains(wanted));
+  }
+
+  public String address() {
+    return driver.getCurrentUrl().substring(root.resolve("/").toString().length() - 1);
+  }
+
+  public Cookie cookie(String name) {
+    return driver.manage().getCookieNamed(name);
+  }
+
+  /** What the content security policy blocked, and what scripts threw, since the last call. */
+  public List<String> complaints() {
+    return driver.manage().logs().get("browser").getAll().stream()
+        .map(LogEntry::getMessage)
+        .filter(
+            message -> message.contains("Content Security Policy") || message.contains("Uncaught"))
+        .toList();
+  }
+
+  public void forgetCookies() {
+    driver.manage().deleteAllCookies();
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

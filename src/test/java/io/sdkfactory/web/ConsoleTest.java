@@ -1,0 +1,245 @@
+package io.sdkfactory.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.access.Sessions;
+import io.sdkfactory.build.BuildState;
+import io.sdkfactory.build.FakeWorker;
+import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.Side;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Browser;
+import io.sdkfactory.testing.Shelf;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Cookie;
+
+/** The console in a real browser. */
+@QuarkusTest
+class ConsoleTest {
+  private static final String HOSTILE = "<img src=x onerror=alert(1)>\"'{#if}&amp;";
+  private static Browser browser;
+  private static Path downloads;
+
+  @Inject Shelf shelf;
+  @Inject FakeWorker worker;
+  @Inject DataFolder data;
+
+  private final String project = Shelf.newProject();
+  private final String spec = "{distro: poky, project: " + project + "}";
+  private Api admin;
+
+  @BeforeEach
+  void signInAsTheAdminOfANewProject() throws IOException {
+    admin = shelf.api().as("admin", project);
+    if (browser == null) {
+      downloads = data.folder("downloads");
+      browser = new Browser(admin.root(), downloads, true);
+    }
+    worker.emptyTheQueue();
+    browser.signIn(admin.token());
+  }
+
+  @AfterEach
+  void thePolicyBlockedNothingOfOurOwn() {
+    assertThat(browser.complaints()).isEmpty();
+    browser.forgetCookies();
+  }
+
+  @AfterAll
+  static void closeTheBrowser() {
+    browser.close();
+  }
+
+  private static SdkPackage target(String name, String version, String... depends) {
+    return new SdkPackage(Side.TARGET, name, "any", version, "MIT", List.of(depends), null, false);
+  }
+
+  @Test
+  void aRequestIsFollowedLiveToItsDownload() throws Exception {
+    browser.awaitText("No SDK");
+    browser
+        .open("/request")
+        .press("poky-scarthgap")
+        .type("machine", "no such/machine")
+        .press("Request");
+    assertThat(browser.find("[name=machine]").getDomAttribute("aria-invalid")).isEqualTo("true");
+    assertThat(browser.find("#about-machine").getText()).isNotBlank();
+
+    browser.type("machine", "qemuarm").type("packages.target", "zlib-dev");
+    browser.awaitText("machine: qemuarm", "- zlib-dev", "curl");
+    browser.press("Request").awaitText("number 1 in the queue");
+
+    String id = browser.address().replace("/builds/", "");
+    FakeWorker.Work work = worker.resolve(1);
+    work.report(BuildState.BUILDING, new Progress(12, 40, new Progress.SstateUse(10, 7, 70)));
+    worker.log(id, "NOTE: " + HOSTILE);
+    browser.awaitText("Task 12 of 40", "70%", HOSTILE);
+
+    work.finish(true);
+    browser.awaitText("Open the SDK");
+    browser.press("Open the SDK").click("Download");
+    await()
+        .untilAsserted(() -> assertThat(downloads.resolve("sdk.sh")).hasContent(Shelf.INSTALLER));
+  }
+
+  @Test
+  void aBuildIsCancelledAndRetried() {
+    String id = admin.submit(spec);
+
+    browser.open("/builds/" + id).press("Cancel").awaitText("cancelled");
+    browser.press("Retry");
+
+    assertThat(admin.get(browser.address().substring(1)).json().get("retryOf").asText())
+        .isEqualTo(id);
+  }
+
+  @Test
+  void twoSdksAreCompared() throws IOException {
+    String before = shelf.publish(spec, true, target("zlib", "1.2"), target("gone", "1"));
+    String after = shelf.publish(spec, true, target("zlib", "1.3"), target("fresh", "2"));
+
+    browser.open("/sdks/" + after).press("Compare");
+
+    assertThat(browser.address()).contains("from=" + before);
+    assertThat(browser.texts("main tbody tr"))
+        .containsExactly("zlib target 1.2 1.3", "fresh target 2", "gone target 1");
+  }
+
+  @Test
+  void aHostilePackageNameStaysTextAndACycleEnds() throws IOException {
+    String id =
+        shelf.publish(
+            spec,
+            true,
+            target(HOSTILE, "<b>1</b>", "b"),
+            target("a", "1", HOSTILE),
+            target("b", "1", "a"));
+
+    browser.open("/sdks/" + id).awaitText(HOSTILE, "<b>1</b>");
+    assertThat(browser.texts("main img, main b")).isEmpty();
+    browser.press("<img");
+
+    assertThat(browser.texts("h1")).containsExactly(HOSTILE);
+    assertThat(browser.texts("main tbody tr")).containsExactly("a directly", "b through a");
+    assertThat(browser.texts("main img, main b")).isEmpty();
+  }
+
+  @Test
+  void theTableWorksWithoutScriptsAndKeepsItsStateInTheAddress() throws IOException {
+    for (String machine : List.of("alpha", "beta", "beta")) {
+      shelf.publish(spec.replace("}", ", machine: " + machine + "}"), true);
+    }
+    try (Browser plain = new Browser(admin.root(), downloads, false)) {
+      plain.signIn(admin.token()).choose("machine", "beta (2)").press("Apply");
+      assertThat(plain.texts("tbody tr")).hasSize(2).allMatch(row -> row.contains("beta"));
+      assertThat(browser.open(plain.address()).texts("tbody tr"))
+          .isEqualTo(plain.texts("tbody tr"));
+
+      plain.open("/sdks?sort=machine&limit=2");
+      assertThat(plain.texts("tbody tr").get(0)).contains("alpha");
+      assertThat(plain.press("Next page").texts("tbody tr"))
+          .singleElement()
+          .asString()
+          .contains("beta");
+
+      plain.open("/sdks").type("q", "nothing-like-it").press("Apply").awaitText("Nothing matches");
+    }
+  }
+
+  @Test
+  void aChannelIsPromotedToAndRolledBack() throws IOException {
+    String first = shelf.publish(spec, true);
+    String second = shelf.publish(spec, true);
+    for (String name : List.of(project, project + "-next")) {
+      admin.put("channels/" + name, "{project: " + project + "}").expect(201);
+    }
+    admin.post("channels/" + project + "/pin", "{sdkId: " + first + "}").expect(200);
+    admin.post("channels/" + project + "/unpin", "").expect(200);
+    admin.post("channels/" + project + "-next/pin", "{sdkId: " + second + "}").expect(200);
+
+    browser.open("/channels/" + project).press("Promote");
+    assertThat(admin.get("channels/" + project).json().get("sdkId").asText()).isEqualTo(second);
+
+    browser.press("Roll back").awaitText("pinned");
+    assertThat(admin.get("channels/" + project).json().get("sdkId").asText()).isEqualTo(first);
+  }
+
+  @Test
+  void aRevokedTokenEndsItsSession() {
+    browser
+        .open("/tokens")
+        .type("name", "colleague")
+        .type("projects", project)
+        .press("Make the token");
+    Api colleague = admin.withToken(browser.find(".notice code").getText());
+    assertThat(colleague.get("whoami").expect(200).get("name").asText()).isEqualTo("colleague");
+    browser.signIn(colleague.token());
+    assertThat(browser.open("/tokens").text()).contains("Not allowed");
+
+    admin
+        .get("tokens")
+        .json()
+        .get("items")
+        .valueStream()
+        .filter(token -> token.get("name").asText().equals("colleague"))
+        .forEach(token -> admin.delete("tokens/" + token.get("id").asText()));
+
+    assertThat(browser.open("/builds").address()).startsWith("/sign-in");
+  }
+
+  @Test
+  void anotherProjectsPagesAreNotFound() throws IOException {
+    String foreign = "{distro: poky, project: " + Shelf.newProject() + "}";
+    String sdk = shelf.publish(foreign, true);
+    String own = shelf.publish(spec, true);
+
+    for (String path :
+        List.of(
+            "/sdks/" + sdk,
+            "/sdks/" + own + "/diff?from=" + sdk,
+            "/builds/" + shelf.api().submit(foreign) + "/log")) {
+      assertThat(browser.open(path).texts("h1")).as(path).containsExactly("Not found");
+    }
+  }
+
+  @Test
+  void theSessionCookieAloneChangesNothing() {
+    String id = admin.submit(spec);
+    Cookie session = browser.cookie(Sessions.COOKIE);
+    String[] headers = {
+      "Cookie",
+      session.getName() + "=" + session.getValue(),
+      "Content-Type",
+      "application/x-www-form-urlencoded"
+    };
+    Api forger = admin.withToken(null);
+
+    assertThat(session.isHttpOnly()).isTrue();
+    assertThat(forger.post("/builds/" + id + "/cancel", "csrf=guess", headers).status())
+        .isEqualTo(403);
+    assertThat(forger.post("builds/" + id + "/cancel", "", headers).status()).isIn(401, 403);
+    assertThat(admin.build(id).get("state").asText()).isEqualTo("queued");
+  }
+
+  @Test
+  void pagesRunOnlyOurScriptsAndDownloadsRunNone() throws IOException {
+    Api.Answer file = admin.get("sdks/" + shelf.publish(spec, true) + "/installer");
+
+    assertThat(file.header("Content-Disposition")).startsWith("attachment");
+    assertThat(file.header("Content-Security-Policy")).contains("sandbox");
+    assertThat(admin.get("/sdks").header("Content-Security-Policy"))
+        .contains("default-src 'none'", "script-src 'self'")
+        .doesNotContain("unsafe");
+  }
+}
