@@ -1,5 +1,7 @@
 package io.sdkfactory.journey;
 
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A data folder that the first release wrote: upgraded, backed up, restored, and moved. */
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class FirstSchemaIT {
   private static final Path FIXTURE = Path.of("src/test/resources/first-schema").toAbsolutePath();
 

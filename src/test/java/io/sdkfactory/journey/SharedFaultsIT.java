@@ -1,5 +1,7 @@
 package io.sdkfactory.journey;
 
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -28,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes on PostgreSQL and S3, with scripted steps, while things die around them. */
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class SharedFaultsIT {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final int WORKERS = 6;
