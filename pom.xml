@@ -370,6 +370,7 @@
                 <include>**/api/*Test.java</include>
                 <include>**/build/*Test.java</include>
                 <include>**/channel/*Test.java</include>
+                <include>**/delta/DeltaTest.java</include>
                 <include>**/operations/*Test.java</include>
                 <include>**/retention/*Test.java</include>
               </includes>

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by bin/test and bin/quickstart: installs what this machine lacks, and says so.
+# Sourced by bin/test, bin/bench and bin/quickstart: installs what this machine lacks, and says so.
 
 installation=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 

@@ -9,7 +9,7 @@ import java.io.IOException;
 
 /** Keeps builds from taking the last of the data folder's disk, which the database needs. */
 @Singleton
-final class DiskSpace {
+public final class DiskSpace {
   private final File folder;
   private final long reserved;
   private final long neededToStart;
@@ -20,7 +20,7 @@ final class DiskSpace {
     neededToStart = Math.max(reserved, settings.builds().minFreeDisk().asLongValue());
   }
 
-  boolean allowsNewBuilds() {
+  public boolean allowsNewBuilds() {
     return folder.getUsableSpace() >= neededToStart;
   }
 

@@ -132,7 +132,7 @@ final class Payload implements Closeable {
     } while (count >= 0);
   }
 
-  private static InputStream decompress(InputStream in, byte[] magic) throws IOException {
+  static InputStream decompress(InputStream in, byte[] magic) throws IOException {
     if (XZCompressorInputStream.matches(magic, magic.length)) {
       return XZCompressorInputStream.builder()
           .setInputStream(in)
@@ -146,7 +146,7 @@ final class Payload implements Closeable {
     throw new MalformedSdkException("the payload is not tar.xz, tar.zst or zip");
   }
 
-  private static byte[] peek(InputStream in) throws IOException {
+  static byte[] peek(InputStream in) throws IOException {
     in.mark(8);
     byte[] start = Arrays.copyOf(in.readNBytes(8), 8);
     in.reset();

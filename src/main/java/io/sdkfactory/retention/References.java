@@ -18,6 +18,7 @@ public class References {
       select digest, bytes, sdk_id as owner from sdk_file
       union all select signature_digest, signature_bytes, sdk_id from sdk_file
       union all select digest, bytes, sdk_id from sstate_object
+      union all select digest, bytes, sdk_id from chunk_file join sdk on id = sdk_id where not expired
       union all select digest, bytes, channel from feed_file
       union all select digest, bytes, log_id from log_segment
       """;

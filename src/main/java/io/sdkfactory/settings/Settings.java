@@ -35,6 +35,10 @@ public interface Settings {
   @WithDefault("false")
   boolean move();
 
+  /** Whether published SDKs are also cut into chunks. */
+  @WithDefault("true")
+  boolean deltas();
+
   /** How often each stored file is read back. */
   @WithDefault("30d")
   Duration scrubInterval();

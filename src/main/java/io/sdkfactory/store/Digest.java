@@ -23,8 +23,12 @@ public record Digest(@JsonValue String hex) {
   }
 
   public static Digest of(String text) {
+    return of(text.getBytes(UTF_8));
+  }
+
+  public static Digest of(byte[] content) {
     MessageDigest hash = newHash();
-    hash.update(text.getBytes(UTF_8));
+    hash.update(content);
     return of(hash);
   }
 

@@ -46,7 +46,8 @@ public class BuildPages {
           ListColumn.<Build>text("project", "Project", build -> build.spec().project()).sorted(),
           ListColumn.<Build>text("channel", "Channel", Build::channel).optional(),
           ListColumn.<Build>text("requestedBy", "Requested by", build -> build.requester().name())
-              .sorted().optional(),
+              .sorted()
+              .optional(),
           ListColumn.<Build>text(
                   "createdAt", "Requested", build -> Formats.shown(build.createdAt()))
               .sorted(),

@@ -24,7 +24,9 @@ public record BuildStatus(
 
   /** None for a build that ended with no step on record. */
   public List<Step> steps() {
-    return build.state().isFinal() && build.steps().isEmpty() ? List.of() : STEPS.stream().map(this::describe).toList();
+    return build.state().isFinal() && build.steps().isEmpty()
+        ? List.of()
+        : STEPS.stream().map(this::describe).toList();
   }
 
   private Step describe(BuildState step) {

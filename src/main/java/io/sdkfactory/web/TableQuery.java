@@ -38,7 +38,9 @@ public record TableQuery(String path, Map<String, List<String>> parameters) {
   }
 
   public int limit() {
-    return value("limit").matches("[1-9][0-9]{0,2}") ? Math.min(MAX_LIMIT, Integer.parseInt(value("limit"))) : DEFAULT_LIMIT;
+    return value("limit").matches("[1-9][0-9]{0,2}")
+        ? Math.min(MAX_LIMIT, Integer.parseInt(value("limit")))
+        : DEFAULT_LIMIT;
   }
 
   @Nullable String get(String name) {

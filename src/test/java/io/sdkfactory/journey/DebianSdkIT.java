@@ -53,6 +53,7 @@ class DebianSdkIT {
     service =
         new PackagedService(folder)
             .set("SDK_FACTORY_CHANNELS_ALLOWED_WEBHOOK_URLS", receiver.url())
+            .set("SDK_FACTORY_DELTAS", true)
             .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
             .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
     api = service.start();
@@ -146,6 +147,11 @@ class DebianSdkIT {
       assertThat(machine.run("/journey/trace-sdk acme.h zlib"))
           .contains("Nothing came from outside the SDK.");
     }
+  }
+
+  @Test
+  void itsChunksInstallWhatItsInstallerDoes() throws Exception {
+    assertThat(Deliveries.compare(api, first.record(), first)).contains("the same tree");
   }
 
   @Test

@@ -23,10 +23,21 @@ final class DeveloperMachine implements AutoCloseable {
   private final GenericContainer<?> container;
 
   DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
+    this(downloads, sstate, "none");
+  }
+
+  /** With this machine's network, for a client that has to reach the service. */
+  static DeveloperMachine besideTheService(Path downloads)
+      throws IOException, InterruptedException {
+    return new DeveloperMachine(downloads, Optional.empty(), "host");
+  }
+
+  private DeveloperMachine(Path downloads, Optional<Path> sstate, String network)
+      throws IOException, InterruptedException {
     Files.setPosixFilePermissions(downloads, PosixFilePermissions.fromString("rwxr-xr-x"));
     container =
         Containers.of(TestSettings.with().sandbox().testerImage())
-            .withNetworkMode("none")
+            .withNetworkMode(network)
             .withCommand("sleep", "infinity")
             .withCopyFileToContainer(
                 MountableFile.forClasspathResource("journey", 0755), "/journey")

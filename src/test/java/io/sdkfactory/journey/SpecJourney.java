@@ -23,7 +23,7 @@ class SpecJourney {
     try (PackagedService service = new PackagedService(folder)) {
       Optional.ofNullable(System.getenv("SDK_FACTORY_DATA_DIR"))
           .ifPresent(kept -> service.set("SDK_FACTORY_DATA_DIR", Path.of(kept).toAbsolutePath()));
-      Api api = service.start();
+      Api api = service.set("SDK_FACTORY_DELTAS", true).start();
 
       Api.Answer accepted =
           api.send(
@@ -56,6 +56,7 @@ class SpecJourney {
                     + sdk.at("/spec/extensible/updateChannel").asText()));
         System.out.println(machine.run("/journey/tamper-with-sdk"));
       }
+      System.out.println(Deliveries.compare(api, sdk, download));
     }
   }
 }

@@ -36,9 +36,7 @@ public final class Browser implements AutoCloseable {
     options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
     options.setExperimentalOption(
         "prefs",
-        Map.of(
-            "profile.managed_default_content_settings.javascript",
-            withScripts ? 1 : 2));
+        Map.of("profile.managed_default_content_settings.javascript", withScripts ? 1 : 2));
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder()
@@ -46,7 +44,9 @@ public final class Browser implements AutoCloseable {
                 .build(),
             options);
     // Otherwise it holds a shell script back until a person confirms.
-    driver.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", downloads.toString()));
   }
 
   public Browser open(String path) {

@@ -34,6 +34,8 @@ public final class PackagedService implements AutoCloseable {
         System.getProperty("distribution"));
     port = freePort();
     set("QUARKUS_HTTP_PORT", port);
+    // It takes as long as a small build, so only the tests that look at it turn it on.
+    set("SDK_FACTORY_DELTAS", false);
     set("SDK_FACTORY_DATA_DIR", folder.resolve("data"));
   }
 

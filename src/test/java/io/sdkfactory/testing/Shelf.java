@@ -99,12 +99,19 @@ public class Shelf {
    */
   public Sdk publishInstallable(String spec, String afterUnpacking, SdkPackage... packages)
       throws Exception {
+    return publishInstallable(spec, afterUnpacking, new byte[0], packages);
+  }
+
+  /** The same, with a file named library in it. */
+  public Sdk publishInstallable(
+      String spec, String afterUnpacking, byte[] library, SdkPackage... packages) throws Exception {
     Path folder = Files.createTempDirectory(data.folder("shelf"), "sdk");
     Path tree = Files.createDirectory(folder.resolve("tree"));
     Files.writeString(
         tree.resolve("environment-setup-a"),
         "export SDK_HOME=/usr/local/oe-sdk-hardcoded-buildpath\n");
     Files.writeString(tree.resolve("unique"), UUID.randomUUID().toString());
+    Files.write(tree.resolve("library"), library);
     String header =
         Files.readString(Path.of("src/test/resources/scripted/small-installer"))
             .replace("true # the test's own", afterUnpacking);
@@ -114,7 +121,7 @@ public class Shelf {
     files.add(FileRole.INSTALLER, folder.resolve("sdk.sh"));
     files.add(FileRole.ENVIRONMENT_SETUP, tree.resolve("environment-setup-a"));
     ScriptInventory inventory =
-        new InstallerReader(1 << 20)
+        new InstallerReader(8 << 20)
             .read(Files.newInputStream(folder.resolve("sdk.sh")))
             .inventory();
     files.add(

@@ -2,11 +2,13 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -16,10 +18,15 @@ import java.util.List;
 public record Installer(Service service, Trust trust, Cache cache, Shell shell, Terminal terminal) {
   private static final int LOG_LINES_SHOWN = 15;
 
-  /** An SDK's record, from the cache if its installer is there too. Then no service is needed. */
+  /**
+   * An SDK's record, from the cache if its installer or its chunks were fetched. Then no service is
+   * needed.
+   */
   public RemoteSdk record(String id, Digest installer) throws IOException, Rejection {
     Path kept = cache.file("downloads", installer, ".json");
-    if (Files.exists(kept) && Files.exists(cache.file("downloads", installer, ".sh"))) {
+    if (Files.exists(kept)
+        && (Files.exists(cache.file("downloads", installer, ".sh"))
+            || Files.exists(cache.file("downloads", installer, "." + ChunkIndex.SIGNATURE_NAME)))) {
       return new RemoteSdk(Json.MAPPER.readTree(kept.toFile())).requireInstaller(installer);
     }
     return RemoteSdk.fetch(service, id).requireInstaller(installer);
@@ -52,7 +59,37 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                     + " holds another SDK, or one that has been changed. Add --replace to delete that, with anything else in the folder.");
       }
       new Prerequisites(shell.environment()).check(sdk, target.folder());
-      run(verifiedInstaller(sdk), digest, target);
+      if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
+        run(verifiedInstaller(sdk), digest, target);
+      }
+    }
+  }
+
+  private boolean mayUseChunks(Digest installer) throws IOException {
+    return !"false".equals(shell.environment().get("SDK_FACTORY_DELTAS"))
+        && !Files.exists(cache.file("downloads", installer, ".sh"));
+  }
+
+  /** Whatever goes wrong here, the signed installer is still to be had, and has the last word. */
+  private boolean installFromChunks(RemoteSdk sdk, Installation target) throws IOException {
+    Digest digest = sdk.installer().sha256();
+    // Named by the folder, which is locked, so that a killed client's file is written over.
+    Path assembled = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
+    try {
+      if (!new DeltaDownload(service, trust, cache, terminal).assemble(sdk, assembled)) {
+        return false;
+      }
+      run(assembled, digest, target);
+      Cache.writeWhole(
+          cache.file("downloads", digest, ".json"), Json.MAPPER.writeValueAsBytes(sdk.json()));
+      return true;
+    } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
+      // The last is zstd's library, where the temporary folder allows no execution.
+      terminal.note("Taking the whole installer, as its chunks cannot be used. " + e.getMessage());
+      trust.goOnline();
+      return false;
+    } finally {
+      Files.deleteIfExists(assembled);
     }
   }
 
@@ -71,9 +108,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       }
       // Before the download, so that an unpinned or revoked key costs no time.
       Cache.writeWhole(signature, service.bytes(sdk.pathOf(file.signatureName())));
-      if (!sdk.files("script-inventory").isEmpty()) {
-        new Inventories(service, trust, cache).of(sdk);
-      }
+      new Inventories(service, trust, cache).keepIfAny(sdk);
       terminal.note("Downloading %s (%d MiB).".formatted(file.name(), file.size() >> 20));
       new Downloader(service, terminal).download(sdk.pathOf(file.name()), file, installer);
       verify(installer, signature, file);

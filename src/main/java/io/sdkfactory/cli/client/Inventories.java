@@ -59,6 +59,12 @@ public record Inventories(Service service, Trust trust, Cache cache) {
     return inventory;
   }
 
+  void keepIfAny(RemoteSdk sdk) throws IOException, Rejection {
+    if (!sdk.files("script-inventory").isEmpty()) {
+      of(sdk);
+    }
+  }
+
   public Optional<ScriptInventory> kept(Digest installer) throws IOException, Rejection {
     Path document = cache.file("downloads", installer, ".scripts.json");
     if (!Files.exists(document)) {

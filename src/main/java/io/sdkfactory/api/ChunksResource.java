@@ -1,0 +1,40 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.delta.ChunkFiles;
+import io.sdkfactory.permission.Access;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** What the client needs to fetch only the parts of an SDK that it lacks. */
+@Path("/api/v1/sdks")
+@Tag(name = "SDKs")
+@PermitAll
+public class ChunksResource {
+  private final ChunkFiles files;
+  private final Access access;
+  private final Downloads downloads;
+
+  ChunksResource(ChunkFiles files, Access access, Downloads downloads) {
+    this.files = files;
+    this.access = access;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Path("{id}/chunks/{name}")
+  @Operation(
+      summary = "Download an SDK's chunk index, its signature, or a pack that it names",
+      description = "Takes HEAD, Range and ETag. The index comes a little after the SDK.")
+  public Response file(@RestPath String id, @RestPath String name) {
+    return downloads.attachment(
+        files
+            .find(access.sdk(id).id(), name)
+            .orElseThrow(() -> Problem.notFound("The SDK has no chunk file " + name + ".")),
+        name);
+  }
+}

@@ -1,0 +1,151 @@
+package io.sdkfactory.cli.client;
+
+import io.sdkfactory.installer.ChunkIndex;
+import io.sdkfactory.installer.OpenedInstaller;
+import io.sdkfactory.verify.Rejection;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+
+/** Puts an installer together from chunks, and fetches only those that the cache lacks. */
+record DeltaDownload(Service service, Trust trust, Cache cache, Terminal terminal) {
+  private static final int BUFFER_BYTES = 1 << 20;
+  private static final int CHUNKS_AT_ONCE = 256;
+
+  /** Writes an installer that does what the SDK's own does. False if the SDK has no chunks. */
+  boolean assemble(RemoteSdk sdk, Path installer) throws IOException, Rejection {
+    Optional<ChunkIndex> kept = keptIndex(sdk);
+    Optional<ChunkIndex> index = kept.isPresent() ? kept : servedIndex(sdk);
+    if (index.isEmpty()) {
+      return false;
+    }
+    fetchMissing(sdk, index.get());
+    write(index.get(), installer);
+    terminal.note("Good signature on the index, and every chunk is as it says.");
+    return true;
+  }
+
+  /** Only if it needs nothing from the service. */
+  private Optional<ChunkIndex> keptIndex(RemoteSdk sdk) throws IOException {
+    try {
+      byte[] signature = Files.readAllBytes(kept(sdk, ChunkIndex.SIGNATURE_NAME));
+      trust.stayOffline();
+      ChunkIndex index = read(sdk, Files.readAllBytes(kept(sdk, ChunkIndex.FILE_NAME)), signature);
+      if (index.chunks().stream().allMatch(new ChunkCache(cache)::has)) {
+        return Optional.of(index);
+      }
+    } catch (NoSuchFileException absent) {
+      return Optional.empty();
+    } catch (Rejection e) {
+      terminal.note(
+          "The cached index is not accepted, so the service is asked again. " + e.getMessage());
+    }
+    trust.goOnline();
+    return Optional.empty();
+  }
+
+  private Optional<ChunkIndex> servedIndex(RemoteSdk sdk) throws IOException, Rejection {
+    byte[] signature;
+    try {
+      signature = service.bytes(pathOf(sdk, ChunkIndex.SIGNATURE_NAME));
+    } catch (Failure refusal) {
+      if (refusal.exit() == Exit.NOT_FOUND) {
+        return Optional.empty();
+      }
+      throw refusal;
+    }
+    byte[] document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
+    ChunkIndex index = read(sdk, document, signature);
+    new Inventories(service, trust, cache).keepIfAny(sdk);
+    Cache.writeWhole(kept(sdk, ChunkIndex.FILE_NAME), document);
+    Cache.writeWhole(kept(sdk, ChunkIndex.SIGNATURE_NAME), signature);
+    return Optional.of(index);
+  }
+
+  private ChunkIndex read(RemoteSdk sdk, byte[] document, byte[] signature)
+      throws IOException, Rejection {
+    ChunkIndex index =
+        trust.readStatement(ChunkIndex.STATEMENT, document, signature, ChunkIndex.class);
+    sdk.requireInstaller(index.installer());
+    return index;
+  }
+
+  private void fetchMissing(RemoteSdk sdk, ChunkIndex index) throws IOException {
+    ChunkCache chunks = new ChunkCache(cache);
+    List<PackRange> ranges =
+        PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
+    long total = ranges.stream().mapToLong(PackRange::length).sum();
+    if (total > 0) {
+      terminal.note(
+          "Downloading %d KiB of chunks in %d requests. The installer has %d KiB."
+              .formatted(total >> 10, ranges.size(), sdk.installer().size() >> 10));
+    }
+    AtomicLong done = new AtomicLong();
+    try {
+      ranges.parallelStream()
+          .forEach(
+              range -> {
+                Uncheck.run(
+                    () -> fetch(pathOf(sdk, index.packs().get(range.pack()).fileName()), range));
+                synchronized (done) {
+                  terminal.progress("Downloading", done.addAndGet(range.length()), total);
+                }
+              });
+    } finally {
+      terminal.endProgress();
+    }
+  }
+
+  private void fetch(String pack, PackRange range) throws IOException {
+    HttpURLConnection answer =
+        service.open(
+            "GET", pack, null, Map.of("Range", "bytes=" + range.start() + "-" + (range.end() - 1)));
+    try (InputStream body = answer.getInputStream()) {
+      int position = answer.getResponseCode() == HttpURLConnection.HTTP_PARTIAL ? range.start() : 0;
+      for (ChunkIndex.Chunk chunk : range.chunks()) {
+        IOUtils.skipFully(body, chunk.offset() - position);
+        new ChunkCache(cache).keep(chunk, IOUtils.readFully(body, chunk.length()));
+        position = chunk.end();
+      }
+    }
+  }
+
+  private void write(ChunkIndex index, Path installer) throws IOException {
+    ChunkCache chunks = new ChunkCache(cache);
+    try (OutputStream file =
+            new BufferedOutputStream(Files.newOutputStream(installer), BUFFER_BYTES);
+        OutputStream archive = OpenedInstaller.reassemble(index.header(), file)) {
+      for (int from = 0; from < index.chunks().size(); from += CHUNKS_AT_ONCE) {
+        List<byte[]> batch =
+            index
+                .chunks()
+                .subList(from, Math.min(from + CHUNKS_AT_ONCE, index.chunks().size()))
+                .parallelStream()
+                .map(chunk -> Uncheck.apply(chunks::read, chunk))
+                .toList();
+        for (byte[] content : batch) {
+          archive.write(content);
+        }
+      }
+    }
+  }
+
+  private Path kept(RemoteSdk sdk, String name) throws IOException {
+    return cache.file("downloads", sdk.installer().sha256(), "." + name);
+  }
+
+  private static String pathOf(RemoteSdk sdk, String name) {
+    return Service.path("sdks", sdk.id(), "chunks", name);
+  }
+}
