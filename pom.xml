@@ -14,7 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <argLine>-XX:+UseSerialGC</argLine>
     <skipTests>false</skipTests>
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
@@ -624,6 +624,8 @@
             </goals>
             <configuration>
               <forkCount>${integration.forks}</forkCount>
+              <!-- The longest, DebianSdkIT, then starts early. -->
+              <runOrder>alphabetical</runOrder>
               <excludedGroups>alone</excludedGroups>
             </configuration>
           </execution>

@@ -42,7 +42,7 @@ class DeltaTest {
   @TempDir Path home;
 
   private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
-  private final byte[] library = new byte[3 << 20];
+  private final byte[] library = new byte[3 << 19];
   private final AtomicLong packBytes = new AtomicLong();
   private FaultyProxy network;
   private Cli cli;
