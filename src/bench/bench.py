@@ -98,11 +98,14 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bin/bench", description=__doc__)
     parser.add_argument("spec", type=Path, help="the SDK to measure")
-    parser.add_argument("changed", type=Path, help="the same spec, with one library changed")
+    parser.add_argument("--changed", type=Path, help="the same, with one library changed")
     parser.add_argument("--runs", type=int, default=5)
     given = parser.parse_args()
-    if given.runs < 1 or not (given.spec.is_file() and given.changed.is_file()):
-        parser.error("give two spec files, and at least one run")
+    for spec in (given.spec, given.changed):
+        if spec and not spec.is_file():
+            parser.error(f"there is no file {spec}")
+    if given.runs < 1:
+        parser.error("--runs has to be at least 1")
     folder = Path(tempfile.mkdtemp(prefix="bench-"))
     # nginx's workers are another user.
     folder.chmod(0o755)
@@ -118,7 +121,10 @@ def main() -> None:
             (project / ".git").mkdir(parents=True)
             service.shell(f"sdk-factory refresh --channel {CHANNEL}; sdk-factory install", project)
             bench.warm_run(project)
-            bench.refresh(project, given.changed)
+            if given.changed:
+                bench.refresh(project, given.changed)
+            else:
+                print_row("`refresh` and `install`", "", "", "needs --changed")
     finally:
         shutil.rmtree(folder)
 

@@ -176,10 +176,10 @@ abstract class ChannelCycleChecks {
     succeed(
         examples
             .shell("A Containerfile")
+            .replace("/tmp/", home + "/")
             .replace("/run/secrets/sdk-token", home + "/secret")
-            .replace("/opt/sdk", home + "/image")
-            .replace("/tmp/", home + "/"));
-    succeed(". ~/image/environment-setup-* && make");
+            .replace("/opt/sdk", home + "/image"));
+    succeed("unset LD_LIBRARY_PATH; . ~/image/environment-setup-* && make");
     assertBuiltAgainst("3.0");
     succeed("curl -sf -O $SDK_FACTORY_URL/api/v1/keys.gpg; " + examples.shell("curl and gpgv"));
     assertBuiltAgainst("3.0");

@@ -87,7 +87,8 @@ class ServiceImageDeployment {
       JsonNode sdk = api.awaitSdk(api.submit("{distro: debian-12}"));
 
       assertThat(sdk.at("/tests/status").asText()).isEqualTo("passed");
-      DownloadedSdk.fetchAndVerify(api, sdk, folder.resolve("downloads"));
+      DownloadedSdk download = DownloadedSdk.fetchAndVerify(api, sdk, folder.resolve("downloads"));
+      assertThat(Deliveries.compare(api, sdk, download)).contains("the same tree");
       assertThat(
               Command.succeed(
                   folder,

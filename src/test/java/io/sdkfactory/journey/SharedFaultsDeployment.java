@@ -29,7 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code bin/test --deployment}: real processes on PostgreSQL and S3, with scripted steps, while things die around them. */
+/**
+ * {@code bin/test --deployment}: real processes on PostgreSQL and S3, with scripted steps, while
+ * things die around them.
+ */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class SharedFaultsDeployment {
   private static final Duration PATIENCE = Duration.ofMinutes(2);

@@ -46,7 +46,16 @@ final class SignedAptRepository implements AutoCloseable {
         Files.createDirectories(root.resolve("usr/include")).resolve("acme.h"),
         "#define ACME \"" + version + "\"\n");
     Command.succeed(folder, "chmod", "-R", "u=rwX,go=rX", root);
-    Command.succeed(published, "dpkg-deb", "--root-owner-group", "--build", root, "acme.deb");
+    // So that a version has the same bytes whenever it is offered.
+    Command.succeed(
+        published,
+        "env",
+        "SOURCE_DATE_EPOCH=1700000000",
+        "dpkg-deb",
+        "--root-owner-group",
+        "--build",
+        root,
+        "acme.deb");
 
     Path deb = published.resolve("acme.deb");
     Path index =

@@ -52,6 +52,8 @@ public final class PackagedService implements AutoCloseable {
 
   /** Puts {@code scripted/step} in the place of every Yocto step. */
   public PackagedService withScriptedSteps() throws IOException {
+    // With no real work to do, most of its time would go on optimising its start.
+    set("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     for (String step : List.of("checkout", "parse", "fetch", "build")) {
       Files.copy(
           Path.of("src/test/resources/scripted/step"),

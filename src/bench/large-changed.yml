@@ -1,1 +1,0 @@
-{distro: debian-12, machine: arm64, packages: {target: [libboost-dev, libicu-dev, libssl-dev, libstd-rust-dev, libsqlite3-dev]}}
