@@ -84,10 +84,16 @@ public class ChannelAdminResource {
     if (present.isPresent() && !access.caller().may(Role.ADMIN, present.get().project())) {
       throw access.forbidden("That name belongs to a project that you do not administer.");
     }
+    byte[] document = BodyLimit.read(body);
+    if (document.length == 0) {
+      throw Problem.of(
+              ProblemCode.BAD_REQUEST,
+              "The definition is empty. For a channel with no spec, send {}.")
+          .toException();
+    }
     Definition definition =
         Documents.read(
-            BodyLimit.read(body),
-            fields -> Definition.read(name, fields, specs, allowedUrls::check));
+            document, fields -> Definition.read(name, fields, specs, allowedUrls::check));
     Channel channel =
         channels.define(name, definition, access.require(Role.ADMIN, definition.project()));
     return RestResponse.status(

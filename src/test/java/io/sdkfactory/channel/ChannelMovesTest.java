@@ -112,6 +112,13 @@ class ChannelMovesTest {
   }
 
   @Test
+  void anEmptyDefinitionWipesNothing() {
+    api.put("channels/" + name, "").expect(400);
+
+    assertThat(api.get("channels/" + name).json().at("/spec/distro").asText()).isEqualTo("poky");
+  }
+
+  @Test
   void eachRollbackGoesFurtherBackAndPins() throws IOException {
     List<String> sdks = List.of(advanceTo(1), advanceTo(2), advanceTo(3));
 

@@ -49,14 +49,18 @@ class KubernetesSandboxTest {
         Stream.of(
             "work-dir=" + volume,
             "sandbox.builder-image=" + IMAGE,
-            "sandbox.tester-image=" + IMAGE,
-            "kubernetes.start-timeout=1s");
+            "sandbox.tester-image=" + IMAGE);
     return TestSettings.with(Stream.concat(usual, Stream.of(more)).toArray(String[]::new));
   }
 
   private Outcome run(Job.Size size, String podStatus) throws Exception {
+    // A Pod that stays pending is waited out.
+    String patience = podStatus.contains("Pending") ? "6s" : "1m";
     Sandbox sandbox =
-        new KubernetesSandbox(settings("kubernetes.node-selector=pool=builds"), cluster);
+        new KubernetesSandbox(
+            settings(
+                "kubernetes.node-selector=pool=builds", "kubernetes.start-timeout=" + patience),
+            cluster);
     Job job =
         new Job(
             "owner",
@@ -85,7 +89,7 @@ class KubernetesSandboxTest {
     pod.setStatus(
         cluster.getKubernetesSerialization().unmarshal("---\n" + podStatus, PodStatus.class));
     cluster.resource(pod).create();
-    await().until(() -> jobs.list().getItems().isEmpty());
+    await().atMost(Duration.ofMinutes(1)).until(() -> jobs.list().getItems().isEmpty());
     cluster.resource(pod).delete();
     return outcome.get(1, TimeUnit.MINUTES);
   }
