@@ -2,7 +2,6 @@ package io.sdkfactory.build;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -28,7 +27,7 @@ class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
   Optional<Segment> at(String logId, long offset) {
     return find("logId = ?1 and startByte <= ?2 order by startByte desc", logId, offset)
         .firstResultOptional()
-        .map(row -> new Segment(row.startByte, new Blob(new Digest(row.digest), row.bytes)));
+        .map(row -> new Segment(row.startByte, row.content.toBlob()));
   }
 
   void append(String logId, Blob content) {

@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
 import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobColumns;
 import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -15,8 +16,7 @@ import java.time.Instant;
 class SegmentRow {
   @Id String logId;
   @Id long startByte;
-  String digest;
-  long bytes;
+  BlobColumns content;
   Instant writtenAt;
 
   SegmentRow() {}
@@ -24,8 +24,7 @@ class SegmentRow {
   SegmentRow(String logId, long startByte, Blob content) {
     this.logId = logId;
     this.startByte = startByte;
-    this.digest = content.digest().hex();
-    this.bytes = content.size();
+    this.content = BlobColumns.of(content);
     this.writtenAt = Timestamps.now();
   }
 

@@ -2,7 +2,6 @@ package io.sdkfactory.catalogue;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Map;
@@ -14,9 +13,7 @@ import java.util.Optional;
 public class SstateObjects implements PanacheRepositoryBase<SstateRow, SstateRow.Key> {
   /** By its path below the API's root. */
   public Optional<Blob> at(String path) {
-    return find("path", path)
-        .firstResultOptional()
-        .map(row -> new Blob(new Digest(row.digest), row.bytes));
+    return find("path", path).firstResultOptional().map(row -> row.content.toBlob());
   }
 
   @Transactional(Transactional.TxType.MANDATORY)

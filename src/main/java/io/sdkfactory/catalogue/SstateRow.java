@@ -1,6 +1,7 @@
 package io.sdkfactory.catalogue;
 
 import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobColumns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -13,16 +14,14 @@ import jakarta.persistence.Table;
 class SstateRow {
   @Id String path;
   @Id String sdkId;
-  String digest;
-  long bytes;
+  BlobColumns content;
 
   SstateRow() {}
 
   SstateRow(String sdkId, String path, Blob content) {
     this.sdkId = sdkId;
     this.path = path;
-    this.digest = content.digest().hex();
-    this.bytes = content.size();
+    this.content = BlobColumns.of(content);
   }
 
   record Key(String path, String sdkId) {}

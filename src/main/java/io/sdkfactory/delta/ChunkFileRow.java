@@ -1,7 +1,7 @@
 package io.sdkfactory.delta;
 
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.BlobColumns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -14,20 +14,14 @@ import jakarta.persistence.Table;
 class ChunkFileRow {
   @Id String sdkId;
   @Id String name;
-  String digest;
-  long bytes;
+  BlobColumns content;
 
   ChunkFileRow() {}
 
   ChunkFileRow(String sdkId, String name, Blob content) {
     this.sdkId = sdkId;
     this.name = name;
-    this.digest = content.digest().hex();
-    this.bytes = content.size();
-  }
-
-  Blob toBlob() {
-    return new Blob(new Digest(digest), bytes);
+    this.content = BlobColumns.of(content);
   }
 
   record Key(String sdkId, String name) {}

@@ -33,7 +33,7 @@ public class ChunkFiles {
 
   public Optional<Blob> find(String sdkId, String name) {
     return Optional.ofNullable(database.find(ChunkFileRow.class, new ChunkFileRow.Key(sdkId, name)))
-        .map(ChunkFileRow::toBlob);
+        .map(file -> file.content.toBlob());
   }
 
   /** The newest SDK that waits, which then belongs to the caller for a while. */
@@ -65,7 +65,7 @@ public class ChunkFiles {
         .setParameter(2, ChunkIndex.FILE_NAME)
         .setMaxResults(NEIGHBOURS)
         .getResultStream()
-        .map(ChunkFileRow::toBlob)
+        .map(file -> file.content.toBlob())
         .toList();
   }
 

@@ -1,7 +1,7 @@
 package io.sdkfactory.refresh;
 
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.BlobColumns;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -13,20 +13,14 @@ import jakarta.persistence.Table;
 class FeedFileRow {
   @Id String channel;
   @Id String path;
-  String digest;
-  long bytes;
+  BlobColumns content;
 
   FeedFileRow() {}
 
   FeedFileRow(String channel, String path, Blob content) {
     this.channel = channel;
     this.path = path;
-    this.digest = content.digest().hex();
-    this.bytes = content.size();
-  }
-
-  Blob toBlob() {
-    return new Blob(new Digest(digest), bytes);
+    this.content = BlobColumns.of(content);
   }
 
   record Key(String channel, String path) {}

@@ -43,7 +43,9 @@ public class Feeds implements PanacheRepositoryBase<FeedRow, String> {
   }
 
   public Optional<Blob> file(String channel, String path) {
-    return files.findByIdOptional(new FeedFileRow.Key(channel, path)).map(FeedFileRow::toBlob);
+    return files
+        .findByIdOptional(new FeedFileRow.Key(channel, path))
+        .map(file -> file.content.toBlob());
   }
 
   void onEvent(@Observes ChannelEvent event) {
@@ -117,6 +119,8 @@ public class Feeds implements PanacheRepositoryBase<FeedRow, String> {
 
   private Map<String, Blob> history(String channel) {
     return files.list("channel = ?1 and path like ?2", channel, GIT + "%").stream()
-        .collect(Collectors.toMap(file -> file.path.substring(GIT.length()), FeedFileRow::toBlob));
+        .collect(
+            Collectors.toMap(
+                file -> file.path.substring(GIT.length()), file -> file.content.toBlob()));
   }
 }
