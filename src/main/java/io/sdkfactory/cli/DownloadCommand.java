@@ -15,19 +15,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Download and verify an SDK's installer, or others of its files. It resumes.")
 final class DownloadCommand implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "SDK")
-  @Nullable String id;
-
-  @Mixin SdkChoice choice = new SdkChoice();
+  @Mixin SdkArgument named = new SdkArgument();
 
   @Option(
       names = {"-d", "--dir"},
@@ -53,8 +48,7 @@ final class DownloadCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, Rejection {
-    choice.orNamed(id);
-    RemoteSdk sdk = choice.fetch(client);
+    RemoteSdk sdk = named.choice().fetch(client);
     List<String> saved = new ArrayList<>();
     for (RemoteSdk.File file : wanted(sdk)) {
       saved.add(download(sdk, file).toString());

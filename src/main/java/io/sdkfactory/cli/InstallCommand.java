@@ -13,14 +13,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(description = "Verify and install an SDK, and print its environment script's path.")
 final class InstallCommand implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "SDK")
-  @Nullable String id;
-
-  @Mixin SdkChoice choice = new SdkChoice();
+  @Mixin SdkArgument named = new SdkArgument();
 
   @Option(
       names = {"-d", "--dir"},
@@ -39,8 +35,7 @@ final class InstallCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, Rejection {
-    choice.orNamed(id);
-    SdkChoice.Chosen chosen = choice.choose(client);
+    SdkChoice.Chosen chosen = named.choice().choose(client);
     Installation installation = ensure(client, chosen, folder, replace);
     List<String> scripts = installation.scripts().stream().map(Path::toString).toList();
     client.print(

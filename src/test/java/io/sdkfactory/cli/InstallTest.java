@@ -11,7 +11,6 @@ import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.FaultyProxy;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +106,7 @@ class InstallTest {
     network.tamper = (path, body) -> path.endsWith(".sh") ? evil : body;
     assertThat(cli.expect(3, "install", sdk.id()).err()).contains("does not have the digest");
 
-    String evilDigest = Digest.of(new ByteArrayInputStream(evil)).hex();
+    String evilDigest = Digest.of(evil).hex();
     network.tamper =
         (path, body) ->
             path.endsWith(sdk.id())

@@ -97,7 +97,7 @@ class ReaderFuzzProperties {
     try {
       ScriptInventory inventory =
           new InstallerReader(1 << 20).read(new ByteArrayInputStream(installer)).inventory();
-      assertThat(inventory.installer()).isEqualTo(Digest.of(new ByteArrayInputStream(installer)));
+      assertThat(inventory.installer()).isEqualTo(Digest.of(installer));
       assertThat(inventory.environmentScripts())
           .isNotEmpty()
           .allMatch(script -> script.path().matches("environment-setup-[\\w.+-]+"));

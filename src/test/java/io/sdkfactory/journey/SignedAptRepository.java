@@ -3,7 +3,6 @@ package io.sdkfactory.journey;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.LoopbackServer;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,6 +85,6 @@ final class SignedAptRepository implements AutoCloseable {
   }
 
   private static Digest sha256(Path file) throws IOException {
-    return Digest.of(new ByteArrayInputStream(Files.readAllBytes(file)));
+    return Digest.of(Files.readAllBytes(file));
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -21,7 +20,7 @@ public abstract class BlobStoreContract {
   protected abstract BlobStore store() throws Exception;
 
   protected Blob put(BlobStore store, byte[] content) throws IOException {
-    Blob blob = new Blob(Digest.of(new ByteArrayInputStream(content)), content.length);
+    Blob blob = new Blob(Digest.of(content), content.length);
     store.put(blob, Files.write(folder.resolve("content"), content));
     return blob;
   }

@@ -1,5 +1,6 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,6 +16,31 @@ public record Cache(Path root) {
   /** A file whose folder exists. Its name is a digest, so that no server chooses a path here. */
   Path file(String folder, Digest name, String suffix) throws IOException {
     return Files.createDirectories(root.resolve(folder)).resolve(name + suffix);
+  }
+
+  /** What is kept of one SDK, under its installer's digest. */
+  enum Part {
+    INSTALLER("sh"),
+    INSTALLER_SIGNATURE("sh.asc"),
+    RECORD("json"),
+    INVENTORY("scripts.json"),
+    INVENTORY_SIGNATURE("scripts.json.asc"),
+    INDEX(ChunkIndex.FILE_NAME),
+    INDEX_SIGNATURE(ChunkIndex.SIGNATURE_NAME);
+
+    private final String ending;
+
+    Part(String ending) {
+      this.ending = ending;
+    }
+  }
+
+  Path file(Digest installer, Part part) throws IOException {
+    return file("downloads", installer, "." + part.ending);
+  }
+
+  boolean has(Digest installer, Part part) throws IOException {
+    return Files.exists(file(installer, part));
   }
 
   /**

@@ -39,9 +39,14 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
   /** Only if it needs nothing from the service. */
   private Optional<ChunkIndex> keptIndex(RemoteSdk sdk) throws IOException {
     try {
-      byte[] signature = Files.readAllBytes(kept(sdk, ChunkIndex.SIGNATURE_NAME));
+      byte[] signature =
+          Files.readAllBytes(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE));
       trust.stayOffline();
-      ChunkIndex index = read(sdk, Files.readAllBytes(kept(sdk, ChunkIndex.FILE_NAME)), signature);
+      ChunkIndex index =
+          read(
+              sdk,
+              Files.readAllBytes(cache.file(sdk.installer().sha256(), Cache.Part.INDEX)),
+              signature);
       if (index.chunks().stream().allMatch(new ChunkCache(cache)::has)) {
         return Optional.of(index);
       }
@@ -68,8 +73,8 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     byte[] document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
     ChunkIndex index = read(sdk, document, signature);
     new Inventories(service, trust, cache).keepIfAny(sdk);
-    Cache.writeWhole(kept(sdk, ChunkIndex.FILE_NAME), document);
-    Cache.writeWhole(kept(sdk, ChunkIndex.SIGNATURE_NAME), signature);
+    Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX), document);
+    Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE), signature);
     return Optional.of(index);
   }
 
@@ -139,10 +144,6 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
         }
       }
     }
-  }
-
-  private Path kept(RemoteSdk sdk, String name) throws IOException {
-    return cache.file("downloads", sdk.installer().sha256(), "." + name);
   }
 
   private static String pathOf(RemoteSdk sdk, String name) {

@@ -2,7 +2,6 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
@@ -23,10 +22,10 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
    * needed.
    */
   public RemoteSdk record(String id, Digest installer) throws IOException, Rejection {
-    Path kept = cache.file("downloads", installer, ".json");
+    Path kept = cache.file(installer, Cache.Part.RECORD);
     if (Files.exists(kept)
-        && (Files.exists(cache.file("downloads", installer, ".sh"))
-            || Files.exists(cache.file("downloads", installer, "." + ChunkIndex.SIGNATURE_NAME)))) {
+        && (cache.has(installer, Cache.Part.INSTALLER)
+            || cache.has(installer, Cache.Part.INDEX_SIGNATURE))) {
       return new RemoteSdk(Json.MAPPER.readTree(kept.toFile())).requireInstaller(installer);
     }
     return RemoteSdk.fetch(service, id).requireInstaller(installer);
@@ -67,7 +66,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
 
   private boolean mayUseChunks(Digest installer) throws IOException {
     return !"false".equals(shell.environment().get("SDK_FACTORY_DELTAS"))
-        && !Files.exists(cache.file("downloads", installer, ".sh"));
+        && !cache.has(installer, Cache.Part.INSTALLER);
   }
 
   /** Whatever goes wrong here, the signed installer is still to be had, and has the last word. */
@@ -80,8 +79,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         return false;
       }
       run(assembled, digest, target);
-      Cache.writeWhole(
-          cache.file("downloads", digest, ".json"), Json.MAPPER.writeValueAsBytes(sdk.json()));
+      keepRecord(sdk);
       return true;
     } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
       // The last is zstd's library, where the temporary folder allows no execution.
@@ -95,13 +93,12 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
 
   private Path verifiedInstaller(RemoteSdk sdk) throws IOException, Rejection {
     RemoteSdk.File file = sdk.installer();
-    Path installer = cache.file("downloads", file.sha256(), ".sh");
-    Path signature = cache.file("downloads", file.sha256(), ".sh.asc");
-    Path record = cache.file("downloads", file.sha256(), ".json");
+    Path installer = cache.file(file.sha256(), Cache.Part.INSTALLER);
+    Path signature = cache.file(file.sha256(), Cache.Part.INSTALLER_SIGNATURE);
     try (Closeable unused =
         cache.lock(
             file.sha256().hex(), () -> terminal.note("Waiting for another process's download."))) {
-      if (Files.exists(record)
+      if (cache.has(file.sha256(), Cache.Part.RECORD)
           && Files.exists(installer)
           && isVerifiedOffline(installer, signature, file)) {
         return installer;
@@ -112,9 +109,15 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       terminal.note("Downloading %s (%d MiB).".formatted(file.name(), file.size() >> 20));
       new Downloader(service, terminal).download(sdk.pathOf(file.name()), file, installer);
       verify(installer, signature, file);
-      Cache.writeWhole(record, Json.MAPPER.writeValueAsBytes(sdk.json()));
+      keepRecord(sdk);
       return installer;
     }
+  }
+
+  private void keepRecord(RemoteSdk sdk) throws IOException {
+    Cache.writeWhole(
+        cache.file(sdk.installer().sha256(), Cache.Part.RECORD),
+        Json.MAPPER.writeValueAsBytes(sdk.json()));
   }
 
   /** If not, the copy may be damaged or signed anew since, and the service has the last word. */

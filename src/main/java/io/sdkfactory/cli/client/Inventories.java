@@ -53,9 +53,8 @@ public record Inventories(Service service, Trust trust, Cache cache) {
     byte[] signature = service.bytes(sdk.pathOf(file.signatureName()));
     ScriptInventory inventory = read(document, signature);
     sdk.requireInstaller(inventory.installer());
-    Cache.writeWhole(
-        cache.file("downloads", inventory.installer(), ".scripts.json.asc"), signature);
-    Cache.writeWhole(cache.file("downloads", inventory.installer(), ".scripts.json"), document);
+    Cache.writeWhole(cache.file(inventory.installer(), Cache.Part.INVENTORY_SIGNATURE), signature);
+    Cache.writeWhole(cache.file(inventory.installer(), Cache.Part.INVENTORY), document);
     return inventory;
   }
 
@@ -66,14 +65,14 @@ public record Inventories(Service service, Trust trust, Cache cache) {
   }
 
   public Optional<ScriptInventory> kept(Digest installer) throws IOException, Rejection {
-    Path document = cache.file("downloads", installer, ".scripts.json");
+    Path document = cache.file(installer, Cache.Part.INVENTORY);
     if (!Files.exists(document)) {
       return Optional.empty();
     }
     trust.stayOffline();
     return Optional.of(
         inFile(
-            document, Files.readAllBytes(cache.file("downloads", installer, ".scripts.json.asc"))));
+            document, Files.readAllBytes(cache.file(installer, Cache.Part.INVENTORY_SIGNATURE))));
   }
 
   /** Of the newest SDKs with an environment script like the folder's, the one that fits it best. */
