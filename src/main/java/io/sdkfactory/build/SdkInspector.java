@@ -53,7 +53,7 @@ final class SdkInspector {
     disk.requireRoomFor(bytes);
     InstallerContents contents =
         new InstallerReader(maxUnpackedBytes, work.stop()::isRaised)
-            .read(Files.newInputStream(built.installer()));
+            .read(built.installer(), work.workspace().product());
     List<SdkPackage> packages =
         new ArrayList<>(
             packages(

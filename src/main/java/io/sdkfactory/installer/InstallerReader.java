@@ -4,6 +4,8 @@ import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.concurrent.CancellationException;
@@ -26,10 +28,32 @@ public final class InstallerReader {
 
   /** Nothing is written to disk. */
   public InstallerContents read(InputStream installer) throws MalformedSdkException {
+    return read(installer, Payload.Shortcut.NONE);
+  }
+
+  /** The same on several threads, which take up to a few hundred MB each in the scratch folder. */
+  public InstallerContents read(Path installer, Path scratch) throws IOException {
+    try {
+      return read(
+          Files.newInputStream(installer),
+          offset ->
+              XzBlocks.of(installer, offset)
+                  .map(blocks -> new ParallelXzInputStream(blocks, scratch)));
+    } catch (MalformedSdkException e) {
+      if (e.getCause() == null) {
+        throw e;
+      }
+      // What looks like damage may be the scratch folder's fault, and this way needs none.
+      return read(Files.newInputStream(installer));
+    }
+  }
+
+  private InstallerContents read(InputStream installer, Payload.Shortcut shortcut)
+      throws MalformedSdkException {
     MessageDigest hash = Digest.newHash();
     try (InputStream digested = new DigestInputStream(installer, hash)) {
       PayloadWalk walk = new PayloadWalk(maxUnpackedBytes, this::throwIfAbandoned);
-      long size = walk.installer(digested, "");
+      long size = walk.installer(digested, shortcut, "");
       digested.transferTo(OutputStream.nullOutputStream());
       ScriptInventory inventory = new ScriptInventory(Digest.of(hash), walk.scripts());
       if (inventory.environmentScripts().isEmpty()) {

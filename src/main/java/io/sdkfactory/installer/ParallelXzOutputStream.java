@@ -1,5 +1,6 @@
 package io.sdkfactory.installer;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
 /**
@@ -18,8 +20,8 @@ import org.tukaani.xz.LZMA2Options;
 final class ParallelXzOutputStream extends OutputStream {
   private static final int PIECE_BYTES = 8 << 20;
   private static final int PRESET = 2;
-  // Each piece under way takes about 30 MB of heap.
-  private static final int MOST_AT_ONCE = Math.min(4, Runtime.getRuntime().availableProcessors());
+  private static final double WORTHWHILE_RATIO = 0.95;
+  private static final XzThreads ENCODERS = XzThreads.fitting("xz", 56 << 20);
 
   private final OutputStream out;
   private final Deque<CompletableFuture<byte[]>> underWay = new ArrayDeque<>();
@@ -55,13 +57,11 @@ final class ParallelXzOutputStream extends OutputStream {
   }
 
   private void submitPiece() throws IOException {
-    if (underWay.size() == MOST_AT_ONCE) {
+    if (underWay.size() == ENCODERS.count()) {
       out.write(underWay.removeFirst().join());
     }
     ByteBuffer full = piece;
-    underWay.addLast(
-        CompletableFuture.supplyAsync(
-            () -> compress(full), task -> new Thread(task, "xz").start()));
+    underWay.addLast(CompletableFuture.supplyAsync(() -> compress(full), ENCODERS.executor()));
     piece = ByteBuffer.allocate(PIECE_BYTES);
   }
 
@@ -70,12 +70,27 @@ final class ParallelXzOutputStream extends OutputStream {
     try (OutputStream xz =
         XZCompressorOutputStream.builder()
             .setOutputStream(compressed)
-            .setLzma2Options(new LZMA2Options(PRESET))
+            .setLzma2Options(optionsFor(piece))
             .get()) {
       xz.write(piece.array(), piece.arrayOffset(), piece.position());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return compressed.toByteArray();
+  }
+
+  /**
+   * xz is slowest on what is compressed already, which zstd finds out in a hundredth of the time.
+   */
+  private static LZMA2Options optionsFor(ByteBuffer piece) throws IOException {
+    CountingOutputStream trial = new CountingOutputStream(OutputStream.nullOutputStream());
+    try (OutputStream zstd = new ZstdOutputStream(trial, 1)) {
+      zstd.write(piece.array(), piece.arrayOffset(), piece.position());
+    }
+    LZMA2Options options = new LZMA2Options(PRESET);
+    if (trial.getByteCount() > piece.position() * WORTHWHILE_RATIO) {
+      options.setMode(LZMA2Options.MODE_UNCOMPRESSED);
+    }
+    return options;
   }
 }

@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Optional;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Payload implements Closeable {
   // Enough for xz -9, whose dictionary is 64 MiB.
-  private static final int MAX_XZ_MEMORY_KIB = 96 * 1024;
+  static final int MAX_XZ_MEMORY_KIB = 96 * 1024;
   // The tar reader holds an entry's long name and extended headers in memory.
   private static final int MAX_ENTRY_HEADER_BYTES = 256 * 1024;
   private static final int MAX_EXTENDED_HEADERS = 64;
@@ -39,21 +40,35 @@ final class Payload implements Closeable {
   private @Nullable Allowance entryHeader;
   private long contentBytes;
 
+  /** A quicker way to an archive than decompressing the installer's stream, where there is one. */
+  interface Shortcut {
+    Shortcut NONE = offset -> Optional.empty();
+
+    Optional<InputStream> archiveAt(long offset) throws IOException;
+  }
+
   /**
    * Both allowances are needed: padding swells a stream, and sparse files swell only its contents.
    *
    * @param checkpoint called as bytes come; it may throw to abandon the work
    */
-  Payload(InputStream installer, Allowance stream, Allowance contents, Runnable checkpoint)
+  Payload(
+      InputStream installer,
+      Shortcut shortcut,
+      Allowance stream,
+      Allowance contents,
+      Runnable checkpoint)
       throws IOException {
     InputStream in = new BufferedInputStream(CloseShieldInputStream.wrap(installer), BUFFER_BYTES);
     header = peek(in)[0] == '#' ? InstallerHeader.read(in) : InstallerHeader.NONE;
     byte[] magic = peek(in);
     boolean zip = ZipArchiveInputStream.matches(magic, magic.length);
     this.contents = contents;
+    Optional<InputStream> quicker =
+        zip ? Optional.of(in) : shortcut.archiveAt(header.text().length());
     unpacked =
         stream.charging(
-            new ProxyInputStream(zip ? in : decompress(in, magic)) {
+            new ProxyInputStream(quicker.isPresent() ? quicker.get() : decompress(in, magic)) {
               @Override
               protected void afterRead(int read) throws IOException {
                 checkpoint.run();

@@ -47,8 +47,8 @@ final class PayloadWalk {
   }
 
   /** Walks an installer that unpacks into a folder of the SDK, and gives its unpacked size. */
-  long installer(InputStream installer, String root) throws IOException {
-    try (Payload payload = new Payload(installer, streams, contents, checkpoint)) {
+  long installer(InputStream installer, Payload.Shortcut shortcut, String root) throws IOException {
+    try (Payload payload = new Payload(installer, shortcut, streams, contents, checkpoint)) {
       String buildtools =
           root.isEmpty() ? payload.header().buildtoolsInstaller().orElse(null) : null;
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
@@ -62,7 +62,7 @@ final class PayloadWalk {
         } else if (FRAGMENT.matcher(name).matches()) {
           add(payload, entry, name, Origin.SYSROOT, root);
         } else if (name.equals(buildtools)) {
-          installer(payload.content(), "buildtools/");
+          installer(payload.content(), Payload.Shortcut.NONE, "buildtools/");
         } else if (SSTATE_SYSROOT.matcher(name).matches() && Payload.isRegularFile(entry)) {
           sstateObject(payload.content());
         }
@@ -73,7 +73,8 @@ final class PayloadWalk {
   }
 
   private void sstateObject(InputStream object) throws IOException {
-    try (Payload payload = new Payload(object, streams, contents, checkpoint)) {
+    try (Payload payload =
+        new Payload(object, Payload.Shortcut.NONE, streams, contents, checkpoint)) {
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String name = entry.getName();
         if (name.length() <= MAX_PATH && SSTATE_FRAGMENT.matcher(name).matches()) {
