@@ -33,6 +33,9 @@ import org.jboss.logging.Logger;
 final class ChunkWorker {
   private static final Logger LOG = Logger.getLogger(ChunkWorker.class);
   private static final Duration TICK = Duration.ofSeconds(2);
+  // Indexes are held in memory, at some 400 bytes a chunk, and may take a third of the heap.
+  private static final long MOST_CHUNKS = Runtime.getRuntime().maxMemory() / 3 / 400;
+  private static final int INDEX_BYTES_A_CHUNK = 90;
 
   private final ChunkFiles files;
   private final Catalogue catalogue;
@@ -80,6 +83,13 @@ final class ChunkWorker {
   }
 
   private Optional<ChunkIndex> cut(Sdk sdk) throws IOException {
+    long room = MOST_CHUNKS - sdk.installedSize() / Chunker.AVERAGE_BYTES;
+    if (room < 0) {
+      LOG.warnf(
+          "SDK %s is too large to chunk in this heap, so clients take its whole installer",
+          sdk.id());
+      return Optional.empty();
+    }
     Blob installer = sdk.installer().content();
     MessageDigest hash = Digest.newHash();
     try (InputStream stored = new DigestInputStream(blobs.open(installer), hash)) {
@@ -89,7 +99,10 @@ final class ChunkWorker {
       }
       Packer packer = new Packer(blobs);
       for (Blob neighbour : files.neighboursOf(sdk.id())) {
-        reuse(neighbour, packer);
+        room -= neighbour.size() / INDEX_BYTES_A_CHUNK;
+        if (room >= 0) {
+          reuse(neighbour, packer);
+        }
       }
       Chunker chunker = new Chunker(opened.get().archive());
       for (byte[] chunk = chunker.next(); chunk.length > 0; chunk = chunker.next()) {

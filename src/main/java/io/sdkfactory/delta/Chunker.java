@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
  */
 final class Chunker {
   static final int MIN_BYTES = 16 * 1024;
+  static final int AVERAGE_BYTES = 48 * 1024;
   static final int MAX_BYTES = 256 * 1024;
-  // The top bits depend on the last 64 bytes. Fifteen of them put cuts 48 KiB apart on average.
+  // The top bits depend on the last 64 bytes. Fifteen of them give that average.
   private static final long CUT_MASK = -1L << (Long.SIZE - 15);
   private static final long[] GEAR =
       IntStream.range(0, 256)

@@ -22,7 +22,8 @@ final class Packer {
   private final Blobs blobs;
   private final Map<Digest, Place> places = new HashMap<>();
   private final List<Place> archive = new ArrayList<>();
-  private final ByteArrayOutputStream frames = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream frames =
+      new ByteArrayOutputStream(PACK_BYTES + 2 * Chunker.MAX_BYTES);
   private CompletableFuture<ChunkIndex.Pack> open = new CompletableFuture<>();
 
   Packer(Blobs blobs) {

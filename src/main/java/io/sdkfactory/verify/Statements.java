@@ -2,10 +2,12 @@ package io.sdkfactory.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -22,9 +24,11 @@ public final class Statements {
 
   private Statements() {}
 
+  @JsonPropertyOrder(TYPE)
+  record Typed(@JsonProperty(TYPE) String type, @JsonUnwrapped Object statement) {}
+
   public static byte[] write(String type, Object statement) throws JsonProcessingException {
-    ObjectNode document = JSON.createObjectNode().put(TYPE, "urn:sdk-factory:" + type);
-    return JSON.writeValueAsBytes(document.setAll(JSON.<ObjectNode>valueToTree(statement)));
+    return JSON.writeValueAsBytes(new Typed("urn:sdk-factory:" + type, statement));
   }
 
   public static boolean is(String type, byte[] document) {
