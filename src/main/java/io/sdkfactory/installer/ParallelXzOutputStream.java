@@ -1,6 +1,5 @@
 package io.sdkfactory.installer;
 
-import com.github.luben.zstd.ZstdOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
-import org.apache.commons.io.output.CountingOutputStream;
 import org.tukaani.xz.LZMA2Options;
 
 /**
@@ -18,9 +16,9 @@ import org.tukaani.xz.LZMA2Options;
  * whatever the number of processors.
  */
 final class ParallelXzOutputStream extends OutputStream {
+  // A lock has to give the same bytes in every release, so these two stay.
   private static final int PIECE_BYTES = 8 << 20;
   private static final int PRESET = 2;
-  private static final double WORTHWHILE_RATIO = 0.95;
   private static final XzThreads ENCODERS = XzThreads.fitting("xz", 56 << 20);
 
   private final OutputStream out;
@@ -61,7 +59,9 @@ final class ParallelXzOutputStream extends OutputStream {
       out.write(underWay.removeFirst().join());
     }
     ByteBuffer full = piece;
-    underWay.addLast(CompletableFuture.supplyAsync(() -> compress(full), ENCODERS.executor()));
+    underWay.addLast(
+        CompletableFuture.supplyAsync(
+            () -> compress(full), ENCODERS.executor()));
     piece = ByteBuffer.allocate(PIECE_BYTES);
   }
 
@@ -70,27 +70,12 @@ final class ParallelXzOutputStream extends OutputStream {
     try (OutputStream xz =
         XZCompressorOutputStream.builder()
             .setOutputStream(compressed)
-            .setLzma2Options(optionsFor(piece))
+            .setLzma2Options(new LZMA2Options(PRESET))
             .get()) {
       xz.write(piece.array(), piece.arrayOffset(), piece.position());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return compressed.toByteArray();
-  }
-
-  /**
-   * xz is slowest on what is compressed already, which zstd finds out in a hundredth of the time.
-   */
-  private static LZMA2Options optionsFor(ByteBuffer piece) throws IOException {
-    CountingOutputStream trial = new CountingOutputStream(OutputStream.nullOutputStream());
-    try (OutputStream zstd = new ZstdOutputStream(trial, 1)) {
-      zstd.write(piece.array(), piece.arrayOffset(), piece.position());
-    }
-    LZMA2Options options = new LZMA2Options(PRESET);
-    if (trial.getByteCount() > piece.position() * WORTHWHILE_RATIO) {
-      options.setMode(LZMA2Options.MODE_UNCOMPRESSED);
-    }
-    return options;
   }
 }

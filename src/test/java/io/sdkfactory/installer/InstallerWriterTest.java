@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,10 +47,6 @@ class InstallerWriterTest {
     Path tree = tree("tree", List.of("environment-setup-a", "large", "tool"));
     Files.setPosixFilePermissions(
         tree.resolve("tool"), PosixFilePermissions.fromString("rwx------"));
-    // A whole piece that is not worth compressing, among those that are.
-    byte[] noise = new byte[16 << 20];
-    new Random(1).nextBytes(noise);
-    Files.write(tree.resolve("noise"), noise);
     Path installer = pack(tree);
     Path unpacked = Files.createDirectory(folder.resolve("unpacked"));
 
@@ -63,7 +58,6 @@ class InstallerWriterTest {
             "tail -n +4 $0 | tar -xJ && tail -n +4 $0 | sha256sum",
             installer);
 
-    assertThat(Files.size(installer)).isLessThan(noise.length + 1_000_000);
     assertThat(Trees.digest(unpacked)).isEqualTo(Trees.digest(tree));
     assertThat(Command.succeed(folder, "head", "-n", "2", installer))
         .contains(digest.substring(0, 64));
