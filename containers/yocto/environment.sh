@@ -32,6 +32,33 @@ stop_bitbake() {
     [[ ! -S bitbake.sock ]] || bitbake --kill-server >/dev/null 2>&1 || true
 }
 
+# BitBake's analysis of shell and Python code goes by the code's text, so any later checkout can use
+# it. Its cache of whole recipes goes by inode, and cannot outlive this one.
+code_cache=cache/bb_codeparser.dat
+kept_code_cache=/cache/parse/$({
+    cat "$(dirname "$(command -v bitbake)")/../lib/bb/codeparser.py" conf/bblayers.conf
+    grep -E '^(MACHINE|DISTRO|SDKMACHINE) ' conf/local.conf
+} | sha256sum | cut -c1-32)
+
+# One is made anew each week, and never added to, as BitBake drops nothing from it.
+code_cache_is_kept() {
+    [[ -n $(find "$kept_code_cache" -mtime -7 2>/dev/null) ]]
+}
+
+keep_code_cache() {
+    stop_bitbake
+    if [[ -f $code_cache ]] && ! code_cache_is_kept; then
+        local draft
+        draft=$(mktemp --tmpdir=/cache/parse)
+        cp "$code_cache" "$draft"
+        mv "$draft" "$kept_code_cache"
+    fi
+}
+
+if [[ ! -f $code_cache ]] && code_cache_is_kept; then
+    install -D -m 0644 "$kept_code_cache" "$code_cache"
+fi
+
 # Runs one of the Python scripts beside this file, with BitBake's library in reach.
 run_script() {
     PYTHONPATH=$(dirname "$(command -v bitbake)")/../lib python3 "$(dirname "$0")/$1" "${@:2}"

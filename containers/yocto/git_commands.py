@@ -7,12 +7,15 @@ from pathlib import Path
 
 from reports import fail
 
+SCRIPTS = Path(__file__).parent
+WITHOUT_PROMPTS = {**os.environ, "GIT_TERMINAL_PROMPT": "0"}
+
 
 def git(*arguments: str | Path) -> str:
-    environment = {**os.environ, "GIT_TERMINAL_PROMPT": "0"}
-    result = subprocess.run(["git", *arguments], env=environment, stdout=subprocess.PIPE, text=True)
+    command = ["git", *map(str, arguments)]
+    result = subprocess.run(command, env=WITHOUT_PROMPTS, stdout=subprocess.PIPE, text=True)
     if result.returncode != 0:
-        fail(f"git {' '.join(map(str, arguments))} failed")
+        fail(f"{' '.join(command)} failed")
     return result.stdout.strip()
 
 
@@ -25,7 +28,9 @@ def commit_of(folder: Path, revision: str) -> str | None:
 def clone(name: str, url: str, ref: str | None, pin: str | None, folder: Path) -> str:
     """Checks out the pin, or else the ref, and gives the commit."""
     print(f"Cloning {url}", flush=True)
-    git("clone", "--quiet", "--no-checkout", "--", url, folder)
+    command = [str(SCRIPTS / "clone-by-reference"), url, str(folder), "--no-checkout"]
+    if subprocess.run(command, env=WITHOUT_PROMPTS).returncode != 0:
+        fail(f"git clone {url} failed")
     if ref and ref.startswith("refs/"):
         git("-C", folder, "fetch", "--quiet", "--", "origin", f"{ref}:refs/remotes/origin/{ref}")
     tag = ref and commit_of(folder, f"refs/tags/{ref}")

@@ -28,7 +28,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
-/** Removes downloads and sstate that have not been used for long, or the least lately used. */
+/** Removes cached files that have not been used for long, or the least lately used. */
 @Singleton
 final class CacheTrimmer {
   private static final int BATCH = 200;
@@ -106,6 +106,10 @@ final class CacheTrimmer {
     List<Entry> entries = new ArrayList<>();
     for (Path caches : List.of(project, project.resolve(Caches.CHANNELS))) {
       entries.addAll(filesIn(caches.resolve("sstate")));
+      entries.addAll(filesIn(caches.resolve("parse")));
+      for (Path reference : children(caches.resolve("git"))) {
+        entries.add(sumOf(reference));
+      }
       for (Path download : children(caches.resolve("downloads"))) {
         for (Path unit : download.endsWith("git2") ? children(download) : List.of(download)) {
           entries.add(sumOf(unit));

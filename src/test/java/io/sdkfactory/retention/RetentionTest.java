@@ -136,9 +136,10 @@ class RetentionTest {
         "bash",
         "-ec",
         """
-        mkdir -p sstate/ab downloads/git2/{old,mixed} debs && ln -s .. sstate/link
+        mkdir -p sstate/ab downloads/git2/{old,mixed} git/{old,mixed} parse debs && ln -s .. sstate/link
         touch -d 2020-01-01 sstate/ab/old downloads/old.tar downloads/git2/{old,mixed}/pack debs/old.deb
-        touch sstate/ab/new downloads/git2/mixed/HEAD
+        touch -d 2020-01-01 git/{old,mixed}/pack parse/old
+        touch sstate/ab/new downloads/git2/mixed/HEAD git/mixed/lock
         """);
     CacheTrimmer trimmer =
         new CacheTrimmer(data, builds, TestSettings.with("retention.cache-days=30"));
@@ -148,14 +149,16 @@ class RetentionTest {
 
     assertThat(trimmer.trim(false).busy()).contains(project);
     running.finish(true);
-    assertThat(trimmer.trim(true).trimmed().count()).isEqualTo(3);
-    assertThat(trimmer.trim(false).trimmed().count()).isEqualTo(3);
+    assertThat(trimmer.trim(true).trimmed().count()).isEqualTo(5);
+    assertThat(trimmer.trim(false).trimmed().count()).isEqualTo(5);
 
     assertThat(Command.succeed(caches, "find", "-type", "f").lines())
         .containsExactlyInAnyOrder(
             "./sstate/ab/new",
             "./downloads/git2/mixed/HEAD",
             "./downloads/git2/mixed/pack",
+            "./git/mixed/lock",
+            "./git/mixed/pack",
             "./debs/old.deb");
   }
 }

@@ -33,6 +33,12 @@ public record GitRepository(Path tree, Path published) {
     Command.succeed(published, "git", "update-server-info");
   }
 
+  /** The file that the server has for an object. */
+  public Path publishedObject(String name) throws Exception {
+    String id = git("rev-parse", name);
+    return published.resolve("objects/" + id.substring(0, 2) + "/" + id.substring(2));
+  }
+
   public String git(String... arguments) throws Exception {
     Stream<String> git =
         Stream.of(

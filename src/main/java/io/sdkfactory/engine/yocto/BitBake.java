@@ -95,7 +95,7 @@ final class BitBake {
         work,
         network,
         command,
-        List.of(workspace.cache("downloads"), workspace.cache("sstate")),
+        List.of(workspace.cache("downloads"), workspace.cache("sstate"), workspace.cache("parse")),
         new BitBakeConsole(
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));
   }

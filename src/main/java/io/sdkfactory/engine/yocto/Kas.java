@@ -49,7 +49,8 @@ final class Kas {
     }
     workspace.writeInput("checkout.json", CanonicalJson.write(CheckoutRequest.of(work, urls)));
 
-    steps.run(work, Network.OWN, List.of("checkout"), List.of(), new GitConsole());
+    steps.run(
+        work, Network.OWN, List.of("checkout"), List.of(workspace.cache("git")), new GitConsole());
 
     Lock lock =
         new Lock(

@@ -239,6 +239,29 @@ class KasIT {
   }
 
   @Test
+  void downloadsOnlyWhatIsNewAndMendsADamagedReference() throws Exception {
+    checkOut("");
+    String pushed = base.commit();
+    Path hidden = Files.createDirectory(folder.resolve("hidden"));
+    List<Path> knownObjects =
+        List.of(base.publishedObject("HEAD:note"), board.publishedObject("HEAD:note.patch"));
+    for (Path object : knownObjects) {
+      Files.move(object, hidden.resolve(object.getFileName()));
+    }
+
+    assertThat(commitOf("base", "")).isEqualTo(pushed);
+    assertThat(Command.succeed(folder, "find", "data/work", "-name", "alternates")).isEmpty();
+
+    for (Path object : knownObjects) {
+      Files.move(hidden.resolve(object.getFileName()), object);
+    }
+    Command.succeed(
+        folder, "sh", "-ec", "find data/caches/*/git/*/*/objects -type f -exec truncate -s 9 {} +");
+
+    assertThat(commitOf("base", "")).isEqualTo(pushed);
+  }
+
+  @Test
   void refusesATagThatHasMoved() throws Exception {
     String tagged = bsp.git("rev-parse", "HEAD");
     bsp.git("commit", "--allow-empty", "--message=later");
