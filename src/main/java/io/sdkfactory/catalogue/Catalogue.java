@@ -30,9 +30,19 @@ public class Catalogue {
   private final Audit audit;
   private final Locks locks;
   private final Availability availability;
+  private final SdkSearch search;
+  private final SdkFacets facets;
 
   Catalogue(
-      SdkRows sdks, PackageRows packages, Audit audit, Locks locks, Availability availability) {
+      SdkRows sdks,
+      PackageRows packages,
+      Audit audit,
+      Locks locks,
+      Availability availability,
+      SdkSearch search,
+      SdkFacets facets) {
+    this.facets = facets;
+    this.search = search;
     this.availability = availability;
     this.locks = locks;
     this.audit = audit;
@@ -44,12 +54,13 @@ public class Catalogue {
   @Transactional(Transactional.TxType.MANDATORY)
   public void publish(Sdk sdk, List<SdkPackage> contents) {
     sdks.persistAndFlush(new SdkRow(sdk));
+    recordAnswer(sdk.id(), sdk.spec().digest());
     List<SdkPackage> sorted =
         contents.stream()
             .sorted(Comparator.comparing(SdkPackage::name).thenComparing(SdkPackage::side))
             .toList();
     for (int i = 0; i < sorted.size(); i++) {
-      packages.persist(new PackageRow(sdk.id(), i, sorted.get(i)));
+      packages.persist(new PackageRow(sdk, i, sorted.get(i)));
     }
   }
 
@@ -70,7 +81,7 @@ public class Catalogue {
   /** Records that a spec resolved to an existing SDK, so that {@link #latest} finds it. */
   @Transactional(Transactional.TxType.MANDATORY)
   public void recordAnswer(String sdkId, Digest specDigest) {
-    sdks.findById(sdkId).specDigests.add(specDigest.hex());
+    sdks.getEntityManager().merge(new AnswerRow(specDigest, sdks.findById(sdkId)));
   }
 
   /** The files are its own with new signatures, and any that go beside them. */
@@ -90,28 +101,24 @@ public class Catalogue {
   }
 
   public Optional<Sdk> latest(Scope scope, Digest specDigest, boolean acceptUntested) {
-    Conditions conditions =
-        new SdkFilter(scope, Map.of(), specDigest, null, null, null).toConditions(null);
+    Conditions conditions = new Conditions();
+    scope.limit(conditions, "s.project");
     conditions.add("s.tested = ?", acceptUntested ? null : true);
-    return newest(conditions).map(SdkRow::toSdk);
+    return search.newestFor(specDigest, conditions).map(SdkRow::toSdk);
   }
 
   public Page<Sdk> list(SdkFilter filter, SdkOrder order, PageRequest page) {
-    Conditions conditions = filter.toConditions(null);
-    if (page.cursor() != null) {
-      order.startAfter(
-          sdks.findByIdOptional(page.cursor()).orElseThrow(page::badCursor), conditions);
-    }
-    return Page.of(sdks.select(conditions, order, page.limit() + 1), page.limit(), row -> row.id)
+    SdkRow last =
+        page.cursor() == null
+            ? null
+            : sdks.findByIdOptional(page.cursor()).orElseThrow(page::badCursor);
+    return Page.of(search.page(filter, order, last, page.limit() + 1), page.limit(), row -> row.id)
         .map(SdkRow::toSdk);
   }
 
   /** For each of {@link SdkFilter#FIELDS}. */
   public Map<String, List<Facet>> facets(SdkFilter filter) {
-    return SdkFilter.FIELDS.stream()
-        .collect(
-            Collectors.toMap(
-                field -> field, field -> sdks.countBy(field, filter.toConditions(field))));
+    return facets.count(filter);
   }
 
   /** How many of an SDK's packages, of those whose names hold a text, are on each side. */
@@ -156,6 +163,6 @@ public class Catalogue {
   }
 
   private Optional<SdkRow> newest(Conditions conditions) {
-    return sdks.select(conditions, SdkOrder.NEWEST_FIRST, 1).stream().findFirst();
+    return sdks.select(conditions, SdkOrder.NEWEST_FIRST.orderBy(), 1).stream().findFirst();
   }
 }

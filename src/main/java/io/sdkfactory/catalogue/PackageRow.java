@@ -9,6 +9,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** One package of one SDK. Its ordinal is its place in the SDK's list, and the page cursor. */
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 class PackageRow {
   @Id String sdkId;
   @Id long ordinal;
+  Instant sdkCreatedAt;
 
   @Enumerated(EnumType.STRING)
   Side side;
@@ -32,8 +34,9 @@ class PackageRow {
 
   PackageRow() {}
 
-  PackageRow(String sdkId, int ordinal, SdkPackage listed) {
-    this.sdkId = sdkId;
+  PackageRow(Sdk sdk, int ordinal, SdkPackage listed) {
+    sdkId = sdk.id();
+    sdkCreatedAt = sdk.createdAt();
     this.ordinal = ordinal;
     side = listed.side();
     name = listed.name();

@@ -23,15 +23,25 @@ public record SdkFilter(
   public static final List<String> FIELDS =
       List.of("machine", "distro", "image", "kind", "host", "project", "template");
 
-  Conditions toConditions(@Nullable String exceptField) {
+  SdkFilter withoutFields() {
+    return new SdkFilter(scope, Map.of(), specDigest, packageName, words, keyFingerprint);
+  }
+
+  SdkFilter withoutSpec() {
+    return new SdkFilter(scope, fields, null, packageName, words, keyFingerprint);
+  }
+
+  SdkFilter withoutPackage() {
+    return new SdkFilter(scope, fields, specDigest, null, words, keyFingerprint);
+  }
+
+  Conditions toConditions() {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");
     conditions.add("s.keyFingerprint = ?", keyFingerprint);
-    FIELDS.stream()
-        .filter(field -> !field.equals(exceptField))
-        .forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
+    FIELDS.forEach(field -> conditions.add("s." + field + " = ?", fields.get(field)));
     conditions.add(
-        "s.id in (select a.id from SdkRow a join a.specDigests d where d = ?)",
+        "s.id in (select a.sdkId from AnswerRow a where a.specDigest = ?)",
         specDigest == null ? null : specDigest.hex());
     conditions.add("s.id in (select p.sdkId from PackageRow p where p.name = ?)", packageName);
     if (words != null) {

@@ -4,10 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.spec.NearestNames;
 import io.sdkfactory.store.Conditions;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** How a list of SDKs is sorted: by one field, written with a leading minus for descending. */
+/**
+ * How a list of SDKs is sorted: by one field, written with a leading minus for descending, and then
+ * by age.
+ */
 public record SdkOrder(String field, boolean descending) {
 
   private static final Map<String, Function<SdkRow, Object>> FIELDS =
@@ -35,12 +40,25 @@ public record SdkOrder(String field, boolean descending) {
     return new SdkOrder(text.replaceFirst("^-", ""), text.startsWith("-"));
   }
 
+  boolean isByAge() {
+    return field.equals(NEWEST_FIRST.field);
+  }
+
   String orderBy() {
-    return " order by s.%s %2$s, s.id %2$s".formatted(field, descending ? "desc" : "asc");
+    return isByAge() ? by("s.createdAt", "s.id") : by("s." + field, "s.createdAt", "s.id");
+  }
+
+  /** Other columns, in this order's direction. */
+  String by(String... columns) {
+    String direction = descending ? " desc" : " asc";
+    return " order by " + String.join(direction + ", ", columns) + direction;
   }
 
   void startAfter(SdkRow last, Conditions conditions) {
-    conditions.addAfter(
-        "s." + field, requireNonNull(FIELDS.get(field)).apply(last), "s.id", last.id, descending);
+    Map<String, Object> place = new LinkedHashMap<>();
+    place.put("s." + field, requireNonNull(FIELDS.get(field)).apply(last));
+    place.put("s.createdAt", last.createdAt);
+    place.put("s.id", last.id);
+    conditions.addAfter(List.copyOf(place.entrySet()), descending);
   }
 }

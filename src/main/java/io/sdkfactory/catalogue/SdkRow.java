@@ -10,7 +10,6 @@ import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
 import jakarta.persistence.CollectionTable;
-import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
@@ -21,7 +20,6 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -62,12 +60,6 @@ class SdkRow {
   /** Whether its files have been let go. */
   boolean expired;
 
-  /** Every spec that this SDK has been the answer to: its own, and any that reused it. */
-  @ElementCollection
-  @CollectionTable(name = "sdk_spec", joinColumns = @JoinColumn(name = "sdk_id"))
-  @Column(name = "spec_digest")
-  Set<String> specDigests;
-
   @ElementCollection
   @CollectionTable(name = "sdk_file", joinColumns = @JoinColumn(name = "sdk_id"))
   Set<FileColumns> files;
@@ -98,7 +90,6 @@ class SdkRow {
     channelCaches = sdk.channelCaches();
     keyFingerprint = sdk.keyFingerprint();
     ownSpecDigest = spec.digest().hex();
-    specDigests = new HashSet<>(Set.of(spec.digest().hex()));
     files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
   }
 

@@ -34,9 +34,20 @@ public final class Conditions {
   /** Keeps the rows that follow a given one, in the order of a column and then of the id. */
   public void addAfter(
       String column, Object value, String idColumn, String id, boolean descending) {
-    clauses.add(
-        "(%1$s %2$s= %3$s and (%1$s %2$s %3$s or %4$s %2$s %5$s))"
-            .formatted(column, descending ? "<" : ">", bind(value), idColumn, bind(id)));
+    addAfter(List.of(Map.entry(column, value), Map.entry(idColumn, id)), descending);
+  }
+
+  /** The same for any number of columns, each with that row's value. */
+  public void addAfter(List<Map.Entry<String, Object>> place, boolean descending) {
+    clauses.add(after(place, descending ? "<" : ">"));
+  }
+
+  /** Conditions for an outer query: that some row of these tables meets all of these. */
+  public Conditions metByAny(String from) {
+    Conditions outer = new Conditions();
+    outer.parameters.putAll(parameters);
+    outer.require("exists (select 1 from " + from + where() + ")");
+    return outer;
   }
 
   public String where() {
@@ -45,6 +56,16 @@ public final class Conditions {
 
   public Map<String, Object> parameters() {
     return parameters;
+  }
+
+  /** The first comparison stands alone, so that an index can start there. */
+  private String after(List<Map.Entry<String, Object>> place, String beyond) {
+    String column = place.get(0).getKey();
+    String value = bind(place.get(0).getValue());
+    return place.size() == 1
+        ? String.join(" ", column, beyond, value)
+        : "(%1$s %2$s= %3$s and (%1$s %2$s %3$s or %4$s))"
+            .formatted(column, beyond, value, after(place.subList(1, place.size()), beyond));
   }
 
   private String bind(Object value) {

@@ -1,11 +1,26 @@
 package io.sdkfactory.store;
 
 import jakarta.persistence.EntityManager;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** One value of a field, and how many rows would be left with that filter added. */
 public record Facet(String value, long count) {
   private static final int MOST_VALUES = 100;
+
+  /** Of values that have been counted already. */
+  public static List<Facet> commonest(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+        .filter(counted -> !counted.getKey().isEmpty())
+        .map(counted -> new Facet(counted.getKey(), counted.getValue()))
+        .sorted(
+            Comparator.comparingLong((Facet facet) -> facet.count)
+                .reversed()
+                .thenComparing(Facet::value))
+        .limit(MOST_VALUES)
+        .toList();
+  }
 
   /** The commonest values of an expression. The conditions should leave its own filter out. */
   public static List<Facet> count(

@@ -64,9 +64,8 @@ class SdksResourceTest {
 
     assertThat(ids("")).containsExactly(armAgain, pi, riscv, arm);
     assertThat(ids("sort=createdAt")).containsExactly(arm, riscv, pi, armAgain);
-    assertThat(ids("sort=-machine"))
-        .startsWith(pi, riscv)
-        .containsExactlyInAnyOrder(arm, riscv, pi, armAgain);
+    assertThat(ids("sort=-machine")).containsExactly(pi, riscv, armAgain, arm);
+    assertThat(ids("sort=installedSize")).containsExactly(arm, riscv, pi, armAgain);
     assertThat(ids("sort=image")).startsWith(riscv).endsWith(pi).hasSize(4);
     assertThat(ids("machine=qemuarm")).containsExactly(armAgain, arm);
     assertThat(ids("kind=Toolchain")).containsExactly(riscv);
@@ -75,6 +74,48 @@ class SdksResourceTest {
     assertThat(ids("q=%25")).isEmpty();
     assertThat(ids("specDigest=" + api.get("sdks/" + arm).json().get("specDigest").asText()))
         .containsExactly(armAgain, arm);
+  }
+
+  @Test
+  void pagesThroughAPackagesOrASpecsSdksInAnyOrder() throws IOException {
+    SdkPackage onHost = new SdkPackage(Side.HOST, "libc6", "x86_64", "1");
+    SdkPackage onTarget = new SdkPackage(Side.TARGET, "libc6", "arm", "1");
+    String first = publish("machine: qemuarm", onHost, onTarget);
+    String second = publish("machine: qemumips", onHost, onTarget);
+    String without = publish("machine: qemuarm");
+    String third = publish("machine: qemuarm", onTarget);
+    String spec = "specDigest=" + api.get("sdks/" + first).json().get("specDigest").asText();
+
+    assertThat(ids("package=libc6")).containsExactly(third, second, first);
+    assertThat(ids("package=libc6&sort=createdAt")).containsExactly(first, second, third);
+    assertThat(ids("package=libc6&sort=-machine")).startsWith(second).hasSize(3);
+    assertThat(ids("package=libc6&machine=qemuarm")).containsExactly(third, first);
+    assertThat(ids("package=libc6&" + spec)).containsExactly(third, first);
+    assertThat(ids(spec + "&sort=createdAt")).containsExactly(first, without, third);
+    assertThat(ids(spec + "&sort=image")).containsExactlyInAnyOrder(first, without, third);
+    assertThat(ids("machine=qemuarm&sort=createdAt")).containsExactly(first, without, third);
+  }
+
+  @Test
+  void eachFacetIsCountedWithoutItsOwnFilter() throws IOException {
+    SdkPackage zlib = new SdkPackage(Side.TARGET, "libz1", "arm", "1");
+    publish("machine: qemuarm", zlib);
+    publish("machine: qemumips");
+    publish("machine: qemumips", zlib);
+    publish("machine: qemumips, kind: toolchain");
+    String facets = "sdks/facets?project=" + project;
+
+    JsonNode filtered = api.get(facets + "&machine=qemumips&kind=standard").json();
+
+    assertThat(filtered.get("machine").findValuesAsText("value"))
+        .containsExactly("qemumips", "qemuarm");
+    assertThat(filtered.get("machine").findValuesAsText("count")).containsExactly("2", "1");
+    assertThat(filtered.get("kind").findValuesAsText("value"))
+        .containsExactly("standard", "toolchain");
+    assertThat(filtered.get("host").findValuesAsText("count")).containsExactly("2");
+    assertThat(api.get(facets).json().get("image").findValuesAsText("count")).containsExactly("3");
+    assertThat(api.get(facets + "&package=libz1").json().get("machine").findValuesAsText("count"))
+        .containsExactly("1", "1");
   }
 
   @ParameterizedTest

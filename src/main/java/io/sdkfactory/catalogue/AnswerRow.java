@@ -1,0 +1,28 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.store.Digest;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.time.Instant;
+
+/** A spec that an SDK has been the answer to: its own, or one that reused it. */
+@Entity
+@Table(name = "sdk_spec")
+@IdClass(AnswerRow.Key.class)
+class AnswerRow {
+  @Id String specDigest;
+  @Id String sdkId;
+  Instant sdkCreatedAt;
+
+  AnswerRow() {}
+
+  AnswerRow(Digest specDigest, SdkRow sdk) {
+    this.specDigest = specDigest.hex();
+    sdkId = sdk.id;
+    sdkCreatedAt = sdk.createdAt;
+  }
+
+  record Key(String specDigest, String sdkId) {}
+}

@@ -1,0 +1,67 @@
+package io.sdkfactory.catalogue;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.Facet;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Counts SDKs by the values of all their fields, in one pass over one index. */
+@ApplicationScoped
+class SdkFacets {
+  private static final List<String> FIELDS = SdkFilter.FIELDS;
+
+  private final EntityManager database;
+
+  SdkFacets(EntityManager database) {
+    this.database = database;
+  }
+
+  /** The SDKs that are alike in every field. */
+  private record Group(List<String> values, long count) {
+    String valueOf(String field) {
+      return values.get(FIELDS.indexOf(field));
+    }
+
+    boolean passes(SdkFilter filter, String ignoredField) {
+      return FIELDS.stream()
+          .filter(field -> !field.equals(ignoredField) && filter.fields().get(field) != null)
+          .allMatch(field -> valueOf(field).equals(filter.fields().get(field)));
+    }
+  }
+
+  Map<String, List<Facet>> count(SdkFilter filter) {
+    List<Group> groups = groups(filter.withoutFields().toConditions());
+    Map<String, List<Facet>> facets = new HashMap<>();
+    for (String field : FIELDS) {
+      facets.put(
+          field,
+          Facet.commonest(
+              groups.stream()
+                  .filter(group -> group.passes(filter, field))
+                  .collect(
+                      Collectors.toMap(group -> group.valueOf(field), Group::count, Long::sum))));
+    }
+    return facets;
+  }
+
+  private List<Group> groups(Conditions conditions) {
+    conditions.require("s.goneAt is null");
+    String columns = FIELDS.stream().map(field -> "s." + field).collect(joining(", "));
+    var query =
+        database.createQuery(
+            "select count(*), %1$s from SdkRow s%2$s group by %1$s"
+                .formatted(columns, conditions.where()),
+            Object[].class);
+    conditions.parameters().forEach(query::setParameter);
+    return query.getResultList().stream()
+        .map(row -> new Group(Stream.of(row).skip(1).map(String::valueOf).toList(), (Long) row[0]))
+        .toList();
+  }
+}

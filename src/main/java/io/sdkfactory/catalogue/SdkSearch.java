@@ -1,0 +1,85 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.Digest;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.TypedQuery;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a page of SDKs. By age, it walks the index of the narrowest filter and stops when the page
+ * is full.
+ *
+ * <p>H2 walks an index only if the order names its first column too, constant though that is.
+ */
+@ApplicationScoped
+class SdkSearch {
+  private static final List<String> NARROWEST_FIRST =
+      List.of("machine", "image", "template", "project", "distro", "kind", "host");
+
+  private final SdkRows sdks;
+
+  SdkSearch(SdkRows sdks) {
+    this.sdks = sdks;
+  }
+
+  /** The rows of another table that have one value. Each names an SDK and repeats its age. */
+  private record Mentions(String entity, String column, String value) {}
+
+  Optional<SdkRow> newestFor(Digest specDigest, Conditions conditions) {
+    return through(answersTo(specDigest), conditions, SdkOrder.NEWEST_FIRST, null, 1).stream()
+        .findFirst();
+  }
+
+  List<SdkRow> page(SdkFilter filter, SdkOrder order, @Nullable SdkRow last, int most) {
+    if (order.isByAge() && filter.specDigest() != null) {
+      return through(
+          answersTo(filter.specDigest()), filter.withoutSpec().toConditions(), order, last, most);
+    }
+    if (order.isByAge() && filter.packageName() != null) {
+      Mentions listings = new Mentions("PackageRow", "name", filter.packageName());
+      return through(listings, filter.withoutPackage().toConditions(), order, last, most);
+    }
+    Conditions conditions = filter.toConditions();
+    if (last != null) {
+      order.startAfter(last, conditions);
+    }
+    String orderBy =
+        NARROWEST_FIRST.stream()
+            .filter(field -> order.isByAge() && filter.fields().get(field) != null)
+            .findFirst()
+            .map(field -> order.by("s." + field, "s.createdAt", "s.id"))
+            .orElseGet(order::orderBy);
+    return sdks.select(conditions, orderBy, most);
+  }
+
+  private static Mentions answersTo(Digest specDigest) {
+    return new Mentions("AnswerRow", "specDigest", specDigest.hex());
+  }
+
+  private List<SdkRow> through(
+      Mentions mentions, Conditions onSdk, SdkOrder order, @Nullable SdkRow last, int most) {
+    String column = "m." + mentions.column();
+    onSdk.require("s.id = m.sdkId and s.goneAt is null");
+    Conditions conditions = onSdk.metByAny("SdkRow s");
+    conditions.add(column + " = ?", mentions.value());
+    if (last != null) {
+      conditions.addAfter("m.sdkCreatedAt", last.createdAt, "m.sdkId", last.id, order.descending());
+    }
+    // Distinct, as both halves of an SDK can have a package of one name.
+    TypedQuery<Object[]> query =
+        sdks.getEntityManager()
+            .createQuery(
+                "select distinct m.sdkId, m.sdkCreatedAt, %s from %s m"
+                        .formatted(column, mentions.entity())
+                    + conditions.where()
+                    + order.by(column, "m.sdkCreatedAt", "m.sdkId"),
+                Object[].class);
+    conditions.parameters().forEach(query::setParameter);
+    return sdks.getSession()
+        .findMultiple(
+            SdkRow.class, query.setMaxResults(most).getResultStream().map(row -> row[0]).toList());
+  }
+}
