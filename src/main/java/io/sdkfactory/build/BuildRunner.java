@@ -56,8 +56,6 @@ final class BuildRunner {
         "Build %s: %s",
         attempt.lease().runId(),
         held ? ending.describe() : "left to the worker that has taken it over");
-    // After the ending, as a Yocto work folder takes minutes to delete.
-    attempt.workspace().ifPresent(janitor::clearUnlessInUse);
   }
 
   private Ending work(Attempt attempt) {

@@ -1,5 +1,7 @@
 package io.sdkfactory.build;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.sandbox.Sandbox;
@@ -9,23 +11,26 @@ import io.sdkfactory.store.Chores;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 
-/** Removes the workspaces, and their jobs, that no build will come back to. */
+/**
+ * Removes the workspaces, and their jobs, that no build will come back to. It can take minutes, so
+ * no worker waits for it.
+ */
 @Singleton
 final class Janitor {
   private static final Logger LOG = Logger.getLogger(Janitor.class);
-  private static final Duration ROUNDS = Duration.ofSeconds(10);
+  private static final Duration ROUNDS = Duration.ofSeconds(1);
+  private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
   private static final Pattern OF_A_RUN = Pattern.compile("[0-9a-f-]{36}(\\.\\d+)?");
 
   private final Sandbox sandbox;
   private final Workspaces workspaces;
   private final BuildQueue queue;
   private final Settings settings;
-  private final Set<String> beingCleared = ConcurrentHashMap.newKeySet();
+  private final Cache<String, Boolean> latelyTried =
+      Caffeine.newBuilder().expireAfterWrite(RETRY_AFTER).build();
 
   Janitor(Sandbox sandbox, Workspaces workspaces, BuildQueue queue, Settings settings) {
     this.sandbox = sandbox;
@@ -41,15 +46,14 @@ final class Janitor {
     }
   }
 
-  void clearUnlessInUse(String workspace) {
-    if (!isInUse(workspace) && beingCleared.add(workspace)) {
-      try {
-        // A job may still be writing to it, until the sandbox says otherwise.
-        if (removeJobs(workspace)) {
-          workspaces.discard(workspace);
-        }
-      } finally {
-        beingCleared.remove(workspace);
+  private void clearUnlessInUse(String workspace) {
+    if (latelyTried.getIfPresent(workspace) == null && !isInUse(workspace)) {
+      // A job may still be writing to it, until the sandbox says otherwise.
+      if (removeJobs(workspace)) {
+        workspaces.discard(workspace);
+      }
+      if (workspaces.exists(workspace)) {
+        latelyTried.put(workspace, true);
       }
     }
   }
