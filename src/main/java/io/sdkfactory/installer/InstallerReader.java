@@ -38,7 +38,9 @@ public final class InstallerReader {
           Files.newInputStream(installer),
           offset ->
               XzBlocks.of(installer, offset)
-                  .map(blocks -> new ParallelXzInputStream(blocks, scratch)));
+                  .map(
+                      blocks ->
+                          new ParallelXzInputStream(blocks, scratch, this::throwIfAbandoned)));
     } catch (MalformedSdkException e) {
       if (e.getCause() == null) {
         throw e;

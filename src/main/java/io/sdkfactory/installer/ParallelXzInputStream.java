@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.function.Uncheck;
 
 /** Decodes blocks ahead of its reader, into temporary files, as one can be larger than the heap. */
@@ -24,11 +25,14 @@ final class ParallelXzInputStream extends InputStream {
 
   private final XzBlocks blocks;
   private final Path scratch;
+  private final Runnable checkpoint;
   private final Deque<Spool> ahead = new ArrayDeque<>();
   private int nextBlock;
   private InputStream current = InputStream.nullInputStream();
 
-  ParallelXzInputStream(XzBlocks blocks, Path scratch) {
+  /** The checkpoint is called during a wait for a block; it may throw to abandon the work. */
+  ParallelXzInputStream(XzBlocks blocks, Path scratch, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.blocks = blocks;
     this.scratch = scratch;
   }
@@ -70,15 +74,23 @@ final class ParallelXzInputStream extends InputStream {
     if (ahead.isEmpty()) {
       return false;
     }
-    try {
-      ahead.getFirst().decoding().join();
-    } catch (CompletionException e) {
-      throw new IOException(e.getCause());
-    }
+    await(ahead.getFirst().decoding());
     current =
         new BufferedInputStream(
             Channels.newInputStream(ahead.removeFirst().file().position(0)), 64 * 1024);
     return true;
+  }
+
+  private void await(CompletableFuture<Void> decoding) throws IOException {
+    try {
+      while (!decoding.isDone()) {
+        checkpoint.run();
+        decoding.copy().completeOnTimeout(null, 200, TimeUnit.MILLISECONDS).join();
+      }
+      decoding.join();
+    } catch (CompletionException e) {
+      throw new IOException(e.getCause());
+    }
   }
 
   private Spool start(int block) throws IOException {

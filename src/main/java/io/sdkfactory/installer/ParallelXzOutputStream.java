@@ -59,9 +59,7 @@ final class ParallelXzOutputStream extends OutputStream {
       out.write(underWay.removeFirst().join());
     }
     ByteBuffer full = piece;
-    underWay.addLast(
-        CompletableFuture.supplyAsync(
-            () -> compress(full), ENCODERS.executor()));
+    underWay.addLast(CompletableFuture.supplyAsync(() -> compress(full), ENCODERS.executor()));
     piece = ByteBuffer.allocate(PIECE_BYTES);
   }
 

@@ -38,7 +38,7 @@ class ParallelReadingTest {
     Path file = installer(packing);
     XzBlocks blocks = XzBlocks.of(file, HEADER.length()).orElseThrow();
 
-    try (InputStream archive = new ParallelXzInputStream(blocks, scratch)) {
+    try (InputStream archive = new ParallelXzInputStream(blocks, scratch, () -> {})) {
       assertThat(Command.succeed(folder, "sh", "-c", "tail -n +3 installer | xz -d | sha256sum"))
           .startsWith(Digest.of(archive).hex());
     }
