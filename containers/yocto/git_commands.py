@@ -28,7 +28,7 @@ def commit_of(folder: Path, revision: str) -> str | None:
 def clone(name: str, url: str, ref: str | None, pin: str | None, folder: Path) -> str:
     """Checks out the pin, or else the ref, and gives the commit."""
     print(f"Cloning {url}", flush=True)
-    command = [str(SCRIPTS / "clone-by-reference"), url, str(folder), "--no-checkout"]
+    command = [str(SCRIPTS / "clone-by-reference"), url, str(folder)]
     if subprocess.run(command, env=WITHOUT_PROMPTS).returncode != 0:
         fail(f"git clone {url} failed")
     if ref and ref.startswith("refs/"):

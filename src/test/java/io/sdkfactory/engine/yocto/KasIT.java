@@ -256,9 +256,10 @@ class KasIT {
       Files.move(hidden.resolve(object.getFileName()), object);
     }
     Command.succeed(
-        folder, "sh", "-ec", "find data/caches/*/git/*/*/objects -type f -exec truncate -s 9 {} +");
+        folder, "find", "data/caches", "-name", knownObjects.get(1).getFileName(), "-delete");
 
     assertThat(commitOf("base", "")).isEqualTo(pushed);
+    assertThat(work.workspace().work().readText("layers/base/note", 100)).isEqualTo("patched\n");
   }
 
   @Test
