@@ -5,8 +5,9 @@ import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.Digest;
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,8 +23,7 @@ final class Packer {
   private final Blobs blobs;
   private final Map<Digest, Place> places = new HashMap<>();
   private final List<Place> archive = new ArrayList<>();
-  private final ByteArrayOutputStream frames =
-      new ByteArrayOutputStream(PACK_BYTES + 2 * Chunker.MAX_BYTES);
+  private final ByteBuffer frames = ByteBuffer.allocate(PACK_BYTES + 2 * Chunker.MAX_BYTES);
   private CompletableFuture<ChunkIndex.Pack> open = new CompletableFuture<>();
 
   Packer(Blobs blobs) {
@@ -55,13 +55,13 @@ final class Packer {
 
   void add(byte[] content) throws IOException {
     archive.add(places.computeIfAbsent(Digest.of(content), digest -> append(digest, content)));
-    if (frames.size() >= PACK_BYTES) {
+    if (frames.position() >= PACK_BYTES) {
       storePack();
     }
   }
 
   ChunkIndex finish(Digest installer, String header) throws IOException {
-    if (frames.size() > 0) {
+    if (frames.position() > 0) {
       storePack();
     }
     Map<ChunkIndex.Pack, Integer> numbers = new LinkedHashMap<>();
@@ -76,15 +76,17 @@ final class Packer {
 
   private Place append(Digest digest, byte[] content) {
     byte[] frame = Zstd.compress(content, ZSTD_LEVEL);
-    Place place = new Place(digest, content.length, open, frames.size(), frame.length);
-    frames.writeBytes(frame);
+    Place place = new Place(digest, content.length, open, frames.position(), frame.length);
+    frames.put(frame);
     return place;
   }
 
   private void storePack() throws IOException {
-    Blob stored = blobs.put(frames.toByteArray());
+    Blob stored =
+        blobs.put(
+            new ByteArrayInputStream(frames.array(), frames.arrayOffset(), frames.position()));
     open.complete(new ChunkIndex.Pack(stored.digest(), stored.size()));
     open = new CompletableFuture<>();
-    frames.reset();
+    frames.clear();
   }
 }

@@ -3,17 +3,19 @@ package io.sdkfactory.installer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
+import org.apache.commons.io.function.Uncheck;
+import org.tukaani.xz.ArrayCache;
+import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /**
  * Compresses pieces of a fixed size side by side, as consecutive xz streams. The bytes are the same
- * whatever the number of processors.
+ * whatever the number of processors. Buffers are used again, as their garbage would swell the heap.
  */
 final class ParallelXzOutputStream extends OutputStream {
   // A lock has to give the same bytes in every release, so these two stay.
@@ -22,8 +24,9 @@ final class ParallelXzOutputStream extends OutputStream {
   private static final XzThreads ENCODERS = XzThreads.fitting("xz", 56 << 20);
 
   private final OutputStream out;
-  private final Deque<CompletableFuture<byte[]>> underWay = new ArrayDeque<>();
-  private ByteBuffer piece = ByteBuffer.allocate(PIECE_BYTES);
+  private final ArrayCache tables = new BasicArrayCache();
+  private final Deque<CompletableFuture<Piece>> underWay = new ArrayDeque<>();
+  private Piece filling = new Piece();
 
   ParallelXzOutputStream(OutputStream out) {
     this.out = out;
@@ -36,10 +39,11 @@ final class ParallelXzOutputStream extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    int fits = Math.min(length, piece.remaining());
-    piece.put(bytes, offset, fits);
+    int fits = Math.min(length, filling.plain.remaining());
+    filling.plain.put(bytes, offset, fits);
     if (fits < length) {
       submitPiece();
+      filling = underWay.size() > ENCODERS.count() ? writeOldest() : new Piece();
       write(bytes, offset + fits, length - fits);
     }
   }
@@ -49,31 +53,38 @@ final class ParallelXzOutputStream extends OutputStream {
     try (out) {
       submitPiece();
       while (!underWay.isEmpty()) {
-        out.write(underWay.removeFirst().join());
+        writeOldest();
       }
     }
   }
 
-  private void submitPiece() throws IOException {
-    if (underWay.size() == ENCODERS.count()) {
-      out.write(underWay.removeFirst().join());
-    }
-    ByteBuffer full = piece;
-    underWay.addLast(CompletableFuture.supplyAsync(() -> compress(full), ENCODERS.executor()));
-    piece = ByteBuffer.allocate(PIECE_BYTES);
+  private void submitPiece() {
+    Piece full = filling;
+    underWay.addLast(
+        CompletableFuture.supplyAsync(
+            () -> Uncheck.apply(full::compress, tables), ENCODERS.executor()));
   }
 
-  private static byte[] compress(ByteBuffer piece) {
-    ByteArrayOutputStream compressed = new ByteArrayOutputStream();
-    try (OutputStream xz =
-        XZCompressorOutputStream.builder()
-            .setOutputStream(compressed)
-            .setLzma2Options(new LZMA2Options(PRESET))
-            .get()) {
-      xz.write(piece.array(), piece.arrayOffset(), piece.position());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Gives the piece back empty. */
+  private Piece writeOldest() throws IOException {
+    Piece piece = underWay.removeFirst().join();
+    piece.compressed.writeTo(out);
+    piece.compressed.reset();
+    piece.plain.clear();
+    return piece;
+  }
+
+  private static final class Piece {
+    final ByteBuffer plain = ByteBuffer.allocate(PIECE_BYTES);
+    // xz makes what it cannot compress a little larger.
+    final ByteArrayOutputStream compressed =
+        new ByteArrayOutputStream(PIECE_BYTES + PIECE_BYTES / 100);
+
+    Piece compress(ArrayCache tables) throws IOException {
+      try (OutputStream xz = new XZOutputStream(compressed, new LZMA2Options(PRESET), tables)) {
+        xz.write(plain.array(), plain.arrayOffset(), plain.position());
+      }
+      return this;
     }
-    return compressed.toByteArray();
   }
 }

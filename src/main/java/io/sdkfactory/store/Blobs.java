@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 
 /** The way into the store. What is put here is safe from collection until it can be referred to. */
 @Singleton
@@ -42,7 +43,8 @@ public final class Blobs {
     Path draft = data.newDraft();
     try {
       try (OutputStream out = Files.newOutputStream(draft)) {
-        content.transferTo(out);
+        // Not transferTo: given an array whole, the channel would copy all of it off the heap.
+        IOUtils.copy(content, out, 64 * 1024);
       }
       return put(draft);
     } finally {

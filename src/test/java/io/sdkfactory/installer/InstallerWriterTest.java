@@ -3,6 +3,7 @@ package io.sdkfactory.installer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
 import io.sdkfactory.testing.Command;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,6 +71,20 @@ class InstallerWriterTest {
                 .environmentScripts())
         .extracting(ScriptInventory.Script::path)
         .containsExactly("environment-setup-a");
+  }
+
+  /** Or a lock would no longer give the SDK that it gave before. */
+  @Test
+  void aTreeGivesTheBytesThatTheFirstReleaseMadeOfIt() throws IOException {
+    Path tree = Files.createDirectory(folder.resolve("tree"));
+    Files.writeString(
+        tree.resolve("numbers"),
+        IntStream.range(0, 5_000_000)
+            .mapToObj(n -> n % 9973 + "-" + n / 9973)
+            .collect(Collectors.joining()));
+
+    assertThat(Digest.of(Files.readAllBytes(pack(tree))).hex())
+        .isEqualTo("a11d6c45b26312a2306aae552ab7c5f369fa8abe2896b0ca1f3f2887ef6df4ef");
   }
 
   @Test
