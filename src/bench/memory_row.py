@@ -1,15 +1,16 @@
-"""The service's memory while it builds, logs, signs, chunks and serves, in a small heap."""
+"""The service's memory while it logs, reads, signs, chunks and serves, in a small heap."""
 
 import re
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import HERE, Bench, print_row
-from service import CURL, installer_of, started, unpack
+from harness import Bench, print_row
+from replay import SPEC, download_installer, replaying
+from service import CURL, installer_of
 
-HEAP_MB = 256
+HEAP_MIB = 256
 DOWNLOADS = 32
+LOG_LINES = 5_000_000
 
 
 def peak_resident_bytes(pid: int) -> int:
@@ -17,13 +18,8 @@ def peak_resident_bytes(pid: int) -> int:
 
 
 def run(bench: Bench) -> None:
-    home = unpack(bench.folder)
-    for script in home.glob("containers/*/build"):
-        script.rename(script.with_name("real-build"))
-        shutil.copy(HERE / "flood-then-build", script)
-
-    with started(home, bench.data, JAVA_OPTS=f"-Xmx{HEAP_MB}m") as service:
-        build = service.submit({**service.read_spec(bench.spec), "force": True})
+    with replaying(download_installer(bench), LOG_LINES, JAVA_OPTS=f"-Xmx{HEAP_MIB}m") as service:
+        build = service.submit(SPEC)
         log = f"{service.api}/builds/{build['id']}/log"
         service.shell(f"{CURL} -H 'Accept: text/event-stream' -o /dev/null {log}", bench.folder)
         sdk = service.sdk_of(service.await_success(build))
@@ -40,4 +36,4 @@ def run(bench: Bench) -> None:
 
     work = f"{installer['size'] / 1e6:.0f} MB installer, {DOWNLOADS} downloads"
     work += f", {int(log_bytes) / 1e6:.0f} MB log"
-    print_row(work, f"{peak / 1e6:.0f} MB resident at most", "", f"works in -Xmx{HEAP_MB}m")
+    print_row(work, f"{peak / 2**20:.0f} MiB resident at most", "", f"works in {HEAP_MIB} MiB heap")
