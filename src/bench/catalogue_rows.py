@@ -66,7 +66,7 @@ def compare(database: str, services: list[Service], runs: int) -> None:
 
 
 def run(bench: Bench) -> None:
-    for database, filled in (("H2", in_h2), ("PostgreSQL", in_postgresql)):
+    for database, filled in (("PostgreSQL", in_postgresql), ("H2", in_h2)):
         with ExitStack() as stack:
             each = (filled(unpack(bench.folder), bench, size) for size in SIZES)
             compare(database, [stack.enter_context(service) for service in each], bench.runs)
