@@ -6,6 +6,7 @@ import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Terminal;
+import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -34,29 +34,6 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     usageHelpWidth = 100)
 public final class Main {
-  private static final Map<String, Function<Client, Object>> COMMANDS = new LinkedHashMap<>();
-
-  static {
-    COMMANDS.put("request", RequestCommand::new);
-    COMMANDS.put("status", StatusCommand::new);
-    COMMANDS.put("logs", LogsCommand::new);
-    COMMANDS.put("cancel", CancelCommand::new);
-    COMMANDS.put("list", ListCommand::new);
-    COMMANDS.put("show", ShowCommand::new);
-    COMMANDS.put("diff", DiffCommand::new);
-    COMMANDS.put("download", DownloadCommand::new);
-    COMMANDS.put("verify", VerifyCommand::new);
-    COMMANDS.put("install", InstallCommand::new);
-    COMMANDS.put("run", RunCommand::new);
-    COMMANDS.put("refresh", RefreshCommand::new);
-    COMMANDS.put("channels", ChannelCommands::new);
-    COMMANDS.put("sdks", SdkCommands::new);
-    COMMANDS.put("tokens", TokenCommands::new);
-    COMMANDS.put("keys", KeyCommands::new);
-    COMMANDS.put("project", ProjectCommand::new);
-    COMMANDS.put("audit", AuditCommand::new);
-  }
-
   @Mixin Client client;
 
   private Main(Client client) {
@@ -76,15 +53,20 @@ public final class Main {
   public static int execute(
       Map<String, String> environment, Terminal terminal, String... arguments) {
     Client client = new Client(environment, terminal);
+    Optional<RunCommand> usual = RunCommand.ofUsualForm(client, List.of(arguments));
+    if (usual.isEmpty()) {
+      return parser(client, Subcommand.neededFor(List.of(arguments))).execute(arguments);
+    }
+    try {
+      return usual.get().call();
+    } catch (IOException | Rejection | RuntimeException thrown) {
+      return report(client, Failure.of(thrown), false);
+    }
+  }
+
+  static CommandLine parser(Client client, List<Subcommand> commands) {
     CommandLine line = new CommandLine(new Main(client));
-    // Reading every command's annotations would double the time to start.
-    String named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]) ? arguments[0] : null;
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (named == null || named.equals(name)) {
-            line.addSubcommand(name, command.apply(client));
-          }
-        });
+    commands.forEach(command -> line.addSubcommand(command.word(), command.madeFor(client)));
     Optional.ofNullable(line.getSubcommands().get("run"))
         .ifPresent(run -> run.setStopAtPositional(true));
     line.getCommandSpec()
@@ -98,23 +80,21 @@ public final class Main {
                         exit -> exit.meaning,
                         (a, b) -> a,
                         LinkedHashMap::new)));
-    return line.setOut(terminal.out())
-        .setErr(terminal.err())
+    return line.setOut(client.terminal.out())
+        .setErr(client.terminal.err())
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
             (wrong, given) -> report(client, misuse(wrong), List.of(given).contains("--json")))
         .setExecutionExceptionHandler(
-            (thrown, command, parsed) -> report(client, Failure.of(thrown), client.json))
-        .execute(arguments);
+            (thrown, command, parsed) -> report(client, Failure.of(thrown), client.json));
   }
 
   @Command(
       description =
           "Print the completion script for bash and zsh: source <(sdk-factory completion)")
   void completion() {
-    CommandLine line = new CommandLine(new Main(client));
-    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.apply(client)));
-    client.terminal.print(AutoComplete.bash("sdk-factory", line));
+    client.terminal.print(
+        AutoComplete.bash("sdk-factory", parser(client, List.of(Subcommand.values()))));
   }
 
   private static Failure misuse(CommandLine.ParameterException wrong) {

@@ -98,6 +98,16 @@ class RefreshTest {
   }
 
   @Test
+  void runGivesItsCommandsStatusOrItsOwn() {
+    Cli pinned = cli.with("SDK_FACTORY_KEY", keys.newest());
+
+    pinned.expect(
+        42, "run", "--channel", name, "--", "sh", "-c", "test -f $SDK_HOME/unique && exit 42");
+    assertThat(cli.expect(3, "run", "--channel", name, "--", "true").err())
+        .contains("Verification failed");
+  }
+
+  @Test
   void anOldPointerIsRefusedByTheLockAndByTheCache() throws Exception {
     byte[] old = api.get("channels/" + name + "/pointer").text().getBytes(UTF_8);
     moveTo();
