@@ -1,0 +1,137 @@
+package io.sdkfactory.engine.yocto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.testing.GitRepository;
+import jakarta.ws.rs.PATCH;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a checkout pins, and how it holds to pins. */
+class KasLockIT extends KasFixture {
+  @Test
+  void locksUpstreamUrlsBaseCommitsAndPatchDigests() throws Exception {
+    Checkout checkout = checkOut("");
+
+    assertThat(checkout.lock().repositories())
+        .isEqualTo(
+            Map.of(
+                "kas-project",
+                    new Lock.Repository(
+                        "https://git.example.org/board.git",
+                        board.git("rev-parse", "HEAD"),
+                        List.of()),
+                "bsp",
+                    new Lock.Repository(
+                        "git@git.example.org:bsp.git", bsp.git("rev-parse", "HEAD"), List.of()),
+                "base",
+                    new Lock.Repository(
+                        "https://git.example.org/base.git",
+                        base.git("rev-parse", "HEAD"),
+                        List.of(new Lock.Patch("board/note.patch", Digest.of(PATCH))))));
+    assertThat(work.workspace().work().readText("layers/base/note", 100)).isEqualTo("patched\n");
+    assertThat(checkout.targets()).containsExactly("board-image");
+    assertThat(checkout.layers()).containsExactly("base", "bsp", "meta-board");
+    assertThat(checkout.machines()).containsExactly("kit");
+  }
+
+  @Test
+  void completesALockFileAndKeepsItsPinsUnlessTheSpecHasItsOwn() throws Exception {
+    String oldest = bsp.git("rev-parse", "HEAD");
+    String locked = bsp.commit();
+    bsp.commit();
+    String floating = base.commit();
+    board.commit(
+        "kas/board.lock.yml",
+        "header: {version: 14}\noverrides: {repos: {bsp: {commit: '" + locked + "'}}}");
+
+    assertThat(checkOut("").lock().repositories())
+        .extractingByKeys("bsp", "base")
+        .extracting(Lock.Repository::commit)
+        .containsExactly(locked, floating);
+    assertThat(commitOf("bsp", pin("bsp", oldest))).isEqualTo(oldest);
+  }
+
+  @Test
+  void aLockHoldsTheProjectAndItsAddedLayers() throws Exception {
+    GitRepository extra = GitRepository.create(folder, folder.resolve("web"), "extra");
+    extra.commit("meta-extra/" + LAYER, "");
+    String layers =
+        "layers: [{url: 'https://git.example.org/extra.git', ref: main, paths: meta-extra}]";
+    Checkout first = checkOut(layers);
+    for (GitRepository repository : List.of(board, base, bsp, extra)) {
+      repository.commit();
+    }
+
+    assertThat(first.layers()).contains("meta-extra");
+    assertThat(checkOut(layers + ", lock: " + CanonicalJson.write(first.lock())).lock())
+        .isEqualTo(first.lock());
+  }
+
+  @Test
+  void refusesATagThatHasMoved() throws Exception {
+    String tagged = bsp.git("rev-parse", "HEAD");
+    bsp.git("commit", "--allow-empty", "--message=later");
+    bsp.git("tag", "v1");
+    bsp.publish();
+    base.commit("kas/base.yml", baseWith("tag: v1"));
+
+    assertFails(pin("bsp", tagged), FailureCode.LOCK_UNSATISFIABLE, "bsp", "v1", tagged);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"base", "bsp", "kas-project"})
+  void refusesACommitThatIsGone(String repository) {
+    assertFails(
+        pin(repository, "1".repeat(40)),
+        FailureCode.LOCK_UNSATISFIABLE,
+        repository,
+        "1".repeat(40));
+  }
+
+  @Test
+  void refusesACheckoutThatIsNotAtItsPin() throws Exception {
+    String earlier = bsp.git("rev-parse", "HEAD");
+    bsp.commit("kas.yml", "header: {version: 14}");
+    // Two entries for one folder: checking the second out moves the first off its pin.
+    board.commit(
+        "kas/board.yml",
+        BOARD.replace("includes: [", "includes: [{repo: bsp, file: kas.yml}, ")
+            + "  bsp: {url: 'git@git.example.org:bsp.git', branch: main}");
+    base.commit(
+        "kas/base.yml",
+        "header: {version: 14}\nrepos: {twin: {url: 'git@git.example.org:bsp.git', path: bsp, commit: '"
+            + earlier
+            + "'}}");
+
+    assertFails(
+        pin("bsp", bsp.git("rev-parse", "HEAD")), FailureCode.LOCK_UNSATISFIABLE, "not at its pin");
+  }
+
+  @Test
+  void looksUpTheBranchesThatRecipesFollowUnlessTheyArePinned() throws Exception {
+    checkOut("");
+    Lock.Revision earlier =
+        new Lock.Revision(
+            "app",
+            "SRCREV",
+            "https://git.example.org/bsp.git",
+            "main",
+            bsp.git("rev-parse", "HEAD"));
+    String pushed = bsp.commit();
+
+    assertThat(kas.currentRevisions(work, List.of(earlier), Lock.EMPTY))
+        .containsExactly(earlier.at(pushed));
+    assertThat(
+            kas.currentRevisions(
+                work, List.of(earlier), Lock.EMPTY.withParsed(null, List.of(earlier))))
+        .containsExactly(earlier);
+  }
+}
