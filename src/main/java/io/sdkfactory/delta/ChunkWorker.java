@@ -33,9 +33,6 @@ import org.jboss.logging.Logger;
 final class ChunkWorker {
   private static final Logger LOG = Logger.getLogger(ChunkWorker.class);
   private static final Duration TICK = Duration.ofSeconds(2);
-  // Indexes are held in memory, at some 400 bytes a chunk, and may take a third of the heap.
-  private static final long MOST_CHUNKS = Runtime.getRuntime().maxMemory() / 3 / 400;
-  private static final int INDEX_BYTES_A_CHUNK = 90;
 
   private final ChunkFiles files;
   private final Catalogue catalogue;
@@ -83,8 +80,8 @@ final class ChunkWorker {
   }
 
   private Optional<ChunkIndex> cut(Sdk sdk) throws IOException {
-    long room = MOST_CHUNKS - sdk.installedSize() / Chunker.AVERAGE_BYTES;
-    if (room < 0) {
+    IndexRoom room = new IndexRoom(Runtime.getRuntime().maxMemory());
+    if (!room.takeForSdk(sdk.installedSize())) {
       LOG.warnf(
           "SDK %s is too large to chunk in this heap, so clients take its whole installer",
           sdk.id());
@@ -99,8 +96,7 @@ final class ChunkWorker {
       }
       Packer packer = new Packer(blobs);
       for (Blob neighbour : files.neighboursOf(sdk.id())) {
-        room -= neighbour.size() / INDEX_BYTES_A_CHUNK;
-        if (room >= 0) {
+        if (room.takeForIndex(neighbour.size())) {
           reuse(neighbour, packer);
         }
       }
