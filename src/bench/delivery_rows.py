@@ -61,22 +61,27 @@ class Delivery:
             wait_until(lambda: request(f"http://127.0.0.1:{port}/keys.gpg"), nginx)
             for clients in (1, 32):
                 curl = f"{CURL} -Z --parallel-immediate --parallel-max {clients} "
-                ours, baseline = self.bench.side_by_side(
-                    self.afresh(curl + f"-o /dev/null {self.installer} " * 32),
-                    self.afresh(curl + f"-o /dev/null http://127.0.0.1:{port}/installer " * 32),
-                )
+                urls = (self.installer, f"http://127.0.0.1:{port}/installer")
+                works = [self.afresh(curl + f"-o /dev/null {url} " * 32) for url in urls]
+                # Untimed, as a service that has just started is still compiling its code.
+                self.bench.side_by_side(*works)
+                ours, baseline = self.bench.side_by_side(*works)
                 work = f"32 downloads, {clients} at a time"
                 speed = f"{baseline / ours:.2f}x the throughput"
                 print_row(work, f"{ours:.2f} s", f"{baseline:.2f} s", speed)
 
     def warm_run(self, project: Path) -> None:
         script = next((project / "cache/sdks").glob("*/environment-setup-*"))
-        ours, baseline = self.bench.side_by_side(
-            self.afresh(f"cd {project}; SDK_FACTORY_CACHE_DIR=cache sdk-factory run -- true"),
+        client = f"cd {project}; SDK_FACTORY_CACHE_DIR=cache sdk-factory"
+        # The client reads the first by a short cut, and the second with its whole parser.
+        commands = (f"run --channel {CHANNEL}", "run --lock sdk-factory.lock")
+        baseline, *times = self.bench.side_by_side(
             self.afresh(f". {script}"),
+            *(self.afresh(f"{client} {command} -- true") for command in commands),
         )
-        added = f"{ours - baseline:.2f} s added"
-        print_row("`run`, warm cache", f"{ours:.2f} s", f"{baseline:.2f} s", added)
+        for command, ours in zip(commands, times):
+            added = f"{ours - baseline:.2f} s added"
+            print_row(f"`{command}`, warm cache", f"{ours:.2f} s", f"{baseline:.2f} s", added)
 
     def refresh(self, project: Path) -> None:
         work = "`refresh` and `install`"
