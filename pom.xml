@@ -315,6 +315,8 @@
             </path>
           </annotationProcessorPaths>
           <compilerArgs>
+            <!-- Linking each concatenation at run time would slow the client's start. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>
@@ -436,6 +438,7 @@
                     <include>io/sdkfactory/cli/**</include>
                     <include>io/sdkfactory/installer/**</include>
                     <include>io/sdkfactory/verify/**</include>
+                    <include>io/sdkfactory/store/BulkInputStream*</include>
                     <include>io/sdkfactory/store/Digest*</include>
                     <include>io/sdkfactory/store/Trees*</include>
                   </includes>

@@ -47,7 +47,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             HasName.Predicates.nameMatching(
-                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|verify\\.|installer\\.|store\\.(Digest|Trees)).*"))
+                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|verify\\.|installer\\.|store\\.(BulkInputStream|Digest|Trees)).*"))
         .check(SOURCE);
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Blobs;
+import io.sdkfactory.store.BulkInputStream;
 import io.sdkfactory.store.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -133,7 +134,7 @@ public final class BuildLogs {
   /**
    * Looks each segment up as it comes to it, so that it carries on if they are merged meanwhile.
    */
-  private final class SegmentStream extends InputStream {
+  private final class SegmentStream extends BulkInputStream {
     private final String logId;
     private long position;
     private InputStream segment = InputStream.nullInputStream();
@@ -157,12 +158,6 @@ public final class BuildLogs {
       }
       position += Math.max(0, count);
       return count;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

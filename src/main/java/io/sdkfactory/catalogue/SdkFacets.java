@@ -52,15 +52,12 @@ class SdkFacets {
   }
 
   private List<Group> groups(Conditions conditions) {
-    conditions.require("s.goneAt is null");
+    conditions.require(SdkRows.STILL_SERVED);
     String columns = FIELDS.stream().map(field -> "s." + field).collect(joining(", "));
-    var query =
-        database.createQuery(
-            "select count(*), %1$s from SdkRow s%2$s group by %1$s"
-                .formatted(columns, conditions.where()),
-            Object[].class);
-    conditions.parameters().forEach(query::setParameter);
-    return query.getResultList().stream()
+    return conditions
+        .query(database, "select count(*), " + columns + " from SdkRow s", " group by " + columns)
+        .getResultList()
+        .stream()
         .map(row -> new Group(Stream.of(row).skip(1).map(String::valueOf).toList(), (Long) row[0]))
         .toList();
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.spec.NearestNames;
 import io.sdkfactory.store.Conditions;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -45,7 +44,7 @@ public record SdkOrder(String field, boolean descending) {
   }
 
   String orderBy() {
-    return isByAge() ? by("s.createdAt", "s.id") : by("s." + field, "s.createdAt", "s.id");
+    return by(fields().stream().map(name -> "s." + name).toArray(String[]::new));
   }
 
   /** Other columns, in this order's direction. */
@@ -55,10 +54,16 @@ public record SdkOrder(String field, boolean descending) {
   }
 
   void startAfter(SdkRow last, Conditions conditions) {
-    Map<String, Object> place = new LinkedHashMap<>();
-    place.put("s." + field, requireNonNull(FIELDS.get(field)).apply(last));
-    place.put("s.createdAt", last.createdAt);
-    place.put("s.id", last.id);
-    conditions.addAfter(List.copyOf(place.entrySet()), descending);
+    conditions.addAfter(
+        fields().stream().map(name -> Map.entry("s." + name, valueIn(last, name))).toList(),
+        descending);
+  }
+
+  private List<String> fields() {
+    return isByAge() ? List.of(field, "id") : List.of(field, NEWEST_FIRST.field, "id");
+  }
+
+  private static Object valueIn(SdkRow row, String field) {
+    return field.equals("id") ? row.id : requireNonNull(FIELDS.get(field)).apply(row);
   }
 }

@@ -8,9 +8,11 @@ import java.util.List;
 @ApplicationScoped
 class SdkRows implements PanacheRepositoryBase<SdkRow, String> {
 
+  static final String STILL_SERVED = "s.goneAt is null";
+
   /** Among those that are still served. */
   List<SdkRow> select(Conditions conditions, String orderBy, int most) {
-    conditions.require("s.goneAt is null");
+    conditions.require(STILL_SERVED);
     return find("from SdkRow s" + conditions.where() + orderBy, conditions.parameters())
         .range(0, most - 1)
         .list();

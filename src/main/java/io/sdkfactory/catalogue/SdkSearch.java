@@ -62,7 +62,8 @@ class SdkSearch {
   private List<SdkRow> through(
       Mentions mentions, Conditions onSdk, SdkOrder order, @Nullable SdkRow last, int most) {
     String column = "m." + mentions.column();
-    onSdk.require("s.id = m.sdkId and s.goneAt is null");
+    onSdk.require("s.id = m.sdkId");
+    onSdk.require(SdkRows.STILL_SERVED);
     Conditions conditions = onSdk.metByAny("SdkRow s");
     conditions.add(column + " = ?", mentions.value());
     if (last != null) {
@@ -70,14 +71,11 @@ class SdkSearch {
     }
     // Distinct, as both halves of an SDK can have a package of one name.
     TypedQuery<Object[]> query =
-        sdks.getEntityManager()
-            .createQuery(
-                "select distinct m.sdkId, m.sdkCreatedAt, %s from %s m"
-                        .formatted(column, mentions.entity())
-                    + conditions.where()
-                    + order.by(column, "m.sdkCreatedAt", "m.sdkId"),
-                Object[].class);
-    conditions.parameters().forEach(query::setParameter);
+        conditions.query(
+            sdks.getEntityManager(),
+            "select distinct m.sdkId, m.sdkCreatedAt, %s from %s m"
+                .formatted(column, mentions.entity()),
+            order.by(column, "m.sdkCreatedAt", "m.sdkId"));
     return sdks.getSession()
         .findMultiple(
             SdkRow.class, query.setMaxResults(most).getResultStream().map(row -> row[0]).toList());

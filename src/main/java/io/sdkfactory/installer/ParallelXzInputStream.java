@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.sdkfactory.store.BulkInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.function.Uncheck;
 
 /** Decodes blocks ahead of its reader, into temporary files, as one can be larger than the heap. */
-final class ParallelXzInputStream extends InputStream {
+final class ParallelXzInputStream extends BulkInputStream {
   private static final XzThreads DECODERS =
       XzThreads.fitting("unxz", Payload.MAX_XZ_MEMORY_KIB * 1024L);
 
@@ -47,12 +48,6 @@ final class ParallelXzInputStream extends InputStream {
       count = current.read(buffer, offset, length);
     }
     return count;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

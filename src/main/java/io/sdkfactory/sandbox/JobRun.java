@@ -2,8 +2,8 @@ package io.sdkfactory.sandbox;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.store.BulkInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a job, or attaches to it, and follows its console to its end. Both sandboxes use this. */
-public final class JobRun extends InputStream {
+public final class JobRun extends BulkInputStream {
   private static final Duration POLL = Duration.ofMillis(50);
   // containers/enter keeps a job's own exit status clear of these.
   private static final int OUT_OF_PROCESSES = 123;
@@ -84,12 +84,6 @@ public final class JobRun extends InputStream {
       }
       LockSupport.parkNanos(POLL.toNanos());
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   private void check() throws IOException {

@@ -1,5 +1,7 @@
 package io.sdkfactory.store;
 
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +50,13 @@ public final class Conditions {
     outer.parameters.putAll(parameters);
     outer.require("exists (select 1 from " + from + where() + ")");
     return outer;
+  }
+
+  /** A query for columns, with these conditions between its two parts. */
+  public TypedQuery<Object[]> query(EntityManager database, String selectFrom, String rest) {
+    TypedQuery<Object[]> query = database.createQuery(selectFrom + where() + rest, Object[].class);
+    parameters.forEach(query::setParameter);
+    return query;
   }
 
   public String where() {

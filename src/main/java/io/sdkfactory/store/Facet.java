@@ -25,13 +25,14 @@ public record Facet(String value, long count) {
   /** The commonest values of an expression. The conditions should leave its own filter out. */
   public static List<Facet> count(
       EntityManager database, String from, String expression, Conditions conditions) {
-    var query =
-        database.createQuery(
-            "select %1$s, count(*) from %2$s%3$s group by %1$s order by count(*) desc, 1"
-                .formatted(expression, from, conditions.where()),
-            Object[].class);
-    conditions.parameters().forEach(query::setParameter);
-    return query.setMaxResults(MOST_VALUES).getResultList().stream()
+    return conditions
+        .query(
+            database,
+            "select " + expression + ", count(*) from " + from,
+            " group by " + expression + " order by count(*) desc, 1")
+        .setMaxResults(MOST_VALUES)
+        .getResultList()
+        .stream()
         .filter(row -> row[0] != null && !row[0].toString().isEmpty())
         .map(row -> new Facet(row[0].toString(), ((Number) row[1]).longValue()))
         .toList();
