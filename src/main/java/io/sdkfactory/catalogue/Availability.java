@@ -51,6 +51,14 @@ public class Availability {
     }
   }
 
+  /** The same for a row that has just been read. */
+  SdkRow served(SdkRow row) {
+    if (row.goneAt != null) {
+      throw new SdkGoneException(row.id, whyGone(row));
+    }
+    return row;
+  }
+
   /** A project's SDKs that still have files, newest first. */
   public List<Kept> keptIn(String project) {
     return sdks.getEntityManager()

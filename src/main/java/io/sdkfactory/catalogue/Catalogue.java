@@ -100,6 +100,14 @@ public class Catalogue {
     return sdks.findByIdOptional(id).map(SdkRow::toSdk);
   }
 
+  /** Throws {@link SdkGoneException} for one in the scope that has gone. */
+  public Optional<Sdk> findServed(String id, Scope scope) {
+    return sdks.findByIdOptional(id)
+        .filter(row -> scope.covers(row.project))
+        .map(availability::served)
+        .map(SdkRow::toSdk);
+  }
+
   public Optional<Sdk> latest(Scope scope, Digest specDigest, boolean acceptUntested) {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");

@@ -7,7 +7,6 @@ import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
-import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Channel;
@@ -31,7 +30,6 @@ public final class Access {
   private final Builds builds;
   private final Catalogue catalogue;
   private final Channels channels;
-  private final Availability availability;
 
   Access(
       SecurityIdentity identity,
@@ -39,15 +37,13 @@ public final class Access {
       Projects projects,
       Builds builds,
       Catalogue catalogue,
-      Channels channels,
-      Availability availability) {
+      Channels channels) {
     this.identity = identity;
     this.request = request;
     this.projects = projects;
     this.builds = builds;
     this.catalogue = catalogue;
     this.channels = channels;
-    this.availability = availability;
   }
 
   public Caller caller() {
@@ -119,9 +115,7 @@ public final class Access {
   }
 
   public Sdk sdk(String id) {
-    Sdk sdk = sdkEvenIfGone(id);
-    availability.require(id);
-    return sdk;
+    return catalogue.findServed(id, readable()).orElseThrow(() -> noSdk(id));
   }
 
   public Sdk sdkEvenIfGone(String id) {
@@ -129,7 +123,7 @@ public final class Access {
     return catalogue
         .find(id)
         .filter(sdk -> scope.covers(sdk.spec().project()))
-        .orElseThrow(() -> absent("There is no SDK " + id + "."));
+        .orElseThrow(() -> noSdk(id));
   }
 
   /** Asks a caller with no token for one, as wget and git send theirs only then. */
@@ -141,5 +135,9 @@ public final class Access {
   public Denied forbidden(String detail) {
     return new Denied(
         identity.isAnonymous() ? Denied.Kind.NOT_SIGNED_IN : Denied.Kind.FORBIDDEN, detail);
+  }
+
+  private Denied noSdk(String id) {
+    return absent("There is no SDK " + id + ".");
   }
 }
