@@ -1,12 +1,14 @@
 """Installing, downloading, running and refreshing, beside what a user would do without us."""
 
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from harness import Bench, Timed, free_port, print_row, running, seconds, wait_until
 from service import CURL, Json, Service, installer_of, request, started, unpack
 
 CHANNEL = "bench"
+DOWNLOADS = 32
 NGINX = """
 daemon off; worker_processes auto; pid nginx.pid; error_log stderr; events {{}}
 http {{
@@ -59,29 +61,38 @@ class Delivery:
         command = ["nginx", "-e", "stderr", "-p", str(self.folder), "-c", "nginx.conf"]
         with running(command, self.folder / "nginx.log") as nginx:
             wait_until(lambda: request(f"http://127.0.0.1:{port}/keys.gpg"), nginx)
-            for clients in (1, 32):
-                curl = f"{CURL} -Z --parallel-immediate --parallel-max {clients} "
-                urls = (self.installer, f"http://127.0.0.1:{port}/installer")
-                works = [self.afresh(curl + f"-o /dev/null {url} " * 32) for url in urls]
-                # Untimed, as a service that has just started is still compiling its code.
-                self.bench.side_by_side(*works)
-                ours, baseline = self.bench.side_by_side(*works)
-                work = f"32 downloads, {clients} at a time"
-                speed = f"{baseline / ours:.2f}x the throughput"
-                print_row(work, f"{ours:.2f} s", f"{baseline:.2f} s", speed)
+            urls = (self.installer, f"http://127.0.0.1:{port}/installer")
+            self.compare_downloads("One download", urls, clients=1)
+            self.compare_downloads(f"{DOWNLOADS} downloads at once", urls, clients=DOWNLOADS)
+
+    def compare_downloads(self, work: str, urls: tuple[str, str], clients: int) -> None:
+        def downloading(url: str) -> Timed:
+            curl = f"{CURL} -Z --parallel-immediate --parallel-max {clients} "
+            curl += "--write-out '%{time_total} ' " + f"-o /dev/null {url} " * clients
+            return lambda: max(map(float, self.service.shell(curl, self.folder).split()))
+
+        # Short turns, as the machine's speed drifts by more than the two differ.
+        turns = replace(self.bench, runs=self.bench.runs * DOWNLOADS // clients)
+        works = [downloading(url) for url in urls]
+        # Untimed, as a service that has just started is still compiling its code.
+        turns.side_by_side(*works)
+        ours, baseline = turns.side_by_side(*works)
+        speed = f"{baseline / ours:.2f}x the throughput"
+        print_row(work, f"{ours:.3f} s", f"{baseline:.3f} s", speed)
 
     def warm_run(self, project: Path) -> None:
         script = next((project / "cache/sdks").glob("*/environment-setup-*"))
-        client = f"cd {project}; SDK_FACTORY_CACHE_DIR=cache sdk-factory"
-        # The client reads the first by a short cut, and the second with its whole parser.
-        commands = (f"run --channel {CHANNEL}", "run --lock sdk-factory.lock")
+        client = f"SDK_FACTORY_CACHE_DIR={project}/cache sdk-factory run"
+        ways = {
+            "`run`, warm cache": f"cd {project}; {client} --channel {CHANNEL}",
+            "The same with other options": f"{client} --lock {project}/sdk-factory.lock",
+            "The same with no lock file": f"{client} --channel {CHANNEL}",
+        }
         baseline, *times = self.bench.side_by_side(
-            self.afresh(f". {script}"),
-            *(self.afresh(f"{client} {command} -- true") for command in commands),
+            self.afresh(f". {script}"), *(self.afresh(f"{way} -- true") for way in ways.values())
         )
-        for command, ours in zip(commands, times):
-            added = f"{ours - baseline:.2f} s added"
-            print_row(f"`{command}`, warm cache", f"{ours:.2f} s", f"{baseline:.2f} s", added)
+        for work, ours in zip(ways, times):
+            print_row(work, f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours - baseline:.2f} s added")
 
     def refresh(self, project: Path) -> None:
         work = "`refresh` and `install`"
