@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from urllib.error import HTTPError
 
 from harness import HERE, Server, free_port, running, succeed, wait_until
 
@@ -57,7 +58,10 @@ class Service:
         self.key = self.ask("keys")["items"][0]["fingerprint"]
 
     def ask(self, path: str, body: bytes | None = None) -> Json:
-        return dict(json.loads(request(f"{self.api}/{path}", self.token, body)))
+        try:
+            return dict(json.loads(request(f"{self.api}/{path}", self.token, body)))
+        except HTTPError as refusal:
+            raise SystemExit(f"bench: {path} was refused: {refusal.read().decode()}") from None
 
     def shell(self, script: str, folder: Path) -> str:
         """Runs a user's commands, with the client's cache in that folder."""
