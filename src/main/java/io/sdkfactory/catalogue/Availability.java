@@ -51,7 +51,7 @@ public class Availability {
     }
   }
 
-  /** The same for a row that has just been read. */
+  /** The same with no query, so only for a row that is known to be fresh. */
   SdkRow served(SdkRow row) {
     if (row.goneAt != null) {
       throw new SdkGoneException(row.id, whyGone(row));

@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
 
   /**
    * For {@code run [--channel NAME] -- COMMAND...}, which pipelines put before every command. It
-   * spares them picocli, which takes longer to start than all the rest of a warm run.
+   * spares them picocli, whose start would nearly double the time of a warm run.
    */
   static Optional<RunCommand> ofUsualForm(Client client, List<String> words) {
     int dashes = words.indexOf("--");
