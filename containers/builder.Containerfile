@@ -19,6 +19,13 @@ RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
     /usr/local/share/image-setup/install-packages \
         apt-utils g++-aarch64-linux-gnu patchelf pkgconf pseudo
 
+# What layers that were tried only in kas's own image take for granted.
+COPY image-setup/install-multilib /usr/local/share/image-setup/
+RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
+    /usr/local/share/image-setup/install-packages \
+        bzip2 git-lfs gnupg lsb-release pigz procps python3-wheel rsync \
+    && /usr/local/share/image-setup/install-multilib
+
 COPY image-setup/install-kas /usr/local/share/image-setup/
 RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
     /usr/local/share/image-setup/install-kas
