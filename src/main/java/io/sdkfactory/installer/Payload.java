@@ -130,9 +130,12 @@ final class Payload implements Closeable {
         : !entry.isDirectory();
   }
 
-  static boolean isSpecialFile(ArchiveEntry entry) {
-    return entry instanceof TarArchiveEntry tar
-        && (tar.isBlockDevice() || tar.isCharacterDevice() || tar.isFIFO());
+  static boolean isDevice(ArchiveEntry entry) {
+    return entry instanceof TarArchiveEntry tar && (tar.isBlockDevice() || tar.isCharacterDevice());
+  }
+
+  static boolean isNamedPipe(ArchiveEntry entry) {
+    return entry instanceof TarArchiveEntry tar && tar.isFIFO();
   }
 
   @Override

@@ -87,6 +87,10 @@ final class PayloadWalk {
 
   private void add(Payload payload, ArchiveEntry entry, String name, Origin origin, String root)
       throws IOException {
+    // A shell would wait on it for ever, or run whatever is written to it.
+    if (Payload.isNamedPipe(entry)) {
+      throw new MalformedSdkException(name + " is a named pipe in the place of a script");
+    }
     // The later one would be installed, whichever of them we had signed.
     if (origin != Origin.SSTATE && scripts.stream().anyMatch(s -> s.path().equals(root + name))) {
       throw new MalformedSdkException(name + " is in the payload twice");
@@ -116,8 +120,8 @@ final class PayloadWalk {
       throw new MalformedSdkException(
           "'" + shown + "' is too long, or leads out of the SDK's folder");
     }
-    if (Payload.isSpecialFile(entry)) {
-      throw new MalformedSdkException(shown + " is a device or a FIFO");
+    if (Payload.isDevice(entry)) {
+      throw new MalformedSdkException(shown + " is a device");
     }
     return steps.stream()
         .filter(step -> !step.isEmpty() && !step.equals("."))

@@ -56,6 +56,14 @@ class InstallerReaderTest {
         .hasMessageContaining(reason);
   }
 
+  @Test
+  void aPackageMayHoldANamedPipe() throws Exception {
+    InstallerContents contents =
+        read(installer("mkfifo sysroots/pipe && ln sysroots/pipe twin && " + XZ));
+
+    assertThat(contents.inventory().environmentScripts()).hasSize(2);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {XZ, "tar -c . | zstd", "zip -qry ../a.zip . && cat ../a.zip"})
   void findsEveryTopLevelScript(String packing) throws Exception {
@@ -102,7 +110,8 @@ class InstallerReaderTest {
           truncate -s 5M bomb && tar -cJ .                                 ; payload is larger
           truncate -s 5M bomb && zip -qr ../a.zip . && cat ../a.zip        ; payload is larger
           touch environment-setup-{1..17} && tar -cJ .                     ; over 16
-          mkfifo pipe && tar -cJ .                                         ; pipe is a device or a FIFO
+          mkfifo sysroots/environment-setup.d/a.sh && tar -cJ .            ; a.sh is a named pipe
+          mkfifo environment-setup-pipe && tar -cJ .                       ; not a regular file
           tar -cJ . -C / dev/null                                          ; dev/null is a device
           tar -cJP . ../sdk/environment-setup-core2-64                     ; leads out of the SDK
           tar -cJP . /etc/hostname                                         ; leads out of the SDK
