@@ -11,6 +11,8 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
   private static final int CLUSTER_CPUS = 8;
   private static final long CLUSTER_MEMORY = 16L << 30;
   private static final long MEMORY_PER_THREAD = 2L << 30;
+  // Threads count too, and each task can start one for every CPU.
+  private static final int PROCESSES_PER_CPU = 512;
 
   /** The settings' limits, with the host shared out equally where they are silent. */
   public static Limits shareOfHost(Settings settings) {
@@ -29,10 +31,11 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
 
   private static Limits of(Settings all, int cpus, long memory) {
     Settings.SandboxSettings settings = all.sandbox();
+    int share = settings.cpus().orElse(cpus);
     return new Limits(
-        settings.cpus().orElse(cpus),
+        share,
         settings.memory().map(MemorySize::asLongValue).orElse(memory),
-        settings.processes(),
+        settings.processLimit().orElse(Math.max(settings.processes(), PROCESSES_PER_CPU * share)),
         settings.stepTimeout(),
         all.builds().maxLogSize().asLongValue());
   }

@@ -264,6 +264,14 @@ public interface Settings {
 
     @WithDefault("200G")
     MemorySize maxUnpackedSize();
+
+    /** How long the output of a build that failed a check waits for a waiver. */
+    @WithDefault("3d")
+    Duration keepFailedOutput();
+
+    /** Whether each recipe's work folder stays until the build ends. */
+    @WithDefault("false")
+    boolean keepWork();
   }
 
   /** The containers that steps run in. */
@@ -283,8 +291,13 @@ public interface Settings {
 
     Optional<MemorySize> memory();
 
-    @WithDefault("4096")
-    int processes();
+    @WithName("processes")
+    OptionalInt processLimit();
+
+    /** The limit on a small machine. Unless the operator has set one, it grows with the CPUs. */
+    default int processes() {
+      return processLimit().orElse(4096);
+    }
 
     @WithDefault("24h")
     Duration stepTimeout();

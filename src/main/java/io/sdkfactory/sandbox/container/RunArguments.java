@@ -5,9 +5,14 @@ import io.sdkfactory.sandbox.JobUser;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.SandboxFault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +27,7 @@ record RunArguments(
 
   private static final String ENTER = CONTROL_FOLDER + "/enter";
   private static final int OPEN_FILES = 16_384;
+  private static final Pattern HARD_PROCESS_LIMIT = Pattern.compile("Max processes +\\S+ +(\\d+)");
 
   static String label(String owner) {
     return "io.sdkfactory.owner=" + owner;
@@ -51,8 +57,7 @@ record RunArguments(
                 "--memory-swap=" + limits.memoryBytes(),
                 "--pids-limit=" + limits.processes(),
                 "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,
-                // Podman's default can exceed the host's hard limit. This one counts per user.
-                "--ulimit=nproc=%d:%<d".formatted(Math.max(8192, 2 * limits.processes())),
+                "--ulimit=nproc=%d:%<d".formatted(processesOfUser()),
                 "--network=" + network(job.name()),
                 "--entrypoint=" + (fence.isEmpty() ? ENTER : CONTROL_FOLDER + "/fence")));
     if (!fence.isEmpty()) {
@@ -78,6 +83,17 @@ record RunArguments(
     }
     arguments.addAll(job.command());
     return arguments;
+  }
+
+  /** No container starts with more than the host's hard limit, and Podman's default can be more. */
+  private long processesOfUser() {
+    long wanted = Math.max(8192, 2L * limits.processes());
+    try {
+      Matcher hard = HARD_PROCESS_LIMIT.matcher(Files.readString(Path.of("/proc/self/limits")));
+      return hard.find() ? Math.min(wanted, Long.parseLong(hard.group(1))) : wanted;
+    } catch (IOException notLinux) {
+      return wanted;
+    }
   }
 
   private String network(String name) {
