@@ -4,48 +4,62 @@ Files are taken by name, never a folder at a time: testdata.json lies among them
 variable's value.
 """
 
+import json
 import re
 import shutil
 import sys
 from pathlib import Path
 
-import bb.tinfoil
-
-from companions import COLLECTORS, Variables
+from companions import COLLECTORS
+from outputs import Variables, variables_of
 from package_facts import package_aliases, package_facts, read_pkgdata
-from reports import OUT, fail, write_report
+from reports import OUT, fail, optional, write_report
 
 HASH = re.compile(r"[0-9a-f]{64}")
+SIDES = ("host", "target")
 
 
-def collect_sdk(variable: Variables, stem: str) -> None:
-    deployed = Path(variable("SDK_DEPLOY"))
+def written(sdk: Variables, *suffixes: str) -> Path:
+    """The file with the SDK's name, or else the only one of its kind that the task made."""
+    for suffix in suffixes:
+        named = Path(sdk["SDK_DEPLOY"], sdk["TOOLCHAIN_OUTPUTNAME"] + suffix)
+        if named.is_file():
+            return named
+        made = Path(sdk["SDKDEPLOYDIR"]).glob(f"*{suffix}")
+        renamed = [file for file in made if not file.is_symlink()]
+        if len(renamed) == 1:
+            return renamed[0]
+    fail(f"BitBake succeeded but did not write {sdk['TOOLCHAIN_OUTPUTNAME']}{suffixes[0]}")
+
+
+def collect_sdk(sdk: Variables, folder: Path) -> None:
+    folder.mkdir(parents=True)
     # A MinGW SDK is a bare archive.
-    installer = ".sh" if (deployed / f"{stem}.sh").is_file() else f".{variable('SDK_ARCHIVE_TYPE')}"
-    (OUT / "sdk").mkdir(parents=True)
-    for suffix in (installer, ".host.manifest", ".target.manifest"):
-        file = deployed / f"{stem}{suffix}"
-        if not file.is_file():
-            fail(f"BitBake succeeded but did not write {file}")
-        shutil.copy(file, OUT / "sdk")
+    shutil.copy(written(sdk, ".sh", f".{sdk['SDK_ARCHIVE_TYPE']}"), folder)
+    for side in SIDES:
+        shutil.copy(written(sdk, f".{side}.manifest"), folder)
 
 
-def collect_sboms(variable: Variables, stem: str) -> None:
+def collect_sboms(sdk: Variables, extensible: bool) -> None:
     """SPDX 3 is one document. SPDX 2.2 is an archive for each half, and 4.0 names it otherwise."""
-    deployed = Path(variable("SDK_DEPLOY"))
-    names = [f"{stem}.spdx.json", f"{stem}-host.spdx.tar.zst", f"{stem}-target.spdx.tar.zst"]
-    if stem == variable("TOOLCHAIN_OUTPUTNAME"):
-        names += [f"{variable('SDK_NAME')}-{side}.spdx.tar.zst" for side in ("host", "target")]
-    for file in (deployed / name for name in names if (deployed / name).is_file()):
-        (OUT / "sbom").mkdir(exist_ok=True)
-        shutil.copy(file, OUT / "sbom")
+    deployed, stem = Path(sdk["SDK_DEPLOY"]), sdk["TOOLCHAIN_OUTPUTNAME"]
+    stems = [stem] if extensible else [stem, sdk["SDK_NAME"]]
+    halves = [f"{name}-{side}.spdx.tar.zst" for name in stems for side in SIDES]
+    draft = OUT / "sbom-draft"
+    for file in (deployed / name for name in (f"{stem}.spdx.json", *halves)):
+        if file.is_file():
+            draft.mkdir(exist_ok=True)
+            shutil.copy(file, draft)
+    # Whole or not at all, since a failure here does not stop the build.
+    if draft.exists():
+        draft.rename(OUT / "sbom")
 
 
-def locked_sstate(variable: Variables) -> list[str]:
+def locked_sstate(sdk: Variables) -> list[str]:
     """The cache's objects that an eSDK's locked signatures name: all that it can ask for."""
-    image = Path(variable("WORKDIR"), "sdk-ext/image", variable("SDKPATH").lstrip("/"))
+    image = Path(sdk["WORKDIR"], "sdk-ext/image", sdk["SDKPATH"].lstrip("/"))
     hashes = set(HASH.findall((image / "conf/locked-sigs.inc").read_text()))
-    cache = Path(variable("SSTATE_DIR"))
+    cache = Path(sdk["SSTATE_DIR"])
     folders = {f"{name[:2]}/{name[2:4]}" for name in hashes}
     # Native objects lie one folder further down, under the host distribution's name.
     roots = [cache, *(folder for folder in cache.iterdir() if len(folder.name) > 2)]
@@ -59,28 +73,37 @@ def locked_sstate(variable: Variables) -> list[str]:
     )
 
 
+def listed(side: str) -> set[str]:
+    manifest = next((OUT / "sdk").glob(f"*.{side}.manifest"))
+    return {line.split()[0] for line in manifest.read_text().splitlines() if line.strip()}
+
+
+def report_packages(sdk: Variables, extensible: bool) -> None:
+    """Only on those that matter to this SDK, as a build can make ten times as many."""
+    pkgdata = read_pkgdata([Path(sdk["PKGDATA_DIR"]), Path(sdk["PKGDATA_DIR_SDK"])])
+    aliases = package_aliases(pkgdata, extensible)
+    requested = json.loads(Path("/job/requested.json").read_text())
+    write_report("package-aliases.json", {name: aliases.get(name, []) for name in requested})
+    present = {side: listed(side) for side in SIDES}
+    facts = package_facts(pkgdata, Path(sdk["STAMPS_DIR"]), extensible, present)
+    write_report("package-facts.json", facts)
+
+
 def main() -> None:
     target, task, *companions = sys.argv[1:]
     extensible = task == "populate_sdk_ext"
-    with bb.tinfoil.Tinfoil() as tinfoil:
-        tinfoil.prepare(quiet=2)
-        recipe = tinfoil.parse_recipe(target)
-
-        def variable(name: str) -> str:
-            return str(recipe.getVar(name) or fail(f"{target} does not set {name}"))
-
-        stem = variable("TOOLCHAINEXT_OUTPUTNAME" if extensible else "TOOLCHAIN_OUTPUTNAME")
-        collect_sdk(variable, stem)
-        collect_sboms(variable, stem)
-        for companion in companions:
-            (OUT / companion).mkdir()
-            COLLECTORS[companion](variable, stem, OUT / companion)
-        pkgdata = read_pkgdata([Path(variable(f"PKGDATA_DIR{side}")) for side in ("", "_SDK")])
-        facts = package_facts(pkgdata, Path(variable("STAMPS_DIR")), extensible)
-        if extensible:
-            write_report("sstate-objects.json", locked_sstate(variable))
-    write_report("package-aliases.json", package_aliases(pkgdata, extensible))
-    write_report("package-facts.json", {"host": facts, "target": facts})
+    sdk = variables_of(target, task)
+    collect_sdk(sdk, OUT / "sdk")
+    for companion in companions:
+        (OUT / companion).mkdir()
+        source = variables_of(target, "image_complete") if companion == "image" else sdk
+        COLLECTORS[companion](source, OUT / companion)
+    if extensible:
+        write_report("sstate-objects.json", locked_sstate(sdk))
+    with optional("BitBake's SBOM"):
+        collect_sboms(sdk, extensible)
+    with optional("the packages' other names, licences and dependencies"):
+        report_packages(sdk, extensible)
 
 
 if __name__ == "__main__":

@@ -2,28 +2,29 @@
 
 import shutil
 import subprocess
-from collections.abc import Callable
 from pathlib import Path
 
+from outputs import Variables
 from reports import fail
 
-Variables = Callable[[str], str]
 
-
-def collect_image(variable: Variables, _stem: str, folder: Path) -> None:
-    stem = Path(variable("DEPLOY_DIR_IMAGE"), variable("IMAGE_LINK_NAME"))
-    files = [Path(f"{stem}.{suffix}") for suffix in variable("IMAGE_FSTYPES").split()]
-    if not any(file.is_file() for file in files):
-        fail(f"BitBake succeeded but wrote none of {', '.join(file.name for file in files)}")
-    for file in (*files, Path(f"{stem}.manifest")):
-        if file.is_file():
+def collect_image(image: Variables, folder: Path) -> None:
+    # An image need not have links. Before 4.3 its files' names have the suffix added.
+    name = image["IMAGE_NAME"]
+    stems = [image["IMAGE_LINK_NAME"], name, name + image["IMAGE_NAME_SUFFIX"]]
+    formats = image["IMAGE_FSTYPES"].split()
+    for suffix in (*formats, "manifest"):
+        files = (Path(image["DEPLOY_DIR_IMAGE"], f"{stem}.{suffix}") for stem in stems if stem)
+        if file := next(filter(Path.is_file, files), None):
             shutil.copyfile(file, folder / file.name)
         else:
-            print(f"WARNING: There is no {file.name} to publish.")
+            print(f"WARNING: There is no {name}.{suffix} to publish.")
+    if all(file.suffix == ".manifest" for file in folder.iterdir()):
+        fail(f"BitBake succeeded but wrote {name} as none of: {' '.join(formats)}")
 
 
-def collect_licenses(variable: Variables, stem: str, folder: Path) -> None:
-    texts = Path(variable("LICENSE_DIRECTORY"))
+def collect_licenses(sdk: Variables, folder: Path) -> None:
+    texts, stem = Path(sdk["LICENSE_DIRECTORY"]), sdk["TOOLCHAIN_OUTPUTNAME"]
     lines = set()
     for record in texts.rglob("recipeinfo"):
         fields = dict(line.split(": ", 1) for line in record.read_text().splitlines())
@@ -32,9 +33,9 @@ def collect_licenses(variable: Variables, stem: str, folder: Path) -> None:
     pack(texts, folder / f"{stem}.licenses.tar.xz")
 
 
-def collect_sources(variable: Variables, stem: str, folder: Path) -> None:
+def collect_sources(sdk: Variables, folder: Path) -> None:
     # Not compressed: it is made of archives.
-    pack(Path(variable("DEPLOY_DIR_SRC")), folder / f"{stem}.sources.tar")
+    pack(Path(sdk["DEPLOY_DIR_SRC"]), folder / f"{sdk['TOOLCHAIN_OUTPUTNAME']}.sources.tar")
 
 
 def pack(tree: Path, archive: Path) -> None:

@@ -49,14 +49,13 @@ keep_code_cache() {
     stop_bitbake
     if [[ -f $code_cache ]] && ! code_cache_is_kept; then
         local draft
-        draft=$(mktemp --tmpdir=/cache/parse)
-        cp "$code_cache" "$draft"
-        mv "$draft" "$kept_code_cache"
+        { draft=$(mktemp --tmpdir=/cache/parse) && cp "$code_cache" "$draft" &&
+            mv "$draft" "$kept_code_cache"; } || echo "WARNING: BitBake's code analysis was not kept."
     fi
 }
 
 if [[ ! -f $code_cache ]] && code_cache_is_kept; then
-    install -D -m 0644 "$kept_code_cache" "$code_cache"
+    install -D -m 0644 "$kept_code_cache" "$code_cache" || rm -f "$code_cache"
 fi
 
 # Runs one of the Python scripts beside this file, with BitBake's library in reach.

@@ -48,17 +48,26 @@ def recipe_hashes(stamps: Path) -> dict[str, str]:
     return {recipe: task_hash for _, task_hash, recipe in ranked}
 
 
-def package_facts(pkgdata: dict[str, Record], stamps: Path, extensible: bool) -> dict[str, object]:
+def package_facts(
+    pkgdata: dict[str, Record], stamps: Path, extensible: bool, present: dict[str, set[str]]
+) -> dict[str, dict[str, object]]:
+    """For each side, of the names that its manifest lists."""
     aliases, hashes = package_aliases(pkgdata, extensible), recipe_hashes(stamps)
-    facts: dict[str, object] = {name: {"buildHash": hashes[name]} for name in hashes if extensible}
+    records: dict[str, Record] = {name: {"PN": name} for name in hashes if extensible}
     needs: dict[str, set[str]] = defaultdict(set)
     for record in pkgdata.values():
         if shipped := shipped_name(record, extensible):
             wanted = names_in(f"{record.get('RDEPENDS', '')} {record.get('RRECOMMENDS', '')}")
             needs[shipped].update(found for name in wanted for found in aliases.get(name, [name]))
-            facts[shipped] = {
-                "license": record.get("LICENSE"),
-                "depends": sorted(needs[shipped] - {shipped}),
-                "buildHash": hashes.get(record.get("PN", "")),
+            records[shipped] = record
+    return {
+        side: {
+            name: {
+                "license": records[name].get("LICENSE"),
+                "depends": sorted((needs[name] & names) - {name}),
+                "buildHash": hashes.get(records[name].get("PN", "")),
             }
-    return facts
+            for name in names & records.keys()
+        }
+        for side, names in present.items()
+    }

@@ -17,6 +17,10 @@ from task_graph import recipes_by_file
 Facts = dict[str, Any]
 
 
+def recipe_facts() -> list[Facts]:
+    return [json.loads(file.read_text()) for file in Path("/work/recipes").glob("*")]
+
+
 def report_names(recipes: list[Facts]) -> None:
     images = {facts["recipe"] for facts in recipes if facts["is_image"]}
     packages = {package for facts in recipes for package in facts["packages"]}
@@ -58,7 +62,7 @@ def report_target(recipes: list[Facts], target: str, task: str) -> None:
 
 
 def main() -> None:
-    recipes = [json.loads(file.read_text()) for file in Path("/work/recipes").glob("*")]
+    recipes = recipe_facts()
     if sys.argv[1:]:
         report_target(recipes, *sys.argv[1:])
     else:

@@ -1,4 +1,4 @@
-# Writes down a few facts about each recipe as it is parsed, for report_recipes.py. Asking for them
+# Writes down a few facts about each recipe as it is parsed, for our scripts and scheduler. Asking
 # afterwards would mean parsing each recipe again. It changes no task and no hash.
 
 def recipe_facts_floating(d):
@@ -19,8 +19,14 @@ def recipe_facts_floating(d):
             if revision and not re.fullmatch("[0-9a-f]{40}|[0-9a-f]{64}", revision):
                 yield {"variable": variable, "url": remote, "ref": branch if revision == "AUTOINC" else revision}
 
+def recipe_facts_work_folder(d):
+    """The folder that can be emptied when the recipe is built. The exceptions are rm_work's."""
+    folder = d.getVar("WORKDIR")
+    kept = d.getVar("PN") in (d.getVar("RM_WORK_EXCLUDE") or "").split() or bb.data.inherits_class("kernel", d)
+    return None if kept or not folder.startswith(d.getVar("BASE_WORKDIR") + "/") else folder
+
 python recipe_facts_write() {
-    import hashlib, json
+    import hashlib, json, re
 
     facts = {
         "recipe": d.getVar("PN"),
@@ -30,6 +36,9 @@ python recipe_facts_write() {
         "distro": d.getVar("DISTRO"),
         "is_image": bb.data.inherits_class("image", d),
         "packages": (d.getVar("PACKAGES") or "").split(),
+        "has_sstate_mirror": bool(re.search("(?<!file)://", d.getVar("SSTATE_MIRRORS") or "")),
+        "stamp": d.getVar("STAMP"),
+        "work_folder": recipe_facts_work_folder(d),
         "floating": list(recipe_facts_floating(d)),
     }
     name = hashlib.sha256("{multiconfig} {recipe} {file}".format(**facts).encode()).hexdigest()

@@ -3,7 +3,7 @@ LICENSE = "MIT"
 
 IMAGE_INSTALL = "glibc gcc-runtime greeting"
 
-inherit image prebuilt-world-pkgdata
+inherit image
 
 # In Python because the class that sets this flag is read after the recipe.
 python () {

@@ -8,7 +8,9 @@ import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Packages;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import jakarta.inject.Singleton;
@@ -17,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs that run BitBake, in the layers that {@link Kas} has checked out. */
@@ -63,6 +66,12 @@ final class BitBake {
   }
 
   void build(Assignment work, Lock lock) throws IOException {
+    Packages requested = work.spec().requestedPackages();
+    work.workspace()
+        .writeInput(
+            "requested.json",
+            CanonicalJson.write(
+                Stream.concat(requested.target().stream(), requested.host().stream()).toList()));
     if (lock.publicUrl() != null) {
       work.workspace()
           .writeInput(

@@ -37,6 +37,11 @@ final class BitBakeDiagnosis {
         new Rule(
             "No space left on device|disk space monitor action is \"\\w+\"",
             m -> BuildFailure.diskFull(m.group())),
+        Rule.of(
+            "ERROR: (The disk is too small: .*)",
+            FailureCode.DISK_FULL,
+            "$1",
+            "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/sizing.md."),
         new Rule(
             "\\bMACHINE=(\\S+) is invalid",
             m ->

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalConf {
   private static final Pattern INTERPRETED = Pattern.compile("[\"'\\\\$`\\p{Cntrl}]");
+  private static final Pattern OF_AN_IMAGE = Pattern.compile("(EXTRA_|CORE_)?IMAGE_");
 
   private final StringBuilder text = new StringBuilder();
 
@@ -28,8 +29,9 @@ final class LocalConf {
     conf.set("DISTRO", spec.distro());
     conf.set("SDKMACHINE", spec.host());
     conf.append("BBMULTICONFIG", "", Stream.ofNullable(target.multiconfig()).toList());
-    spec.variables().forEach(conf::setUsersVariable);
-    conf.setContent(spec, ":pn-" + target.recipe());
+    String scope = ":pn-" + target.recipe();
+    spec.variables().forEach((name, words) -> conf.setUsersVariable(name, words, scope));
+    conf.setContent(spec, scope);
     if (spec.companions().contains(Companion.SOURCES)) {
       conf.append("INHERIT", "", List.of("archiver"));
       conf.set("ARCHIVER_MODE[src]", "original");
@@ -83,14 +85,17 @@ final class LocalConf {
     append("PACKAGE_EXCLUDE", "", packages.exclude());
   }
 
-  private void setUsersVariable(String name, String words) {
+  private void setUsersVariable(String name, String words, String targetsScope) {
     List<String> overrides = List.of(name.split(":", -1));
+    // Or it would reach the images that the target needs, such as an initramfs.
+    String scope =
+        OF_AN_IMAGE.matcher(name).lookingAt() && !name.contains(":pn-") ? targetsScope : "";
     if (overrides.size() == 1) {
       // The machine's and the distro's files are read later, and would win over a plain assignment.
-      set(name + ":forcevariable", words);
+      set(name + scope + ":forcevariable", words);
     } else {
       set(
-          name,
+          name + scope,
           (overrides.contains("append") ? " " : "")
               + words
               + (overrides.contains("prepend") ? " " : ""));

@@ -14,11 +14,13 @@ import java.util.stream.Stream;
 /** Fills in {@code sandbox.conf.template}: the BitBake settings that are the service's own. */
 final class SandboxConf {
   private final Limits limits;
+  private final boolean keepWork;
   private final String sourceMirrors;
   private final String sstateMirrors;
 
   SandboxConf(Settings settings, Limits limits) {
     this.limits = limits;
+    keepWork = settings.builds().keepWork();
     sourceMirrors =
         urls("SDK_FACTORY_SOURCE_MIRRORS", settings.sourceMirrors())
             .flatMap(
@@ -36,6 +38,7 @@ final class SandboxConf {
     return template
         .replace("@THREADS@", Integer.toString(limits.threads()))
         .replace("@MEMORY_MB@", Long.toString(limits.memoryMebibytes()))
+        .replace("@KEEP_WORK@", keepWork ? "1" : "0")
         .replace("@NO_NETWORK@", network == Network.NONE ? "1" : "0")
         .replace("@SOURCE_MIRRORS@", sourceMirrors)
         .replace("@SSTATE_MIRRORS@", sstateMirrors);

@@ -49,6 +49,18 @@ class LocalConfTest {
   }
 
   @Test
+  void anImagesVariablesReachNoOtherImage() {
+    assertThat(
+            conf(
+                "variables: {IMAGE_FSTYPES: wic, EXTRA_IMAGE_FEATURES: a, 'IMAGE_INSTALL:append': b, 'IMAGE_LINGUAS:pn-other': c}"))
+        .contains(
+            "IMAGE_FSTYPES:pn-i:forcevariable = \"wic\"",
+            "EXTRA_IMAGE_FEATURES:pn-i:forcevariable = \"a\"",
+            "IMAGE_INSTALL:append:pn-i = \" b\"",
+            "IMAGE_LINGUAS:pn-other = \"c\"");
+  }
+
+  @Test
   void pinsARecipeThatFollowsABranch() {
     assertThat(
             conf(

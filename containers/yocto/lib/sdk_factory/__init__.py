@@ -1,0 +1,1 @@
+"""What BitBake's server imports. classes/sandbox-scheduler.bbclass puts it within reach."""

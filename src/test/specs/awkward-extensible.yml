@@ -1,0 +1,5 @@
+template: prebuilt-scarthgap
+image: awkward-image
+kind: extensible
+extensible: {includePkgdata: true}
+packages: {target: [packagegroup-examples]}
