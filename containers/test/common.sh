@@ -25,6 +25,29 @@ targets_linux() {
     [[ ${OECORE_TARGET_OS:-linux} == linux* ]]
 }
 
+# sample_needing PACKAGES FILE: a bare-metal SDK need have no C or C++ library at all.
+sample_needing() {
+    if targets_linux || grep -qE "^($1)" /sdk/*.target.manifest; then
+        echo "$sample/$2"
+    else
+        echo "$sample/freestanding.c"
+    fi
+}
+
+c_sample() {
+    sample_needing 'newlib|picolibc' hello.c
+}
+
+cxx_sample() {
+    sample_needing 'libstdc\+\+-dev|libc\+\+-dev|libcxx-dev' hello.cpp
+}
+
+# Sets `programs` to what the c and c++ checks made. Either may have failed, and been waived.
+find_programs() {
+    mapfile -t programs < <(find hello-c hello-c++ 2>/dev/null)
+    ((${#programs[@]} > 0)) || not_applicable "the compilers made no program"
+}
+
 # compile COMPILER FLAGS SOURCE OUTPUT [LIBRARY FLAGS...]
 compile() {
     local -a compiler flags

@@ -99,6 +99,7 @@ components:
             properties:
               anonymousRead: {type: boolean}
               protectChannelCaches: {type: boolean}
+              forbidWaivers: {type: boolean}
               keepCount: {type: integer, description: 0 drops the rule.}
               keepDays: {type: integer, description: 0 drops the rule.}
     NewKey:
@@ -189,6 +190,7 @@ components:
         packages: {$ref: "#/components/schemas/Packages"}
         extensible: {$ref: "#/components/schemas/Extensible"}
         lock: {$ref: "#/components/schemas/Lock"}
+        tests: {$ref: "#/components/schemas/Tests"}
         force: {type: boolean, default: false, description: Build even if this SDK exists.}
     OneOrMore:
       type: [string, array]

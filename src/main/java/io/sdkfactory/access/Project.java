@@ -11,13 +11,25 @@ import org.jspecify.annotations.Nullable;
  * @param protectChannelCaches whether its channels build from caches that no other spec can write
  * @param keepCount how many SDKs of each spec are kept, however old
  * @param keepDays for how long every SDK is kept, however many there are
+ * @param forbidWaivers whether its SDKs have to pass every check
  */
 public record Project(
     String name,
     boolean anonymousRead,
     boolean protectChannelCaches,
     @Nullable Integer keepCount,
-    @Nullable Integer keepDays) {
+    @Nullable Integer keepDays,
+    boolean forbidWaivers) {
+
+  /** One that allows waivers. */
+  public Project(
+      String name,
+      boolean anonymousRead,
+      boolean protectChannelCaches,
+      @Nullable Integer keepCount,
+      @Nullable Integer keepDays) {
+    this(name, anonymousRead, protectChannelCaches, keepCount, keepDays, false);
+  }
 
   static Project withDefaults(String name) {
     return new Project(name, false, false, null, null);
@@ -30,7 +42,8 @@ public record Project(
         fields.flag("anonymousRead").orElse(anonymousRead),
         fields.flag("protectChannelCaches").orElse(protectChannelCaches),
         limit(fields.count("keepCount"), keepCount),
-        limit(fields.count("keepDays"), keepDays));
+        limit(fields.count("keepDays"), keepDays),
+        fields.flag("forbidWaivers").orElse(forbidWaivers));
   }
 
   private static @Nullable Integer limit(Optional<Integer> given, @Nullable Integer present) {

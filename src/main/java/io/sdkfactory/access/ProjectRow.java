@@ -13,6 +13,7 @@ class ProjectRow {
   boolean protectChannelCaches;
   @Nullable Integer keepCount;
   @Nullable Integer keepDays;
+  boolean forbidWaivers;
 
   ProjectRow() {}
 
@@ -22,9 +23,11 @@ class ProjectRow {
     protectChannelCaches = project.protectChannelCaches();
     keepCount = project.keepCount();
     keepDays = project.keepDays();
+    forbidWaivers = project.forbidWaivers();
   }
 
   Project toProject() {
-    return new Project(name, anonymousRead, protectChannelCaches, keepCount, keepDays);
+    return new Project(
+        name, anonymousRead, protectChannelCaches, keepCount, keepDays, forbidWaivers);
   }
 }

@@ -1,6 +1,9 @@
 package io.sdkfactory.access;
 
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.spec.Spec;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
@@ -24,6 +27,15 @@ public class Projects {
     return rows.findByIdOptional(name)
         .map(ProjectRow::toProject)
         .orElseGet(() -> Project.withDefaults(name));
+  }
+
+  /** Throws if the spec asks for what its project forbids. */
+  public void requireAllowed(Spec spec) {
+    if (!spec.waivers().isEmpty() && named(spec.project()).forbidWaivers()) {
+      throw new InvalidSpecException(
+          List.of(
+              new FieldError("tests.waive", "the project " + spec.project() + " forbids waivers")));
+    }
   }
 
   /** Those whose options have been set. */

@@ -42,7 +42,8 @@ record BuildView(
       @Nullable Integer queuePosition,
       int tasksDone,
       int tasksTotal,
-      Progress.@Nullable SstateUse sstate) {}
+      Progress.@Nullable SstateUse sstate,
+      @Nullable Long secondsLeft) {}
 
   static BuildView of(Build build) {
     Progress progress = build.progress();
@@ -55,7 +56,11 @@ record BuildView(
         build.force(),
         build.requester().name(),
         new ProgressView(
-            build.queuePosition(), progress.tasksDone(), progress.tasksTotal(), progress.sstate()),
+            build.queuePosition(),
+            progress.tasksDone(),
+            progress.tasksTotal(),
+            progress.sstate(),
+            progress.secondsLeft()),
         build.steps(),
         build.cancelRequested(),
         build.sdkId(),

@@ -2,6 +2,7 @@ package io.sdkfactory.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Projects;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
@@ -24,8 +25,10 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Needs.READER)
 public class SpecsResource {
   private final SpecParser specs;
+  private final Projects projects;
 
-  SpecsResource(SpecParser specs) {
+  SpecsResource(SpecParser specs, Projects projects) {
+    this.projects = projects;
     this.specs = specs;
   }
 
@@ -45,6 +48,7 @@ public class SpecsResource {
   @Operation(summary = "Check a spec and show its canonical form, starting nothing")
   public Validation validate(@RequestBody(ref = "Spec") InputStream body) throws IOException {
     SpecRequest request = specs.parse(BodyLimit.read(body));
+    request.specs().forEach(projects::requireAllowed);
     if (request.isMatrix()) {
       return new Validation(
           null,

@@ -36,6 +36,7 @@ class BuildQueue {
   private final Catalogue catalogue;
   private final Keys keys;
   private final Audit audit;
+  private final Forecasts forecasts;
   private final Duration leaseTime;
   private final Duration reattachWait;
   private final Availability availability;
@@ -48,6 +49,7 @@ class BuildQueue {
       Catalogue catalogue,
       Keys keys,
       Audit audit,
+      Forecasts forecasts,
       Settings settings,
       Availability availability,
       SstateObjects sstate,
@@ -57,6 +59,7 @@ class BuildQueue {
     this.availability = availability;
     this.keys = keys;
     this.audit = audit;
+    this.forecasts = forecasts;
     this.runs = runs;
     this.builds = builds;
     this.catalogue = catalogue;
@@ -116,13 +119,17 @@ class BuildQueue {
 
   /** Records how the work stands, if it has entered a step, and extends the lease. */
   Renewal renew(Lease lease, @Nullable BuildState state, Progress progress) {
+    Forecast forecast = forecasts.of(lease);
     Optional<RunRow> held = held(lease);
     held.ifPresent(
         run -> {
           run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
           if (state != null) {
             run.enter(state);
-            run.progressJson = CanonicalJson.write(progress);
+            Optional<Duration> left = forecast.timeLeft(state, run.timeInStep(), progress.sstate());
+            run.progressJson =
+                CanonicalJson.write(
+                    progress.withSecondsLeft(left.map(Duration::toSeconds).orElse(null)));
           }
         });
     return held.map(run -> run.stopRequested ? Renewal.CANCELLED : Renewal.GO_ON)

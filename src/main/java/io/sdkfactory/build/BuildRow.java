@@ -105,6 +105,12 @@ class BuildRow {
                 new BuildEnded(name, toBuild(null), requireNonNullElse(resolvedAsOf, createdAt)));
   }
 
+  private Progress progress() {
+    Progress progress =
+        run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class);
+    return finalState == null ? progress : progress.withSecondsLeft(null);
+  }
+
   Build toBuild(@Nullable Integer queuePosition) {
     return new Build(
         id,
@@ -113,7 +119,7 @@ class BuildRow {
         run == null || run.lockJson == null ? null : CanonicalJson.read(run.lockJson, Lock.class),
         forced,
         requester(),
-        run == null ? Progress.NONE : CanonicalJson.read(run.progressJson, Progress.class),
+        progress(),
         run == null ? List.of() : StepStart.parseAll(run.steps),
         queuePosition,
         cancelRequested,

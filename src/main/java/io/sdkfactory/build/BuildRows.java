@@ -27,6 +27,16 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return count("project = ?1 and finalState is null", project);
   }
 
+  /** Those that made their SDK themselves, newest first. H2 needs the index's whole order. */
+  List<BuildRow> latestBuiltIn(String project, int most) {
+    return find(
+            "project = ?1 and finalState = ?2 and reused = false order by project desc, finalState desc, reused desc, createdAt desc",
+            project,
+            BuildState.SUCCEEDED)
+        .range(0, most - 1)
+        .list();
+  }
+
   List<BuildRow> ofGroup(String groupId) {
     return list("groupId = ?1 order by createdAt, id", groupId);
   }

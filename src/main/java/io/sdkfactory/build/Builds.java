@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Projects;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.settings.Settings;
@@ -30,6 +31,7 @@ public class Builds {
   private final Groups groups;
   private final Catalogue catalogue;
   private final Audit audit;
+  private final Projects projects;
   private final Settings.Builds quotas;
   private final Event<BuildEnded> endings;
 
@@ -39,10 +41,12 @@ public class Builds {
       Groups groups,
       Catalogue catalogue,
       Audit audit,
+      Projects projects,
       Settings settings,
       Event<BuildEnded> endings) {
     this.endings = endings;
     this.audit = audit;
+    this.projects = projects;
     this.quotas = settings.builds();
     this.rows = rows;
     this.runs = runs;
@@ -136,6 +140,7 @@ public class Builds {
 
   private Build accept(BuildRow row, Caches caches) {
     Spec spec = row.spec();
+    projects.requireAllowed(spec);
     Optional<String> published =
         row.forced || spec.lock() == null
             ? Optional.empty()

@@ -1,13 +1,15 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.access.Projects;
 import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.evidence.Provenance;
 import io.sdkfactory.signing.Keys;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -25,6 +27,8 @@ final class Pipeline {
   private final Keys keys;
   private final Workspaces workspaces;
   private final Janitor janitor;
+  private final KeptOutputs kept;
+  private final Projects projects;
 
   Pipeline(
       Resolver resolver,
@@ -34,7 +38,11 @@ final class Pipeline {
       SdkSigner signer,
       Keys keys,
       Workspaces workspaces,
-      Janitor janitor) {
+      Janitor janitor,
+      KeptOutputs kept,
+      Projects projects) {
+    this.kept = kept;
+    this.projects = projects;
     this.janitor = janitor;
     this.workspaces = workspaces;
     this.resolver = resolver;
@@ -66,6 +74,12 @@ final class Pipeline {
     tester.image();
     keys.current();
 
+    Optional<KeptOutputs.Output> earlierOutput = kept.restore(resolved.work(), resolved.lock());
+    if (earlierOutput.isPresent()) {
+      attempt.note("testing what build " + earlierOutput.get().buildId() + " made again");
+      return fromTesting(attempt, resolved, earlierOutput.get());
+    }
+
     attempt.enter(BuildState.FETCHING);
     resolved.engine().fetch(resolved.work(), resolved.lock());
     return fromBuilding(attempt, resolved);
@@ -73,19 +87,47 @@ final class Pipeline {
 
   /** All of this can be done again in the same workspace. The build's job runs only once. */
   private Ending fromBuilding(Attempt attempt, Resolver.Resolved resolved) throws IOException {
-    Assignment work = resolved.work();
-    Lock lock = resolved.lock();
-
     attempt.enter(BuildState.BUILDING);
-    BuiltSdk built = resolved.engine().build(work, lock);
+    BuiltSdk built = resolved.engine().build(resolved.work(), resolved.lock());
+    return fromTesting(attempt, resolved, new KeptOutputs.Output(attempt.lease().runId(), built));
+  }
+
+  /** The output is kept only for as long as a waiver could save it. */
+  private Ending fromTesting(Attempt attempt, Resolver.Resolved resolved, KeptOutputs.Output output)
+      throws IOException {
+    try {
+      Ending signed = testAndSign(attempt, resolved, output);
+      kept.discard(resolved.work(), resolved.lock());
+      return signed;
+    } catch (BuildFailure failure) {
+      kept.discard(resolved.work(), resolved.lock());
+      if (failure.code() == FailureCode.TEST_FAILED && !forbidsWaivers(resolved.work())) {
+        kept.keep(resolved.work(), resolved.lock(), output);
+      }
+      throw failure;
+    }
+  }
+
+  private Ending testAndSign(Attempt attempt, Resolver.Resolved resolved, KeptOutputs.Output output)
+      throws IOException {
+    Assignment work = resolved.work();
 
     attempt.enter(BuildState.TESTING);
     if (attempt.lease().earlier() != null) {
       janitor.removeJobs(work.id()); // An earlier attempt may have left its test running.
     }
-    InspectedSdk inspected = inspector.inspect(work, built);
+    InspectedSdk inspected = inspector.inspect(work, output.sdk());
     Digest testerImage = tester.image();
-    TestReport tests = tester.test(work, built, testerImage);
+    TestReport tests = tester.test(work, output.sdk(), testerImage);
+    // The project may have changed its mind since it took the request.
+    if (!tests.waived().isEmpty() && forbidsWaivers(work)) {
+      throw new BuildFailure(
+          FailureCode.TEST_FAILED,
+          "The SDK failed "
+              + String.join(" and ", tests.waived())
+              + ", and the project forbids waivers",
+          "Nothing was published. The build's log has every check's output.");
+    }
 
     attempt.enter(BuildState.SIGNING);
     return signer.sign(
@@ -93,10 +135,15 @@ final class Pipeline {
             attempt.lease().runId(),
             UUID.randomUUID().toString(),
             work,
-            lock,
+            resolved.lock(),
             tests,
             testerImage,
-            attempt.startedAt()),
+            attempt.startedAt(),
+            output.buildId()),
         inspected);
+  }
+
+  private boolean forbidsWaivers(Assignment work) {
+    return projects.named(work.spec().project()).forbidWaivers();
   }
 }

@@ -15,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The work that one or more builds wait for. Change it only under the queue's lock. */
@@ -82,6 +83,11 @@ class RunRow {
       steps += new StepStart(step, Timestamps.now()).toLine();
     }
     state = step;
+  }
+
+  Duration timeInStep() {
+    List<StepStart> entered = StepStart.parseAll(steps);
+    return Duration.between(entered.get(entered.size() - 1).startedAt(), Instant.now());
   }
 
   void requeue() {

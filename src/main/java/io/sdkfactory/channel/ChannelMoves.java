@@ -2,6 +2,7 @@ package io.sdkfactory.channel;
 
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Projects;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildEnded;
 import io.sdkfactory.catalogue.Availability;
@@ -28,6 +29,7 @@ public class ChannelMoves {
   private final Catalogue catalogue;
   private final Availability availability;
   private final Audit audit;
+  private final Projects projects;
   private final Event<ChannelEvent> events;
 
   ChannelMoves(
@@ -36,12 +38,14 @@ public class ChannelMoves {
       Catalogue catalogue,
       Availability availability,
       Audit audit,
+      Projects projects,
       Event<ChannelEvent> events) {
     this.rows = rows;
     this.moves = moves;
     this.catalogue = catalogue;
     this.availability = availability;
     this.audit = audit;
+    this.projects = projects;
     this.events = events;
   }
 
@@ -100,6 +104,9 @@ public class ChannelMoves {
     if (sdk.tests().status() != TestReport.Status.PASSED) {
       return "gave an SDK that could not be tested.";
     }
+    if (restsOnForbiddenWaiver(sdk)) {
+      return "gave an SDK that failed a check, and the project forbids waivers.";
+    }
     row.currentAsOf = ended.resolvedAsOf();
     if (sdk.id().equals(row.sdkId)) {
       return "found nothing changed.";
@@ -125,10 +132,19 @@ public class ChannelMoves {
     if (sdk.tests().status() != TestReport.Status.PASSED) {
       throw new ConflictException("SDK " + sdkId + " has not been tested: " + sdk.tests().reason());
     }
+    if (restsOnForbiddenWaiver(sdk)) {
+      throw new ConflictException(
+          "SDK %s failed %s, and the project forbids waivers."
+              .formatted(sdkId, String.join(" and ", sdk.tests().waived())));
+    }
     if (!sdkId.equals(row.sdkId)) {
       row.currentAsOf = Timestamps.now();
       move(row, sdk, cause, by);
     }
+  }
+
+  private boolean restsOnForbiddenWaiver(Sdk sdk) {
+    return !sdk.tests().waived().isEmpty() && projects.named(sdk.spec().project()).forbidWaivers();
   }
 
   private void move(ChannelRow row, Sdk sdk, String cause, Caller by) {

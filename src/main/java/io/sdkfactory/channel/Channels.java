@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.ConflictException;
@@ -24,13 +25,21 @@ public class Channels {
   private final MoveRows moves;
   private final Locks locks;
   private final Audit audit;
+  private final Projects projects;
   private final Event<ChannelEvent> events;
 
-  Channels(ChannelRows rows, MoveRows moves, Locks locks, Audit audit, Event<ChannelEvent> events) {
+  Channels(
+      ChannelRows rows,
+      MoveRows moves,
+      Locks locks,
+      Audit audit,
+      Projects projects,
+      Event<ChannelEvent> events) {
     this.rows = rows;
     this.moves = moves;
     this.locks = locks;
     this.audit = audit;
+    this.projects = projects;
     this.events = events;
   }
 
@@ -65,6 +74,7 @@ public class Channels {
 
   /** Makes a channel, or replaces its definition. Where it points stays as it is. */
   public Channel define(String name, Definition definition, Caller by) {
+    Optional.ofNullable(definition.spec()).ifPresent(projects::requireAllowed);
     locks.take(Locks.Name.STATE);
     ChannelRow row =
         rows.findByIdOptional(name).orElseGet(() -> new ChannelRow(name, definition.project()));

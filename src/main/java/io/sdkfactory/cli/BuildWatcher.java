@@ -7,6 +7,7 @@ import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Shows builds, and waits for them. */
 record BuildWatcher(Client client) {
@@ -32,7 +33,9 @@ record BuildWatcher(Client client) {
         shown = step;
       }
       client.terminal.progress(
-          step, progress.path("tasksDone").asLong(), progress.path("tasksTotal").asLong());
+          step + timeLeft(build).map(time -> ", " + time + " left").orElse(""),
+          progress.path("tasksDone").asLong(),
+          progress.path("tasksTotal").asLong());
       Service.pause(POLL);
       build = fetch(build.path("id").asText());
     }
@@ -63,6 +66,9 @@ record BuildWatcher(Client client) {
             "Hint",
             "/error/hint");
     return fields
+        + timeLeft(build)
+            .map(time -> "\nJudging by earlier builds, " + time + " is left.")
+            .orElse("")
         + (build.path("reused").asBoolean()
             ? "\nThat SDK existed already, so nothing was built for this request."
             : "")
@@ -71,6 +77,15 @@ record BuildWatcher(Client client) {
             .valueStream()
             .map(line -> "\n  | " + line.asText())
             .collect(joining());
+  }
+
+  private static Optional<String> timeLeft(JsonNode build) {
+    return Optional.of(build.at("/progress/secondsLeft"))
+        .filter(JsonNode::isNumber)
+        .map(seconds -> seconds.asLong() / 60 + 1)
+        .map(
+            minutes ->
+                "about " + (minutes < 60 ? "" : minutes / 60 + " h ") + minutes % 60 + " min");
   }
 
   static int statusOf(JsonNode build) {

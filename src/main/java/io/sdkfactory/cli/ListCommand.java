@@ -61,7 +61,9 @@ final class ListCommand implements Callable<Integer> {
         "TESTS",
         "/tests/status",
         "PUBLISHED",
-        "/createdAt");
+        "/createdAt",
+        "WAIVED",
+        "/tests/waived");
     return Exit.DONE.status;
   }
 }

@@ -42,6 +42,13 @@ final class ProjectCommand implements Callable<Integer> {
       description = "Keep every SDK for N days; 0 drops the rule.")
   @Nullable Integer keepDays;
 
+  @Option(
+      names = "--forbid-waivers",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Its specs cannot waive a check.")
+  @Nullable Boolean forbidWaivers;
+
   private final Client client;
 
   ProjectCommand(Client client) {
@@ -59,7 +66,9 @@ final class ProjectCommand implements Callable<Integer> {
             "keepCount",
             keepCount,
             "keepDays",
-            keepDays);
+            keepDays,
+            "forbidWaivers",
+            forbidWaivers);
     String path = Service.path("projects", name);
     client.printFields(
         changes.isEmpty()
@@ -74,7 +83,9 @@ final class ProjectCommand implements Callable<Integer> {
         "SDKs kept of each spec",
         "/keepCount",
         "Days kept",
-        "/keepDays");
+        "/keepDays",
+        "Waivers forbidden",
+        "/forbidWaivers");
     return Exit.DONE.status;
   }
 }

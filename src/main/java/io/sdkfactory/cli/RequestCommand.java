@@ -42,6 +42,13 @@ final class RequestCommand implements Callable<Integer> {
       description = "Add a host package.")
   List<String> hostPackages = new ArrayList<>();
 
+  @Option(
+      names = "--waive",
+      paramLabel = "CHECK",
+      split = ",",
+      description = "Publish the SDK even if it fails this check.")
+  List<String> waivers = new ArrayList<>();
+
   @Option(names = "--force", description = "Build even if this SDK exists.")
   boolean force;
 
@@ -77,7 +84,8 @@ final class RequestCommand implements Callable<Integer> {
   }
 
   private byte[] body() throws IOException {
-    boolean hasOptions = !spec.isEmpty() || !packages.isEmpty() || !hostPackages.isEmpty();
+    boolean hasOptions =
+        !spec.isEmpty() || !packages.isEmpty() || !hostPackages.isEmpty() || !waivers.isEmpty();
     if (file != null ? hasOptions || force : !hasOptions) {
       throw Failure.usage(
           "Give either a spec file, or options such as --machine, --distro and --image.");
@@ -94,6 +102,9 @@ final class RequestCommand implements Callable<Integer> {
               packages.isEmpty() ? null : packages,
               "host",
               hostPackages.isEmpty() ? null : hostPackages));
+    }
+    if (!waivers.isEmpty()) {
+      fields.set("tests", Json.object("waive", waivers));
     }
     return Json.MAPPER.writeValueAsBytes(fields);
   }

@@ -73,6 +73,8 @@ final class ShowCommand implements Callable<Integer> {
             "/tests/libc",
             "Tests",
             "/tests/status",
+            "Failed, and waived",
+            "/tests/waived",
             "Published",
             "/createdAt",
             "Key",

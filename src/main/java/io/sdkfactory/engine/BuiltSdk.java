@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Side;
 import java.io.IOException;
@@ -8,6 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * What a build left in the product folder.
@@ -42,15 +47,65 @@ public record BuiltSdk(
         installer,
         workspace.collect("*.host.manifest"),
         workspace.collect("*.target.manifest"),
-        workspace.readReport("package-aliases.json", new TypeReference<>() {}),
+        extra(
+            work,
+            "the packages' other names",
+            Map.of(),
+            () ->
+                workspace.findReport(
+                    "package-aliases.json", new TypeReference<Map<String, List<String>>>() {})),
         companions,
-        workspace.collectAny("sbom", "*"),
-        workspace
-            .findReport(
-                "package-facts.json", new TypeReference<Map<Side, Map<String, PackageFacts>>>() {})
-            .orElse(Map.of()),
+        extra(
+            work,
+            "the build's own SBOM",
+            List.of(),
+            () -> Optional.of(workspace.collectAny("sbom", "*"))),
+        extra(
+            work,
+            "the packages' licences and dependencies",
+            Map.of(),
+            () ->
+                workspace.findReport(
+                    "package-facts.json",
+                    new TypeReference<Map<Side, Map<String, PackageFacts>>>() {})),
         workspace
             .findReport("sstate-objects.json", new TypeReference<List<String>>() {})
             .orElse(List.of()));
+  }
+
+  public List<Path> files() {
+    return Stream.of(
+            List.of(installer, hostManifest, targetManifest),
+            companions.stream().map(CompanionFile::file).toList(),
+            sboms)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The same, with files of the same names in another folder. */
+  public BuiltSdk in(Path folder) {
+    UnaryOperator<Path> moved = file -> folder.resolve(file.getFileName());
+    return new BuiltSdk(
+        moved.apply(installer),
+        moved.apply(hostManifest),
+        moved.apply(targetManifest),
+        aliases,
+        companions.stream()
+            .map(part -> new CompanionFile(part.companion(), moved.apply(part.file())))
+            .toList(),
+        sboms.stream().map(moved).toList(),
+        facts,
+        sstateObjects);
+  }
+
+  /** An SDK is worth more than a report on it, so one that is too large or spoilt is left out. */
+  private static <T> T extra(Assignment work, String what, T none, IOSupplier<Optional<T>> reading)
+      throws IOException {
+    try {
+      return reading.get().orElse(none);
+    } catch (BuildFailure | UntrustedFolder.Refusal e) {
+      work.log().accept("WARNING: The SDK goes without " + what + ". " + e.getMessage());
+      return none;
+    }
   }
 }

@@ -1,10 +1,27 @@
 package io.sdkfactory.engine;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
-/** How far the current step has come. The counts are 0 until they are known. */
-public record Progress(int tasksDone, int tasksTotal, @Nullable SstateUse sstate) {
+/**
+ * How far the current step has come. The counts are 0 until they are known.
+ *
+ * @param secondsLeft an estimate for the whole build, where earlier builds allow one
+ */
+public record Progress(
+    int tasksDone,
+    int tasksTotal,
+    @Nullable SstateUse sstate,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsLeft) {
   public static final Progress NONE = new Progress(0, 0, null);
+
+  public Progress(int tasksDone, int tasksTotal, @Nullable SstateUse sstate) {
+    this(tasksDone, tasksTotal, sstate, null);
+  }
+
+  public Progress withSecondsLeft(@Nullable Long seconds) {
+    return new Progress(tasksDone, tasksTotal, sstate, seconds);
+  }
 
   /**
    * The later counts, with the fuller account of sstate: what the fetch step took from a mirror,

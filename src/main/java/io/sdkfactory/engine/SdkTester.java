@@ -9,6 +9,7 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Extensible;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Tests;
 import io.sdkfactory.store.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** Tries an SDK out, whichever engine made it, in an image that has no cross tools. */
 @Singleton
 public final class SdkTester {
+  private static final String UNPUBLISHED =
+      "Nothing was published. The build's log has every check's output.";
+
   private final Steps steps;
   private final Sandbox sandbox;
   private final Settings settings;
@@ -42,7 +48,7 @@ public final class SdkTester {
     return sandbox.resolveImage(settings.sandbox().testerImage());
   }
 
-  /** Throws if a check fails, so that the SDK goes no further. */
+  /** Throws if a check fails that the spec does not waive, so that the SDK goes no further. */
   public TestReport test(Assignment work, BuiltSdk built, Digest image) throws IOException {
     String installer = built.installer().getFileName().toString();
     if (!installer.endsWith(".sh")) {
@@ -74,13 +80,19 @@ public final class SdkTester {
     int status = steps.run(work, job, console);
     Optional<Findings> findings = bench.findReport("tests.json", new TypeReference<Findings>() {});
     List<TestReport.Check> checks = findings.map(Findings::checks).orElse(List.of());
-    for (TestReport.Check check : checks) {
-      if (check.result() == TestReport.Result.FAILED) {
-        throw failed("The SDK failed its '" + check.name() + "' check:\n" + check.detail());
-      }
+    List<TestReport.Check> failures =
+        checks.stream()
+            .filter(check -> check.result() == TestReport.Result.FAILED)
+            .filter(check -> !work.spec().waivers().contains(check.name()))
+            .toList();
+    if (!failures.isEmpty()) {
+      throw failed(work.spec(), failures);
     }
     if (status != 0 || checks.isEmpty()) {
-      throw failed("The SDK's checks broke off: " + console.headline());
+      throw new BuildFailure(
+          FailureCode.TEST_FAILED,
+          "The SDK's checks broke off: " + console.headline(),
+          UNPUBLISHED);
     }
     return new TestReport(
         TestReport.Status.PASSED, null, findings.get().compiler(), findings.get().libc(), checks);
@@ -109,10 +121,15 @@ public final class SdkTester {
         Side.HOST.toString(), withAliases.apply(spec.requestedPackages().host()));
   }
 
-  private static BuildFailure failed(String message) {
+  private static BuildFailure failed(Spec spec, List<TestReport.Check> failures) {
+    SortedSet<String> toWaive = new TreeSet<>(spec.waivers());
+    failures.forEach(check -> toWaive.add(check.name()));
+    String waiver =
+        " If that is a false alarm, request it again with 'tests: {waive: [%s]}'."
+            .formatted(String.join(", ", toWaive));
     return new BuildFailure(
         FailureCode.TEST_FAILED,
-        message,
-        "Nothing was published. The build's log has every check's output.");
+        "The SDK failed its '" + failures.get(0).name() + "' check:\n" + failures.get(0).detail(),
+        UNPUBLISHED + (toWaive.stream().allMatch(Tests::isWaivable) ? waiver : ""));
   }
 }

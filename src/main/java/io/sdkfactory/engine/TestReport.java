@@ -1,13 +1,15 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What trying an SDK out showed. An SDK that failed a check is never published.
+ * What trying an SDK out showed. An SDK that failed a check is published only if its spec waives
+ * that.
  *
  * @param reason why the SDK could not be tried
  * @param compiler the compiler's name and version, if the SDK has one
@@ -22,6 +24,17 @@ public record TestReport(
 
   public static TestReport untested(String reason) {
     return new TestReport(Status.UNTESTED, reason, null, null, List.of());
+  }
+
+  /** The checks that failed, all of which were waived. */
+  @JsonProperty(value = "waived", access = JsonProperty.Access.READ_ONLY)
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public List<String> waived() {
+    return checks.stream()
+        .filter(check -> check.result() == Result.FAILED)
+        .map(Check::name)
+        .distinct()
+        .toList();
   }
 
   /** Whether the SDK was tried. */

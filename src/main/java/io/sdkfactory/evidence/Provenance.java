@@ -40,7 +40,12 @@ public final class Provenance {
     this.publicUrl = publicUrl;
   }
 
-  /** What the service knows of a finished build. */
+  /**
+   * What the service knows of a finished build.
+   *
+   * @param builtBy the build that made the files: an earlier one, if this one only tested them
+   *     again
+   */
   public record Run(
       String buildId,
       String sdkId,
@@ -48,7 +53,20 @@ public final class Provenance {
       Lock lock,
       TestReport tests,
       Digest testerImage,
-      Instant startedAt) {}
+      Instant startedAt,
+      String builtBy) {
+    /** One that made its own files. */
+    public Run(
+        String buildId,
+        String sdkId,
+        Assignment work,
+        Lock lock,
+        TestReport tests,
+        Digest testerImage,
+        Instant startedAt) {
+      this(buildId, sdkId, work, lock, tests, testerImage, startedAt, buildId);
+    }
+  }
 
   /** in-toto's resource descriptor. */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
@@ -70,6 +88,7 @@ public final class Provenance {
                     "specDigest", spec.digest(),
                     "inputDigest", spec.inputDigest(run.lock()),
                     "lock", run.lock(),
+                    "builtBy", urlOfBuild(run.builtBy()),
                     "network", network(run.work().isolation()),
                     "caches",
                         run.work().isolation().caches().channelsOnly() ? "channels" : "project"),
@@ -79,7 +98,7 @@ public final class Provenance {
             "builder", Map.of("id", publicUrl.orLocal()),
             "metadata",
                 Map.of(
-                    "invocationId", publicUrl.orLocal() + "/api/v1/builds/" + run.buildId(),
+                    "invocationId", urlOfBuild(run.buildId()),
                     "startedOn", run.startedAt().toString(),
                     "finishedOn", Timestamps.now().toString()),
             "byproducts",
@@ -102,6 +121,10 @@ public final class Provenance {
                 "predicate",
                 Map.of("buildDefinition", definition, "runDetails", details)))
         .getBytes(UTF_8);
+  }
+
+  private String urlOfBuild(String id) {
+    return publicUrl.orLocal() + "/api/v1/builds/" + id;
   }
 
   private Map<String, Object> network(Isolation isolation) {

@@ -3,6 +3,7 @@ package io.sdkfactory.refresh;
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.build.QuotaExceededException;
 import io.sdkfactory.channel.Triggers;
+import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.store.Chores;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -24,7 +25,7 @@ final class Scheduler {
   private void run(String channel) {
     try {
       triggers.triggerIfDue(channel);
-    } catch (QuotaExceededException e) {
+    } catch (QuotaExceededException | InvalidSpecException e) {
       triggers.skipTurn(channel, String.valueOf(e.getMessage()));
     }
   }

@@ -38,7 +38,8 @@ public record Spec(
     Map<String, String> variables,
     @Nullable Extensible extensible,
     List<Companion> companions,
-    @Nullable Lock lock) {
+    @Nullable Lock lock,
+    @Nullable Tests tests) {
 
   public Spec {
     features = List.copyOf(new TreeSet<>(features));
@@ -47,13 +48,53 @@ public record Spec(
     companions = List.copyOf(new TreeSet<>(companions));
   }
 
+  /** One that waives nothing. */
+  public Spec(
+      String project,
+      @Nullable String template,
+      @Nullable KasProject kas,
+      @Nullable String machine,
+      @Nullable String distro,
+      @Nullable String image,
+      @Nullable String multiconfig,
+      Kind kind,
+      String host,
+      @Nullable String builder,
+      @Nullable Packages packages,
+      List<String> features,
+      List<Layer> layers,
+      Map<String, String> variables,
+      @Nullable Extensible extensible,
+      List<Companion> companions,
+      @Nullable Lock lock) {
+    this(
+        project,
+        template,
+        kas,
+        machine,
+        distro,
+        image,
+        multiconfig,
+        kind,
+        host,
+        builder,
+        packages,
+        features,
+        layers,
+        variables,
+        extensible,
+        companions,
+        lock,
+        null);
+  }
+
   public Digest digest() {
     return Digest.of(CanonicalJson.write(this));
   }
 
   /** Names what this spec builds once resolved, however much of that lock the request spelled. */
   public Digest inputDigest(Lock resolved) {
-    return with(extensible, resolved).digest();
+    return with(extensible, resolved, tests).digest();
   }
 
   /** No change unless it is an eSDK's, and names no channel. */
@@ -66,7 +107,8 @@ public record Spec(
                 extensible.includeToolchain(),
                 extensible.includePkgdata(),
                 channel),
-            lock);
+            lock,
+            tests);
   }
 
   /** What is built: as asked, or as a kas project settled it. */
@@ -84,7 +126,16 @@ public record Spec(
     return requireNonNullElse(lock, Lock.EMPTY);
   }
 
-  private Spec with(@Nullable Extensible options, @Nullable Lock pins) {
+  /** The names of the checks that may fail. */
+  public List<String> waivers() {
+    return tests == null ? List.of() : tests.waive();
+  }
+
+  public Spec withoutWaivers() {
+    return with(extensible, lock, null);
+  }
+
+  private Spec with(@Nullable Extensible options, @Nullable Lock pins, @Nullable Tests testing) {
     return new Spec(
         project,
         template,
@@ -102,6 +153,7 @@ public record Spec(
         variables,
         options,
         companions,
-        pins);
+        pins,
+        testing);
   }
 }

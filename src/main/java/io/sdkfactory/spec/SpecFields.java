@@ -52,7 +52,8 @@ final class SpecFields {
         variables.read(fields.mapping("variables")),
         kind == Kind.EXTENSIBLE ? extensible : null,
         fields.choices("companions", List.of(Companion.values())),
-        lock.equals(Lock.EMPTY) ? null : lock);
+        lock.equals(Lock.EMPTY) ? null : lock,
+        Tests.read(fields.mapping("tests")));
   }
 
   private @Nullable KasProject kas(Fields fields) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.quarkus.qute.TemplateExtension;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
@@ -54,6 +55,25 @@ public final class Formats {
     return whole < 3600
         ? "%d min %d s".formatted(whole / 60, whole % 60)
         : "%d h %d min".formatted(whole / 3600, whole / 60 % 60);
+  }
+
+  /** For an estimate, whose seconds would only flicker. */
+  public static String roughly(Long seconds) {
+    long minutes = seconds / 60 + 1;
+    return minutes < 60 ? minutes + " min" : asTime(60.0 * minutes);
+  }
+
+  /** Never a bare "passed" for an SDK that failed a check. */
+  public static String verdict(TestReport tests) {
+    return tests.status()
+        + (tests.waived().isEmpty()
+            ? ""
+            : " with " + String.join(", ", tests.waived()) + " waived");
+  }
+
+  /** The style of that verdict's badge. */
+  public static String tone(TestReport tests) {
+    return tests.waived().isEmpty() ? tests.status().toString() : "waived";
   }
 
   /** The start of an id, which is enough to tell it from its neighbours. */

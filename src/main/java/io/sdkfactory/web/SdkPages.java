@@ -57,8 +57,7 @@ public class SdkPages {
               "tests",
               "Tests",
               sdk ->
-                  new Listing.Cell(
-                      sdk.tests().status().toString(), null, sdk.tests().status().toString())),
+                  new Listing.Cell(Formats.verdict(sdk.tests()), null, Formats.tone(sdk.tests()))),
           ListColumn.<Sdk>text("createdAt", "Published", sdk -> Formats.shown(sdk.createdAt()))
               .sorted(),
           ListColumn.of(

@@ -205,4 +205,27 @@ class ChannelMovesTest {
         .containsExactly("spec.machin", "schedule", "notify");
     api.put("channels/" + name, "{schedule: '0 0 30 2 *', spec: " + spec + "}").expect(400);
   }
+
+  @Test
+  void aProjectThatForbidsWaiversTakesNoneByAnyWay() throws IOException {
+    String waiving = "{distro: poky, tests: {waive: meson}, project: " + project + "}";
+    api.put("channels/" + name, "{spec: " + waiving + "}").expect(200);
+    trigger();
+    api.put("projects/" + project, "{forbidWaivers: true}").expect(200);
+
+    String sdk = worker.resolve(1).finish(true);
+
+    assertThat(current()).isNull();
+    assertThat(act("pin", "{sdkId: " + sdk + "}", 409).toString()).contains("failed meson");
+    assertThat(
+            List.of(
+                api.post("builds", waiving),
+                api.post("specs/validate", waiving),
+                api.post("channels/" + name + "/trigger", ""),
+                api.put("channels/" + name, "{spec: " + waiving + "}")))
+        .allSatisfy(
+            answer ->
+                assertThat(answer.expect(400).at("/errors/0/field").asText())
+                    .isEqualTo("tests.waive"));
+  }
 }

@@ -3,31 +3,11 @@ package io.sdkfactory.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
-import io.sdkfactory.engine.BuiltSdk;
-import io.sdkfactory.engine.Caches;
-import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.engine.Isolation;
-import io.sdkfactory.engine.NetworkAccess;
-import io.sdkfactory.engine.SdkTester;
-import io.sdkfactory.engine.Steps;
-import io.sdkfactory.engine.Workspace;
-import io.sdkfactory.engine.Workspaces;
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.StopSignal;
-import io.sdkfactory.sandbox.container.ContainerSandbox;
-import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.DataFolder;
-import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Specs;
-import io.sdkfactory.testing.TestSettings;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,69 +45,11 @@ abstract class BrokenSdkChecks {
         Specs.of(
             "{distro: debian-12, kind: %s, packages: {target: [%s]}}".formatted(kind, packages));
 
-    BuildFailure failure = catchThrowableOfType(BuildFailure.class, () -> test(spec, damage));
+    BuildFailure failure =
+        catchThrowableOfType(
+            BuildFailure.class, () -> new AlteredSdk(soundInstaller(), data).test(spec, damage));
 
     assertThat(failure).hasMessageContainingAll("failed its '" + check + "' check", output);
     assertThat(failure.code()).isEqualTo(FailureCode.TEST_FAILED);
-  }
-
-  private void test(Spec spec, String damage) throws Exception {
-    Settings settings = TestSettings.with();
-    Sandbox sandbox = new ContainerSandbox(settings);
-    SdkTester tester =
-        new SdkTester(
-            new Steps(sandbox, new NetworkAccess(settings, new Credentials(settings)), settings),
-            sandbox,
-            settings);
-    Workspace workspace =
-        new Workspaces(new DataFolder(data), sandbox).create("broken", Caches.of(spec.project()));
-    Path product = workspace.product();
-    Files.createLink(product.resolve("payload.tar"), unpackedPayload());
-    Files.writeString(product.resolve("damage"), damage);
-    Path installer =
-        Files.copy(
-            Path.of("src/test/resources/scripted/damaging-installer"), product.resolve("sdk.sh"));
-    Path hostManifest = Files.writeString(product.resolve("sdk.host.manifest"), "");
-    Path targetManifest =
-        Files.writeString(product.resolve("sdk.target.manifest"), "libc6 arm64 2.36\n");
-
-    tester.test(
-        new Assignment(
-            "broken",
-            spec,
-            spec.pins(),
-            Specs.templateOf(spec),
-            tester.image(),
-            Sandbox.ownArchitecture(),
-            new Isolation(Caches.of(spec.project()), false),
-            workspace,
-            line -> {},
-            progress -> {},
-            new StopSignal()),
-        new BuiltSdk(
-            installer,
-            hostManifest,
-            targetManifest,
-            Map.of(),
-            List.of(),
-            List.of(),
-            Map.of(),
-            List.of()),
-        tester.image());
-  }
-
-  /** Decompressed once, not for each case. */
-  private Path unpackedPayload() throws Exception {
-    Path payload = soundInstaller().getParent().resolveSibling("payload.tar");
-    if (!Files.exists(payload)) {
-      Command.succeed(
-          data,
-          "sh",
-          "-c",
-          "LC_ALL=C sed '1,/^MARKER:$/d' \"$0\" | xz -d > \"$1\"",
-          soundInstaller(),
-          payload);
-    }
-    return payload;
   }
 }

@@ -249,6 +249,14 @@ class DebianSdkIT {
   }
 
   @Nested
+  class UnusualSdks extends HealthySdkChecks {
+    @Override
+    protected Path soundInstaller() {
+      return first.folder().resolve(first.installerName());
+    }
+  }
+
+  @Nested
   class EachCheck extends BrokenSdkChecks {
     @Override
     protected Path soundInstaller() {

@@ -14,18 +14,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A data folder that the first release wrote: upgraded, backed up, restored, and moved. */
+/** Data folders that earlier releases wrote: upgraded, backed up, restored, and moved. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class FirstSchemaIT {
-  private static final Path FIXTURE = Path.of("src/test/resources/first-schema").toAbsolutePath();
-
   @TempDir Path folder;
+  private Path fixture;
 
-  /** Every field of the first release's answers is still there, and the same. */
+  /** Every field of that release's answers is still there, and the same. */
   private static void assertHolds(JsonNode now, JsonNode then, String path) {
     if (then.isObject()) {
       then.forEachEntry((name, value) -> assertHolds(now.path(name), value, path + "." + name));
@@ -40,7 +40,7 @@ class FirstSchemaIT {
   }
 
   private void assertWhole(Api api) throws Exception {
-    JsonNode recorded = new ObjectMapper().readTree(FIXTURE.resolve("answers.json").toFile());
+    JsonNode recorded = new ObjectMapper().readTree(fixture.resolve("answers.json").toFile());
     for (Map.Entry<String, JsonNode> answer : recorded.properties()) {
       Api.Answer now = api.get(answer.getKey());
       assertHolds(
@@ -62,8 +62,10 @@ class FirstSchemaIT {
     assertThat(api.get("/q/health/ready").status()).isEqualTo(200);
   }
 
-  @Test
-  void opensWholeWhereverItIsTaken() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"first-schema", "format-1"})
+  void opensWholeWhereverItIsTaken(String release) throws Exception {
+    fixture = Path.of("src/test/resources", release).toAbsolutePath();
     try (PackagedService service =
             new PackagedService(folder)
                 .withScriptedChecks()
@@ -74,7 +76,7 @@ class FirstSchemaIT {
           "tar",
           "--no-same-owner",
           "-xf",
-          FIXTURE.resolve("data.tar.xz"));
+          fixture.resolve("data.tar.xz"));
       Api api = service.start();
       assertWhole(api);
       assertThat(service.command("backup", "backup.tar").output()).contains("already using");

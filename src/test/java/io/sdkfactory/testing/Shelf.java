@@ -57,6 +57,7 @@ public class Shelf {
     return new Api(root, Files.readString(data.file("admin.token")).strip());
   }
 
+  /** It fails every check that its spec waives. */
   public Sdk make(Spec spec, boolean tested) throws IOException {
     List<SdkFile> files =
         List.of(
@@ -72,7 +73,16 @@ public class Shelf {
             .lock();
     TestReport tests =
         tested
-            ? new TestReport(TestReport.Status.PASSED, null, null, null, List.of())
+            ? new TestReport(
+                TestReport.Status.PASSED,
+                null,
+                null,
+                null,
+                spec.waivers().stream()
+                    .map(
+                        check ->
+                            new TestReport.Check(check, null, TestReport.Result.FAILED, "no luck"))
+                    .toList())
             : TestReport.untested("made up");
     return new Sdk(
         UUID.randomUUID().toString(),

@@ -105,6 +105,32 @@ class ConsoleTest {
   }
 
   @Test
+  void aWaivedFailureStandsWhereverPassedDoes() throws IOException {
+    String id = shelf.publish(spec.replace("}", ", tests: {waive: meson}}"), true);
+
+    browser.open("/sdks?project=" + project).awaitText("passed with meson waived");
+    browser.open("/sdks/" + id).awaitText("passed with meson waived", "It failed its meson check");
+  }
+
+  @Test
+  void aSecondBuildSaysHowLongItHasLeft() throws IOException {
+    admin.submit(spec);
+    FakeWorker.Work first = worker.resolve(1);
+    first.report(BuildState.BUILDING, Progress.NONE);
+    first.report(BuildState.TESTING, Progress.NONE);
+    first.finish(true);
+
+    String id = admin.submit(spec);
+    FakeWorker.Work second = worker.resolve(2);
+    second.report(BuildState.TESTING, Progress.NONE);
+    browser.open("/builds/" + id).awaitText("About 1 min left");
+    assertThat(admin.build(id).at("/progress/secondsLeft").isNumber()).isTrue();
+
+    second.finish(true);
+    assertThat(admin.build(id).at("/progress/secondsLeft").isNumber()).isFalse();
+  }
+
+  @Test
   void twoSdksAreCompared() throws IOException {
     String before = shelf.publish(spec, true, target("zlib", "1.2"), target("gone", "1"));
     String after = shelf.publish(spec, true, target("zlib", "1.3"), target("fresh", "2"));

@@ -1,0 +1,141 @@
+package io.sdkfactory.build;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.store.Chores;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Trees;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/**
+ * Keeps for a while what failed its checks, so that a waiver costs a test and not a build. It lies
+ * beside the caches, as an eSDK is of no use without those.
+ */
+@Singleton
+final class KeptOutputs {
+  private static final Logger LOG = Logger.getLogger(KeptOutputs.class);
+  private static final ObjectMapper JSON = new ObjectMapper();
+  // No output's name starts with a dot.
+  private static final String RECORD = ".record.json";
+
+  private final Path root;
+  private final Duration lifetime;
+  private final DiskSpace disk;
+
+  KeptOutputs(DataFolder data, Settings settings, DiskSpace disk) throws IOException {
+    this.root = data.jobsFolder("kept");
+    this.lifetime = settings.builds().keepFailedOutput();
+    this.disk = disk;
+  }
+
+  /** What a build made, and which build that was. */
+  record Output(String buildId, BuiltSdk sdk) {}
+
+  /** An output, and the waivers that were not enough for it. */
+  record Kept(Output output, List<String> waivers) {}
+
+  void start(@Observes StartupEvent event, Chores chores) {
+    chores.always("clearing kept outputs", Duration.ofSeconds(5), this::clear);
+  }
+
+  /** The build has failed in any case, so a fault here is only logged. */
+  void keep(Assignment work, Lock lock, Output output) {
+    if (lifetime.isZero()) {
+      return;
+    }
+    try {
+      Path draft = Files.createTempDirectory(root, "draft");
+      link(output.sdk(), work.workspace().product(), draft);
+      JSON.writeValue(draft.resolve(RECORD).toFile(), new Kept(output, work.spec().waivers()));
+      Files.move(draft, folderOf(work, lock), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      LOG.warnf("Cannot keep the output of build %s: %s", output.buildId(), e);
+    }
+  }
+
+  /**
+   * Puts the files in the product folder, if the spec adds a waiver to one whose output is kept.
+   */
+  Optional<Output> restore(Assignment work, Lock lock) throws IOException {
+    Path folder = folderOf(work, lock);
+    Path product = work.workspace().product();
+    if (!Files.exists(folder) || hasExpired(folder)) {
+      return Optional.empty();
+    }
+    try {
+      Kept kept = JSON.readValue(folder.resolve(RECORD).toFile(), Kept.class);
+      if (kept.waivers().containsAll(work.spec().waivers())) {
+        return Optional.empty();
+      }
+      link(kept.output().sdk(), folder, product);
+      return Optional.of(new Output(kept.output().buildId(), kept.output().sdk().in(product)));
+    } catch (IOException e) {
+      LOG.warnf("Cannot use the output kept in %s, so it is built again: %s", folder, e);
+      for (Path linked : entriesOf(product)) {
+        Files.delete(linked);
+      }
+      return Optional.empty();
+    }
+  }
+
+  void discard(Assignment work, Lock lock) {
+    try {
+      Trees.delete(folderOf(work, lock));
+    } catch (IOException e) {
+      LOG.warnf("Cannot delete a kept output: %s", e);
+    }
+  }
+
+  /** Builds that wait for room matter more than a waiver that may never come. */
+  private void clear() throws IOException {
+    for (Path folder : entriesOf(root)) {
+      if (hasExpired(folder) || !disk.allowsNewBuilds()) {
+        Trees.delete(folder);
+      }
+    }
+  }
+
+  private boolean hasExpired(Path folder) {
+    return keptAt(folder).plus(lifetime).isBefore(Instant.now());
+  }
+
+  /** Named by all that the provenance says of how it was built. */
+  private Path folderOf(Assignment work, Lock lock) {
+    Digest inputs = work.spec().withoutWaivers().inputDigest(lock);
+    return root.resolve(Digest.of(inputs + " " + work.isolation()).hex());
+  }
+
+  private static void link(BuiltSdk sdk, Path from, Path to) throws IOException {
+    for (Path file : sdk.in(from).files()) {
+      Files.createLink(to.resolve(file.getFileName()), file);
+    }
+  }
+
+  /** Oldest first. */
+  private static List<Path> entriesOf(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted(Comparator.comparing(KeptOutputs::keptAt)).toList();
+    }
+  }
+
+  private static Instant keptAt(Path folder) {
+    return Instant.ofEpochMilli(folder.toFile().lastModified());
+  }
+}

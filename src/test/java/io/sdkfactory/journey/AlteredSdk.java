@@ -1,0 +1,92 @@
+package io.sdkfactory.journey;
+
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuiltSdk;
+import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.Credentials;
+import io.sdkfactory.engine.Isolation;
+import io.sdkfactory.engine.NetworkAccess;
+import io.sdkfactory.engine.SdkTester;
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.engine.Workspaces;
+import io.sdkfactory.sandbox.Sandbox;
+import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.sandbox.container.ContainerSandbox;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.Specs;
+import io.sdkfactory.testing.TestSettings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Gives the test step a real SDK that shell commands alter as it is installed. */
+record AlteredSdk(Path soundInstaller, Path data) {
+  TestReport test(Spec spec, String damage) throws Exception {
+    Settings settings = TestSettings.with();
+    Sandbox sandbox = new ContainerSandbox(settings);
+    SdkTester tester =
+        new SdkTester(
+            new Steps(sandbox, new NetworkAccess(settings, new Credentials(settings)), settings),
+            sandbox,
+            settings);
+    Workspace workspace =
+        new Workspaces(new DataFolder(data), sandbox).create("broken", Caches.of(spec.project()));
+    Path product = workspace.product();
+    Files.createLink(product.resolve("payload.tar"), unpackedPayload());
+    Files.writeString(product.resolve("damage"), damage);
+    Files.copy(
+        Path.of("src/test/resources/scripted/powerpc-compiler"),
+        product.resolve("powerpc-compiler"));
+    Path installer =
+        Files.copy(
+            Path.of("src/test/resources/scripted/damaging-installer"), product.resolve("sdk.sh"));
+    Path hostManifest = Files.writeString(product.resolve("sdk.host.manifest"), "");
+    Path targetManifest =
+        Files.writeString(product.resolve("sdk.target.manifest"), "libc6 arm64 2.36\n");
+
+    return tester.test(
+        new Assignment(
+            "broken",
+            spec,
+            spec.pins(),
+            Specs.templateOf(spec),
+            tester.image(),
+            Sandbox.ownArchitecture(),
+            new Isolation(Caches.of(spec.project()), false),
+            workspace,
+            line -> {},
+            progress -> {},
+            new StopSignal()),
+        new BuiltSdk(
+            installer,
+            hostManifest,
+            targetManifest,
+            Map.of(),
+            List.of(),
+            List.of(),
+            Map.of(),
+            List.of()),
+        tester.image());
+  }
+
+  /** Decompressed once, not for each case. */
+  private Path unpackedPayload() throws Exception {
+    Path payload = soundInstaller.getParent().resolveSibling("payload.tar");
+    if (!Files.exists(payload)) {
+      Command.succeed(
+          data,
+          "sh",
+          "-c",
+          "LC_ALL=C sed '1,/^MARKER:$/d' \"$0\" | xz -d > \"$1\"",
+          soundInstaller,
+          payload);
+    }
+    return payload;
+  }
+}
