@@ -20,7 +20,10 @@ class KasConfig:
 
     @property
     def repositories(self) -> dict[str, Json]:
-        return {key: entry or {} for key, entry in self.merged.get("repos", {}).items()}
+        overrides = self.merged.get("overrides", {}).get("repos", {})
+        urls = {key: {"url": entry["url"]} for key, entry in overrides.items() if "url" in entry}
+        repos = self.merged.get("repos", {})
+        return {key: {**(entry or {}), **urls.get(key, {})} for key, entry in repos.items()}
 
     def folder(self, key: str) -> Path:
         entry = self.repositories[key]
@@ -50,6 +53,7 @@ class KasConfig:
                 "url": without_credentials(self.upstream_url(key)),
                 "commit": self.checked_head(key),
                 "patches": self.patch_digests(key),
+                "folder": self.folder(key),
             }
             for key, entry in self.repositories.items()
             if entry.get("url")
@@ -60,7 +64,12 @@ class KasConfig:
         left_out = ("overrides", "defaults", "signers", "repos")
         flat = {key: value for key, value in self.merged.items() if key not in left_out}
         flat["repos"] = {
-            key: {"path": str(self.folder(key)), "layers": entry.get("layers", {"": None})}
+            key: {
+                # kas orders layers of equal priority by this.
+                "name": entry.get("name", key),
+                "path": str(self.folder(key)),
+                "layers": entry.get("layers", {"": None}),
+            }
             for key, entry in self.repositories.items()
         }
         return flat

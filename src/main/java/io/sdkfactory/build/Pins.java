@@ -29,6 +29,10 @@ final class Pins {
               require("the commit of " + name, pin.commit(), found == null ? null : found.commit());
               require("the URL of " + name, pin.url(), found == null ? null : found.url());
               require(
+                  "what git describe says of " + name,
+                  pin.describe(),
+                  found == null ? null : found.describe());
+              require(
                   "the patches of " + name,
                   pin.patches().isEmpty() ? null : pin.patches(),
                   found == null ? null : found.patches());

@@ -92,9 +92,17 @@ public record Lock(
    * A git repository at one commit. The URL is the upstream one, never a mirror's.
    *
    * @param commit the one that upstream has, before any patch
+   * @param describe the nearest tag and how far back it is, as {@code TAG-N} or {@code untagged};
+   *     and after a space the same with lightweight tags, if that differs
    */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
-  public record Repository(@Nullable String url, String commit, List<Patch> patches) {}
+  public record Repository(
+      @Nullable String url, String commit, List<Patch> patches, @Nullable String describe) {
+    /** One that says nothing of its tags. */
+    public Repository(@Nullable String url, String commit, List<Patch> patches) {
+      this(url, commit, patches, null);
+    }
+  }
 
   /** A patch that kas applies to a repository. */
   public record Patch(String path, Digest sha256) {}

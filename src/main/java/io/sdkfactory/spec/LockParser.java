@@ -59,7 +59,8 @@ public final class LockParser {
           new Lock.Repository(
               pin.text("url", TextForm.URL).orElse(null),
               commit(pin),
-              pin.records("patches", LockParser::patch)));
+              pin.records("patches", LockParser::patch),
+              pin.prose("describe").orElse(null)));
       pin.rejectUnknown();
     }
     return pins;

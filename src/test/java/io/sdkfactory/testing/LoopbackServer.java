@@ -28,6 +28,13 @@ public final class LoopbackServer implements AutoCloseable {
                 Path file =
                     folder.resolve(exchange.getRequestURI().getPath().substring(1)).normalize();
                 if (file.startsWith(folder) && Files.isRegularFile(file)) {
+                  // A Git LFS server's answer to a batch can be a file too.
+                  if (file.endsWith("objects/batch")) {
+                    exchange.getRequestBody().readAllBytes();
+                    exchange
+                        .getResponseHeaders()
+                        .set("Content-Type", "application/vnd.git-lfs+json");
+                  }
                   exchange.sendResponseHeaders(200, Files.size(file));
                   Files.copy(file, exchange.getResponseBody());
                 } else {

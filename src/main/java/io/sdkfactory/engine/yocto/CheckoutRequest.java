@@ -22,6 +22,7 @@ record CheckoutRequest(
     List<Source> layers,
     List<String> bundledLayers,
     Map<String, String> pins,
+    Map<String, String> describePins,
     @Nullable String refusedUrls) {
 
   /** A repository that the spec names, with its kas files or its layers. */
@@ -31,6 +32,10 @@ record CheckoutRequest(
     KasProject kas = work.spec().kas();
     Map<String, String> pins = new TreeMap<>();
     work.pins().repositories().forEach((name, pin) -> pins.put(name, pin.commit()));
+    Map<String, String> describePins = new TreeMap<>();
+    work.pins()
+        .repositories()
+        .forEach((name, pin) -> describePins.compute(name, (key, none) -> pin.describe()));
     return new CheckoutRequest(
         work.template().definition().get("kas"),
         kas == null ? null : source(KasProject.LOCK_NAME, kas.url(), kas.ref(), kas.files()),
@@ -39,6 +44,7 @@ record CheckoutRequest(
             .toList(),
         bundledLayers(work.template()),
         pins,
+        describePins,
         kas == null ? null : urls.refused().pattern());
   }
 

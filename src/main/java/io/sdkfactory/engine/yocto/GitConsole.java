@@ -19,6 +19,11 @@ final class GitConsole implements ConsoleReader {
               "The project names $1, which the operator does not allow",
               "Ask for it to be added to SDK_FACTORY_ALLOWED_REPOSITORIES."),
           Rule.of(
+              "The repository \\S+ keeps .* in Git LFS.*",
+              FailureCode.CHECKOUT_FAILED,
+              "$0",
+              "The server, or its mirror, needs that LFS object, and the project a credential for it. The log has git-lfs's own words."),
+          Rule.of(
               "(?m)^.*(?:" + Rule.TURNED_AWAY + ").*",
               FailureCode.AUTHENTICATION_FAILED,
               "A repository turned us away: $0",

@@ -6,8 +6,10 @@ import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.GitRepository;
 import jakarta.ws.rs.PATCH;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,15 +29,20 @@ class KasLockIT extends KasFixture {
                     new Lock.Repository(
                         "https://git.example.org/board.git",
                         board.git("rev-parse", "HEAD"),
-                        List.of()),
+                        List.of(),
+                        "untagged"),
                 "bsp",
                     new Lock.Repository(
-                        "git@git.example.org:bsp.git", bsp.git("rev-parse", "HEAD"), List.of()),
+                        "git@git.example.org:bsp.git",
+                        bsp.git("rev-parse", "HEAD"),
+                        List.of(),
+                        "untagged"),
                 "base",
                     new Lock.Repository(
                         "https://git.example.org/base.git",
                         base.git("rev-parse", "HEAD"),
-                        List.of(new Lock.Patch("board/note.patch", Digest.of(PATCH))))));
+                        List.of(new Lock.Patch("board/note.patch", Digest.of(PATCH))),
+                        "untagged")));
     assertThat(work.workspace().work().readText("layers/base/note", 100)).isEqualTo("patched\n");
     assertThat(checkout.targets()).containsExactly("board-image");
     assertThat(checkout.layers()).containsExactly("base", "bsp", "meta-board");
@@ -133,5 +140,32 @@ class KasLockIT extends KasFixture {
             kas.currentRevisions(
                 work, List.of(earlier), Lock.EMPTY.withParsed(null, List.of(earlier))))
         .containsExactly(earlier);
+  }
+
+  @Test
+  void locksWhatGitDescribeSaysAndHoldsToIt() throws Exception {
+    String old = board.git("rev-parse", "HEAD");
+    board.git("tag", "--annotate", "--message=first", "v1.0");
+    board.commit();
+    Lock before = checkOut("").lock();
+    assertThat(before.repositories().get("kas-project").describe()).isEqualTo("v1.0-1");
+
+    board.git("tag", "says-nothing-new", old);
+    board.publish();
+    assertThat(checkOut("").lock()).isEqualTo(before);
+
+    board.git("tag", "nightly");
+    base.git("tag", "--annotate", "--message=second", "v2.0");
+    board.publish();
+    base.publish();
+    assertThat(checkOut("").lock().repositories())
+        .extractingByKeys("kas-project", "base")
+        .extracting(Lock.Repository::describe)
+        .containsExactly("v1.0-1 nightly-0", "v2.0-0");
+
+    assertThat(checkOut("lock: " + CanonicalJson.write(before)).lock()).isEqualTo(before);
+    Path checkedOut = work.workspace().work().root().resolve("project/board/.git");
+    assertThat(Command.succeed(folder, "git", "--git-dir", checkedOut, "describe", "--tags"))
+        .startsWith("v1.0-1-g");
   }
 }
