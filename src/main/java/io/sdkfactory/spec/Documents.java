@@ -25,8 +25,9 @@ public final class Documents {
     try {
       return document.length == 0 ? MissingNode.getInstance() : SpecDocument.read(document);
     } catch (InvalidSpecException e) {
-      String reason = e.errors().get(0).message().replaceFirst("; send .*", "");
-      throw new InvalidDocumentException("body", reason);
+      FieldError fault = e.errors().get(0);
+      throw new InvalidDocumentException(
+          fault.field(), fault.message().replaceFirst("; send .*", ""));
     }
   }
 }

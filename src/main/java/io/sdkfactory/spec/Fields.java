@@ -27,6 +27,7 @@ public final class Fields {
       Pattern.compile("^[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++$");
   private static final Pattern SPACES = Pattern.compile("[ \\t\\r\\n]+");
   private static final int MAX_ECHO = 80;
+  private static final int MAX_FAULTS = 1000;
   private static final int MAX_PROSE = 1000;
 
   private final JsonNode mapping;
@@ -76,6 +77,10 @@ public final class Fields {
                         : Stream.of(item))
                     .forEach(
                         word -> parse(path, word, TextForm.WORD::check).ifPresent(words::add)));
+    if (words.size() > Bounds.MAX_ITEMS) {
+      reject(
+          name, "has %d words, and can have %d at most".formatted(words.size(), Bounds.MAX_ITEMS));
+    }
     return words;
   }
 
@@ -202,15 +207,25 @@ public final class Fields {
   }
 
   public void reject(String name, String message) {
-    String shown = name.length() > MAX_ECHO ? name.substring(0, MAX_ECHO) + "..." : name;
-    errors.add(new FieldError(prefix + shown, message));
+    if (!isHopeless()) {
+      errors.add(new FieldError(prefix + shown(name), message));
+    }
+  }
+
+  /** Whether there are more faults than any answer shows, so that finding others is wasted. */
+  boolean isHopeless() {
+    return errors.size() >= MAX_FAULTS;
+  }
+
+  static String shown(String name) {
+    return name.length() > MAX_ECHO ? name.substring(0, MAX_ECHO) + "..." : name;
   }
 
   /** Call last: rejects every field that nothing has asked for. */
   public void rejectUnknown() {
     for (String name : names()) {
-      if (!known.contains(name)) {
-        reject(name, "is not a known field. " + NearestNames.advice(name, known));
+      if (!known.contains(name) && !isHopeless()) {
+        reject(name, "is not a known field. " + NearestNames.advice(shown(name), known));
       }
     }
   }

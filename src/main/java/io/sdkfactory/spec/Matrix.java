@@ -28,6 +28,7 @@ final class Matrix {
                 .toList();
       }
     }
+    Bounds.requireOfMatrix(combinations.get(0), combinations.size());
     return combinations;
   }
 

@@ -47,6 +47,7 @@ final class SpecDocument {
     JsonNode root =
         OPENS_JSON.matcher(text).lookingAt() ? readJsonOrYaml(text) : YamlTree.read(text);
     if (root instanceof ObjectNode fields) {
+      Bounds.requireOfDocument(fields, "");
       return fields;
     }
     throw InvalidSpecException.inBody(

@@ -113,8 +113,10 @@ final class SpecFields {
             fields.texts("host", TextForm.NAME),
             fields.texts("exclude", TextForm.NAME));
     fields.rejectUnknown();
+    Set<String> requested = new HashSet<>(packages.target());
+    requested.addAll(packages.host());
     packages.exclude().stream()
-        .filter(name -> packages.target().contains(name) || packages.host().contains(name))
+        .filter(requested::contains)
         .forEach(name -> fields.reject("exclude", "'" + name + "' is also requested"));
     return packages;
   }

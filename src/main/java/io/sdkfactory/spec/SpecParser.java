@@ -50,7 +50,9 @@ public final class SpecParser {
 
     List<Spec> specs =
         Matrix.expand(completed.deepCopy().without("force")).stream()
-            .map(one -> read(new Fields(one, errors), template, errors))
+            .map(one -> new Fields(one, errors))
+            .takeWhile(one -> !one.isHopeless())
+            .map(one -> read(one, template, errors))
             .distinct()
             .toList();
     if (specs.stream().noneMatch(spec -> spec.kind() == Kind.EXTENSIBLE)) {

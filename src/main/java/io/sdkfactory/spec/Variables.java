@@ -113,6 +113,6 @@ final class Variables {
     }
     return Optional.of(
         "is not an allowed variable; the operator can add it to SDK_FACTORY_ALLOWED_VARIABLES. "
-            + NearestNames.advice(base, allowed));
+            + NearestNames.advice(Fields.shown(base), allowed));
   }
 }

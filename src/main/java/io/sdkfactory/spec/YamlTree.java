@@ -26,6 +26,7 @@ final class YamlTree {
   private static final int MAX_VALUES = 100_000;
 
   private int values;
+  private long characters;
 
   private YamlTree() {}
 
@@ -61,7 +62,17 @@ final class YamlTree {
     }
     return node.getTag().equals(Tag.NULL)
         ? NullNode.getInstance()
-        : TextNode.valueOf(((ScalarNode) node).getValue());
+        : TextNode.valueOf(textOf((ScalarNode) node));
+  }
+
+  private String textOf(ScalarNode scalar) {
+    characters += scalar.getValue().length();
+    if (characters > Bounds.MAX_CHARACTERS) {
+      throw invalid(
+          "its aliases expand to over " + (Bounds.MAX_CHARACTERS >> 20) + " MiB of text",
+          scalar.getStartMark());
+    }
+    return scalar.getValue();
   }
 
   private ObjectNode expandMapping(MappingNode mapping, int depth) {
@@ -74,7 +85,7 @@ final class YamlTree {
       JsonNode value = expand(entry.getValueNode(), depth + 1);
       if (key.getTag().equals(Tag.MERGE) && value.isContainerNode()) {
         merged.addAll(value.isArray() ? value.valueStream().toList() : List.of(value));
-      } else if (fields.replace(key.getValue(), value) != null) {
+      } else if (fields.replace(textOf(key), value) != null) {
         throw invalid("duplicate key '" + key.getValue() + "'", key.getStartMark());
       }
     }
