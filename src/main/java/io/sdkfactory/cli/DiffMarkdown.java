@@ -108,7 +108,7 @@ final class DiffMarkdown {
     return IntStream.range(0, columns).mapToObj(cell).collect(joining(" | ", "| ", " |"));
   }
 
-  private static String code(JsonNode value) {
+  static String code(JsonNode value) {
     if (!value.isTextual()) {
       return "none";
     }
@@ -116,6 +116,8 @@ final class DiffMarkdown {
         value.asText().matches("[0-9a-f]{40,64}")
             ? value.asText().substring(0, COMMIT_DIGITS)
             : value.asText();
-    return "`" + text.replaceAll("[`\\\\\\p{Cntrl}]", "?").replace("|", "\\|") + "`";
+    return "`"
+        + text.replaceAll("[`\\\\\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?").replace("|", "\\|")
+        + "`";
   }
 }

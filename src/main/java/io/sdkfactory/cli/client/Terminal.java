@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 
 /** Results go to standard output, and everything else to standard error. */
 public record Terminal(PrintWriter out, PrintWriter err, boolean isInteractive) {
-  // Names and logs come from builds, which must not steer the terminal.
-  private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
+  // Names and logs come from builds, which must not steer the terminal or reorder its text.
+  private static final Pattern CONTROLS =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}&&[^\\n\\t]]");
   private static final int BAR_WIDTH = 30;
 
   public void print(String text) {
