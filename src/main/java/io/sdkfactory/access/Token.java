@@ -5,7 +5,12 @@ import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** An API token, without its secret. */
+/**
+ * An API token, without its secret.
+ *
+ * @param createdBy the name of whoever made it, where that is on record
+ * @param createdById theirs as the audit trail has it, such as {@code token:ID}
+ */
 public record Token(
     String id,
     String name,
@@ -13,7 +18,21 @@ public record Token(
     @Schema(implementation = String[].class) Scope projects,
     Instant createdAt,
     @Nullable Instant expiresAt,
-    @Nullable Instant revokedAt) {
+    @Nullable Instant revokedAt,
+    @Nullable String createdBy,
+    @Nullable String createdById) {
+
+  /** One whose maker is not known. */
+  public Token(
+      String id,
+      String name,
+      Role role,
+      Scope projects,
+      Instant createdAt,
+      @Nullable Instant expiresAt,
+      @Nullable Instant revokedAt) {
+    this(id, name, role, projects, createdAt, expiresAt, revokedAt, null, null);
+  }
 
   /** One of active, expired and revoked. */
   @JsonProperty

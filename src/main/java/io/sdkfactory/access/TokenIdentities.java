@@ -31,9 +31,12 @@ final class TokenIdentities implements IdentityProvider<TokenAuthenticationReque
       TokenAuthenticationRequest request, AuthenticationRequestContext context) {
     return context.runBlocking(
         () -> {
-          Caller caller = recognise(request.getToken().getType(), request.getToken().getToken());
+          Recognition recognition =
+              () -> recognise(request.getToken().getType(), request.getToken().getToken());
+          Caller caller = recognition.caller();
           return QuarkusSecurityIdentity.builder()
               .setPrincipal(caller)
+              .addAttribute(Recognition.ATTRIBUTE, recognition)
               .addRoles(caller.roleNames())
               .build();
         });

@@ -29,10 +29,14 @@ class TokenRow {
   Instant createdAt;
   @Nullable Instant expiresAt;
   @Nullable Instant revokedAt;
+  @Nullable String createdBy;
+  @Nullable String creatorName;
 
   TokenRow() {}
 
-  TokenRow(String name, String secret, Grant grant, @Nullable Duration lifetime) {
+  TokenRow(String name, String secret, Grant grant, @Nullable Duration lifetime, Caller by) {
+    this.createdBy = by.id();
+    this.creatorName = by.name();
     this.id = UUID.randomUUID().toString();
     this.name = name;
     this.secretSha256 = Digest.of(secret).hex();
@@ -47,12 +51,17 @@ class TokenRow {
   }
 
   Token toToken() {
-    return new Token(id, name, role, scope(), createdAt, expiresAt, revokedAt);
+    return new Token(
+        id, name, role, scope(), createdAt, expiresAt, revokedAt, creatorName, createdBy);
+  }
+
+  String callerId() {
+    return "token:" + id;
   }
 
   Caller toCaller() {
     requireValid();
-    return new Caller("token:" + id, name, List.of(new Grant(role, scope())));
+    return new Caller(callerId(), name, List.of(new Grant(role, scope())));
   }
 
   void requireValid() {

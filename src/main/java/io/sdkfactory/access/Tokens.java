@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,7 +32,7 @@ public class Tokens {
   }
 
   Issued issue(NewToken wanted, String secret, Caller by) {
-    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), wanted.lifetime());
+    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), wanted.lifetime(), by);
     rows.persist(row);
     record(by, "token.created", row);
     return new Issued(row.toToken(), secret);
@@ -46,16 +48,27 @@ public class Tokens {
 
   /** Empty if the caller administers no such token. */
   public Optional<Token> revoke(String id, Caller by) {
-    return rows.findByIdOptional(id)
-        .filter(row -> by.scope(Role.ADMIN).covers(row.scope()))
-        .map(
-            row -> {
-              if (row.revokedAt == null) {
-                row.revokedAt = Timestamps.now();
-                record(by, "token.revoked", row);
-              }
-              return row.toToken();
-            });
+    return revoke(id, false, by);
+  }
+
+  /**
+   * The same, and if asked also the tokens that it made, those that they made, and so on. None of
+   * them reaches further than it does.
+   */
+  public Optional<Token> revoke(String id, boolean withDescendants, Caller by) {
+    Optional<TokenRow> found =
+        rows.findByIdOptional(id).filter(row -> by.scope(Role.ADMIN).covers(row.scope()));
+    Deque<TokenRow> toRevoke = new ArrayDeque<>(found.stream().toList());
+    for (TokenRow row = toRevoke.poll(); row != null; row = toRevoke.poll()) {
+      if (row.revokedAt == null) {
+        row.revokedAt = Timestamps.now();
+        record(by, "token.revoked", row);
+      }
+      if (withDescendants) {
+        toRevoke.addAll(rows.list("createdBy", row.callerId()));
+      }
+    }
+    return found.map(TokenRow::toToken);
   }
 
   Caller recognise(String secret) {

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildState;
@@ -22,7 +23,9 @@ import jakarta.ws.rs.sse.Sse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -34,6 +37,7 @@ import org.jboss.resteasy.reactive.RestStreamElementType;
 @RolesAllowed(Needs.READER)
 public class BuildLogResource {
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration RECHECK = Duration.ofSeconds(5);
   // Proxies close a silent connection, and a compile task can be silent for an hour.
   private static final int POLLS_PER_KEEP_ALIVE = 60;
 
@@ -69,11 +73,11 @@ public class BuildLogResource {
   @Operation(hidden = true)
   public Multi<OutboundSseEvent> follow(
       @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastEventId) {
-    access.build(id);
+    BooleanSupplier allowed = access.lasting(Role.READER, access.build(id).spec().project());
     if (!lastEventId.matches("[0-9]{1,18}")) {
       throw Problem.badParameter("Last-Event-ID", "is not the id of an event of this log");
     }
-    Follower follower = new Follower(id, Long.parseLong(lastEventId));
+    Follower follower = new Follower(id, Long.parseLong(lastEventId), allowed);
     Uni<List<OutboundSseEvent>> batch =
         Uni.createFrom()
             .item(follower::next)
@@ -93,16 +97,27 @@ public class BuildLogResource {
   /** One reader's place in a log. */
   private final class Follower {
     private final String buildId;
+    private final BooleanSupplier allowed;
+    private Instant checkedAt = Instant.now();
     private long offset;
     private int emptyPolls;
     private boolean ended;
 
-    Follower(String buildId, long offset) {
+    Follower(String buildId, long offset, BooleanSupplier allowed) {
+      this.allowed = allowed;
       this.buildId = buildId;
       this.offset = offset;
     }
 
     List<OutboundSseEvent> next() {
+      if (checkedAt.plus(RECHECK).isBefore(Instant.now())) {
+        checkedAt = Instant.now();
+        // With no 'end' event, so that a client asks again and is told why.
+        ended = !allowed.getAsBoolean();
+        if (ended) {
+          return List.of();
+        }
+      }
       // The state first: once it is final, the log is complete.
       Build build = builds.find(buildId).orElseThrow();
       BuildState state = build.state();

@@ -6,10 +6,12 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
+import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildOrder;
 import io.sdkfactory.build.BuildReport;
 import io.sdkfactory.build.BuildReports;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -44,9 +47,22 @@ public class BuildsResource {
   private final Links links;
   private final Access access;
   private final BuildReports reports;
+  private final BuildLogs logs;
+  private final Downloads downloads;
+  private final Triggers triggers;
 
   BuildsResource(
-      Builds builds, SpecParser specs, Links links, Access access, BuildReports reports) {
+      Builds builds,
+      SpecParser specs,
+      Links links,
+      Access access,
+      BuildReports reports,
+      BuildLogs logs,
+      Downloads downloads,
+      Triggers triggers) {
+    this.logs = logs;
+    this.downloads = downloads;
+    this.triggers = triggers;
     this.reports = reports;
     this.builds = builds;
     this.specs = specs;
@@ -95,8 +111,13 @@ public class BuildsResource {
   @GET
   @Path("{id}/report")
   @Operation(summary = "Show a finished build's warnings, configuration and tasks")
-  public BuildReport report(@RestPath String id) throws IOException {
-    return reports.of(access.build(id));
+  @APIResponseSchema(BuildReport.class)
+  public Response report(@RestPath String id) throws IOException {
+    Build build = access.build(id);
+    String stored = BuildReports.logOf(build);
+    return logs.size(stored) == 0
+        ? Response.ok(reports.of(build), MediaType.APPLICATION_JSON).build()
+        : downloads.json(logs.size(stored), offset -> logs.open(stored, offset));
   }
 
   @GET
@@ -123,8 +144,9 @@ public class BuildsResource {
   @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Queue a failed or cancelled build's request again, as a new build")
   public RestResponse<BuildView> retry(@RestPath String id) {
+    Build earlier = access.build(id);
     return located(
-        builds.retry(id, access.require(Role.REQUESTER, access.build(id).spec().project())));
+        triggers.retry(earlier, access.require(Role.REQUESTER, earlier.spec().project())));
   }
 
   private RestResponse<BuildView> located(Build build) {

@@ -12,22 +12,22 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jboss.resteasy.reactive.PathPart;
 
 /** Answers with a file's bytes: HEAD, ranges and entity tags. The kernel copies local files. */
 @Singleton
 final class Downloads {
-  private static final int BUFFER_BYTES = 128 * 1024;
-
   private final BlobStore store;
   private final Request request;
   private final HttpHeaders headers;
@@ -74,17 +74,48 @@ final class Downloads {
 
   /** For text that only grows, whose earlier ranges therefore stay right. */
   Response growingText(long size, Source text) {
-    return bytes(size, true, part -> copying(text, part)).type("text/plain; charset=utf-8").build();
+    return bytes(size, true, part -> trickle(text, part, () -> {}))
+        .type("text/plain; charset=utf-8")
+        .build();
+  }
+
+  Response json(long size, Source text) {
+    return bytes(size, false, part -> trickle(text, part, () -> {}))
+        .type(MediaType.APPLICATION_JSON)
+        .build();
+  }
+
+  /** From the open file, never by its path: a running build could swap in a link. It closes it. */
+  Response openFile(SeekableByteChannel file) throws IOException {
+    Source source =
+        offset -> CloseShieldInputStream.wrap(Channels.newInputStream(file.position(offset)));
+    Response response =
+        bytes(file.size(), false, part -> trickle(source, part, file))
+            .type(MediaType.APPLICATION_OCTET_STREAM)
+            .build();
+    if (!response.hasEntity()) {
+      file.close();
+    }
+    return response;
   }
 
   private void requireSound(Blob blob) {
-    Optional<String> damage = checks.damageTo(blob.digest());
+    Optional<String> damage = checks.damageTo(blob.digest()).or(() -> plainDamageTo(blob));
     if (damage.isPresent()) {
       throw Problem.of(
               ProblemCode.FILE_DAMAGED,
               "The stored file %s %s. The operator has to restore it; or request the SDK again."
                   .formatted(blob.digest(), damage.get()))
           .toException();
+    }
+  }
+
+  /** What shows without reading the file is recorded now, and not left to the next scrub. */
+  private Optional<String> plainDamageTo(Blob blob) {
+    try {
+      return store.has(blob) ? Optional.empty() : Optional.of(checks.recordCutOrMissing(blob));
+    } catch (IOException e) {
+      throw unreadable();
     }
   }
 
@@ -102,7 +133,7 @@ final class Downloads {
                 store
                     .localFile(blob)
                     .<Object>map(file -> new PathPart(file, part.offset(), part.length()))
-                    .orElseGet(() -> copying(offset -> store.open(blob, offset), part)))
+                    .orElseGet(() -> trickle(offset -> store.open(blob, offset), part, () -> {})))
         .type(MediaType.APPLICATION_OCTET_STREAM)
         .tag(tag);
   }
@@ -134,21 +165,18 @@ final class Downloads {
         .header("Accept-Ranges", "bytes");
   }
 
-  /** Opened before the status is sent, so that a store's failure can still be reported as one. */
-  private static StreamingOutput copying(Source source, ByteRange part) {
-    InputStream content;
+  private static Trickle trickle(Source source, ByteRange part, Closeable afterwards) {
     try {
-      content = source.open(part.offset());
+      return new Trickle(source, part, afterwards);
     } catch (IOException e) {
-      throw Problem.of(
-              ProblemCode.STORE_UNAVAILABLE, "The file cannot be read from the store just now.")
-          .toException();
+      throw unreadable();
     }
-    return out -> {
-      try (content) {
-        IOUtils.copyLarge(content, out, 0, part.length(), new byte[BUFFER_BYTES]);
-      }
-    };
+  }
+
+  private static RuntimeException unreadable() {
+    return Problem.of(
+            ProblemCode.STORE_UNAVAILABLE, "The file cannot be read from the store just now.")
+        .toException();
   }
 
   private static Response.ResponseBuilder named(Response.ResponseBuilder response, String name) {

@@ -18,7 +18,7 @@ final class Outages {
         .failureHandler(
             request -> {
               if (request.failure() != null
-                  && Failures.isOutage(request.failure())
+                  && Failures.isTemporary(request.failure())
                   && !request.response().headWritten()) {
                 Problem.of(ProblemCode.STORE_UNAVAILABLE, "Try again shortly.")
                     .send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "5"));

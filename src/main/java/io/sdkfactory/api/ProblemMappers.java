@@ -110,7 +110,7 @@ class ProblemMappers {
 
   @ServerExceptionMapper
   Response unexpected(Exception failure, UriInfo uri) {
-    if (Failures.isOutage(failure)) {
+    if (Failures.isTemporary(failure)) {
       LOG.warnf("A request for %s failed: %s", uri.getPath(), failure);
       return Problem.of(ProblemCode.STORE_UNAVAILABLE, "Try again shortly.")
           .toResponse()

@@ -13,6 +13,7 @@ import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -23,6 +24,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
@@ -69,10 +71,12 @@ public class TokensResource {
   @DELETE
   @Path("tokens/{id}")
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "Revoke a token")
-  public Token revoke(@RestPath String id) {
+  @Operation(
+      summary = "Revoke a token",
+      description = "With descendants=true, also the tokens that it made, and theirs.")
+  public Token revoke(@RestPath String id, @RestQuery @DefaultValue("false") String descendants) {
     return tokens
-        .revoke(id, access.caller())
+        .revoke(id, Parameters.flag("descendants", descendants), access.caller())
         .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));
   }
 }

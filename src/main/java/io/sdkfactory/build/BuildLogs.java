@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /** Builds' logs, which only grow, in whole lines: files, or with a shared store segments in it. */
@@ -27,6 +28,9 @@ import org.apache.commons.lang3.StringUtils;
 public final class BuildLogs {
   // Above the longest line that a sandbox hands over, in UTF-8.
   private static final int CHUNK_BYTES = 128 * 1024;
+  // What a reader that has stopped reading keeps in memory.
+  private static final int BATCH_BYTES = 32 * 1024;
+  private static final int BATCH_LINES = 500;
   private static final String SUFFIX = ".log";
 
   private final DataFolder data;
@@ -73,11 +77,14 @@ public final class BuildLogs {
     }
     byte[] chunk;
     try (InputStream log = open(logId, offset)) {
-      chunk = log.readNBytes(CHUNK_BYTES);
+      chunk = log.readNBytes(BATCH_BYTES);
+      if (!ArrayUtils.contains(chunk, (byte) '\n')) {
+        chunk = ArrayUtils.addAll(chunk, log.readNBytes(CHUNK_BYTES - BATCH_BYTES));
+      }
     }
     List<Line> lines = new ArrayList<>();
     int start = 0;
-    for (int i = 0; i < chunk.length; i++) {
+    for (int i = 0; i < chunk.length && start < BATCH_BYTES && lines.size() < BATCH_LINES; i++) {
       if (chunk[i] == '\n') {
         lines.add(new Line(new String(chunk, start, i - start, UTF_8), offset + i + 1));
         start = i + 1;

@@ -2,10 +2,13 @@ package io.sdkfactory.build;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SstateObjects;
+import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
@@ -95,7 +98,9 @@ class BuildQueue {
         .or(() -> worker.hasRoom() ? runs.nextQueued(worker.running()) : Optional.empty())
         .map(
             run -> {
-              run.faults += run.state == BuildState.QUEUED || run.released ? 0 : 1;
+              if (run.state != BuildState.QUEUED && !run.released) {
+                run.countFault();
+              }
               run.released = false;
               run.attempt++;
               run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
@@ -107,10 +112,23 @@ class BuildQueue {
             });
   }
 
-  /** Records that the work starts anew, in the lease's own workspace. */
+  /**
+   * Records that the work starts anew, in the lease's own workspace. It may now resolve to other
+   * inputs than those for which builds joined it, so they go back to their own runs.
+   */
   void begin(Lease lease) {
     RunRow run = held(lease).orElseThrow(BuildStopped::new);
+    if (!run.stopRequested) {
+      for (BuildRow build : builds.waitingFor(run)) {
+        if (!build.logId.equals(run.id)) {
+          build.run = runs.findById(build.logId);
+          build.run.revive();
+        }
+      }
+      run.stopRequested = builds.waitingFor(run).isEmpty();
+    }
     run.steps = "";
+    run.progressJson = CanonicalJson.write(Progress.NONE);
     run.enter(BuildState.RESOLVING);
     run.inputDigest = null;
     run.startedAt = Timestamps.now();
@@ -127,9 +145,7 @@ class BuildQueue {
           if (state != null) {
             run.enter(state);
             Optional<Duration> left = forecast.timeLeft(state, run.timeInStep(), progress.sstate());
-            run.progressJson =
-                CanonicalJson.write(
-                    progress.withSecondsLeft(left.map(Duration::toSeconds).orElse(null)));
+            run.record(progress.withSecondsLeft(left.map(Duration::toSeconds).orElse(null)));
           }
         });
     return held.map(run -> run.stopRequested ? Renewal.CANCELLED : Renewal.GO_ON)
@@ -162,9 +178,45 @@ class BuildQueue {
    * Ends the attempt, and publishes in the same transaction. An accepted cancel always wins. False
    * if the lease has passed to another.
    */
+  @Transactional(Transactional.TxType.NOT_SUPPORTED)
   boolean finish(Lease lease, Ending ending) {
+    return (ending instanceof Ending.Built built && publish(lease, built)) || end(lease, ending);
+  }
+
+  /**
+   * False, and nothing is written, if the SDK is not wanted any more. Its many rows are written
+   * before the queue's lock is taken, so that nobody waits for them.
+   */
+  boolean publish(Lease lease, Ending.Built built) {
+    catalogue.publish(built.sdk(), built.packages());
+    sstate.add(built.sdk().id(), built.sstate());
+    runs.flush();
+    runs.getEntityManager().clear();
+    Optional<RunRow> wanted =
+        held(lease)
+            .filter(run -> !run.stopRequested && !keys.isRevoked(built.sdk().keyFingerprint()));
+    if (wanted.isEmpty()) {
+      QuarkusTransaction.setRollbackOnly();
+      return false;
+    }
+    List<BuildRow> waiting = builds.waitingFor(wanted.get());
+    succeed(wanted.get(), waiting, built.sdk());
+    BuildRow cause =
+        waiting.stream().filter(build -> build.sdkId != null).findFirst().orElse(waiting.get(0));
+    cause.reused = false;
+    audit.record(
+        cause.requester(),
+        "sdk.published",
+        cause.project,
+        built.sdk().id(),
+        "by build " + cause.id);
+    announce(waiting);
+    return true;
+  }
+
+  boolean end(Lease lease, Ending ending) {
     Optional<RunRow> held = held(lease);
-    held.ifPresent(run -> finish(run, builds.waitingFor(run), ending));
+    held.ifPresent(run -> end(run, builds.waitingFor(run), ending));
     return held.isPresent();
   }
 
@@ -188,54 +240,46 @@ class BuildQueue {
             || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(Instant.now()));
   }
 
-  private void finish(RunRow run, List<BuildRow> waiting, Ending ending) {
+  /** It is queued again if its key was revoked, or the SDK that it found was removed, meanwhile. */
+  private void end(RunRow run, List<BuildRow> waiting, Ending ending) {
     if (run.stopRequested) {
       waiting.forEach(build -> build.finish(BuildState.CANCELLED));
       run.end(BuildState.CANCELLED);
-    } else if (isOutdated(ending)) {
-      run.requeue();
-    } else if (ending instanceof Ending.Built built) {
-      catalogue.publish(built.sdk(), built.packages());
-      sstate.add(built.sdk().id(), built.sstate());
-      succeed(run, waiting, built.sdk().id());
-      BuildRow cause = waiting.get(0);
-      cause.reused = false;
-      audit.record(
-          cause.requester(),
-          "sdk.published",
-          cause.project,
-          built.sdk().id(),
-          "by build " + cause.id);
-    } else if (ending instanceof Ending.Reused reused) {
-      succeed(run, waiting, reused.sdkId());
+    } else if (ending instanceof Ending.Reused reused && availability.isAvailable(reused.sdkId())) {
+      succeed(run, waiting, catalogue.find(reused.sdkId()).orElseThrow());
+      announce(waiting);
     } else if (ending instanceof Ending.Failed failed) {
       waiting.forEach(build -> build.fail(failed.error()));
       run.end(BuildState.FAILED);
+      announce(waiting);
     } else if (ending instanceof Ending.Postponed) {
       run.release(Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << run.attempt)));
     } else if (ending instanceof Ending.Stopped && run.isUnderWay()) {
       run.release(Duration.ZERO);
     } else {
-      run.faults += ending instanceof Ending.Faulted ? 1 : 0;
+      if (ending instanceof Ending.Faulted) {
+        run.countFault();
+      }
       run.requeue();
     }
-    if (run.state == BuildState.SUCCEEDED || run.state == BuildState.FAILED) {
-      waiting.forEach(build -> build.ending().ifPresent(endings::fire));
-    }
   }
 
-  /** Its key was revoked, or the SDK that it found was removed, while the attempt was ending. */
-  private boolean isOutdated(Ending ending) {
-    return (ending instanceof Ending.Built built && keys.isRevoked(built.sdk().keyFingerprint()))
-        || (ending instanceof Ending.Reused reused && !availability.isAvailable(reused.sdkId()));
-  }
-
-  private void succeed(RunRow run, List<BuildRow> waiting, String sdkId) {
+  /** However a build came to wait for this run, it gets no SDK that misses one of its pins. */
+  private void succeed(RunRow run, List<BuildRow> waiting, Sdk sdk) {
     for (BuildRow build : waiting) {
-      catalogue.recordAnswer(sdkId, new Digest(build.specDigest));
-      build.succeed(sdkId, true);
+      try {
+        Pins.requireMet(build.spec().pins(), sdk.lock());
+        catalogue.recordAnswer(sdk.id(), new Digest(build.specDigest));
+        build.succeed(sdk.id(), true);
+      } catch (BuildFailure unmet) {
+        build.fail(BuildError.of(unmet));
+      }
     }
     run.end(BuildState.SUCCEEDED);
+  }
+
+  private void announce(List<BuildRow> ended) {
+    ended.forEach(build -> build.ending().ifPresent(endings::fire));
   }
 
   private Optional<RunRow> held(Lease lease) {

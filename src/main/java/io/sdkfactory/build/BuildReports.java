@@ -34,6 +34,11 @@ public final class BuildReports {
     }
   }
 
+  /** The id under which {@link BuildLogs} has the report, as JSON. */
+  public static String logOf(Build build) {
+    return idOf(build.runId());
+  }
+
   void gather(Attempt attempt, String workspace) throws IOException {
     keep(
         attempt.lease().runId(),

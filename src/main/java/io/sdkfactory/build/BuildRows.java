@@ -4,10 +4,12 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Facet;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.TypedQuery;
 import java.util.List;
 
 @ApplicationScoped
 class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
+  private static final int CHARACTERS_A_PAGE = 8 << 20;
 
   /** Oldest first. */
   List<BuildRow> waitingFor(RunRow run) {
@@ -47,6 +49,27 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
         "BuildRow b left join b.run r",
         BuildFilter.columnOf(field),
         conditions);
+  }
+
+  /**
+   * How many of the first rows a page can hold: at least one, and fewer if their specs are vast.
+   */
+  int fittingInAPage(Conditions conditions, BuildOrder order, int most) {
+    TypedQuery<Object[]> lengths =
+        conditions.query(
+            getEntityManager(),
+            "select length(b.specJson), coalesce(length(r.lockJson), 0) from BuildRow b left join b.run r",
+            order.orderBy());
+    long characters = 0;
+    int count = 0;
+    for (Object[] row : lengths.setMaxResults(most).getResultList()) {
+      characters += ((Number) row[0]).longValue() + ((Number) row[1]).longValue();
+      if (count > 0 && characters > CHARACTERS_A_PAGE) {
+        return count;
+      }
+      count++;
+    }
+    return most;
   }
 
   List<BuildRow> select(Conditions conditions, BuildOrder order, int most) {

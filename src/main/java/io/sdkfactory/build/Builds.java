@@ -70,11 +70,7 @@ public class Builds {
   /** A channel's build. Its end is announced by a {@link BuildEnded}. */
   public Build submitFor(String channel, Spec spec, Caches caches, Caller requester) {
     runs.lockQueue();
-    BuildRow row = new BuildRow(spec, false, requester, null);
-    row.channel = channel;
-    Build build = accept(row, caches);
-    row.ending().filter(ended -> build.state().isFinal()).ifPresent(endings::fire);
-    return build;
+    return acceptFor(channel, new BuildRow(spec, false, requester, null), caches);
   }
 
   /**
@@ -102,9 +98,13 @@ public class Builds {
     Conditions conditions = filter.toConditions(null);
     if (page.cursor() != null) {
       order.startAfter(
-          rows.findByIdOptional(page.cursor()).orElseThrow(page::badCursor), conditions);
+          rows.findByIdOptional(page.cursor())
+              .filter(row -> filter.scope().covers(row.project))
+              .orElseThrow(page::badCursor),
+          conditions);
     }
-    return Page.of(rows.select(conditions, order, page.limit() + 1), page.limit(), row -> row.id)
+    int limit = rows.fittingInAPage(conditions, order, page.limit());
+    return Page.of(rows.select(conditions, order, limit + 1), limit, row -> row.id)
         .map(this::toBuild);
   }
 
@@ -128,6 +128,17 @@ public class Builds {
   /** Queues the same request as a new build, so that the old one keeps its error and its log. */
   public Build retry(String id, Caller requester) {
     runs.lockQueue();
+    BuildRow row = repeat(id, requester);
+    return accept(row, Caches.of(row.project));
+  }
+
+  /** The same, as a channel's build. */
+  public Build retryFor(String channel, String id, Caches caches, Caller requester) {
+    runs.lockQueue();
+    return acceptFor(channel, repeat(id, requester), caches);
+  }
+
+  private BuildRow repeat(String id, Caller requester) {
     BuildRow earlier = rows.findById(id);
     if (earlier.state() != BuildState.FAILED && earlier.state() != BuildState.CANCELLED) {
       throw new WrongStateException(
@@ -135,7 +146,14 @@ public class Builds {
     }
     BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
     row.retryOf = id;
-    return accept(row, Caches.of(row.project));
+    return row;
+  }
+
+  private Build acceptFor(String channel, BuildRow row, Caches caches) {
+    row.channel = channel;
+    Build build = accept(row, caches);
+    row.ending().filter(ended -> build.state().isFinal()).ifPresent(endings::fire);
+    return build;
   }
 
   private Build accept(BuildRow row, Caches caches) {

@@ -22,6 +22,7 @@ import org.jboss.logging.Logger;
 /** Puts whatever went wrong in a build into words for its requester. */
 public final class Failures {
   private static final Logger LOG = Logger.getLogger(Failures.class);
+  private static final String NO_SPACE = "No space left on device";
 
   private Failures() {}
 
@@ -35,6 +36,17 @@ public final class Failures {
                     || cause instanceof RollbackException
                     || (cause instanceof SQLException sql
                         && String.valueOf(sql.getSQLState()).matches("(08|57P|25P03).*")));
+  }
+
+  /** The same, or a disk that is full. H2 closes its database then, which is its state 90098. */
+  public static boolean isTemporary(Throwable thrown) {
+    return isOutage(thrown)
+        || ExceptionUtils.stream(thrown)
+            .anyMatch(
+                cause ->
+                    String.valueOf(cause.getMessage()).contains(NO_SPACE)
+                        || (cause instanceof SQLException sql
+                            && "90098".equals(sql.getSQLState())));
   }
 
   static BuildFailure explain(String buildId, Throwable thrown) {
@@ -69,7 +81,7 @@ public final class Failures {
     if (thrown instanceof MalformedSdkException || thrown instanceof UntrustedFolder.Refusal) {
       return BuildFailure.badOutput(message);
     }
-    if (message.contains("No space left on device")) {
+    if (message.contains(NO_SPACE)) {
       return BuildFailure.diskFull("the service cannot write to its data folder");
     }
     if (thrown instanceof InvalidSpecException) {

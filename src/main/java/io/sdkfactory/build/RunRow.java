@@ -49,8 +49,11 @@ class RunRow {
   /** Goes up with each claim, so that an earlier holder of the lease is shut out. */
   int attempt;
 
-  /** Attempts lost to the infrastructure: a dead worker, or a broken sandbox. */
+  /** Attempts lost to a dead worker or a broken sandbox, with no progress between them. */
   int faults;
+
+  /** The furthest {@link #position} at which one was lost. */
+  long furthestFault;
 
   @Nullable Instant leaseExpiresAt;
 
@@ -83,6 +86,33 @@ class RunRow {
       steps += new StepStart(step, Timestamps.now()).toLine();
     }
     state = step;
+  }
+
+  void record(Progress progress) {
+    progressJson = CanonicalJson.write(progress);
+    if (position() > furthestFault) {
+      faults = 0;
+    }
+  }
+
+  void countFault() {
+    faults++;
+    furthestFault = Math.max(furthestFault, position());
+  }
+
+  /** Grows with each step, and with each task within a step. */
+  @SuppressWarnings("EnumOrdinal")
+  private long position() {
+    return ((long) state.ordinal() << 32)
+        + CanonicalJson.read(progressJson, Progress.class).tasksDone();
+  }
+
+  /** It has stopped for another run that was making the same SDK, and has to go on after all. */
+  void revive() {
+    stopRequested = false;
+    if (leaseExpiresAt == null) {
+      requeue();
+    }
   }
 
   Duration timeInStep() {

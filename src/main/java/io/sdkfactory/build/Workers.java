@@ -10,10 +10,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.function.FailableConsumer;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 
@@ -60,8 +62,8 @@ final class Workers {
 
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
     threads.always(
-        "renewing leases", HEARTBEAT, () -> running.values().forEach(Attempt::heartbeat));
-    threads.always("shipping logs", HEARTBEAT, this::shipLogs);
+        "renewing leases", HEARTBEAT, () -> forEach(running.values(), Attempt::heartbeat));
+    threads.always("shipping logs", HEARTBEAT, () -> forEach(running.values(), Attempt::shipLog));
     threads.always("watching the disk", DISK_WATCH, this::watchDisk);
     for (int i = 0; i < settings.workers(); i++) {
       threads.always("taking builds", POLL, this::takeNext);
@@ -79,9 +81,19 @@ final class Workers {
     }
   }
 
-  private void shipLogs() throws IOException {
-    for (Attempt attempt : running.values()) {
-      attempt.shipLog();
+  /** One's failure is thrown only when the others have had their turn. */
+  static <T> void forEach(Collection<T> attempts, FailableConsumer<T, Exception> task)
+      throws Exception {
+    Exception failure = null;
+    for (T attempt : attempts) {
+      try {
+        task.accept(attempt);
+      } catch (Exception e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
     }
   }
 

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional
 public class Catalogue {
+  private static final String UNDAMAGED =
+      "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))";
+
   private final SdkRows sdks;
   private final PackageRows packages;
   private final Audit audit;
@@ -50,7 +53,10 @@ public class Catalogue {
     this.packages = packages;
   }
 
-  /** Its files must be in the store already. Joins the transaction that finishes the build. */
+  /**
+   * Its files must be in the store already. Joins the transaction that finishes the build, and
+   * detaches every row that that has read.
+   */
   @Transactional(Transactional.TxType.MANDATORY)
   public void publish(Sdk sdk, List<SdkPackage> contents) {
     sdks.persistAndFlush(new SdkRow(sdk));
@@ -62,6 +68,9 @@ public class Catalogue {
     for (int i = 0; i < sorted.size(); i++) {
       packages.persist(new PackageRow(sdk, i, sorted.get(i)));
     }
+    // Now, and not at the next query, for which the caller may hold a lock.
+    packages.flush();
+    packages.getEntityManager().clear();
   }
 
   /** The id of the newest SDK made from these inputs, that a build with those caches can trust. */
@@ -112,6 +121,7 @@ public class Catalogue {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");
     conditions.add("s.tested = ?", acceptUntested ? null : true);
+    conditions.require(UNDAMAGED);
     return search.newestFor(specDigest, conditions).map(SdkRow::toSdk);
   }
 
@@ -119,7 +129,9 @@ public class Catalogue {
     SdkRow last =
         page.cursor() == null
             ? null
-            : sdks.findByIdOptional(page.cursor()).orElseThrow(page::badCursor);
+            : sdks.findByIdOptional(page.cursor())
+                .filter(row -> filter.scope().covers(row.project))
+                .orElseThrow(page::badCursor);
     return Page.of(search.page(filter, order, last, page.limit() + 1), page.limit(), row -> row.id)
         .map(SdkRow::toSdk);
   }
@@ -164,8 +176,7 @@ public class Catalogue {
 
   private static Conditions reusableWith(Caches caches) {
     Conditions conditions = new Conditions();
-    conditions.require(
-        "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))");
+    conditions.require(UNDAMAGED);
     conditions.add("s.channelCaches = ?", caches.channelsOnly() ? true : null);
     return conditions;
   }

@@ -15,6 +15,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -156,15 +159,20 @@ public class ChannelMoves {
     events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, cause));
   }
 
-  /**
-   * What the channel had before it first came to its SDK, so that each rollback goes further back.
-   */
+  /** Each rollback goes further back, and none returns to an SDK that one has left. */
   private String predecessor(ChannelRow row) {
     String present = sdkOf(row);
-    return moves.newestFirst(row.name, Long.MAX_VALUE, MOVES_SEARCHED).stream()
-        .filter(move -> !move.cause.equals(MoveRow.ROLLBACK))
-        .map(move -> move.sdkId)
-        .dropWhile(id -> !id.equals(present))
+    List<MoveRow> history = moves.newestFirst(row.name, Long.MAX_VALUE, MOVES_SEARCHED);
+    Deque<String> way = new ArrayDeque<>();
+    for (int i = history.size() - 1; i >= 0; i--) {
+      MoveRow move = history.get(i);
+      while (move.cause.equals(MoveRow.ROLLBACK) && way.contains(move.sdkId)) {
+        way.pop();
+      }
+      way.remove(move.sdkId);
+      way.push(move.sdkId);
+    }
+    return way.stream()
         .filter(id -> !id.equals(present) && availability.isAvailable(id))
         .findFirst()
         .orElseThrow(

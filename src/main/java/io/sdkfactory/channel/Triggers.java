@@ -8,6 +8,7 @@ import io.sdkfactory.build.Builds;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -15,6 +16,7 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Has a channel's spec resolved again. Nothing is built unless an input has moved. */
 @ApplicationScoped
@@ -22,10 +24,13 @@ import java.util.Optional;
 public class Triggers {
   private final ChannelRows rows;
   private final Builds builds;
+  private final Locks locks;
   private final Projects projects;
   private final Event<ChannelEvent> events;
 
-  Triggers(ChannelRows rows, Builds builds, Projects projects, Event<ChannelEvent> events) {
+  Triggers(
+      ChannelRows rows, Builds builds, Projects projects, Event<ChannelEvent> events, Locks locks) {
+    this.locks = locks;
     this.rows = rows;
     this.builds = builds;
     this.projects = projects;
@@ -42,15 +47,23 @@ public class Triggers {
       throw new ConflictException(
           "The channel " + name + " has no spec, and moves only by promotion.");
     }
-    events.fire(new ChannelEvent.Triggered(row.toChannel()));
-    Caches caches = new Caches(row.project, projects.named(row.project).protectChannelCaches());
-    Build build =
-        Optional.ofNullable(row.lastBuildId)
-            .flatMap(builds::find)
-            .filter(last -> last.state() == BuildState.QUEUED && last.spec().equals(spec))
-            .orElseGet(() -> builds.submitFor(name, spec, caches, by));
-    row.lastBuildId = build.id();
-    return build;
+    return start(
+        row,
+        caches ->
+            Optional.ofNullable(row.lastBuildId)
+                .flatMap(builds::find)
+                .filter(last -> last.state() == BuildState.QUEUED && last.spec().equals(spec))
+                .orElseGet(() -> builds.submitFor(name, spec, caches, by)));
+  }
+
+  /** A channel's build is retried as if triggered, unless the channel has another spec by now. */
+  public Build retry(Build earlier, Caller by) {
+    locks.take(Locks.Name.STATE);
+    return Optional.ofNullable(earlier.channel())
+        .flatMap(rows::living)
+        .filter(row -> earlier.spec().equals(row.toChannel().spec()))
+        .map(row -> start(row, caches -> builds.retryFor(row.name, earlier.id(), caches, by)))
+        .orElseGet(() -> builds.retry(earlier.id(), by));
   }
 
   /** The channels whose schedule has come round. */
@@ -70,6 +83,14 @@ public class Triggers {
     if (takeTurn(row)) {
       row.lastOutcome = "A scheduled run was skipped: " + reason;
     }
+  }
+
+  private Build start(ChannelRow row, Function<Caches, Build> submit) {
+    events.fire(new ChannelEvent.Triggered(row.toChannel()));
+    Build build =
+        submit.apply(new Caches(row.project, projects.named(row.project).protectChannelCaches()));
+    row.lastBuildId = build.id();
+    return build;
   }
 
   private static boolean takeTurn(ChannelRow row) {

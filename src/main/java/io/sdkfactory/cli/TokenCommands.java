@@ -67,13 +67,24 @@ final class TokenCommands {
         "EXPIRES",
         "/expiresAt",
         "REVOKED",
-        "/revokedAt");
+        "/revokedAt",
+        "MADE BY",
+        "/createdBy");
   }
 
   @Command(description = "Revoke a token.")
-  void revoke(@Parameters(paramLabel = "ID") String id) throws IOException {
+  void revoke(
+      @Parameters(paramLabel = "ID") String id,
+      @Option(names = "--descendants", description = "Also the tokens that it made, and theirs.")
+          boolean descendants)
+      throws IOException {
     client.printFields(
-        client.service().send("DELETE", Service.path("tokens", id), null),
+        client
+            .service()
+            .send(
+                "DELETE",
+                Service.path("tokens", id) + (descendants ? "?descendants=true" : ""),
+                null),
         "Name",
         "/name",
         "Revoked",

@@ -4,8 +4,11 @@ import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Chores;
+import io.sdkfactory.store.DataFolder;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -13,16 +16,34 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
-/** Readiness of the store and the sandbox. Anyone can read health, so reasons go to the log. */
+/**
+ * Readiness of the store, the disk and the sandbox. Anyone can read health, so reasons go to the
+ * log.
+ */
 @Singleton
 final class BackEndReadiness {
   private static final Logger LOG = Logger.getLogger(BackEndReadiness.class);
+  private static final long ROOM_TO_WRITE = 4 << 20;
 
   @Produces
   @Singleton
   @Readiness
   HealthCheck store(BlobStore store) {
     return new Remembered("store", store::probe);
+  }
+
+  /** Builds stop at their reserve, so only something else can have filled it this far. */
+  @Produces
+  @Singleton
+  @Readiness
+  HealthCheck disk(DataFolder data) {
+    return new Remembered(
+        "disk",
+        () -> {
+          if (Files.getFileStore(data.file(".")).getUsableSpace() < ROOM_TO_WRITE) {
+            throw new IOException("the data folder's disk is full");
+          }
+        });
   }
 
   /** A replica that runs no builds needs none. */

@@ -2,7 +2,9 @@ package io.sdkfactory.permission;
 
 import io.quarkus.security.identity.SecurityIdentity;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.CredentialRefused;
 import io.sdkfactory.access.Projects;
+import io.sdkfactory.access.Recognition;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.build.Build;
@@ -14,6 +16,7 @@ import io.sdkfactory.channel.Channels;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
  * What the present caller may see and do. What it may not see does not exist: an id from another
@@ -62,6 +65,20 @@ public final class Access {
               .formatted(role, wanted.isEverything() ? "every project" : "the project " + wanted));
     }
     return caller();
+  }
+
+  /**
+   * Says, whenever it is asked, whether the present caller's credential still gives it the role.
+   */
+  public BooleanSupplier lasting(Role role, String project) {
+    Recognition recognition = identity.getAttribute(Recognition.ATTRIBUTE);
+    return () -> {
+      try {
+        return recognition.caller().may(role, project);
+      } catch (CredentialRefused refused) {
+        return false;
+      }
+    };
   }
 
   /** The projects in which it has a role, if there is any. */

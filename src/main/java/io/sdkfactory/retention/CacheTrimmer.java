@@ -11,6 +11,7 @@ import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,12 +81,17 @@ final class CacheTrimmer {
    * A build needs its downloads from one step to the next, so none may start during the renames.
    */
   private boolean remove(String project, List<Entry> entries) throws IOException {
-    Path trash = Files.createTempDirectory(data.jobsFolder("work"), "trash");
+    // Shared by all replicas, and emptied whole, so that what a crash left goes too.
+    Path trash = data.jobsFolder("trash");
     try {
       return builds.whileIdle(
           project, () -> entries.forEach(entry -> moveInto(trash, entry.path())));
     } finally {
-      Trees.delete(trash);
+      try (DirectoryStream<Path> thrownAway = Files.newDirectoryStream(trash)) {
+        for (Path entry : thrownAway) {
+          Trees.delete(entry);
+        }
+      }
     }
   }
 

@@ -21,6 +21,12 @@ class CheckRow {
 
   CheckRow() {}
 
+  CheckRow(Blob blob) {
+    digest = blob.digest().hex();
+    bytes = blob.size();
+    dueAt = Timestamps.now();
+  }
+
   Blob toBlob() {
     return new Blob(new Digest(digest), bytes);
   }

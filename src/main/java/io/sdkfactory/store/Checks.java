@@ -67,6 +67,16 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
         blob.digest().hex());
   }
 
+  /** Gives the damage in words. The scrub looks at it next, and has the last word. */
+  public String recordCutOrMissing(Blob blob) {
+    locks.take(Locks.Name.STORE);
+    CheckRow row = findByIdOptional(blob.digest().hex()).orElseGet(() -> new CheckRow(blob));
+    row.damage = "is missing, or has another length";
+    row.dueAt = Timestamps.now();
+    persist(row);
+    return row.damage;
+  }
+
   /** The file has been stored again. */
   void forgetDamage(Digest digest) {
     update("damage = null where digest = ?1 and damage is not null", digest.hex());

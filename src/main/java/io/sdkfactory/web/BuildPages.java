@@ -9,6 +9,7 @@ import io.sdkfactory.build.BuildReport;
 import io.sdkfactory.build.BuildReports;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.PermitAll;
@@ -56,11 +57,14 @@ public class BuildPages {
           ListColumn.<Build>text("id", "Id", Build::id).optional());
 
   private final Builds builds;
+  private final Triggers triggers;
   private final BuildLogs logs;
   private final BuildReports reports;
   private final Access access;
 
-  BuildPages(Builds builds, BuildLogs logs, BuildReports reports, Access access) {
+  BuildPages(
+      Builds builds, BuildLogs logs, BuildReports reports, Access access, Triggers triggers) {
+    this.triggers = triggers;
     this.builds = builds;
     this.logs = logs;
     this.reports = reports;
@@ -121,11 +125,9 @@ public class BuildPages {
   @POST
   @Path("{id}/retry")
   public Response retry(@RestPath String id, MultivaluedMap<String, String> sent) {
-    return Html.seeOther(
-        "/builds/"
-            + builds
-                .retry(id, access.require(Role.REQUESTER, access.build(id).spec().project()))
-                .id());
+    Build earlier = access.build(id);
+    Build again = triggers.retry(earlier, access.require(Role.REQUESTER, earlier.spec().project()));
+    return Html.seeOther("/builds/" + again.id());
   }
 
   private BuildStatus statusOf(Build build) throws IOException {

@@ -59,7 +59,7 @@ public class TokenPages {
   @POST
   @Path("{id}/revoke")
   public Response revoke(@RestPath String id, MultivaluedMap<String, String> sent) {
-    if (tokens.revoke(id, access.caller()).isEmpty()) {
+    if (tokens.revoke(id, sent.containsKey("descendants"), access.caller()).isEmpty()) {
       throw access.absent("There is no token " + id + ".");
     }
     return Html.seeOther("/tokens");

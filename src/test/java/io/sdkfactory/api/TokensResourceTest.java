@@ -11,8 +11,10 @@ import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @QuarkusTest
@@ -102,5 +104,47 @@ class TokensResourceTest {
         .containsExactly("admin build.cancelled", "requester build.requested");
     assertThat(admin.get("audit?limit=1000").json().findValuesAsText("project"))
         .containsOnly(project);
+  }
+
+  @Test
+  void aTokenSaysWhoMadeItAndCanBeRevokedWithItsDescendants() {
+    Api parent = operator.as("admin", project);
+    Api grandchild = parent.as("admin", project).as("reader", project);
+    Api unrelated = operator.as("reader", project);
+    String id = parent.get("whoami").json().get("id").asText();
+    assertThat(parent.get("tokens").json().findValuesAsText("createdById")).containsOnlyOnce(id);
+
+    operator.delete("tokens/" + id.replace("token:", "")).expect(200);
+    grandchild.get("whoami").expect(200);
+    Cli.of(operator, home).succeed("tokens", "revoke", id.replace("token:", ""), "--descendants");
+
+    grandchild.get("whoami").expect(401);
+    unrelated.get("whoami").expect(200);
+  }
+
+  @Test
+  @Timeout(30)
+  void aLogsStreamEndsWithItsToken() {
+    Api reader = operator.as("reader", project);
+    String build = operator.submit("{distro: poky, project: " + project + "}");
+
+    try (Stream<String> log = reader.follow(build)) {
+      operator
+          .delete("tokens/" + reader.get("whoami").json().get("id").asText().replace("token:", ""))
+          .expect(200);
+
+      assertThat(log).containsOnly("queued");
+    }
+  }
+
+  @Test
+  void anotherProjectsRowIsNoCursor() throws IOException {
+    String theirs = "{distro: poky, project: " + Shelf.newProject() + "}";
+    Api reader = operator.as("reader", project);
+
+    assertThat(reader.get("builds?cursor=" + operator.submit(theirs)).expect(400))
+        .isEqualTo(reader.get("builds?cursor=made-up").json());
+    assertThat(reader.get("sdks?cursor=" + shelf.publish(theirs, true)).expect(400))
+        .isEqualTo(reader.get("sdks?cursor=made-up").json());
   }
 }

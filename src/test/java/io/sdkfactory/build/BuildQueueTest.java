@@ -203,11 +203,7 @@ class BuildQueueTest {
     Sdk published = catalogue.find(shelf.publish(spec, true)).orElseThrow();
     String id =
         submit(
-            spec.replace(
-                "}",
-                ", lock: {repositories: {poky: {commit: "
-                    + "a".repeat(40)
-                    + ", url: 'https://a.org/b'}}}}"));
+            spec.replace("}", ", lock: {repositories: {poky: {commit: " + "a".repeat(40) + "}}}}"));
     Lease lease = claim();
 
     queue.finish(lease, queue.resolved(lease, published.lock()).orElseThrow());

@@ -10,6 +10,7 @@ import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,14 +40,49 @@ public class FakeWorker {
     }
   }
 
+  static String pinAt(int commit) {
+    return "lock: {repositories: {poky: {commit: '%040d'}}}".formatted(commit);
+  }
+
+  static Lock lockAt(int commit) {
+    return Specs.of("{distro: poky, " + pinAt(commit) + "}").lock();
+  }
+
+  /** As if its worker had died some time ago. */
+  void loseLease(Lease lease) {
+    QuarkusTransaction.requiringNew()
+        .run(
+            () ->
+                runs.update(
+                    "leaseExpiresAt = ?1 where id = ?2 and attempt = ?3 and leaseExpiresAt is not null",
+                    Instant.EPOCH,
+                    lease.runId(),
+                    lease.attempt()));
+  }
+
   /** Takes the next run, and finds its one repository at a commit. */
   public Work resolve(int commit) {
     Lease lease = queue.claim(FRESH).orElseThrow();
-    Lock lock =
-        Specs.of(
-                "{distro: poky, lock: {repositories: {poky: {commit: '%040d'}}}}".formatted(commit))
-            .lock();
+    Lock lock = lockAt(commit);
     return new Work(lease, lock, queue.resolved(lease, lock));
+  }
+
+  Ending.Built built(Lease lease, Lock lock, boolean tested) throws IOException {
+    Sdk made = shelf.make(lease.spec(), tested);
+    Sdk sdk =
+        new Sdk(
+            made.id(),
+            lease.runId(),
+            made.createdAt(),
+            made.engine(),
+            made.spec(),
+            lock,
+            made.tests(),
+            1,
+            lease.caches().channelsOnly(),
+            made.keyFingerprint(),
+            made.files());
+    return new Ending.Built(sdk, List.of(), Map.of());
   }
 
   public final class Work {
@@ -74,22 +110,9 @@ public class FakeWorker {
         queue.finish(lease, early.get());
         return ((Ending.Reused) early.get()).sdkId();
       }
-      Sdk made = shelf.make(lease.spec(), tested);
-      Sdk sdk =
-          new Sdk(
-              made.id(),
-              lease.runId(),
-              made.createdAt(),
-              made.engine(),
-              made.spec(),
-              lock,
-              made.tests(),
-              1,
-              caches().channelsOnly(),
-              made.keyFingerprint(),
-              made.files());
-      queue.finish(lease, new Ending.Built(sdk, List.of(), Map.of()));
-      return sdk.id();
+      Ending.Built built = built(lease, lock, tested);
+      queue.finish(lease, built);
+      return built.sdk().id();
     }
   }
 }

@@ -228,4 +228,32 @@ class ChannelMovesTest {
                 assertThat(answer.expect(400).at("/errors/0/field").asText())
                     .isEqualTo("tests.waive"));
   }
+
+  @Test
+  void rollbacksGetPastAnSdkThatTheChannelHadTwice() throws IOException {
+    List<String> sdks = List.of(advanceTo(1), advanceTo(2), advanceTo(3), advanceTo(2));
+
+    assertThat(act("rollback", "", 200).get("sdkId").asText()).isEqualTo(sdks.get(2));
+    assertThat(act("rollback", "", 200).get("sdkId").asText()).isEqualTo(sdks.get(0));
+    act("rollback", "", 409);
+  }
+
+  @Test
+  void aRetryOfItsBuildIsAsIfTriggeredUntilItsSpecChanges() throws IOException {
+    api.put("projects/" + project, "{protectChannelCaches: true}").expect(200);
+    String cancelled = trigger();
+    api.post("builds/" + cancelled + "/cancel", "").expect(200);
+
+    JsonNode again = api.post("builds/" + cancelled + "/retry", "").expect(202);
+    FakeWorker.Work work = worker.resolve(1);
+
+    assertThat(work.caches().channelsOnly()).isTrue();
+    assertThat(work.finish(true)).isEqualTo(current());
+    assertThat(channel().get("lastBuildId")).isEqualTo(again.get("id"));
+
+    api.put("channels/" + name, "{spec: " + spec.replace("}", ", machine: other}") + "}")
+        .expect(200);
+    api.post("builds/" + cancelled + "/retry", "").expect(202);
+    assertThat(worker.resolve(2).caches().channelsOnly()).isFalse();
+  }
 }

@@ -7,15 +7,21 @@ import io.sdkfactory.build.FakeWorker;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.h2.jdbcx.JdbcDataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class OperationsTest {
   @Inject Shelf shelf;
   @Inject Blobs blobs;
+  @Inject BlobStore store;
   @Inject Catalogue catalogue;
   @Inject FakeWorker worker;
   @TempDir Path home;
@@ -71,7 +78,45 @@ class OperationsTest {
   @Test
   void readinessCoversEachBackEnd() throws IOException {
     assertThat(shelf.api().get("/q/health/ready").expect(200).findValuesAsText("name"))
-        .contains("signing-key", "store", "sandbox")
+        .contains("signing-key", "store", "disk", "sandbox")
         .anyMatch(name -> name.contains("Database"));
+  }
+
+  @Test
+  void aFileThatWasCutShortIsFoundByItsFirstDownload() throws Exception {
+    Api api = shelf.api();
+    Sdk older = shelf.publishInstallable(spec, "true # older");
+    Sdk cut = shelf.publishInstallable(spec, "true # cut");
+    Path half = Files.writeString(home.resolve("half"), "#!/bin/sh");
+    store.put(new Blob(cut.installer().content().digest(), Files.size(half)), half);
+
+    assertThat(api.get("sdks/" + cut.id() + "/installer").expect(500).get("code").asText())
+        .isEqualTo("file-damaged");
+    assertThat(api.get("sdks/latest?specDigest=" + cut.spec().digest()).json().get("id").asText())
+        .isEqualTo(older.id());
+  }
+
+  @Test
+  void h2GivesBackTheRoomOfDeletedRows() throws Exception {
+    JdbcDataSource database = new JdbcDataSource();
+    database.setURL("jdbc:h2:file:" + home.resolve("db") + ";WRITE_DELAY=0");
+    try (Connection open = database.getConnection();
+        Statement sql = open.createStatement()) {
+      sql.execute("create table t (id int primary key, text varchar)");
+      for (int i = 0; i < 2000; i++) {
+        sql.execute("insert into t values (%d, repeat('x', 10000))".formatted(i));
+      }
+      sql.execute("delete from t where mod(id, 100) > 0");
+      Path file = home.resolve("db.mv.db");
+      long before = Files.size(file);
+
+      for (int round = 0; round < 20; round++) {
+        sql.execute("update t set text = 'round " + round + "' where id = 0");
+        DatabaseCompactor.compact(database);
+      }
+
+      assertThat(Files.size(file)).isLessThan(before / 4);
+      assertThat(TableCopy.valueOf(open, "select count(*) from t")).isEqualTo("20");
+    }
   }
 }

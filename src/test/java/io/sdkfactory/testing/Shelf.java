@@ -69,7 +69,10 @@ public class Shelf {
                 blob("other")),
             new SdkFile("sdk.host.manifest", FileRole.HOST_MANIFEST, blob(""), blob("third")));
     Lock lock =
-        Specs.of("{distro: poky, lock: {repositories: {poky: {commit: " + "a".repeat(40) + "}}}}")
+        Specs.of(
+                "{distro: poky, lock: {repositories: {poky: {url: 'https://a.org/b', commit: "
+                    + "a".repeat(40)
+                    + "}}}}")
             .lock();
     TestReport tests =
         tested
