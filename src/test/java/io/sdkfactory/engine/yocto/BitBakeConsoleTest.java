@@ -68,7 +68,7 @@ class BitBakeConsoleTest {
           checksum           | i             | CHECKSUM_MISMATCH     | badsum  | file.txt has the checksum 5891b5
           compile            | i             | COMPILE_FAILED        | broken  | broken.c:1:25: error:
           disk-full          | i             | DISK_FULL             | diskhog | The disk is full
-          disk-too-small     | i             | DISK_FULL             |         | too small: 1.9 GB is free
+          disk-too-small     | i             | DISK_FULL             |         | too small: 2.9 GB is free
           """)
   void namesTheCause(String log, String image, FailureCode code, String recipe, String cause)
       throws IOException {
