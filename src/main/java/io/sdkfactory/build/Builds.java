@@ -56,14 +56,15 @@ public class Builds {
 
   /** One build for each spec. One whose lock names a published SDK has finished on return. */
   public List<Build> submit(SpecRequest request, Caller requester) {
-    String groupId = request.isMatrix() ? groups.create() : null;
-    // Writing and digesting large specs takes a while, and needs no lock.
-    List<BuildRow> wanted =
-        request.specs().stream()
-            .map(spec -> new BuildRow(spec, request.force(), requester, groupId))
-            .toList();
     runs.lockQueue();
-    return wanted.stream().map(row -> accept(row, Caches.of(row.project))).toList();
+    String groupId = request.isMatrix() ? groups.create() : null;
+    return request.specs().stream()
+        .map(
+            spec ->
+                accept(
+                    new BuildRow(spec, request.force(), requester, groupId),
+                    Caches.of(spec.project())))
+        .toList();
   }
 
   /** A channel's build. Its end is announced by a {@link BuildEnded}. */

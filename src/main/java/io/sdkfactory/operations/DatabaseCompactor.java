@@ -1,63 +1,57 @@
 package io.sdkfactory.operations;
 
 import io.quarkus.runtime.StartupEvent;
-import io.sdkfactory.store.Chores;
 import io.sdkfactory.store.database.DatabaseKind;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
+import java.sql.Statement;
 import javax.sql.DataSource;
-import org.h2.engine.SessionLocal;
-import org.h2.jdbc.JdbcConnection;
-import org.h2.mvstore.FileStore;
-import org.h2.mvstore.MVStore;
+import org.jboss.logging.Logger;
 
 /**
- * Gives the unused part of H2's file back. H2 leaves that to the thread that delays its writes,
- * which does not run here, and to an orderly close.
+ * Gives the unused part of H2's file back, before anything else uses the database. H2 leaves that
+ * to the thread that delays its writes, which does not run here. Its way of compacting an open file
+ * breaks H2's own assertions, so this has it write a new file, and rename that.
  */
 @Singleton
 final class DatabaseCompactor {
-  private static final Duration ROUNDS = Duration.ofSeconds(30);
+  private static final Logger LOG = Logger.getLogger(DatabaseCompactor.class);
   private static final long SMALL_BYTES = 4 << 20;
   private static final int SPARSE_PERCENT = 50;
-  // Commits wait meanwhile.
-  private static final int MILLIS_A_ROUND = 250;
 
-  private final DataSource database;
-
-  DatabaseCompactor(DataSource database) {
-    this.database = database;
-  }
-
-  void start(@Observes StartupEvent event, Chores chores) {
+  void start(@Observes @Priority(0) StartupEvent event, DataSource database) {
     if (DatabaseKind.configured() == DatabaseKind.H2) {
-      chores.always("compacting the database", ROUNDS, () -> compact(database));
-    }
-  }
-
-  static void compact(DataSource database) throws SQLException {
-    try (Connection connection = database.getConnection()) {
-      if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal session) {
-        MVStore store = session.getDatabase().getStore().getMvStore();
-        if (isSparse(store.getFileStore())) {
-          int retention = store.getRetentionTime();
-          try {
-            store.compactFile(MILLIS_A_ROUND);
-          } finally {
-            // It turns off the delay before space is reused, which guards against a power cut.
-            store.setRetentionTime(retention);
-          }
-        }
+      try {
+        compactIfSparse(database);
+      } catch (SQLException e) {
+        LOG.warnf("The database's file stays as large as it is: %s", e.getMessage());
       }
     }
   }
 
-  private static boolean isSparse(FileStore<?> file) {
-    return file != null
-        && file.size() > SMALL_BYTES
-        && file.getFillRate() * file.getChunksFillRate() / 100 < SPARSE_PERCENT;
+  /** That closes the database. The pool opens it again for the next connection. */
+  static void compactIfSparse(DataSource database) throws SQLException {
+    try (Connection connection = database.getConnection();
+        Statement sql = connection.createStatement()) {
+      long percentInUse =
+          figure(connection, "FILL_RATE") * figure(connection, "CHUNKS_FILL_RATE") / 100;
+      if (figure(connection, "FILE_SIZE") > SMALL_BYTES && percentInUse < SPARSE_PERCENT) {
+        LOG.info("Compacting the database");
+        sql.execute("shutdown compact");
+      }
+    }
+  }
+
+  /** Zero for a database that has no file. */
+  private static long figure(Connection connection, String name) throws SQLException {
+    return Long.parseLong(
+        TableCopy.valueOf(
+            connection,
+            "select coalesce(max(setting_value), '0') from information_schema.settings where setting_name = 'info."
+                + name
+                + "'"));
   }
 }

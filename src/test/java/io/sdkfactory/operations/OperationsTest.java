@@ -110,13 +110,12 @@ class OperationsTest {
       Path file = home.resolve("db.mv.db");
       long before = Files.size(file);
 
-      for (int round = 0; round < 20; round++) {
-        sql.execute("update t set text = 'round " + round + "' where id = 0");
-        DatabaseCompactor.compact(database);
-      }
+      DatabaseCompactor.compactIfSparse(database);
 
-      assertThat(Files.size(file)).isLessThan(before / 4);
-      assertThat(TableCopy.valueOf(open, "select count(*) from t")).isEqualTo("20");
+      assertThat(Files.size(file)).isLessThan(before / 10);
+    }
+    try (Connection reopened = database.getConnection()) {
+      assertThat(TableCopy.valueOf(reopened, "select count(*) from t")).isEqualTo("20");
     }
   }
 }
