@@ -1,6 +1,6 @@
 """Says at the start if the disk is too small for the task graph that was just made.
 
-docs/sizing.md has the measurement behind the figures.
+docs/sizing.md says what the figures rest on.
 """
 
 import os
