@@ -180,7 +180,13 @@ class BuildQueue {
    */
   @Transactional(Transactional.TxType.NOT_SUPPORTED)
   boolean finish(Lease lease, Ending ending) {
-    return (ending instanceof Ending.Built built && publish(lease, built)) || end(lease, ending);
+    return (ending instanceof Ending.Built built && isHeld(lease) && publish(lease, built))
+        || end(lease, ending);
+  }
+
+  /** A successor may have published already, and a run can have only one SDK. */
+  boolean isHeld(Lease lease) {
+    return held(lease).isPresent();
   }
 
   /**

@@ -59,6 +59,7 @@ public class Catalogue {
    */
   @Transactional(Transactional.TxType.MANDATORY)
   public void publish(Sdk sdk, List<SdkPackage> contents) {
+    locks.limitIdleTime();
     sdks.persistAndFlush(new SdkRow(sdk));
     recordAnswer(sdk.id(), sdk.spec().digest());
     List<SdkPackage> sorted =

@@ -29,15 +29,20 @@ public class Locks {
 
   @Transactional(Transactional.TxType.MANDATORY)
   public void take(Name name) {
-    if (shared) {
-      // A replica that freezes while it holds a lock must not hold up the others for ever.
-      database
-          .createNativeQuery("set local idle_in_transaction_session_timeout = '15s'")
-          .executeUpdate();
-    }
+    limitIdleTime();
     database
         .createNativeQuery("select name from named_lock where name = ?1 for update")
         .setParameter(1, name.name())
         .getResultList();
+  }
+
+  /** A replica that freezes while it holds a lock or a row must not hold up the others for ever. */
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void limitIdleTime() {
+    if (shared) {
+      database
+          .createNativeQuery("set local idle_in_transaction_session_timeout = '15s'")
+          .executeUpdate();
+    }
   }
 }

@@ -99,6 +99,18 @@ class RestartsTest {
   }
 
   @Test
+  void aWorkerThatEndsAfterItsSuccessorPublishesNothing() throws IOException {
+    Lease lost = startFloatingAtOne();
+    worker.loseLease(lost);
+    Lease successor = claim();
+    Ending.Built timely = worker.built(successor, lockAt(1), true);
+    queue.finish(successor, timely);
+
+    assertThat(queue.finish(lost, worker.built(lost, lockAt(1), true))).isFalse();
+    assertThat(build(lost.runId()).sdkId()).isEqualTo(timely.sdk().id());
+  }
+
+  @Test
   void onlyDeathsWithNoProgressBetweenThemAddUp() {
     submit("");
     Lease lease = claim();
