@@ -22,6 +22,11 @@ public final class RateLimits {
     this.settings = settings.access();
   }
 
+  /** What tells one client from another. */
+  public static String keyOf(Caller caller, String address) {
+    return caller.equals(Caller.ANONYMOUS) ? address : caller.id();
+  }
+
   /** Counts a request, and gives how long to wait if it is one too many. */
   public Optional<Duration> admit(Caller caller, String address) {
     boolean anonymous = caller.equals(Caller.ANONYMOUS);
@@ -30,9 +35,7 @@ public final class RateLimits {
       return Optional.empty();
     }
     ConsumptionProbe probe =
-        buckets
-            .get(anonymous ? address : caller.id(), key -> bucketOf(limit))
-            .tryConsumeAndReturnRemaining(1);
+        buckets.get(keyOf(caller, address), key -> bucketOf(limit)).tryConsumeAndReturnRemaining(1);
     return probe.isConsumed()
         ? Optional.empty()
         : Optional.of(Duration.ofNanos(probe.getNanosToWaitForRefill()));

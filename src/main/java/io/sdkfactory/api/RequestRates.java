@@ -22,6 +22,7 @@ final class RequestRates {
           "/q/health(/.*)?|/(static|webjars)/.*|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed)/.*");
 
   private final RateLimits limits;
+  private final CallerLines lines = new CallerLines();
 
   RequestRates(RateLimits limits) {
     this.limits = limits;
@@ -37,12 +38,14 @@ final class RequestRates {
                 && user.getSecurityIdentity().getPrincipal() instanceof Caller known
             ? known
             : Caller.ANONYMOUS;
-    Optional<Duration> wait =
-        EXEMPT.matcher(context.normalizedPath()).matches()
-            ? Optional.empty()
-            : limits.admit(caller, context.request().remoteAddress().host());
-    if (wait.isEmpty()) {
+    if (EXEMPT.matcher(context.normalizedPath()).matches()) {
       context.next();
+      return;
+    }
+    String address = context.request().remoteAddress().host();
+    Optional<Duration> wait = limits.admit(caller, address);
+    if (wait.isEmpty()) {
+      lines.join(RateLimits.keyOf(caller, address), context);
       return;
     }
     long seconds = wait.get().toSeconds() + 1;

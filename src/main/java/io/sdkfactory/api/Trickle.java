@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trickle {
   private static final Logger LOG = Logger.getLogger(Trickle.class);
-  private static final int CHUNK_BYTES = 64 * 1024;
+  static final int CHUNK_BYTES = 64 * 1024;
   // S3 would drop an idle connection anyway, and the download with it.
   private static final long IDLE_MILLIS = 2000;
 

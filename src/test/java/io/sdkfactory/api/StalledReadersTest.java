@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class StalledReadersTest {
   private static final int FOR_EACH_ROUTE = 100;
+  private static final int MORE_THAN_THREADS = 220;
 
   @Inject Shelf shelf;
   @Inject FakeWorker worker;
@@ -48,7 +51,7 @@ class StalledReadersTest {
     }
   }
 
-  private InputStream stall(Api api, String path, String type) throws IOException {
+  private Socket send(Api api, String request, String header) throws IOException {
     Socket socket = new Socket();
     stalled.add(socket);
     socket.setReceiveBufferSize(128 * 1024);
@@ -57,15 +60,53 @@ class StalledReadersTest {
     socket
         .getOutputStream()
         .write(
-            "GET /api/v1/%s HTTP/1.1\r\nHost: localhost\r\nAccept: %s\r\nAuthorization: Bearer %s\r\n\r\n"
-                .formatted(path, type, api.token())
+            "%s HTTP/1.1\r\nHost: localhost\r\n%s\r\nAuthorization: Bearer %s\r\n\r\n"
+                .formatted(request, header, api.token())
                 .getBytes(US_ASCII));
+    return socket;
+  }
+
+  private InputStream stall(Api api, String path, String type) throws IOException {
+    Socket socket = send(api, "GET /api/v1/" + path, "Accept: " + type);
     StringBuilder head = new StringBuilder();
     while (head.indexOf("\r\n\r\n") < 0) {
       head.append((char) socket.getInputStream().read());
     }
     assertThat(head).as(path).startsWith("HTTP/1.1 200");
     return socket.getInputStream();
+  }
+
+  @Test
+  void largeDocumentsHoldNoThreadEither() throws Exception {
+    Api api = shelf.api();
+    String packages = IntStream.range(0, 5000).mapToObj("%0120d"::formatted).collect(joining(","));
+    for (int i = 0; i < 4; i++) {
+      api.submit(
+          "{distro: poky, project: %s, image: i%d, packages: {target: [p%s]}}"
+              .formatted(project, i, packages.replace(",", ",p")));
+    }
+    String list = "builds?project=" + project;
+
+    for (int i = 0; i < MORE_THAN_THREADS; i++) {
+      stall(api, list, "application/json");
+    }
+
+    Api.Answer whole = api.get(list);
+    assertThat(whole.header("Content-Type")).startsWith("application/json");
+    assertThat(whole.json().get("items")).hasSize(4);
+    worker.emptyTheQueue();
+  }
+
+  @Test
+  void aCallerWhoseRequestsAllHangHoldsUpOnlyItself() throws Exception {
+    Api slow = shelf.api().as("requester", project);
+    for (int i = 0; i < MORE_THAN_THREADS; i++) {
+      send(slow, "POST /api/v1/builds", "Content-Length: 99");
+    }
+
+    assertThat(shelf.api().get("whoami").status()).isEqualTo(200);
+    hangUp();
+    assertThat(slow.get("whoami").status()).isEqualTo(200);
   }
 
   @Test

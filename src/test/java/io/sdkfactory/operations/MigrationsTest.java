@@ -16,13 +16,36 @@ import org.junit.jupiter.api.Test;
 class MigrationsTest {
   @Inject DataSource database;
 
-  private void migrate(String version) {
-    Flyway.configure().dataSource(database).schemas("EARLIER").target(version).load().migrate();
+  private void migrate(String schema, String version) {
+    Flyway.configure().dataSource(database).schemas(schema).target(version).load().migrate();
+  }
+
+  @Test
+  void tokensAreGivenTheirMakersFromTheAuditLog() throws Exception {
+    migrate("TOKENS", "7");
+    try (Connection connection = database.getConnection();
+        Statement sql = connection.createStatement()) {
+      sql.execute(
+          """
+          insert into "TOKENS".token (id, name, secret_sha256, created_at) values ('child', 'ci', 'x', now());
+          insert into "TOKENS".audit_event (happened_at, actor, actor_id, action, subject, detail) values
+            (now(), 'release', 'parent', 'token.created', 'child', ''),
+            (now(), 'other', 'other', 'token.revoked', 'child', '')
+          """);
+
+      migrate("TOKENS", "latest");
+
+      assertThat(
+              TableCopy.valueOf(
+                  connection,
+                  "select created_by || ' ' || creator_name from \"TOKENS\".token where id = 'child'"))
+          .isEqualTo("parent release");
+    }
   }
 
   @Test
   void packagesAndSpecsAreGivenTheAgeOfTheirSdk() throws Exception {
-    migrate("6");
+    migrate("EARLIER", "6");
     try (Connection connection = database.getConnection();
         Statement sql = connection.createStatement()) {
       sql.execute(
@@ -37,7 +60,7 @@ class MigrationsTest {
             select id, 0, 'TARGET', 'libc6', 'arm', '1' from "EARLIER".sdk
           """);
 
-      migrate("latest");
+      migrate("EARLIER", "latest");
 
       for (String table : List.of("sdk_spec", "sdk_package")) {
         String alike =

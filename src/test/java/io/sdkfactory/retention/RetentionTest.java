@@ -21,6 +21,7 @@ import io.sdkfactory.testing.TestSettings;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -150,8 +151,12 @@ class RetentionTest {
     assertThat(trimmer.trim(false).busy()).contains(project);
     running.finish(true);
     assertThat(trimmer.trim(true).trimmed().count()).isEqualTo(5);
+    Path trash = data.jobsFolder("trash");
+    Files.createFile(trash.resolve("left by a crash"));
     assertThat(trimmer.trim(false).trimmed().count()).isEqualTo(5);
 
+    assertThat(trash).isEmptyDirectory();
+    assertThat(trash.startsWith(data.jobsFolder("work"))).as("in the janitor's folder").isFalse();
     assertThat(Command.succeed(caches, "find", "-type", "f").lines())
         .containsExactlyInAnyOrder(
             "./sstate/ab/new",
