@@ -46,7 +46,6 @@ public class BuildsResource {
   private final SpecParser specs;
   private final Links links;
   private final Access access;
-  private final BuildReports reports;
   private final BuildLogs logs;
   private final Downloads downloads;
   private final Triggers triggers;
@@ -56,14 +55,12 @@ public class BuildsResource {
       SpecParser specs,
       Links links,
       Access access,
-      BuildReports reports,
       BuildLogs logs,
       Downloads downloads,
       Triggers triggers) {
     this.logs = logs;
     this.downloads = downloads;
     this.triggers = triggers;
-    this.reports = reports;
     this.builds = builds;
     this.specs = specs;
     this.links = links;
@@ -115,9 +112,10 @@ public class BuildsResource {
   public Response report(@RestPath String id) throws IOException {
     Build build = access.build(id);
     String stored = BuildReports.logOf(build);
-    return logs.size(stored) == 0
-        ? Response.ok(reports.of(build), MediaType.APPLICATION_JSON).build()
-        : downloads.json(logs.size(stored), offset -> logs.open(stored, offset));
+    long size = logs.size(stored);
+    return size == 0
+        ? Response.ok(BuildReport.EMPTY, MediaType.APPLICATION_JSON).build()
+        : downloads.json(size, offset -> logs.open(stored, offset));
   }
 
   @GET

@@ -12,5 +12,5 @@ import java.util.Map;
  */
 public record BuildReport(
     List<String> messages, Map<String, String> configuration, List<TaskRun> tasks) {
-  static final BuildReport EMPTY = new BuildReport(List.of(), Map.of(), List.of());
+  public static final BuildReport EMPTY = new BuildReport(List.of(), Map.of(), List.of());
 }

@@ -3,7 +3,9 @@ package io.sdkfactory.spec;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 
-/** How large a request may be. All are far above real use, and checked before any field is read. */
+/**
+ * How large a request may be. These are far above real use, and checked before any field is read.
+ */
 final class Bounds {
   static final int MAX_ITEMS = 10_000;
   static final int MAX_KEYS = 1000;

@@ -75,6 +75,10 @@ public abstract class SandboxContract {
     return sandbox.run(job, lines, stop);
   }
 
+  protected Outcome attachToLastJob() throws IOException {
+    return sandbox(settings()).run(lastJob, console::add, new StopSignal());
+  }
+
   @Test
   void aJobThatIsHandedOverRunsOnAndIsAttachedTo() throws Exception {
     Outcome first =
@@ -87,8 +91,7 @@ public abstract class SandboxContract {
     Files.createFile(work.resolve("go"));
 
     for (int time = 0; time < 2; time++) {
-      assertThat(sandbox(settings()).run(lastJob, console::add, new StopSignal()))
-          .isEqualTo(new Outcome.Exited(0));
+      assertThat(attachToLastJob()).isEqualTo(new Outcome.Exited(0));
     }
 
     assertThat(console).containsExactly("one", "two", "one", "two");
@@ -101,8 +104,7 @@ public abstract class SandboxContract {
 
     sandbox(settings()).removeJobs(owner);
 
-    assertThat(sandbox(settings()).run(lastJob, console::add, new StopSignal()))
-        .isEqualTo(new Outcome.Killed());
+    assertThat(attachToLastJob()).isEqualTo(new Outcome.Killed());
   }
 
   @Test

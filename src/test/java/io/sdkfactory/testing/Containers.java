@@ -37,6 +37,18 @@ public final class Containers {
                             new Ulimit("nproc", 8192L, 8192L))));
   }
 
+  /** Under Podman its monitor dies first, so that nothing records the end. */
+  public static void killUnreported(String container) throws IOException, InterruptedException {
+    String processes =
+        (ENGINE.endsWith("podman") ? "{{.State.ConmonPid}} " : "") + "{{.State.Pid}}";
+    for (String id :
+        Command.succeed(Path.of("."), ENGINE, "inspect", "--format=" + processes, container)
+            .strip()
+            .split(" ", -1)) {
+      ProcessHandle.of(Long.parseLong(id)).orElseThrow().destroyForcibly();
+    }
+  }
+
   public static void kill(String container) throws IOException, InterruptedException {
     Command.succeed(Path.of("."), ENGINE, "kill", container);
   }

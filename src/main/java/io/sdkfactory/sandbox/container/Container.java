@@ -38,6 +38,7 @@ final class Container implements JobRun.Handle {
   private final Path scripts;
   private final JobUser user;
   private final Limits limits;
+  private final DeathWatch deathWatch;
   private @Nullable ControlFolder control;
   private @Nullable Process waiter;
 
@@ -55,6 +56,7 @@ final class Container implements JobRun.Handle {
     this.scripts = settings.home().resolve("containers");
     this.user = user;
     this.limits = limits;
+    this.deathWatch = new DeathWatch(() -> engine.hasNoProcess(job.name()));
   }
 
   @Override
@@ -92,7 +94,9 @@ final class Container implements JobRun.Handle {
               .start();
     }
     if (waiter.isAlive()) {
-      return Optional.empty();
+      return deathWatch.isDead() && waiter.isAlive()
+          ? Optional.of(new Outcome.Killed())
+          : Optional.empty();
     }
     String status = new String(waiter.getInputStream().readAllBytes(), UTF_8).strip();
     if (status.matches("[1-9][0-9]{0,2}") || (status.equals("0") && saidGoodbye())) {

@@ -63,6 +63,12 @@ record ContainerEngine(String executable, boolean isPodman, boolean isRootless) 
             : List.of("rm", "--force", container));
   }
 
+  /** Only a signal makes Podman ask the runtime, and this one changes nothing. */
+  boolean hasNoProcess(String container) {
+    return isPodman
+        && ask(List.of("kill", "--signal=CONT", container)).complaint().contains("state improper");
+  }
+
   Answer ask(List<String> arguments) {
     return ask(command(arguments), COMMAND_TIMEOUT);
   }

@@ -63,6 +63,15 @@ class ContainerSandboxIT extends SandboxContract {
   }
 
   @Test
+  void aJobThatDiedWithItsMonitorIsNotWaitedFor() throws Exception {
+    run("echo up; sleep 600", false, line -> stop.handOver());
+
+    Containers.killUnreported(Containers.ownedBy(owner).get(0));
+
+    assertThat(attachToLastJob()).isEqualTo(new Outcome.Killed());
+  }
+
+  @Test
   void aFenceThatCannotBePutUpRunsNothing() {
     assertThatThrownBy(() -> run("touch ran", true, "sandbox.closed-networks=nonsense"))
         .isInstanceOf(SandboxFault.class)
