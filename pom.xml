@@ -456,6 +456,7 @@
                   <artifact>io.sdkfactory:*</artifact>
                   <includes>
                     <include>io/sdkfactory/cli/**</include>
+                    <include>io/sdkfactory/host/**</include>
                     <include>io/sdkfactory/installer/**</include>
                     <include>io/sdkfactory/verify/**</include>
                     <include>io/sdkfactory/store/BulkInputStream*</include>
@@ -485,6 +486,8 @@
                   <mainClass>io.sdkfactory.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- Java 24 warns of zstd's library otherwise. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -27,6 +27,7 @@ require_commands() {
         command -v sudo >/dev/null ||
             fail "as root, run: apt-get install --no-install-recommends ${missing[*]}"
         as_root=(sudo)
+        say "This machine lacks some packages, so this uses sudo to run apt-get update and install"
     fi
     say "Installing ${missing[*]}"
     # One of the host's sources may be out of reach; the install says so if that matters.
@@ -37,10 +38,16 @@ require_commands() {
 
 prepare_podman() {
     if command -v apt-get >/dev/null; then
-        require_commands podman:podman runc:runc catatonit:catatonit slirp4netns:slirp4netns \
-            newuidmap:uidmap fuse-overlayfs:fuse-overlayfs
+        require_commands podman:podman runc:runc catatonit:catatonit newuidmap:uidmap \
+            fuse-overlayfs:fuse-overlayfs
     else
-        require_commands podman:podman slirp4netns:slirp4netns
+        require_commands podman:podman
+    fi
+    # From Podman 5 on, root needs neither.
+    if [[ $(podman --version) == "podman version "[0-4].* ]]; then
+        require_commands slirp4netns:slirp4netns
+    elif ((EUID != 0)) && ! command -v slirp4netns >/dev/null; then
+        require_commands pasta:passt
     fi
     if ((EUID != 0)) && ! grep -qsE "^($(id -un)|$EUID):" /etc/subuid; then
         fail "rootless Podman needs a range of ids. As root, run:" \

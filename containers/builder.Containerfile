@@ -26,6 +26,7 @@ RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
         bzip2 git-lfs gnupg lsb-release pigz procps python3-wheel rsync \
     && /usr/local/share/image-setup/install-multilib
 
+ARG KAS_REPOSITORY=https://github.com/siemens/kas
 COPY image-setup/install-kas /usr/local/share/image-setup/
 RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
     /usr/local/share/image-setup/install-kas

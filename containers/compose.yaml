@@ -1,4 +1,9 @@
 # One server: the service and PostgreSQL under rootless Podman. docs/operations.md has the steps.
+
+# podman-compose would put both into a pod, where a container cannot have its own user namespace.
+x-podman:
+  in_pod: false
+
 services:
   database:
     image: docker.io/library/postgres:17
@@ -25,8 +30,6 @@ services:
       CONTAINER_HOST: unix:///run/podman.sock
       HOME: /tmp
       SDK_FACTORY_DATA_DIR: ${DATA_DIR:?}
-      # The engine mounts what is in there, so it has to be a folder of the host's too.
-      JAVA_OPTS: -Xmx512m -Djava.io.tmpdir=${DATA_DIR}/tmp
       SDK_FACTORY_DATABASE_URL: jdbc:postgresql://127.0.0.1/sdkfactory
       SDK_FACTORY_DATABASE_USER: sdkfactory
       SDK_FACTORY_DATABASE_PASSWORD: ${DATABASE_PASSWORD}

@@ -43,11 +43,14 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAnyPackage(
-            "io.sdkfactory.cli..", "io.sdkfactory.verify..", "io.sdkfactory.installer..")
+            "io.sdkfactory.cli..",
+            "io.sdkfactory.host..",
+            "io.sdkfactory.verify..",
+            "io.sdkfactory.installer..")
         .should()
         .onlyDependOnClassesThat(
             HasName.Predicates.nameMatching(
-                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|verify\\.|installer\\.|store\\.(BulkInputStream|Digest|Trees)).*"))
+                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|host\\.|verify\\.|installer\\.|store\\.(BulkInputStream|Digest|Trees)).*"))
         .check(SOURCE);
   }
 

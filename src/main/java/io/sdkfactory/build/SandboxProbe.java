@@ -3,26 +3,21 @@ package io.sdkfactory.build;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.engine.Caches;
-import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.engine.Workspaces;
-import io.sdkfactory.sandbox.Job;
-import io.sdkfactory.sandbox.Limits;
-import io.sdkfactory.sandbox.Outcome;
+import io.sdkfactory.host.Finding;
 import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.SandboxFault;
+import io.sdkfactory.sandbox.SandboxTrial;
 import io.sdkfactory.sandbox.StopSignal;
 import io.sdkfactory.settings.Settings;
-import io.sdkfactory.store.Digest;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.jboss.logging.Logger;
 
-/** Runs an empty job at start, so that the operator hears of a fault before any requester does. */
+/** Runs a trial job at start, so that the operator hears of a fault before any requester does. */
 @Singleton
 final class SandboxProbe {
   private static final Logger LOG = Logger.getLogger(SandboxProbe.class);
@@ -54,31 +49,18 @@ final class SandboxProbe {
   private void probe() {
     String id = "probe-" + UUID.randomUUID();
     try {
-      sandbox.resolveImage(settings.sandbox().testerImage());
-      Digest image = sandbox.resolveImage(settings.sandbox().builderImage());
-      Workspace workspace = workspaces.create(id, Caches.of("default"));
-      Job job =
-          new Job(
-              id,
-              workspace.newJobFolder(),
-              image,
-              sandbox.architectures().get(0),
-              Job.Size.SMALL,
-              List.of("true"),
-              Map.of(),
-              workspace.mounts(),
-              true);
-      Outcome outcome = sandbox.run(job, line -> LOG.warnf("The sandbox says: %s", line), stop);
-      if (outcome.equals(new Outcome.Exited(0))) {
-        Limits limits = sandbox.limits();
-        LOG.infof(
-            "The sandbox works. A build gets %d CPUs and %d MiB.",
-            limits.cpus(), limits.memoryMebibytes());
-      } else if (!stop.isRaised()) {
-        LOG.warnf("Builds will fail: an empty job ended as %s. See docs/sandbox.md.", outcome);
+      Path folder = workspaces.create(id, Caches.of("default")).newJobFolder().path();
+      for (Finding finding : new SandboxTrial(sandbox, settings, stop).run(id, folder)) {
+        if (finding.level() == Finding.Level.OK) {
+          LOG.info(finding.message());
+        } else if (!stop.isRaised()) {
+          LOG.warnf(
+              "%s%s %s",
+              finding.level() == Finding.Level.PROBLEM ? "Builds will fail: " : "",
+              finding.message(),
+              finding.remedy());
+        }
       }
-    } catch (SandboxFault fault) {
-      LOG.warnf("Builds will fail: %s. %s", fault.getMessage(), fault.remedy());
     } catch (IOException e) {
       LOG.warnf("Builds will fail: the data folder cannot hold a workspace: %s", e);
     } finally {

@@ -180,7 +180,7 @@ final class Client {
     return Optional.ofNullable(option).or(() -> variable(variable).map(Path::of));
   }
 
-  private Optional<String> variable(String name) {
+  Optional<String> variable(String name) {
     return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
   }
 }

@@ -22,7 +22,8 @@ enum Subcommand {
   TOKENS,
   KEYS,
   PROJECT,
-  AUDIT;
+  AUDIT,
+  DOCTOR;
 
   /**
    * The one that the first argument names, or else all: each one's annotations take time to read.
@@ -60,6 +61,7 @@ enum Subcommand {
       case KEYS -> new KeyCommands(client);
       case PROJECT -> new ProjectCommand(client);
       case AUDIT -> new AuditCommand(client);
+      case DOCTOR -> new DoctorCommand(client);
     };
   }
 }

@@ -1,5 +1,6 @@
 package io.sdkfactory.sandbox;
 
+import io.sdkfactory.host.Finding;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,6 +27,11 @@ public interface Sandbox {
 
   /** Throws {@link SandboxFault} if it is out of reach. It runs no job. */
   void probe();
+
+  /** What an operator should know of it. It runs no job. */
+  default List<Finding> findings() {
+    return List.of();
+  }
 
   Limits limits();
 

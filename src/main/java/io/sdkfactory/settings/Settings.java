@@ -314,6 +314,9 @@ public interface Settings {
     /** If set, this proxy and the listed host ports are all that a job can reach. */
     Optional<URI> egressProxy();
 
+    /** Given to the engine as {@code --security-opt}, such as {@code apparmor=unconfined}. */
+    Optional<List<String>> securityOptions();
+
     /** Whom steps run as when the service is root. Otherwise they run as the service's user. */
     @WithDefault("10001")
     int userId();

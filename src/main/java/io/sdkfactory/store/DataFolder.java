@@ -1,5 +1,6 @@
 package io.sdkfactory.store;
 
+import io.sdkfactory.host.Noexec;
 import io.sdkfactory.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -23,6 +24,7 @@ public final class DataFolder {
   DataFolder(Settings settings) throws IOException {
     this(settings.dataDir(), settings.workDir().orElse(settings.dataDir()));
     Trees.delete(root.resolve(DRAFTS));
+    Noexec.keepZstdWorking(root.resolve(DRAFTS));
   }
 
   public DataFolder(Path root) throws IOException {

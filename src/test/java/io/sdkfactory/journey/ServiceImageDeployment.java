@@ -36,7 +36,7 @@ class ServiceImageDeployment {
         rootless
             ? new UnixSystem().getUid() + ":" + new UnixSystem().getGid()
             : IMAGES_USER + ":" + IMAGES_USER;
-    Path data = Files.createDirectories(folder.resolve("data/tmp")).getParent();
+    Path data = Files.createDirectories(folder.resolve("data"));
     Path socket = Path.of(System.getenv("DOCKER_HOST").replace("unix://", ""));
     Command.succeed(folder, "chown", "-R", user, data, socket);
     JsonNode service =

@@ -2,6 +2,7 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.host.Noexec;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
@@ -57,7 +58,8 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                 : target.folder()
                     + " holds another SDK, or one that has been changed. Add --replace to delete that, with anything else in the folder.");
       }
-      new Prerequisites(shell.environment()).check(sdk, target.folder());
+      new Prerequisites(new InstallingHost(shell)).check(sdk, target.folder());
+      Noexec.keepZstdWorking(cache.root());
       if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
         run(verifiedInstaller(sdk), digest, target);
       }
@@ -82,7 +84,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       keepRecord(sdk);
       return true;
     } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
-      // The last is zstd's library, where the temporary folder allows no execution.
+      // The last is zstd's library, where no folder allows it to be loaded.
       terminal.note("Taking the whole installer, as its chunks cannot be used. " + e.getMessage());
       trust.goOnline();
       return false;

@@ -1,13 +1,16 @@
 package io.sdkfactory.cli.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +21,7 @@ import java.util.stream.Stream;
 public record Shell(Map<String, String> environment) {
   private static final Pattern DROPPED =
       Pattern.compile(
-          "LD_LIBRARY_PATH|SDK_FACTORY_TOKEN|OECORE_\\w+|OE_CMAKE_\\w+|SDKTARGETSYSROOT|PKG_CONFIG_(PATH|LIBDIR|SYSROOT_DIR)|CONFIG_SITE|CMAKE_TOOLCHAIN_FILE|MESON_CROSS_FILE");
+          "LD_LIBRARY_PATH|SDK_FACTORY_(TOKEN|APPLICATION)|OECORE_\\w+|OE_CMAKE_\\w+|SDKTARGETSYSROOT|PKG_CONFIG_(PATH|LIBDIR|SYSROOT_DIR)|CONFIG_SITE|CMAKE_TOOLCHAIN_FILE|MESON_CROSS_FILE");
   // The launcher keeps the user's LC_ALL here while Java has one that can encode any file name.
   private static final String USERS_LOCALE = "SDK_FACTORY_LC_ALL";
   private static final int SECONDS_TO_STOP = 10;
@@ -31,7 +34,7 @@ public record Shell(Map<String, String> environment) {
 
   /** Runs a command with an environment script sourced, and gives its exit status. */
   public int runWith(Path script, List<String> command) throws IOException {
-    String shell = new Prerequisites(environment).isInstalled("bash") ? "bash" : "sh";
+    String shell = has("bash") ? "bash" : "sh";
     List<String> words =
         new ArrayList<>(List.of(shell, "-c", ". \"$0\" >&2; exec \"$@\"", script.toString()));
     words.addAll(command);
@@ -48,6 +51,25 @@ public record Shell(Map<String, String> environment) {
             .start();
     process.getOutputStream().close();
     return await(process, cleanUp);
+  }
+
+  boolean has(String command) {
+    return find(command).isPresent();
+  }
+
+  /** What a short command prints. It has to be there. */
+  String outputOf(List<String> words) throws IOException {
+    List<String> command = new ArrayList<>(words);
+    command.set(0, find(words.get(0)).orElseThrow().toString());
+    Process process = builder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    return new String(process.getInputStream().readAllBytes(), UTF_8);
+  }
+
+  private Optional<Path> find(String command) {
+    return Arrays.stream(environment.getOrDefault("PATH", "").split(":", -1))
+        .map(folder -> Path.of(folder, command))
+        .filter(Files::isExecutable)
+        .findFirst();
   }
 
   private ProcessBuilder builder(List<String> words) {

@@ -61,25 +61,32 @@ final class Container implements JobRun.Handle {
 
   @Override
   public void start() throws IOException {
-    control = new ControlFolder(job.owner());
+    control = new ControlFolder(job.folder());
     List<Mount> ownMounts =
         new ArrayList<>(control.fill(scripts, user, job.networked() ? relayedPorts() : Map.of()));
     ownMounts.add(Mount.readWrite(job.folder().console(), JobFolder.CONSOLE_IN_JOBS));
     if (hasOwnBridge()) {
-      engine.require(
-          List.of("network", "create", "--label=" + RunArguments.label(job.owner()), job.name()));
+      engine.createBridge(job.name(), RunArguments.label(job.owner()));
     }
     // After that, as the new network gives the host one more address.
     List<String> fence =
         isRouted() && settings.fence()
-            ? Fence.arguments(settings, user, engine.isPodman())
+            ? Fence.arguments(settings, user, engine.facts())
             : List.of();
     List<String> arguments =
-        new RunArguments(engine, user, limits, isRouted(), fence).of(job, ownMounts);
-    ContainerEngine.Answer started =
-        engine.ask(engine.command(arguments).directory(control.scratch()), TIME_TO_START);
+        new RunArguments(
+                engine.facts(),
+                user,
+                limits,
+                isRouted(),
+                fence,
+                settings.securityOptions().orElse(List.of()))
+            .of(job, ownMounts);
+    EngineCommand command = engine.command();
+    EngineCommand.Answer started =
+        command.ask(command.with(arguments).directory(control.scratch()), TIME_TO_START);
     if (!started.succeeded()) {
-      throw engine.broken(started.complaint());
+      throw command.broken(started.complaint());
     }
     started.complaint().lines().forEach(console);
   }
@@ -89,7 +96,8 @@ final class Container implements JobRun.Handle {
     if (waiter == null) {
       waiter =
           engine
-              .command(List.of("wait", job.name()))
+              .command()
+              .with(List.of("wait", job.name()))
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
     }
@@ -103,10 +111,7 @@ final class Container implements JobRun.Handle {
       return Optional.of(new Outcome.Exited(Integer.parseInt(status)));
     }
     // The waiting may have been ended, say by the signal that is stopping the service.
-    if (engine
-        .ask(List.of("container", "inspect", "--format={{.State.Running}}", job.name()))
-        .text()
-        .equals("true")) {
+    if (engine.isRunning(job.name())) {
       waiter = null;
       return Optional.empty();
     }
@@ -117,7 +122,7 @@ final class Container implements JobRun.Handle {
   public void remove() throws IOException {
     engine.remove(job.name());
     if (hasOwnBridge()) {
-      engine.ask(List.of("network", "rm", job.name()));
+      engine.command().ask(List.of("network", "rm", job.name()));
     }
     if (control != null) {
       control.close();
@@ -144,7 +149,7 @@ final class Container implements JobRun.Handle {
   }
 
   private boolean hasOwnBridge() {
-    return isRouted() && !engine.isPodman();
+    return isRouted() && engine.facts().network() == EngineFacts.Network.BRIDGE;
   }
 
   /** By their ports on the job's loopback. */

@@ -1,5 +1,6 @@
 package io.sdkfactory.sandbox.container;
 
+import io.sdkfactory.host.Finding;
 import io.sdkfactory.sandbox.Job;
 import io.sdkfactory.sandbox.JobRun;
 import io.sdkfactory.sandbox.JobUser;
@@ -13,6 +14,7 @@ import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each job in a container of its own. */
 public final class ContainerSandbox implements Sandbox {
-  private static final Pattern NO_SUCH_IMAGE = Pattern.compile("(?i)no such image|image not known");
+  private static final Pattern NO_SUCH_IMAGE =
+      Pattern.compile("(?i)no such (image|object)|image not known");
 
   private final Settings settings;
   private final JobUser user;
@@ -35,16 +38,16 @@ public final class ContainerSandbox implements Sandbox {
 
   @Override
   public Digest resolveImage(String name) {
-    ContainerEngine.Answer id = engine().ask(List.of("image", "inspect", "--format={{.Id}}", name));
+    EngineCommand.Answer id = command().ask(List.of("image", "inspect", "--format={{.Id}}", name));
     if (id.succeeded()) {
       return new Digest(id.text().replaceFirst("^sha256:", ""));
     }
     if (NO_SUCH_IMAGE.matcher(id.complaint()).find()) {
       throw new SandboxFault(
-          "The image " + name + " is not present in " + engine().executable(),
+          "The image " + name + " is not present in " + command().executable(),
           "Run " + settings.home().resolve("containers/build-images") + " as the service's user.");
     }
-    throw engine().broken(id.complaint());
+    throw command().broken(id.complaint());
   }
 
   @Override
@@ -62,20 +65,23 @@ public final class ContainerSandbox implements Sandbox {
   @Override
   public void removeJobs(String owner) {
     String filter = "--filter=label=" + RunArguments.label(owner);
-    engine().require(List.of("ps", "--all", "--quiet", filter)).lines().forEach(engine()::remove);
-    if (!engine().isPodman()) {
-      engine().require(List.of("network", "prune", "--force", filter));
-    }
-    try {
-      ControlFolder.removeAll(owner);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    command().require(List.of("ps", "--all", "--quiet", filter)).lines().forEach(engine()::remove);
+    if (engine().facts().network() == EngineFacts.Network.BRIDGE) {
+      command().require(List.of("network", "prune", "--force", filter));
     }
   }
 
   @Override
   public void probe() {
     engine();
+  }
+
+  @Override
+  public List<Finding> findings() {
+    EngineFacts facts = engine().facts();
+    List<Finding> found = new ArrayList<>(facts.findings());
+    found.addAll(facts.usesSelinux() ? SelinuxLabels.findings(settings) : List.of());
+    return found;
   }
 
   @Override
@@ -97,6 +103,10 @@ public final class ContainerSandbox implements Sandbox {
   @Override
   public void grant(Path folder) throws IOException {
     user.own(folder);
+  }
+
+  private EngineCommand command() {
+    return engine().command();
   }
 
   /** Looked for until found, so that installing an engine needs no restart. */

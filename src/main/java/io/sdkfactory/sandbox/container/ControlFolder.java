@@ -1,5 +1,6 @@
 package io.sdkfactory.sandbox.container;
 
+import io.sdkfactory.sandbox.JobFolder;
 import io.sdkfactory.sandbox.JobUser;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.store.Trees;
@@ -7,7 +8,6 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -15,48 +15,41 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What the sandbox itself puts into a container: its entry script, accounts and host ports. */
+/**
+ * What the sandbox itself puts into a container: its entry script, accounts and host ports. It lies
+ * with the job's other folders, so that one label and one set of mount options cover all.
+ */
 final class ControlFolder implements Closeable {
-  // A Unix socket's path is limited to about 100 bytes, which the data folder's can exceed.
-  private static final Path PARENT = Path.of(System.getProperty("java.io.tmpdir"));
-
-  private final Path privateRoot;
-  private final List<Mount> mounts = new ArrayList<>();
+  private final Path root;
   private final List<HostPortRelay> relays = new ArrayList<>();
 
-  ControlFolder(String owner) throws IOException {
-    privateRoot = Files.createTempDirectory(PARENT, prefix(owner));
-  }
-
-  static void removeAll(String owner) throws IOException {
-    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(PARENT, prefix(owner) + "*")) {
-      for (Path leftover : leftovers) {
-        Trees.delete(leftover);
-      }
-    }
+  ControlFolder(JobFolder job) throws IOException {
+    root = job.path().resolve("control");
+    Trees.delete(root);
+    Files.createDirectories(root);
   }
 
   List<Mount> fill(Path scripts, JobUser user, Map<Integer, InetSocketAddress> relayed)
       throws IOException {
-    Path shared = privateRoot.resolve("c");
+    Path shared = root.resolve("shared");
     for (String script : List.of("enter", "fence")) {
       Trees.copy(scripts.resolve(script), shared.resolve(script));
     }
     Files.setPosixFilePermissions(shared, PosixFilePermissions.fromString("rwxr-xr-x"));
     user.own(shared);
-    mounts.add(Mount.readOnly(shared, RunArguments.CONTROL_FOLDER));
-    mounts.addAll(user.writeAccountFiles(privateRoot));
     for (Map.Entry<Integer, InetSocketAddress> port : relayed.entrySet()) {
       Path socket = shared.resolve(port.getKey() + ".port");
-      relays.add(new HostPortRelay(port.getValue(), socket));
+      relay(port.getValue(), socket);
       user.own(socket);
     }
+    List<Mount> mounts = new ArrayList<>(user.writeAccountFiles(root));
+    mounts.add(Mount.readOnly(shared, RunArguments.CONTROL_FOLDER));
     return mounts;
   }
 
   /** Podman drops a file named oom wherever it was started. */
   File scratch() {
-    return privateRoot.toFile();
+    return root.toFile();
   }
 
   @Override
@@ -64,10 +57,18 @@ final class ControlFolder implements Closeable {
     for (HostPortRelay relay : relays) {
       relay.close();
     }
-    Trees.delete(privateRoot);
+    Trees.delete(root);
   }
 
-  private static String prefix(String owner) {
-    return "sdk-factory-" + owner + "_";
+  /** A Unix socket's path is limited to about 100 bytes, so it is made through a short link. */
+  private void relay(InetSocketAddress target, Path socket) throws IOException {
+    Path nearby = Files.createTempDirectory("sdk-factory-");
+    try {
+      Path link =
+          Files.createSymbolicLink(nearby.resolve("l"), socket.toAbsolutePath().getParent());
+      relays.add(new HostPortRelay(target, link.resolve(socket.getFileName())));
+    } finally {
+      Trees.delete(nearby);
+    }
   }
 }

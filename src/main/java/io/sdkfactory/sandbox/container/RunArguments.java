@@ -20,9 +20,15 @@ import java.util.stream.Stream;
  *
  * @param routed whether it gets a network interface besides its loopback
  * @param fence the arguments of {@code containers/fence}; none if there is to be no fence
+ * @param securityOptions the operator's
  */
 record RunArguments(
-    ContainerEngine engine, JobUser user, Limits limits, boolean routed, List<String> fence) {
+    EngineFacts engine,
+    JobUser user,
+    Limits limits,
+    boolean routed,
+    List<String> fence,
+    List<String> securityOptions) {
   static final String CONTROL_FOLDER = "/sandbox";
 
   private static final String ENTER = CONTROL_FOLDER + "/enter";
@@ -33,7 +39,7 @@ record RunArguments(
     return "io.sdkfactory.owner=" + owner;
   }
 
-  /** A networked Docker container joins a network that has the container's name. */
+  /** A job on a bridge joins the network that has the container's name. */
   List<String> of(Job job, List<Mount> ownMounts) {
     List<String> arguments =
         new ArrayList<>(
@@ -52,14 +58,14 @@ record RunArguments(
                 "--read-only",
                 // BitBake refuses a /tmp that forbids execution.
                 "--tmpfs=/tmp:rw,exec,nosuid,nodev,mode=1777",
-                "--cpus=" + limits.cpus(),
-                "--memory=" + limits.memoryBytes(),
-                "--memory-swap=" + limits.memoryBytes(),
-                "--pids-limit=" + limits.processes(),
+                // Podman would wait ten seconds at removal, and before 4.0 'rm' has no --time.
+                "--stop-timeout=0",
                 "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,
                 "--ulimit=nproc=%d:%<d".formatted(processesOfUser()),
                 "--network=" + network(job.name()),
                 "--entrypoint=" + (fence.isEmpty() ? ENTER : CONTROL_FOLDER + "/fence")));
+    arguments.addAll(resourceLimits());
+    securityOptions.forEach(option -> arguments.add("--security-opt=" + option));
     if (!fence.isEmpty()) {
       // The fence gives all of these up, and root, before anything of the job's runs.
       Stream.of("NET_ADMIN", "SETUID", "SETGID", "SETPCAP")
@@ -85,6 +91,22 @@ record RunArguments(
     return arguments;
   }
 
+  /** A limit whose controller the engine lacks would keep the job from starting. */
+  private List<String> resourceLimits() {
+    List<String> arguments = new ArrayList<>();
+    if (engine.controllers().contains("cpu")) {
+      arguments.add("--cpus=" + limits.cpus());
+    }
+    if (engine.controllers().contains("memory")) {
+      arguments.add("--memory=" + limits.memoryBytes());
+      arguments.add("--memory-swap=" + limits.memoryBytes());
+    }
+    if (engine.controllers().contains("pids")) {
+      arguments.add("--pids-limit=" + limits.processes());
+    }
+    return arguments;
+  }
+
   /** No container starts with more than the host's hard limit, and Podman's default can be more. */
   private long processesOfUser() {
     long wanted = Math.max(8192, 2L * limits.processes());
@@ -100,7 +122,12 @@ record RunArguments(
     if (!routed) {
       return "none";
     }
-    return engine.isPodman() ? "slirp4netns:allow_host_loopback=false" : name;
+    return switch (engine.network()) {
+      case SLIRP4NETNS -> "slirp4netns:allow_host_loopback=false";
+      // By default the job would get the host's own address, and could reach no listed port there.
+      case PASTA -> "pasta:--address,10.0.2.100,--netmask,24,--gateway,10.0.2.2";
+      case BRIDGE -> name;
+    };
   }
 
   private static String volume(Mount mount) {

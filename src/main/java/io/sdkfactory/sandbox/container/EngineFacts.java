@@ -1,0 +1,117 @@
+package io.sdkfactory.sandbox.container;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.host.Finding;
+import io.sdkfactory.sandbox.SandboxFault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What an engine says of itself and its host. It is read from JSON, as the names that templates use
+ * change between releases.
+ *
+ * @param controllers those of {@link #CONTROLLERS} by which it can limit a job
+ */
+record EngineFacts(
+    String product,
+    String version,
+    boolean isRootless,
+    Network network,
+    Set<String> controllers,
+    boolean usesSelinux) {
+  static final List<String> CONTROLLERS = List.of("cpu", "memory", "pids");
+
+  /** How a job gets its network. */
+  enum Network {
+    SLIRP4NETNS,
+    PASTA,
+    /** One for each job, with the job's name. */
+    BRIDGE
+  }
+
+  static EngineFacts ofPodman(JsonNode info) {
+    JsonNode host = info.path("host");
+    String version = info.at("/version/Version").asText();
+    boolean rootless = host.at("/security/rootless").asBoolean(host.path("rootless").asBoolean());
+    return new EngineFacts(
+        "Podman",
+        version,
+        rootless,
+        networkOf(host, rootless, version),
+        rootless ? delegated(host) : Set.copyOf(CONTROLLERS),
+        host.at("/security/selinuxEnabled").asBoolean());
+  }
+
+  static EngineFacts ofDocker(JsonNode info) {
+    String security = info.path("SecurityOptions").toString();
+    if (security.contains("name=rootless") || security.contains("name=userns")) {
+      throw new SandboxFault(
+          "Docker is rootless or remaps users, so jobs could not write to their work folders",
+          "Use rootless Podman.");
+    }
+    return new EngineFacts(
+        "Docker",
+        info.path("ServerVersion").asText(),
+        false,
+        Network.BRIDGE,
+        Set.copyOf(CONTROLLERS),
+        security.contains("name=selinux"));
+  }
+
+  boolean isPodman() {
+    return product.equals("Podman");
+  }
+
+  List<Finding> findings() {
+    List<Finding> found = new ArrayList<>();
+    found.add(
+        Finding.ok(
+            "%s %s, %s. Jobs that fetch get their network by %s."
+                .formatted(
+                    product,
+                    version,
+                    isRootless ? "rootless" : "as root",
+                    network.name().toLowerCase(Locale.ROOT))));
+    List<String> lacking = CONTROLLERS.stream().filter(c -> !controllers.contains(c)).toList();
+    if (!lacking.isEmpty()) {
+      found.add(
+          Finding.warning(
+              "Jobs run with no limit on " + String.join(", ", lacking) + ".",
+              "Rootless Podman needs cgroup v2 for that. As root, put the lines '[Service]' and"
+                  + " 'Delegate=cpu memory pids' into"
+                  + " /etc/systemd/system/user@.service.d/delegate.conf, and log in again."));
+    }
+    return found;
+  }
+
+  /** Root may not use pasta, and only Podman 5 is sure to keep bridges apart. */
+  private static Network networkOf(JsonNode host, boolean rootless, String version) {
+    if (!host.at("/slirp4netns/executable").asText().isEmpty()) {
+      return Network.SLIRP4NETNS;
+    }
+    if (rootless && !host.at("/pasta/executable").asText().isEmpty()) {
+      return Network.PASTA;
+    }
+    boolean old = version.matches("[0-4]\\..*");
+    if (!rootless && !old) {
+      return Network.BRIDGE;
+    }
+    throw new SandboxFault(
+        "Podman " + version + " has no program that gives a job a network",
+        old ? "Install slirp4netns." : "Install pasta, which is in the package passt.");
+  }
+
+  /** Before 3.2 Podman does not say, and systemd's default is assumed. */
+  private static Set<String> delegated(JsonNode host) {
+    if (!host.path("cgroupVersion").asText().equals("v2")) {
+      return Set.of();
+    }
+    return host.has("cgroupControllers")
+        ? host.path("cgroupControllers").valueStream().map(JsonNode::asText).collect(toSet())
+        : Set.of("memory", "pids");
+  }
+}
