@@ -29,7 +29,6 @@ import org.apache.commons.lang3.StringUtils;
 /** Reads what a build left before anything unpacks or copies it. */
 @Singleton
 final class SdkInspector {
-  private static final PackageFacts NO_FACTS = new PackageFacts(null, null, null);
   private static final int MAX_LICENSE = 500;
 
   private final long maxUnpackedBytes;
@@ -80,7 +79,11 @@ final class SdkInspector {
         .map(
             entry ->
                 describe(
-                    side, entry, facts.getOrDefault(entry.name(), NO_FACTS), present, requested))
+                    side,
+                    entry,
+                    facts.getOrDefault(entry.name(), PackageFacts.NONE),
+                    present,
+                    requested))
         .toList();
   }
 

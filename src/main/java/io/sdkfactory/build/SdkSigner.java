@@ -62,7 +62,7 @@ final class SdkSigner {
       files.add(
           FileRole.SBOM,
           ManifestSbom.FILE_NAME,
-          ManifestSbom.of(run.sdkId(), installer, inspected.packages(), run.lock()));
+          ManifestSbom.of(run.sdkId(), installer, inspected.packages(), run.lock(), built.facts()));
     }
     files.addChecksums();
     files.addProvenance(Provenance.FILE_NAME, provenance.statement(run, files.all()));

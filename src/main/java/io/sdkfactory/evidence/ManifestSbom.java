@@ -1,16 +1,21 @@
 package io.sdkfactory.evidence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.engine.PackageFacts;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Digest;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** An SPDX 2.3 document for an SDK whose build made none. It knows only what the manifests do. */
 public final class ManifestSbom {
@@ -19,11 +24,21 @@ public final class ManifestSbom {
   private static final String SDK = "SPDXRef-SDK";
   private static final String NO_ASSERTION = "NOASSERTION";
   private static final String CAVEAT =
-      "Made from the SDK's package manifests, because its build wrote no SBOM. It has package names and versions, and no licences, files or sources.";
+      "Made from the SDK's package manifests, because its build wrote no SBOM. It has package names, versions and the licences that they declare, and no files.";
 
   private ManifestSbom() {}
 
   public static byte[] of(String sdkId, SdkFile installer, List<SdkPackage> packages, Lock lock) {
+    return of(sdkId, installer, packages, lock, Map.of());
+  }
+
+  public static byte[] of(
+      String sdkId,
+      SdkFile installer,
+      List<SdkPackage> packages,
+      Lock lock,
+      Map<Side, Map<String, PackageFacts>> facts) {
+    DebianLicenses licenses = new DebianLicenses();
     ObjectNode document =
         JsonNodeFactory.instance
             .objectNode()
@@ -47,12 +62,27 @@ public final class ManifestSbom {
           addPackage(document, id, listed.name())
               .put("versionInfo", listed.version())
               .put("comment", "%s side, %s".formatted(listed.side(), listed.architecture()));
+      Optional.ofNullable(listed.license()).ifPresent(text -> entry.put("licenseComments", text));
+      PackageFacts known =
+          facts
+              .getOrDefault(listed.side(), Map.of())
+              .getOrDefault(listed.name(), PackageFacts.NONE);
       lock.packages().stream()
           .filter(deb -> deb.side() == listed.side() && deb.name().equals(listed.name()))
           .findFirst()
-          .ifPresent(deb -> identify(entry, deb));
+          .ifPresent(deb -> identify(entry, deb, known, licenses));
       relate(document, SDK, "CONTAINS", id);
     }
+    licenses
+        .references()
+        .forEach(
+            (id, name) ->
+                document
+                    .withArrayProperty("hasExtractedLicensingInfos")
+                    .addObject()
+                    .put("licenseId", id)
+                    .put("name", name)
+                    .put("extractedText", "See usr/share/doc/PACKAGE/copyright in the SDK."));
     return (document.toPrettyString() + "\n").getBytes(UTF_8);
   }
 
@@ -66,14 +96,21 @@ public final class ManifestSbom {
         .put("filesAnalyzed", false);
   }
 
-  private static void identify(ObjectNode entry, Lock.Deb deb) {
+  private static void identify(
+      ObjectNode entry, Lock.Deb deb, PackageFacts facts, DebianLicenses licenses) {
+    Optional.ofNullable(facts.license())
+        .map(licenses::expressionOf)
+        .ifPresent(expression -> entry.put("licenseDeclared", expression));
     addChecksum(entry, deb.sha256());
     entry
         .putArray("externalRefs")
         .addObject()
         .put("referenceCategory", "PACKAGE-MANAGER")
         .put("referenceType", "purl")
-        .put("referenceLocator", PackageUrl.ofDebian(deb.name(), deb.version()));
+        .put(
+            "referenceLocator",
+            PackageUrl.ofDebian(
+                deb.name(), deb.version(), requireNonNullElse(facts.qualifiers(), Map.of())));
   }
 
   private static void addChecksum(ObjectNode entry, Digest digest) {

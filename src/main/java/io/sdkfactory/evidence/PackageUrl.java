@@ -1,17 +1,31 @@
 package io.sdkfactory.evidence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.net.URLEncoder;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The names by which vulnerability scanners know packages. */
 final class PackageUrl {
   private PackageUrl() {}
 
-  static String ofDebian(String name, String version) {
+  /** Scanners go by the qualifiers {@code distro} and {@code upstream}, the source package. */
+  static String ofDebian(String name, String version, Map<String, String> qualifiers) {
+    String query =
+        new TreeMap<>(qualifiers)
+            .entrySet().stream()
+                .map(pair -> pair.getKey() + "=" + encode(pair.getValue()))
+                .collect(joining("&"));
     return "pkg:deb/debian/"
-        + URLEncoder.encode(name, UTF_8)
+        + encode(name)
         + "@"
-        + URLEncoder.encode(version, UTF_8);
+        + encode(version)
+        + (query.isEmpty() ? "" : "?" + query);
+  }
+
+  private static String encode(String part) {
+    return URLEncoder.encode(part, UTF_8);
   }
 }

@@ -94,7 +94,17 @@ class DebianSdkIT {
         .contains("pkg:deb/debian/libacme-dev@1.0");
     assertThat(first.folder().resolve("from-manifests.spdx.json"))
         .content()
-        .contains("Made from the SDK's package manifests", "libacme-dev");
+        .contains("Made from the SDK's package manifests", "libacme-dev")
+        .containsPattern(
+            "pkg:deb/debian/libc6@[^?]+\\?arch=arm64&distro=debian-12&upstream=glibc\"")
+        .contains("LGPL-2.1-only");
+    assertThat(
+            api.get("sdks/" + first.record().get("id").asText() + "/packages?limit=1000")
+                .json()
+                .get("items"))
+        .filteredOn(listed -> !listed.hasNonNull("license"))
+        .extracting(listed -> listed.get("name").asText())
+        .containsExactly("libacme-dev");
   }
 
   @Test
