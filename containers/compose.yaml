@@ -17,7 +17,7 @@ services:
   service:
     image: localhost/sdk-factory/service:latest
     restart: unless-stopped
-    stop_grace_period: 45s
+    stop_grace_period: 90s
     depends_on: [database]
     # So that it knows the host's addresses, which it closes to jobs.
     network_mode: host

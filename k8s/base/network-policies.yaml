@@ -25,8 +25,12 @@ spec:
             matchLabels:
               kubernetes.io/metadata.name: kube-system
           podSelector:
-            matchLabels:
-              k8s-app: kube-dns
+            matchExpressions:
+              - {key: k8s-app, operator: In, values: [kube-dns, node-local-dns]}
+        # NodeLocal DNSCache; then the resolvers of Google Cloud and of AWS. Port 53 alone is open.
+        - ipBlock: {cidr: 169.254.20.10/32}
+        - ipBlock: {cidr: 169.254.169.254/32}
+        - ipBlock: {cidr: 169.254.169.253/32}
       ports:
         - {protocol: UDP, port: 53}
         - {protocol: TCP, port: 53}

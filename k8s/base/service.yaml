@@ -15,7 +15,8 @@ spec:
       serviceAccountName: sdk-factory
       # Its links would be SDK_FACTORY_* variables.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 45
+      # The shutdown delay, 45 s for requests, and 35 s for workers and chores.
+      terminationGracePeriodSeconds: 100
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001

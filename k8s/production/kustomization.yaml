@@ -17,6 +17,9 @@ configMapGenerator:
     behavior: merge
     literals:
       - SDK_FACTORY_PUBLIC_URL=https://sdk.example.org
+      - QUARKUS_HTTP_PROXY_PROXY_ADDRESS_FORWARDING=true
+      # Where the ingress controller's Pods are. Narrow it to your Pod network.
+      - QUARKUS_HTTP_PROXY_TRUSTED_PROXIES=10.0.0.0/8,100.64.0.0/10,172.16.0.0/12,192.168.0.0/16
       - SDK_FACTORY_DATABASE_URL=jdbc:postgresql://db.example.org/sdkfactory?sslmode=require
       - SDK_FACTORY_DATABASE_USER=sdkfactory
       - SDK_FACTORY_S3_BUCKET=sdk-factory

@@ -46,6 +46,12 @@ paths:
               examples:
                 standard: {$ref: "#/components/examples/Sdk"}
 components:
+  parameters:
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: For 24 hours, a repeat with the same key changes nothing and gets the first answer.
+      schema: {type: string, maxLength: 257}
   securitySchemes:
     bearer: {type: http, scheme: bearer}
     basic:

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.settings.OwnProxy;
 import io.sdkfactory.spec.Fields;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
@@ -83,7 +84,7 @@ public final class OidcSignIn {
       throw new CredentialRefused("This browser did not start that sign-in.");
     }
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(issuer.endpoint("token_endpoint")))
+        OwnProxy.requestTo(URI.create(issuer.endpoint("token_endpoint")))
             .timeout(PATIENCE)
             .header("Content-Type", "application/x-www-form-urlencoded")
             .POST(

@@ -46,8 +46,16 @@ public class BuildLogResource {
   private final Downloads downloads;
   private final Sse events;
   private final Access access;
+  private final Draining draining;
 
-  BuildLogResource(Builds builds, BuildLogs logs, Downloads downloads, Sse events, Access access) {
+  BuildLogResource(
+      Builds builds,
+      BuildLogs logs,
+      Downloads downloads,
+      Sse events,
+      Access access,
+      Draining draining) {
+    this.draining = draining;
     this.access = access;
     this.events = events;
     this.builds = builds;
@@ -110,13 +118,10 @@ public class BuildLogResource {
     }
 
     List<OutboundSseEvent> next() {
-      if (checkedAt.plus(RECHECK).isBefore(Instant.now())) {
-        checkedAt = Instant.now();
-        // With no 'end' event, so that a client asks again and is told why.
-        ended = !allowed.getAsBoolean();
-        if (ended) {
-          return List.of();
-        }
+      // With no 'end' event, so that a client asks again: of another replica, or to be told why.
+      if (draining.hasBegun() || !isStillAllowed()) {
+        ended = true;
+        return List.of();
       }
       // The state first: once it is final, the log is complete.
       Build build = builds.find(buildId).orElseThrow();
@@ -141,6 +146,14 @@ public class BuildLogResource {
       return emptyPolls++ % POLLS_PER_KEEP_ALIVE == 0
           ? List.of(events.newEvent("state", state.toString()))
           : List.of();
+    }
+
+    private boolean isStillAllowed() {
+      if (checkedAt.plus(RECHECK).isAfter(Instant.now())) {
+        return true;
+      }
+      checkedAt = Instant.now();
+      return allowed.getAsBoolean();
     }
 
     private List<BuildLogs.Line> read(String log) {

@@ -31,6 +31,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -46,6 +47,7 @@ public class BuildsResource {
   private final SpecParser specs;
   private final Links links;
   private final Access access;
+  private final Once once;
   private final BuildLogs logs;
   private final Downloads downloads;
   private final Triggers triggers;
@@ -57,7 +59,9 @@ public class BuildsResource {
       Access access,
       BuildLogs logs,
       Downloads downloads,
-      Triggers triggers) {
+      Triggers triggers,
+      Once once) {
+    this.once = once;
     this.logs = logs;
     this.downloads = downloads;
     this.triggers = triggers;
@@ -75,10 +79,16 @@ public class BuildsResource {
       description =
           "202 with a queued build; 200 with a finished one if the spec's lock names a published SDK."
               + " A matrix gets 202 with a group.")
+  @Parameter(ref = "IdempotencyKey")
   public Response request(@RequestBody(ref = "Spec") InputStream body) throws IOException {
-    SpecRequest request = specs.parse(BodyLimit.read(body));
-    List<Build> accepted =
-        builds.submit(request, access.require(Role.REQUESTER, request.spec().project()));
+    byte[] document = BodyLimit.read(body);
+    SpecRequest request = specs.parse(document);
+    Caller requester = access.require(Role.REQUESTER, request.spec().project());
+    return once.perKey(document, () -> submit(request, requester));
+  }
+
+  private Response submit(SpecRequest request, Caller requester) {
+    List<Build> accepted = builds.submit(request, requester);
     if (!request.isMatrix()) {
       return located(accepted.get(0)).toResponse();
     }
@@ -141,10 +151,13 @@ public class BuildsResource {
   @Path("{id}/retry")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Queue a failed or cancelled build's request again, as a new build")
-  public RestResponse<BuildView> retry(@RestPath String id) {
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(BuildView.class)
+  public Response retry(@RestPath String id) throws IOException {
     Build earlier = access.build(id);
-    return located(
-        triggers.retry(earlier, access.require(Role.REQUESTER, earlier.spec().project())));
+    Caller requester = access.require(Role.REQUESTER, earlier.spec().project());
+    return once.perKey(
+        Once.NO_BODY, () -> located(triggers.retry(earlier, requester)).toResponse());
   }
 
   private RestResponse<BuildView> located(Build build) {

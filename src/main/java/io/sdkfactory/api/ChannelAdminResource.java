@@ -26,12 +26,16 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -49,6 +53,7 @@ public class ChannelAdminResource {
   private final Feeds feeds;
   private final Links links;
   private final Access access;
+  private final Once once;
 
   ChannelAdminResource(
       Channels channels,
@@ -58,7 +63,9 @@ public class ChannelAdminResource {
       Outbox outbox,
       Feeds feeds,
       Links links,
-      Access access) {
+      Access access,
+      Once once) {
+    this.once = once;
     this.channels = channels;
     this.moves = moves;
     this.specs = specs;
@@ -110,23 +117,31 @@ public class ChannelAdminResource {
   @POST
   @Path("{name}/promote")
   @Operation(summary = "Move a channel to the SDK of another of its project")
-  public ChannelView promote(
-      @RestPath String name, @RequestBody(ref = "Promotion") InputStream body) throws IOException {
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(ChannelView.class)
+  public Response promote(@RestPath String name, @RequestBody(ref = "Promotion") InputStream body)
+      throws IOException {
     Caller admin = adminOf(name);
+    byte[] document = BodyLimit.read(body);
     String from =
-        Documents.read(BodyLimit.read(body), fields -> fields.required("from", TextForm.NAME));
-    return view(moves.promote(access.channel(from).name(), name, admin));
+        access
+            .channel(Documents.read(document, fields -> fields.required("from", TextForm.NAME)))
+            .name();
+    return moveOnce(document, () -> moves.promote(from, name, admin));
   }
 
   @POST
   @Path("{name}/pin")
   @Operation(summary = "Keep a channel at its SDK, or at another")
-  public ChannelView pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(ChannelView.class)
+  public Response pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
       throws IOException {
     Caller admin = adminOf(name);
+    byte[] document = BodyLimit.read(body);
     Optional<String> sdkId =
-        Documents.read(BodyLimit.read(body), fields -> fields.text("sdkId", TextForm.NAME));
-    return view(moves.pin(name, sdkId.orElse(null), admin));
+        Documents.read(document, fields -> fields.text("sdkId", TextForm.NAME));
+    return moveOnce(document, () -> moves.pin(name, sdkId.orElse(null), admin));
   }
 
   @POST
@@ -139,8 +154,11 @@ public class ChannelAdminResource {
   @POST
   @Path("{name}/rollback")
   @Operation(summary = "Go back to the SDK before, and pin the channel there")
-  public ChannelView rollBack(@RestPath String name) {
-    return view(moves.rollBack(name, adminOf(name)));
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(ChannelView.class)
+  public Response rollBack(@RestPath String name) throws IOException {
+    Caller admin = adminOf(name);
+    return moveOnce(Once.NO_BODY, () -> moves.rollBack(name, admin));
   }
 
   @POST
@@ -162,6 +180,10 @@ public class ChannelAdminResource {
 
   private Caller adminOf(String channel) {
     return access.requireOnChannel(Role.ADMIN, channel);
+  }
+
+  private Response moveOnce(byte[] document, Supplier<Channel> move) throws IOException {
+    return once.perKey(document, () -> Response.ok(view(move.get())).build());
   }
 
   private ChannelView view(Channel channel) {

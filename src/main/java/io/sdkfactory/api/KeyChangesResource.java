@@ -11,21 +11,25 @@ import io.sdkfactory.signing.KnownKey;
 import io.sdkfactory.signing.NewKey;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.spec.Fields;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.verify.Fingerprint;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.bouncycastle.openpgp.PGPException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
 @Tag(name = "Keys")
@@ -35,8 +39,10 @@ public class KeyChangesResource {
   private final Keys keys;
   private final KeyChanges changes;
   private final Access access;
+  private final Once once;
 
-  KeyChangesResource(Keys keys, KeyChanges changes, Access access) {
+  KeyChangesResource(Keys keys, KeyChanges changes, Access access, Once once) {
+    this.once = once;
     this.keys = keys;
     this.changes = changes;
     this.access = access;
@@ -47,15 +53,22 @@ public class KeyChangesResource {
   @POST
   @Path("keys")
   @Operation(summary = "Rotate to a new key: generated, imported, or found in the PKCS#11 token")
-  public RestResponse<KnownKey> rotate(@RequestBody(ref = "NewKey") InputStream body)
-      throws IOException {
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(value = KnownKey.class, responseCode = "201")
+  public Response rotate(@RequestBody(ref = "NewKey") InputStream body) throws IOException {
+    byte[] document = BodyLimit.read(body);
     Rotation rotation =
         Documents.read(
-            BodyLimit.read(body),
-            fields -> new Rotation(source(fields), fields.flag("vouch").orElse(true)));
-    return RestResponse.status(
-        RestResponse.Status.CREATED,
-        show(changes.rotate(rotation.source(), rotation.vouched(), access.caller())));
+            document, fields -> new Rotation(source(fields), fields.flag("vouch").orElse(true)));
+    return once.perKey(
+        Locks.Name.KEYS,
+        document,
+        () ->
+            Response.status(Response.Status.CREATED)
+                .entity(
+                    show(changes.rotate(rotation.source(), rotation.vouched(), access.caller())))
+                .build(),
+        UnaryOperator.identity());
   }
 
   @POST

@@ -16,6 +16,7 @@ enum ProblemCode {
   GONE(410, "No longer available"),
   TOO_LARGE(413, "The request is too large"),
   RANGE_NOT_SATISFIABLE(416, "The range is outside the file"),
+  IDEMPOTENCY_KEY_REUSED(422, "The idempotency key belongs to another request"),
   QUOTA_EXCEEDED(429, "Too many unfinished builds"),
   RATE_LIMITED(429, "Too many requests"),
   INTERNAL_ERROR(500, "The service failed"),

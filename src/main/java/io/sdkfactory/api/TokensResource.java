@@ -9,6 +9,7 @@ import io.sdkfactory.access.Token;
 import io.sdkfactory.access.Tokens;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Documents;
+import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -18,14 +19,16 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
 @Tag(name = "Access")
@@ -33,8 +36,10 @@ public class TokensResource {
 
   private final Tokens tokens;
   private final Access access;
+  private final Once once;
 
-  TokensResource(Tokens tokens, Access access) {
+  TokensResource(Tokens tokens, Access access, Once once) {
+    this.once = once;
     this.tokens = tokens;
     this.access = access;
   }
@@ -60,12 +65,17 @@ public class TokensResource {
   @RolesAllowed(Needs.ADMIN)
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Make a token", description = "Only this answer holds its secret.")
-  public RestResponse<Tokens.Issued> create(@RequestBody(ref = "NewToken") InputStream body)
-      throws IOException {
-    NewToken wanted = Documents.read(BodyLimit.read(body), NewToken::read);
-    return RestResponse.status(
-        RestResponse.Status.CREATED,
-        tokens.issue(wanted, access.require(Role.ADMIN, wanted.grant().projects())));
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(value = Tokens.Issued.class, responseCode = "201")
+  public Response create(@RequestBody(ref = "NewToken") InputStream body) throws IOException {
+    byte[] document = BodyLimit.read(body);
+    NewToken wanted = Documents.read(document, NewToken::read);
+    Caller maker = access.require(Role.ADMIN, wanted.grant().projects());
+    return once.perKey(
+        Locks.Name.STATE,
+        document,
+        () -> Response.status(Response.Status.CREATED).entity(tokens.issue(wanted, maker)).build(),
+        TokensResource::withoutSecret);
   }
 
   @DELETE
@@ -78,5 +88,14 @@ public class TokensResource {
     return tokens
         .revoke(id, Parameters.flag("descendants", descendants), access.caller())
         .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));
+  }
+
+  private static Response withoutSecret(Response made) {
+    return Problem.of(
+            ProblemCode.WRONG_STATE,
+            "This request has made the token %s, whose secret is not kept. Revoke it, and make another."
+                .formatted(((Tokens.Issued) made.getEntity()).token().id()))
+        .toResponse()
+        .build();
   }
 }

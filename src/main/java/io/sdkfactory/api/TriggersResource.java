@@ -15,12 +15,15 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -35,8 +38,10 @@ public class TriggersResource {
   private final Triggers triggers;
   private final Links links;
   private final Access access;
+  private final Once once;
 
-  TriggersResource(Channels channels, Triggers triggers, Links links, Access access) {
+  TriggersResource(Channels channels, Triggers triggers, Links links, Access access, Once once) {
+    this.once = once;
     this.channels = channels;
     this.triggers = triggers;
     this.links = links;
@@ -50,9 +55,13 @@ public class TriggersResource {
   @Path("{name}/trigger")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Resolve a channel's spec again, and build if an input has moved")
-  public RestResponse<BuildView> trigger(@RestPath String name) {
-    return BuildsResource.located(
-        triggers.trigger(name, access.requireOnChannel(Role.REQUESTER, name)), links);
+  @Parameter(ref = "IdempotencyKey")
+  @APIResponseSchema(BuildView.class)
+  public Response trigger(@RestPath String name) throws IOException {
+    Caller requester = access.requireOnChannel(Role.REQUESTER, name);
+    return once.perKey(
+        Once.NO_BODY,
+        () -> BuildsResource.located(triggers.trigger(name, requester), links).toResponse());
   }
 
   @POST

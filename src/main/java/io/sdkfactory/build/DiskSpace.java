@@ -21,7 +21,7 @@ public final class DiskSpace {
   }
 
   public boolean allowsNewBuilds() {
-    return folder.getUsableSpace() >= neededToStart;
+    return folder.isDirectory() && folder.canWrite() && folder.getUsableSpace() >= neededToStart;
   }
 
   boolean isExhausted() {

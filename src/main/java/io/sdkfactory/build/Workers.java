@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.engine.Workspaces;
@@ -70,6 +71,11 @@ final class Workers {
     }
   }
 
+  /** The last requests can take a while, and a build taken meanwhile would only be interrupted. */
+  void takeNoMore(@Observes ShutdownDelayInitiatedEvent event) {
+    stopping = true;
+  }
+
   /** A build step's job runs on, for the next start to attach to. Other work is done again. */
   void stop(@Observes ShutdownEvent event) throws InterruptedException {
     stopping = true;
@@ -108,9 +114,13 @@ final class Workers {
    * cause.
    */
   private void takeNext() {
+    if (stopping) {
+      return;
+    }
     boolean low = !disk.allowsNewBuilds();
     if (!waitingForDisk.getAndSet(low) && low) {
-      LOG.warn("Builds wait: the disk has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
+      LOG.warn(
+          "Builds wait: the work folder is not writable, or has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
     }
     queue
         .claim(new BuildQueue.Worker(Set.copyOf(running.keySet()), workspaces::exists, !low))

@@ -4,14 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 
 /** Shows builds, and waits for them. */
 record BuildWatcher(Client client) {
   private static final Duration POLL = Duration.ofMillis(500);
+  private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(5);
 
   JsonNode fetch(String id) throws IOException {
     return client.service().get(Service.path("builds", id));
@@ -37,10 +40,25 @@ record BuildWatcher(Client client) {
           progress.path("tasksDone").asLong(),
           progress.path("tasksTotal").asLong());
       Service.pause(POLL);
-      build = fetch(build.path("id").asText());
+      build = fetchAcrossOutages(build.path("id").asText());
     }
     client.terminal.endProgress();
     return build;
+  }
+
+  /** A build outlives a restart of the service, and so should the wait for it. */
+  private JsonNode fetchAcrossOutages(String id) throws IOException {
+    Instant deadline = Instant.now().plus(LONGEST_OUTAGE);
+    while (true) {
+      try {
+        return fetch(id);
+      } catch (Failure failure) {
+        if (failure.exit() != Exit.UNAVAILABLE || Instant.now().isAfter(deadline)) {
+          throw failure;
+        }
+        Service.pause(POLL);
+      }
+    }
   }
 
   static String describe(JsonNode build) {

@@ -73,7 +73,7 @@ final class ChannelCommands {
       throws IOException {
     ObjectNode definition = presentDefinition(name);
     if (spec != null) {
-      JsonNode checked = client.service().send("POST", "specs/validate", Client.read(spec));
+      JsonNode checked = client.service().postOnce("specs/validate", Client.read(spec));
       if (!checked.has("spec")) {
         throw Failure.usage("A channel follows one spec, and that is a matrix.");
       }
@@ -99,8 +99,7 @@ final class ChannelCommands {
       @Option(names = "--wait", description = "Until the build, and an eSDK's feed, are done.")
           boolean await)
       throws IOException {
-    JsonNode started =
-        client.service().send("POST", Service.path("channels", name, "trigger"), null);
+    JsonNode started = client.service().postOnce(Service.path("channels", name, "trigger"), null);
     JsonNode build = await ? new BuildWatcher(client).await(started) : started;
     if (await) {
       awaitFeed(name);
@@ -214,7 +213,7 @@ final class ChannelCommands {
   }
 
   private void move(String name, String how, @Nullable JsonNode body) throws IOException {
-    describe(client.service().send("POST", Service.path("channels", name, how), body));
+    describe(client.service().postOnce(Service.path("channels", name, how), body));
   }
 
   private void describe(JsonNode channel) {

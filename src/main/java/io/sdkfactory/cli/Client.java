@@ -3,7 +3,9 @@ package io.sdkfactory.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Cache;
 import io.sdkfactory.cli.client.Connections;
+import io.sdkfactory.cli.client.Credential;
 import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.GitHubTokens;
 import io.sdkfactory.cli.client.Installer;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Pointers;
@@ -83,13 +85,15 @@ final class Client {
 
   Service service() throws IOException {
     if (service == null) {
+      Connections connections =
+          new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null));
       service =
           new Service(
               Optional.ofNullable(url)
                   .or(() -> variable("SDK_FACTORY_URL"))
                   .orElse("http://127.0.0.1:8080"),
-              token(),
-              new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null)),
+              credential(connections),
+              connections,
               terminal);
     }
     return service;
@@ -161,12 +165,26 @@ final class Client {
     return file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
   }
 
-  private Optional<String> token() throws IOException {
+  private Credential credential(Connections connections) throws IOException {
     Optional<Path> file = path(tokenFile, "SDK_FACTORY_TOKEN_FILE");
-    return (file.isPresent()
-            ? Optional.of(Files.readString(file.get()))
-            : variable("SDK_FACTORY_TOKEN"))
-        .map(String::strip);
+    if (file.isPresent()) {
+      return Credential.inFile(file.get());
+    }
+    Optional<String> given = variable("SDK_FACTORY_TOKEN");
+    if (!GitHubTokens.areOffered(environment)) {
+      return Credential.fixed(given);
+    }
+    Optional<String> audience =
+        given.isPresent()
+            ? given.flatMap(GitHubTokens::audienceOf)
+            : Optional.of(variable("SDK_FACTORY_OIDC_AUDIENCE").orElse("sdk-factory"));
+    if (audience.isEmpty()) {
+      return Credential.fixed(given);
+    }
+    GitHubTokens gitHub = new GitHubTokens(environment, audience.get(), connections, terminal);
+    return given.isPresent()
+        ? Credential.renewable(given.get(), gitHub)
+        : Credential.volunteered(gitHub);
   }
 
   private Path home(String variable, String usual) {

@@ -64,10 +64,7 @@ final class KeyCommands {
           @Nullable String label,
       @Option(names = "--without-vouching", description = UNVOUCHED) boolean unvouched)
       throws IOException {
-    show(
-        client
-            .service()
-            .send("POST", "keys", Json.object("pkcs11Label", label, "vouch", !unvouched)));
+    show(client.service().postOnce("keys", Json.object("pkcs11Label", label, "vouch", !unvouched)));
   }
 
   @Command(name = "import", description = "Rotate to an OpenPGP secret key of your own.")
@@ -92,8 +89,7 @@ final class KeyCommands {
     show(
         client
             .service()
-            .send(
-                "POST",
+            .postOnce(
                 "keys",
                 Json.object(
                     "secretKey",

@@ -10,6 +10,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -50,10 +52,13 @@ final class LogsCommand implements Callable<Integer> {
     }
     for (int fruitless = 0; fruitless < FRUITLESS_TRIES; ) {
       String before = lastEvent;
+      Instant opened = Instant.now();
       if (followToTheEnd()) {
         return BuildWatcher.statusOf(new BuildWatcher(client).fetch(id));
       }
-      fruitless = before.equals(lastEvent) ? fruitless + 1 : 0;
+      // A stream ends with its token, and a task can be silent for many tokens' lives.
+      boolean brief = Duration.between(opened, Instant.now()).toSeconds() < 2;
+      fruitless = brief && before.equals(lastEvent) ? fruitless + 1 : 0;
     }
     throw new Failure(Exit.UNAVAILABLE, "unreachable", "The log keeps breaking off.");
   }

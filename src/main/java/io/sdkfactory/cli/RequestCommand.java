@@ -66,10 +66,10 @@ final class RequestCommand implements Callable<Integer> {
     byte[] body = body();
     client
         .service()
-        .send("POST", "specs/validate", body)
+        .postOnce("specs/validate", body)
         .path("warnings")
         .forEach(warning -> client.terminal.note("Warning: " + warning.asText()));
-    JsonNode accepted = client.service().send("POST", "builds", body);
+    JsonNode accepted = client.service().postOnce("builds", body);
     boolean isMatrix = accepted.has("builds");
     List<JsonNode> builds = new ArrayList<>();
     for (JsonNode build : isMatrix ? accepted.path("builds") : List.of(accepted)) {

@@ -43,8 +43,7 @@ final class TokenCommands {
     JsonNode token =
         client
             .service()
-            .send(
-                "POST",
+            .postOnce(
                 "tokens",
                 Json.object(
                     "name", name, "role", role, "projects", projects, "expiresIn", expiresIn));

@@ -1,5 +1,6 @@
 package io.sdkfactory.operations;
 
+import com.sun.security.auth.module.UnixSystem;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.BlobStore;
@@ -17,8 +18,8 @@ import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
 /**
- * Readiness of the store, the disk and the sandbox. Anyone can read health, so reasons go to the
- * log.
+ * Readiness of the store, the disk, the volume and the sandbox. Anyone can read health, so reasons
+ * go to the log.
  */
 @Singleton
 final class BackEndReadiness {
@@ -42,6 +43,26 @@ final class BackEndReadiness {
         () -> {
           if (Files.getFileStore(data.file(".")).getUsableSpace() < ROOM_TO_WRITE) {
             throw new IOException("the data folder's disk is full");
+          }
+        });
+  }
+
+  @Produces
+  @Singleton
+  @Readiness
+  HealthCheck volume(DataFolder data) {
+    return new Remembered(
+        "volume",
+        () -> {
+          try {
+            data.requireJobsFolders();
+          } catch (IOException e) {
+            throw new IOException(
+                "the service's user, %d, cannot write to SDK_FACTORY_WORK_DIR (%s). Kubernetes skips"
+                        .formatted(new UnixSystem().getUid(), e)
+                    + " fsGroup on many ReadWriteMany volumes: chown the volume's root to that user"
+                    + " once, or give its CSI driver 'fsGroupPolicy: File'.",
+                e);
           }
         });
   }

@@ -87,6 +87,7 @@ final class ServiceDoctor {
   private static Settings settings() {
     return new SmallRyeConfigBuilder()
         .addSystemSources()
+        .addDefaultInterceptors()
         .withValidateUnknown(false)
         .withMapping(Settings.class)
         .withConverter(Duration.class, 200, new DurationConverter())

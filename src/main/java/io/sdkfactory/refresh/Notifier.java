@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.channel.Channels;
+import io.sdkfactory.settings.OwnProxy;
 import io.sdkfactory.store.Chores;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -73,7 +74,7 @@ final class Notifier {
             .notifySecret();
     byte[] body = letter.body().getBytes(UTF_8);
     String now = Long.toString(Instant.now().getEpochSecond());
-    return HttpRequest.newBuilder(allowed.check(letter.url()))
+    return OwnProxy.requestTo(allowed.check(letter.url()))
         .timeout(PATIENCE)
         .header("Content-Type", "application/json")
         .header("webhook-id", letter.id())

@@ -119,7 +119,7 @@ public interface Settings {
     @WithDefault("blobs/")
     String prefix();
 
-    @WithDefault("us-east-1")
+    @WithDefault("${AWS_REGION:${AWS_DEFAULT_REGION:us-east-1}}")
     String region();
 
     Optional<URI> endpoint();
@@ -148,6 +148,17 @@ public interface Settings {
     Optional<List<String>> architectures();
 
     Optional<List<Rewrite>> nodeSelector();
+
+    Optional<List<Rewrite>> annotations();
+
+    Optional<List<Rewrite>> labels();
+
+    /** Each as {@code kubectl taint} writes the taint. */
+    Optional<List<String>> tolerations();
+
+    Optional<String> runtimeClass();
+
+    Optional<List<String>> imagePullSecrets();
 
     @WithDefault("1")
     int smallCpus();
@@ -202,6 +213,10 @@ public interface Settings {
 
     @WithName("pkcs11-pin-file")
     Optional<Path> pkcs11PinFile();
+
+    /** A key that the token has already, to take at the first start in place of making one. */
+    @WithName("pkcs11-label")
+    Optional<String> pkcs11Label();
   }
 
   /** What holds for every channel. */

@@ -66,14 +66,22 @@ class KeyStartup {
     }
   }
 
+  private NewKey firstKey() throws IOException {
+    if (settings.keyFile().isEmpty()) {
+      return settings
+          .pkcs11Label()
+          .<NewKey>map(NewKey.InToken::new)
+          .orElseGet(NewKey.Generated::new);
+    }
+    if (settings.pkcs11Label().isPresent()) {
+      throw new IOException("KEY_FILE and PKCS11_LABEL both name one");
+    }
+    return new NewKey.Imported(Files.readAllBytes(settings.keyFile().get()), secrets.passphrase());
+  }
+
   private void makeFirst() {
     try {
-      NewKey source =
-          settings.keyFile().isPresent()
-              ? new NewKey.Imported(
-                  Files.readAllBytes(settings.keyFile().get()), secrets.passphrase())
-              : new NewKey.Generated();
-      String fingerprint = changes.rotate(source, false, Caller.service("start"));
+      String fingerprint = changes.rotate(firstKey(), false, Caller.service("start"));
       LOG.infof(
           "The signing key is %s. Give that fingerprint to your users, and back the key up.",
           fingerprint);

@@ -6,11 +6,14 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The one folder that holds the service's state, closed to other users. */
 @Singleton
@@ -19,6 +22,7 @@ public final class DataFolder {
 
   private final Path root;
   private final Path forJobs;
+  private final Set<String> jobsFolders = ConcurrentHashMap.newKeySet();
 
   @Inject
   DataFolder(Settings settings) throws IOException {
@@ -53,8 +57,31 @@ public final class DataFolder {
     return Files.createTempFile(folder(DRAFTS), "draft", null);
   }
 
-  /** A folder that jobs work under. A work folder of the operator's may be open to others. */
+  /**
+   * A folder that jobs work under. On a volume that is not yet writable it is made later, so that
+   * the service can start and say what is wrong.
+   */
   public Path jobsFolder(String name) throws IOException {
+    jobsFolders.add(name);
+    try {
+      return makeJobsFolder(name);
+    } catch (FileSystemException e) {
+      if (forJobs.equals(root)) {
+        throw e;
+      }
+      return forJobs.resolve(name);
+    }
+  }
+
+  /** Throws unless each folder that {@link #jobsFolder} has named is there and is ours. */
+  public void requireJobsFolders() throws IOException {
+    for (String name : jobsFolders) {
+      makeJobsFolder(name);
+    }
+  }
+
+  /** A work folder of the operator's may be open to others. */
+  private Path makeJobsFolder(String name) throws IOException {
     return Files.setPosixFilePermissions(
         Files.createDirectories(forJobs.resolve(name)),
         PosixFilePermissions.fromString("rwx------"));

@@ -48,7 +48,10 @@ public final class S3BlobStore implements BlobStore {
         S3Configuration.builder().pathStyleAccessEnabled(settings.endpoint().isPresent()).build();
     s3 =
         S3Client.builder()
-            .httpClientBuilder(UrlConnectionHttpClient.builder())
+            .httpClientBuilder(
+                UrlConnectionHttpClient.builder()
+                    // It would read only HTTP_PROXY. OwnProxy reads all the variables.
+                    .proxyConfiguration(proxy -> proxy.useEnvironmentVariablesValues(false)))
             .region(region)
             .endpointOverride(settings.endpoint().orElse(null))
             .credentialsProvider(credentials)

@@ -78,4 +78,21 @@ class AccessTest {
         .startsWith("-----BEGIN PGP PUBLIC KEY BLOCK-----");
     assertThat(shelf.api().get("keys").text()).contains("PUBLIC KEY").doesNotContain("PRIVATE");
   }
+
+  /** The spellings of CVE-2026-50559. Metrics have no guard but their path's. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/q/metrics%3Bx",
+        "/q/metrics%253Bx",
+        "/q%2Fmetrics",
+        "/q/health%3B/..%2Fmetrics",
+        "/q/health/..%2Fmetrics",
+        "/q/health/..%5Cmetrics",
+        "/static/%2E%2E/q/metrics",
+        "/q/health/%2E%2E%2Fmetrics"
+      })
+  void noSpellingOfItsPathOpensTheMetrics(String path) throws IOException {
+    assertThat(shelf.api().withToken(null).get(path).status()).isIn(400, 401, 404);
+  }
 }

@@ -10,6 +10,7 @@ import io.sdkfactory.testing.PackagedService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -104,5 +105,19 @@ class KeyCustodyIT {
     secret("pin", "1234");
     assertSigns(api);
     assertThat(service.data().resolve("keys")).isEmptyDirectory();
+
+    List<String> labels =
+        Command.succeed(tokens, "grep", "-rhaoE", "sdk-factory-[0-9a-f-]{36}")
+            .lines()
+            .distinct()
+            .toList();
+    assertSigns(
+        service
+            .set("SDK_FACTORY_DATA_DIR", folder.resolve("another"))
+            .set("SDK_FACTORY_SIGNING_PKCS11_LABEL", labels.get(0))
+            .restart());
+    assertThat(Command.succeed(tokens, "grep", "-rhaoE", "sdk-factory-[0-9a-f-]{36}").lines())
+        .as("a first start that adopts a key makes none")
+        .hasSameElementsAs(labels);
   }
 }

@@ -13,6 +13,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /** Stands between a client and a server on loopback, and changes the answers that a test says. */
 public final class FaultyProxy implements AutoCloseable {
@@ -25,6 +26,9 @@ public final class FaultyProxy implements AutoCloseable {
 
   /** Given a path and its true answer. A shorter one is sent as a connection that breaks off. */
   public volatile BiFunction<String, byte[], byte[]> tamper = (path, body) -> body;
+
+  /** The paths whose answers never arrive, though the server has given them. */
+  public volatile Predicate<String> loses = path -> false;
 
   public FaultyProxy(URI target) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -39,7 +43,10 @@ public final class FaultyProxy implements AutoCloseable {
               HttpRequest.newBuilder(
                   target.resolve(
                       path + "?" + requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")));
-          for (String header : List.of("Authorization", "Range")) {
+          request.method(
+              exchange.getRequestMethod(),
+              HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody().readAllBytes()));
+          for (String header : List.of("Authorization", "Range", "Idempotency-Key")) {
             exchange
                 .getRequestHeaders()
                 .getOrDefault(header, List.of())
@@ -47,6 +54,10 @@ public final class FaultyProxy implements AutoCloseable {
           }
           HttpResponse<byte[]> answer =
               http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+          if (loses.test(path)) {
+            exchange.close();
+            return;
+          }
           byte[] body = tamper.apply(path, answer.body());
           exchange.sendResponseHeaders(
               answer.statusCode(), path.endsWith(".sh") ? answer.body().length : body.length);

@@ -16,6 +16,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jose4j.jwk.JsonWebKeySet;
@@ -26,6 +27,10 @@ import org.jose4j.lang.JoseException;
 
 /** An OIDC issuer on loopback. */
 public final class OidcProvider implements AutoCloseable {
+  public static final String ACTIONS_BEARER = "of-this-job";
+  private static final int SERVICES_CLOCK_SKEW = 30;
+
+  public final AtomicInteger actionsTokens = new AtomicInteger();
   private final HttpServer server;
   private final RsaJsonWebKey key = RsaJwkGenerator.generateJwk(2048);
   private volatile Map<String, String> signIn = Map.of();
@@ -46,6 +51,7 @@ public final class OidcProvider implements AutoCloseable {
     serve("/keys", new JsonWebKeySet(key).toJson());
     server.createContext("/authorize", this::authorize);
     server.createContext("/token", this::redeem);
+    server.createContext("/actions", this::issueAsGitHubActions);
     server.start();
   }
 
@@ -82,9 +88,26 @@ public final class OidcProvider implements AutoCloseable {
     }
   }
 
+  /** One that the service takes for only so many seconds. */
+  public String briefToken(String audience, int seconds) {
+    return token(
+        "aud", audience, "exp", Instant.now().getEpochSecond() + seconds - SERVICES_CLOCK_SKEW);
+  }
+
   @Override
   public void close() {
     server.stop(0);
+  }
+
+  private void issueAsGitHubActions(HttpExchange exchange) throws IOException {
+    if (!("Bearer " + ACTIONS_BEARER)
+        .equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+      exchange.sendResponseHeaders(403, -1);
+      return;
+    }
+    actionsTokens.incrementAndGet();
+    String audience = fieldsOf(exchange.getRequestURI().getRawQuery()).get("audience");
+    answer(exchange, CanonicalJson.write(Map.of("value", briefToken(audience, 4))));
   }
 
   /** Lets anyone in at once. */

@@ -100,6 +100,10 @@ public final class PackagedService implements AutoCloseable {
     return start();
   }
 
+  public int port() {
+    return port;
+  }
+
   public Path home() {
     return folder.resolve("installation");
   }

@@ -17,6 +17,7 @@ public final class TestSettings {
   public static Settings with(String... assignments) {
     SmallRyeConfigBuilder config =
         new SmallRyeConfigBuilder()
+            .addDefaultInterceptors()
             .withMapping(Settings.class)
             .withConverter(Duration.class, 200, new DurationConverter())
             .withConverter(MemorySize.class, 200, new MemorySizeConverter())

@@ -1,11 +1,9 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.host.Proxies;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.Authenticator;
 import java.net.HttpURLConnection;
-import java.net.InetSocketAddress;
-import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
@@ -16,12 +14,9 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
@@ -35,35 +30,28 @@ public final class Connections {
   // Above the longest that the service stays silent on a followed log or a template's survey.
   private static final int SILENCE_MILLIS = 90_000;
 
-  private final Map<String, String> environment;
+  private final Proxies proxies;
   private final @Nullable Path caFile;
   private @Nullable SSLSocketFactory tls;
 
   public Connections(Map<String, String> environment, @Nullable Path caFile) {
-    this.environment = environment;
+    this.proxies = new Proxies(environment);
     this.caFile = caFile;
-    // By default Java sends a proxy no password for https, and sends a failed POST twice.
-    System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
+    Proxies.allowPasswords();
+    // By default Java sends a failed POST twice.
     System.setProperty("sun.net.http.retryPost", "false");
   }
 
   HttpURLConnection open(URI url) throws IOException {
-    Optional<URI> proxy = proxyFor(url);
+    Optional<URI> proxy =
+        proxies.forUrl(url).map(given -> Service.address(url.getScheme() + "_proxy", given));
     HttpURLConnection connection =
         (HttpURLConnection)
-            url.toURL()
-                .openConnection(
-                    proxy
-                        .map(
-                            via ->
-                                new Proxy(
-                                    Proxy.Type.HTTP,
-                                    InetSocketAddress.createUnresolved(
-                                        via.getHost(), via.getPort() < 0 ? 80 : via.getPort())))
-                        .orElse(Proxy.NO_PROXY));
+            url.toURL().openConnection(proxy.map(Proxies::at).orElse(Proxy.NO_PROXY));
     proxy
-        .map(URI::getUserInfo)
-        .ifPresent(login -> connection.setAuthenticator(new ProxyLogin(login)));
+        .filter(via -> via.getUserInfo() != null)
+        .map(Proxies::loginTo)
+        .ifPresent(connection::setAuthenticator);
     connection.setConnectTimeout(CONNECT_MILLIS);
     connection.setReadTimeout(SILENCE_MILLIS);
     connection.setInstanceFollowRedirects(false);
@@ -72,33 +60,6 @@ public final class Connections {
       secure.setSSLSocketFactory(tls);
     }
     return connection;
-  }
-
-  Optional<URI> proxyFor(URI url) {
-    String host = url.getHost().toLowerCase(Locale.ROOT);
-    boolean direct =
-        variable("no_proxy").stream()
-            .flatMap(list -> Arrays.stream(list.toLowerCase(Locale.ROOT).split("[, ]+", -1)))
-            .map(entry -> entry.replaceFirst("^\\*?\\.", ""))
-            .anyMatch(
-                entry ->
-                    entry.equals("*")
-                        || entry.equals(host)
-                        || entry.equals(host + ":" + url.getPort())
-                        || host.endsWith("." + entry));
-    return variable(url.getScheme() + "_proxy")
-        .filter(proxy -> !direct)
-        .map(
-            proxy ->
-                Service.address(
-                    url.getScheme() + "_proxy", proxy.contains("://") ? proxy : "http://" + proxy));
-  }
-
-  private Optional<String> variable(String name) {
-    return Stream.of(name, name.toUpperCase(Locale.ROOT))
-        .map(environment::get)
-        .filter(value -> value != null && !value.isBlank())
-        .findFirst();
   }
 
   /** Java's own authorities stay, as downloads may be redirected to a public store. */
@@ -125,21 +86,6 @@ public final class Connections {
       return context.getSocketFactory();
     } catch (GeneralSecurityException | NoSuchFileException e) {
       throw Failure.usage(caFile + " is not a PEM file of certificates: " + e);
-    }
-  }
-
-  private static final class ProxyLogin extends Authenticator {
-    private final String[] userAndPassword;
-
-    ProxyLogin(String login) {
-      userAndPassword = (login.contains(":") ? login : login + ":").split(":", 2);
-    }
-
-    @Override
-    protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-      return getRequestorType() == RequestorType.PROXY
-          ? new PasswordAuthentication(userAndPassword[0], userAndPassword[1].toCharArray())
-          : null;
     }
   }
 }

@@ -71,18 +71,20 @@ public record InstallingHost(Shell shell) {
 
   /** What stops an extensible SDK's BitBake, besides missing commands. */
   List<Finding> againstBitBake() throws IOException {
+    List<Finding> found = new ArrayList<>();
     if (new UnixSystem().getUid() == 0) {
-      return List.of(
+      found.add(
           Finding.warning(
               "BitBake does not run as root, so an extensible SDK needs a plain user.",
               "Install it as one."));
     }
-    return unmet(BitBakeNeeds.USER_NAMESPACES)
-        ? List.of(
-            Finding.warning(
-                "User namespaces can be made here but not used, which stops an extensible SDK's BitBake.",
-                BitBakeNeeds.ALLOW_USER_NAMESPACES))
-        : List.of();
+    if (unmet(BitBakeNeeds.USER_NAMESPACES)) {
+      found.add(
+          Finding.warning(
+              "User namespaces can be made here but not used, which stops an extensible SDK's BitBake.",
+              BitBakeNeeds.ALLOW_USER_NAMESPACES));
+    }
+    return found;
   }
 
   /** It goes by the nearest folder that exists. */

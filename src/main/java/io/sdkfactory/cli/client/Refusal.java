@@ -32,7 +32,8 @@ final class Refusal {
                 .path("detail")
                 .asText(answer.getURL().getHost() + " answered with status " + status + ".");
     if (status == 401 && detail.startsWith("Send ")) {
-      detail = "A token is needed. Set SDK_FACTORY_TOKEN, or give --token-file.";
+      detail =
+          "A token is needed. Set SDK_FACTORY_TOKEN, or give --token-file. In GitHub Actions, allow id-token: write.";
     }
     Exit exit =
         switch (status) {

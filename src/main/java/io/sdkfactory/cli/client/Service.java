@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -17,29 +18,33 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLHandshakeException;
+import org.apache.commons.lang3.function.FailableFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The service's HTTP API. Paths are below {@code /api/v1}; its links are never followed. */
 public final class Service {
+  private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
   private static final int ATTEMPTS = 4;
   private static final int LONGEST_WAIT_SECONDS = 60;
   private static final int MAX_DOCUMENT_BYTES = 64 << 20;
 
   private final URI root;
-  private final Optional<String> token;
+  private final Credential credential;
   private final Connections connections;
   private final Terminal terminal;
 
   public Service(String url, Optional<String> token, Connections connections, Terminal terminal) {
+    this(url, Credential.fixed(token), connections, terminal);
+  }
+
+  public Service(String url, Credential credential, Connections connections, Terminal terminal) {
     this.root = address("The service's URL", url.replaceFirst("(/api/v1)?/*$", "") + "/api/v1/");
-    this.token = token;
+    this.credential = credential;
     this.connections = connections;
     this.terminal = terminal;
-    if (!token.orElse("").matches("\\p{Graph}*")) {
-      throw Failure.usage("The token holds a space or a character outside ASCII.");
-    }
   }
 
   static URI address(String what, String url) {
@@ -83,12 +88,23 @@ public final class Service {
   }
 
   public JsonNode send(String method, String path, @Nullable Object body) throws IOException {
+    return send(method, path, body, Map.of());
+  }
+
+  /** A POST that can be tried again: its route honours idempotency keys, or is safe to repeat. */
+  public JsonNode postOnce(String path, @Nullable Object body) throws IOException {
+    return send("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
+  }
+
+  private JsonNode send(
+      String method, String path, @Nullable Object body, Map<String, String> headers)
+      throws IOException {
     byte[] bytes =
         body == null || body instanceof byte[]
             ? (byte[]) body
             : Json.MAPPER.writeValueAsBytes(body);
     try {
-      return Json.MAPPER.readTree(read(open(method, path, bytes, Map.of())));
+      return Json.MAPPER.readTree(persist(method, path, bytes, headers, Service::bodyOf));
     } catch (JsonProcessingException e) {
       throw new Failure(
           Exit.UNAVAILABLE, "not-the-service", root + " does not answer as SDK Factory does.");
@@ -109,20 +125,31 @@ public final class Service {
   }
 
   public byte[] bytes(String path) throws IOException {
-    return read(open("GET", path, null, Map.of()));
+    return persist("GET", path, null, Map.of(), Service::bodyOf);
   }
 
   /** A successful answer, whose body is yet to be read. What is safe to repeat is tried again. */
   public HttpURLConnection open(
       String method, String path, byte @Nullable [] body, Map<String, String> headers) {
+    return persist(method, path, body, headers, answer -> answer);
+  }
+
+  /** Reading the answer is part of each try, as a connection can break there too. */
+  private <T> T persist(
+      String method,
+      String path,
+      byte @Nullable [] body,
+      Map<String, String> headers,
+      FailableFunction<HttpURLConnection, T, IOException> reader) {
     for (int attempt = 1; ; attempt++) {
       int seconds = 1 << (attempt - 1);
       Failure failure;
-      boolean repeatable = method.equals("GET");
+      boolean repeatable = method.equals("GET") || headers.containsKey(IDEMPOTENCY_KEY);
       try {
-        HttpURLConnection answer = exchange(method, root.resolve(path), body, headers);
+        HttpURLConnection answer =
+            authorised(token -> exchange(method, root.resolve(path), body, headers, token));
         if (answer.getResponseCode() / 100 == 2) {
-          return answer;
+          return reader.apply(answer);
         }
         failure = Refusal.of(answer);
         seconds = answer.getHeaderFieldInt("Retry-After", seconds);
@@ -157,8 +184,32 @@ public final class Service {
             .formatted(root, cause.getClass().getSimpleName(), cause.getMessage()));
   }
 
+  /** A refused request has changed nothing, so any can be sent again with another token. */
+  private HttpURLConnection authorised(
+      FailableFunction<Optional<String>, HttpURLConnection, IOException> exchange)
+      throws IOException {
+    Optional<String> token = credential.token();
+    HttpURLConnection answer = exchange.apply(token);
+    if (isUnauthorised(answer) && credential.renewAfter(token)) {
+      answer = exchange.apply(credential.token());
+    }
+    if (isUnauthorised(answer) && credential.isVolunteered()) {
+      HttpURLConnection asAnyone = exchange.apply(Optional.empty());
+      return isUnauthorised(asAnyone) ? answer : asAnyone;
+    }
+    return answer;
+  }
+
+  private static boolean isUnauthorised(HttpURLConnection answer) throws IOException {
+    return answer.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED;
+  }
+
   private HttpURLConnection exchange(
-      String method, URI url, byte @Nullable [] body, Map<String, String> headers)
+      String method,
+      URI url,
+      byte @Nullable [] body,
+      Map<String, String> headers,
+      Optional<String> token)
       throws IOException {
     HttpURLConnection request = prepare(url, headers);
     request.setRequestMethod(method);
@@ -184,11 +235,13 @@ public final class Service {
     return request;
   }
 
-  private byte[] read(HttpURLConnection answer) {
+  private static byte[] bodyOf(HttpURLConnection answer) throws IOException {
     try (InputStream body = answer.getInputStream()) {
-      return body.readNBytes(MAX_DOCUMENT_BYTES);
-    } catch (IOException e) {
-      throw unreachable(e);
+      byte[] bytes = body.readNBytes(MAX_DOCUMENT_BYTES);
+      if (bytes.length < Math.min(answer.getContentLengthLong(), MAX_DOCUMENT_BYTES)) {
+        throw new EOFException("the answer broke off");
+      }
+      return bytes;
     }
   }
 

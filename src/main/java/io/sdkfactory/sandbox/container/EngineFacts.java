@@ -88,7 +88,7 @@ record EngineFacts(
     return found;
   }
 
-  /** Root may not use pasta, and only Podman 5 is sure to keep bridges apart. */
+  /** Root may not use pasta, and only from Podman 5 on are bridges sure to be kept apart. */
   private static Network networkOf(JsonNode host, boolean rootless, String version) {
     if (!host.at("/slirp4netns/executable").asText().isEmpty()) {
       return Network.SLIRP4NETNS;
@@ -96,13 +96,16 @@ record EngineFacts(
     if (rootless && !host.at("/pasta/executable").asText().isEmpty()) {
       return Network.PASTA;
     }
-    boolean old = version.matches("[0-4]\\..*");
-    if (!rootless && !old) {
+    if (version.matches("[0-4]\\..*")) {
+      // Podman 3 does not tell root whether it is installed. If it is not, the first job says so.
+      return Network.SLIRP4NETNS;
+    }
+    if (!rootless) {
       return Network.BRIDGE;
     }
     throw new SandboxFault(
         "Podman " + version + " has no program that gives a job a network",
-        old ? "Install slirp4netns." : "Install pasta, which is in the package passt.");
+        "Install pasta, which is in the package passt.");
   }
 
   /** Before 3.2 Podman does not say, and systemd's default is assumed. */

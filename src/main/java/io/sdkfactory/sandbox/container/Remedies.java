@@ -14,6 +14,8 @@ final class Remedies {
           "no subuid ranges|insufficient UIDs|potentially insufficient",
           "As root: usermod --add-subuids 200000-265535 --add-subgids 200000-265535 USER. Then run"
               + " 'podman system migrate'.",
+          "could not find slirp4netns",
+          "Install slirp4netns.",
           "newuidmap.*not found",
           "Install uidmap.",
           "catatonit|container-init binary",

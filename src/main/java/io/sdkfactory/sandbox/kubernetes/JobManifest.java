@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
@@ -39,6 +40,7 @@ final class JobManifest {
   private final JobUser user;
   private final Limits limits;
   private final PinnedImages images;
+  private final PodExtras extras;
   private final String template;
 
   JobManifest(Settings settings, JobUser user, Limits limits, PinnedImages images)
@@ -55,6 +57,7 @@ final class JobManifest {
     this.user = user;
     this.limits = limits;
     this.images = images;
+    this.extras = new PodExtras(this.settings);
     try (InputStream file =
         requireNonNull(getClass().getResourceAsStream("/kubernetes/job.yaml"))) {
       template = new String(file.readAllBytes(), UTF_8);
@@ -74,19 +77,19 @@ final class JobManifest {
             "sdk-factory/network",
             job.networked() ? "fetch" : "none");
     manifest.getMetadata().setName(job.name());
-    manifest.getMetadata().setLabels(labels);
+    for (ObjectMeta metadata :
+        List.of(manifest.getMetadata(), manifest.getSpec().getTemplate().getMetadata())) {
+      metadata.getLabels().putAll(labels);
+      extras.addTo(metadata);
+    }
     manifest.getSpec().setActiveDeadlineSeconds(limits.time().toSeconds());
-    manifest.getSpec().getTemplate().getMetadata().setLabels(labels);
 
     PodSpec pod = manifest.getSpec().getTemplate().getSpec();
     pod.getNodeSelector()
         .put(
             "kubernetes.io/arch",
             NODE_ARCHITECTURES.getOrDefault(job.architecture(), job.architecture()));
-    settings
-        .nodeSelector()
-        .orElse(List.of())
-        .forEach(pair -> pod.getNodeSelector().put(pair.from(), pair.to()));
+    extras.addTo(pod);
     pod.getSecurityContext().setRunAsUser(user.uid());
     pod.getSecurityContext().setRunAsGroup(user.gid());
     pod.getVolumes().get(0).getPersistentVolumeClaim().setClaimName(settings.volumeClaim());

@@ -59,7 +59,13 @@ class KubernetesSandboxTest {
     Sandbox sandbox =
         new KubernetesSandbox(
             settings(
-                "kubernetes.node-selector=pool=builds", "kubernetes.start-timeout=" + patience),
+                "kubernetes.node-selector=pool=builds",
+                "kubernetes.labels=team=bsp",
+                "kubernetes.annotations=a.example.org/b=c",
+                "kubernetes.tolerations=spot=yes:NoSchedule,arm",
+                "kubernetes.runtime-class=kata",
+                "kubernetes.image-pull-secrets=registry",
+                "kubernetes.start-timeout=" + patience),
             cluster);
     Job job =
         new Job(
@@ -119,6 +125,34 @@ class KubernetesSandboxTest {
     assertThat(step.getVolumeMounts())
         .filteredOn(mount -> mount.getName().equals("shared"))
         .allMatch(mount -> mount.getSubPath().matches("job/\\w+|caches/a"));
+  }
+
+  @Test
+  void theOperatorsExtrasAreOnThePodWhichNoAutoscalerEvicts() throws Exception {
+    run(Job.Size.LARGE, terminated(3, "Error"));
+
+    var pod = created.getSpec().getTemplate();
+    assertThat(created.getMetadata().getLabels()).containsEntry("team", "bsp");
+    assertThat(pod.getMetadata().getLabels()).containsEntry("team", "bsp");
+    assertThat(pod.getMetadata().getAnnotations())
+        .containsEntry("karpenter.sh/do-not-disrupt", "true")
+        .containsEntry("a.example.org/b", "c");
+    assertThat(pod.getSpec().getTolerations())
+        .extracting(
+            it -> it.getKey() + " " + it.getOperator() + " " + it.getValue() + " " + it.getEffect())
+        .contains("spot Equal yes NoSchedule", "arm Exists null null");
+    assertThat(pod.getSpec().getRuntimeClassName()).isEqualTo("kata");
+    assertThat(pod.getSpec().getImagePullSecrets().get(0).getName()).isEqualTo("registry");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "labels=sdk-factory/network=fetch, NetworkPolicies",
+    "tolerations=a:Never, KEY[=VALUE]"
+  })
+  void extrasThatAreWrongStopTheStart(String setting, String cause) {
+    assertThatThrownBy(() -> new KubernetesSandbox(settings("kubernetes." + setting), cluster))
+        .hasMessageContaining(cause);
   }
 
   @Test

@@ -1,0 +1,71 @@
+package io.sdkfactory.cli.client;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The client's token, and where the next comes from when the service no longer takes it. */
+public final class Credential {
+  /** Gives the token as it is now. */
+  public interface Source {
+    Optional<String> read() throws IOException;
+  }
+
+  private final Source source;
+  private final boolean volunteered;
+  private Optional<String> token;
+
+  private Credential(Optional<String> first, Source source, boolean volunteered) {
+    this.token = first.map(Credential::checked);
+    this.source = source;
+    this.volunteered = volunteered;
+  }
+
+  public static Credential fixed(Optional<String> token) {
+    return new Credential(token, () -> token, false);
+  }
+
+  /** For a file that something else keeps fresh, as Kubernetes does. */
+  public static Credential inFile(Path file) throws IOException {
+    return new Credential(
+        Optional.of(Files.readString(file)),
+        // A pipe can be read only once.
+        () -> Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty(),
+        false);
+  }
+
+  /** One that the user has given, and its source. */
+  public static Credential renewable(String token, Source source) {
+    return new Credential(Optional.of(token), source, false);
+  }
+
+  /** One that the user has not asked for, so that a service may not know it. */
+  public static Credential volunteered(Source source) throws IOException {
+    return new Credential(source.read(), source, true);
+  }
+
+  synchronized Optional<String> token() {
+    return token;
+  }
+
+  boolean isVolunteered() {
+    return volunteered;
+  }
+
+  /** Whether there is another token than the refused one. Another thread may have got it. */
+  synchronized boolean renewAfter(Optional<String> refused) throws IOException {
+    if (token.equals(refused)) {
+      token =
+          source.read().filter(next -> !next.isBlank()).map(Credential::checked).or(() -> refused);
+    }
+    return !token.equals(refused);
+  }
+
+  private static String checked(String token) {
+    if (!token.strip().matches("\\p{Graph}*")) {
+      throw Failure.usage("The token holds a space or a character outside ASCII.");
+    }
+    return token.strip();
+  }
+}

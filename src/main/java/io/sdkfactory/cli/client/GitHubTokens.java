@@ -1,0 +1,79 @@
+package io.sdkfactory.cli.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+
+/** The OIDC tokens that GitHub Actions gives a job with {@code id-token: write}. */
+public final class GitHubTokens implements Credential.Source {
+  private static final String URL = "ACTIONS_ID_TOKEN_REQUEST_URL";
+  private static final String BEARER = "ACTIONS_ID_TOKEN_REQUEST_TOKEN";
+  private static final int ATTEMPTS = 3;
+
+  private final Map<String, String> environment;
+  private final String audience;
+  private final Connections connections;
+  private final Terminal terminal;
+
+  public GitHubTokens(
+      Map<String, String> environment,
+      String audience,
+      Connections connections,
+      Terminal terminal) {
+    this.environment = environment;
+    this.audience = audience;
+    this.connections = connections;
+    this.terminal = terminal;
+  }
+
+  public static boolean areOffered(Map<String, String> environment) {
+    return !environment.getOrDefault(URL, "").isBlank() && environment.containsKey(BEARER);
+  }
+
+  /** Empty unless it is an OIDC token. Nothing is verified: that is the service's job. */
+  public static Optional<String> audienceOf(String token) {
+    String[] parts = token.strip().split("\\.", -1);
+    try {
+      return parts.length == 3
+          ? Optional.ofNullable(
+              Json.MAPPER.readTree(Base64.getUrlDecoder().decode(parts[1])).path("aud").textValue())
+          : Optional.empty();
+    } catch (IOException | IllegalArgumentException notOne) {
+      return Optional.empty();
+    }
+  }
+
+  /** Empty if GitHub gives none, as what is open to anyone can be had without. */
+  @Override
+  public Optional<String> read() {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return Optional.of(ask());
+      } catch (IOException e) {
+        if (attempt == ATTEMPTS) {
+          terminal.note("GitHub Actions gave no OIDC token: " + e.getMessage());
+          return Optional.empty();
+        }
+        Service.pause(Duration.ofSeconds(attempt));
+      }
+    }
+  }
+
+  private String ask() throws IOException {
+    String url = Service.query(environment.getOrDefault(URL, ""), "audience", audience);
+    HttpURLConnection request = connections.open(Service.address(URL, url));
+    request.setRequestProperty("Authorization", "Bearer " + environment.get(BEARER));
+    try (InputStream body = request.getInputStream()) {
+      JsonNode token = Json.MAPPER.readTree(body).path("value");
+      if (!token.isTextual()) {
+        throw new IOException("its answer has no 'value'");
+      }
+      return token.asText();
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package io.sdkfactory.host;
+
+import java.net.Authenticator;
+import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
+import java.net.Proxy;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The proxies that {@code https_proxy}, {@code http_proxy} and {@code no_proxy} name. */
+public record Proxies(Map<String, String> environment) {
+  /** By default Java sends a proxy no password for https. Call this before any connection. */
+  public static void allowPasswords() {
+    System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
+  }
+
+  /** The proxy's URL as it was given, with a scheme. */
+  public Optional<String> forUrl(URI url) {
+    String host = url.getHost().toLowerCase(Locale.ROOT);
+    boolean direct =
+        variable("no_proxy").stream()
+            .flatMap(list -> Arrays.stream(list.toLowerCase(Locale.ROOT).split("[, ]+", -1)))
+            .map(entry -> entry.replaceFirst("^\\*?\\.", ""))
+            .anyMatch(
+                entry ->
+                    entry.equals("*")
+                        || entry.equals(host)
+                        || entry.equals(host + ":" + url.getPort())
+                        || host.endsWith("." + entry));
+    return direct ? Optional.empty() : forScheme(url.getScheme());
+  }
+
+  public Optional<String> forScheme(String scheme) {
+    return variable(scheme + "_proxy")
+        .map(proxy -> proxy.contains("://") ? proxy : "http://" + proxy);
+  }
+
+  public static Proxy at(URI proxy) {
+    return new Proxy(
+        Proxy.Type.HTTP,
+        InetSocketAddress.createUnresolved(
+            proxy.getHost(), proxy.getPort() < 0 ? 80 : proxy.getPort()));
+  }
+
+  /** Gives that proxy the login in its URL, and nobody else anything. */
+  public static Authenticator loginTo(URI proxy) {
+    return new Authenticator() {
+      @Override
+      protected @Nullable PasswordAuthentication getPasswordAuthentication() {
+        String login = proxy.getUserInfo();
+        if (login == null
+            || getRequestorType() != RequestorType.PROXY
+            || !proxy.getHost().equalsIgnoreCase(getRequestingHost())) {
+          return null;
+        }
+        String[] parts = (login.contains(":") ? login : login + ":").split(":", 2);
+        return new PasswordAuthentication(parts[0], parts[1].toCharArray());
+      }
+    };
+  }
+
+  private Optional<String> variable(String name) {
+    return Stream.of(name, name.toUpperCase(Locale.ROOT))
+        .map(environment::get)
+        .filter(value -> value != null && !value.isBlank())
+        .findFirst();
+  }
+}
