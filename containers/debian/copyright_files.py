@@ -3,11 +3,13 @@
 import re
 from pathlib import Path
 
-# For files that quote a licence without naming it.
-OPENING_WORDS = {
+# For files that quote a licence, or spell its name out.
+TELLING_WORDS = {
     "Permission is hereby granted, free of charge": "MIT-style",
     "Redistribution and use in source and binary forms": "BSD-style",
     "Permission to use, copy, modify": "permissive",
+    "GNU Lesser General Public License": "LGPL",
+    "GNU General Public License": "GPL",
     "The origin of this software must not be misrepresented": "Zlib",
 }
 
@@ -18,7 +20,7 @@ def licenses_in(text: str) -> list[str]:
     if not names:
         prose = " ".join(text.split())
         names = re.findall(r"common-licenses/([A-Za-z0-9]+(?:[-.][A-Za-z0-9]+)*)", prose)
-        names = names or [name for words, name in OPENING_WORDS.items() if words in prose]
+        names = names or [name for words, name in TELLING_WORDS.items() if words in prose]
     return list(dict.fromkeys(names))
 
 

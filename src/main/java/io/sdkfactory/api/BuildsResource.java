@@ -152,12 +152,10 @@ public class BuildsResource {
   @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Queue a failed or cancelled build's request again, as a new build")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(BuildView.class)
-  public Response retry(@RestPath String id) throws IOException {
+  public RestResponse<BuildView> retry(@RestPath String id) {
     Build earlier = access.build(id);
     Caller requester = access.require(Role.REQUESTER, earlier.spec().project());
-    return once.perKey(
-        Once.NO_BODY, () -> located(triggers.retry(earlier, requester)).toResponse());
+    return once.perKey(Once.NO_BODY, () -> located(triggers.retry(earlier, requester)));
   }
 
   private RestResponse<BuildView> located(Build build) {

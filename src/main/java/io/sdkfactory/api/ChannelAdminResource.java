@@ -26,16 +26,13 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -118,30 +115,28 @@ public class ChannelAdminResource {
   @Path("{name}/promote")
   @Operation(summary = "Move a channel to the SDK of another of its project")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(ChannelView.class)
-  public Response promote(@RestPath String name, @RequestBody(ref = "Promotion") InputStream body)
-      throws IOException {
+  public ChannelView promote(
+      @RestPath String name, @RequestBody(ref = "Promotion") InputStream body) throws IOException {
     Caller admin = adminOf(name);
     byte[] document = BodyLimit.read(body);
     String from =
         access
             .channel(Documents.read(document, fields -> fields.required("from", TextForm.NAME)))
             .name();
-    return moveOnce(document, () -> moves.promote(from, name, admin));
+    return once.perKey(document, () -> view(moves.promote(from, name, admin)));
   }
 
   @POST
   @Path("{name}/pin")
   @Operation(summary = "Keep a channel at its SDK, or at another")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(ChannelView.class)
-  public Response pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
+  public ChannelView pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
       throws IOException {
     Caller admin = adminOf(name);
     byte[] document = BodyLimit.read(body);
     Optional<String> sdkId =
         Documents.read(document, fields -> fields.text("sdkId", TextForm.NAME));
-    return moveOnce(document, () -> moves.pin(name, sdkId.orElse(null), admin));
+    return once.perKey(document, () -> view(moves.pin(name, sdkId.orElse(null), admin)));
   }
 
   @POST
@@ -155,10 +150,9 @@ public class ChannelAdminResource {
   @Path("{name}/rollback")
   @Operation(summary = "Go back to the SDK before, and pin the channel there")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(ChannelView.class)
-  public Response rollBack(@RestPath String name) throws IOException {
+  public ChannelView rollBack(@RestPath String name) {
     Caller admin = adminOf(name);
-    return moveOnce(Once.NO_BODY, () -> moves.rollBack(name, admin));
+    return once.perKey(Once.NO_BODY, () -> view(moves.rollBack(name, admin)));
   }
 
   @POST
@@ -180,10 +174,6 @@ public class ChannelAdminResource {
 
   private Caller adminOf(String channel) {
     return access.requireOnChannel(Role.ADMIN, channel);
-  }
-
-  private Response moveOnce(byte[] document, Supplier<Channel> move) throws IOException {
-    return once.perKey(document, () -> Response.ok(view(move.get())).build());
   }
 
   private ChannelView view(Channel channel) {

@@ -18,18 +18,16 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.bouncycastle.openpgp.PGPException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
 @Tag(name = "Keys")
@@ -54,8 +52,8 @@ public class KeyChangesResource {
   @Path("keys")
   @Operation(summary = "Rotate to a new key: generated, imported, or found in the PKCS#11 token")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(value = KnownKey.class, responseCode = "201")
-  public Response rotate(@RequestBody(ref = "NewKey") InputStream body) throws IOException {
+  public RestResponse<KnownKey> rotate(@RequestBody(ref = "NewKey") InputStream body)
+      throws IOException {
     byte[] document = BodyLimit.read(body);
     Rotation rotation =
         Documents.read(
@@ -64,11 +62,10 @@ public class KeyChangesResource {
         Locks.Name.KEYS,
         document,
         () ->
-            Response.status(Response.Status.CREATED)
-                .entity(
-                    show(changes.rotate(rotation.source(), rotation.vouched(), access.caller())))
-                .build(),
-        UnaryOperator.identity());
+            RestResponse.status(
+                RestResponse.Status.CREATED,
+                show(changes.rotate(rotation.source(), rotation.vouched(), access.caller()))),
+        RestResponse::toResponse);
   }
 
   @POST

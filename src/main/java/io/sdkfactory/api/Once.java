@@ -9,15 +9,19 @@ import io.sdkfactory.store.KeptAnswers;
 import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.FailableSupplier;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /**
  * Makes a change once for each {@code Idempotency-Key}, and gives a repeat the first answer. The
@@ -52,20 +56,26 @@ class Once {
   }
 
   /** A change to builds or channels. The caller has checked the request and who sends it. */
-  Response perKey(byte[] body, FailableSupplier<Response, IOException> change) throws IOException {
-    return perKey(Locks.Name.STATE, body, change, UnaryOperator.identity());
+  <T> T perKey(byte[] body, Supplier<T> change) {
+    try {
+      return perKey(Locks.Name.STATE, body, change::get, Once::asResponse);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
+   * A repeat's answer is thrown, as it is text and no longer of the route's type.
+   *
    * @param lock the one that the change takes
-   * @param forRepeats what to keep in the place of an answer that may not be stored
+   * @param forRepeats what to keep of the answer
    */
   @Transactional(rollbackOn = Exception.class)
-  Response perKey(
+  <T> T perKey(
       Locks.Name lock,
       byte[] body,
-      FailableSupplier<Response, IOException> change,
-      UnaryOperator<Response> forRepeats)
+      FailableSupplier<T, IOException> change,
+      Function<T, Response> forRepeats)
       throws IOException {
     Optional<String> given = givenKey();
     if (given.isEmpty()) {
@@ -78,9 +88,9 @@ class Once {
     locks.take(lock);
     Optional<KeptAnswers.Answer> earlier = answers.under(key);
     if (earlier.isPresent()) {
-      return repeat(earlier.get(), request);
+      throw new WebApplicationException(repeat(earlier.get(), request));
     }
-    Response answer = change.get();
+    T answer = change.get();
     Response kept = forRepeats.apply(answer);
     answers.keep(
         key,
@@ -90,6 +100,13 @@ class Once {
             kept.getHeaderString(HttpHeaders.LOCATION),
             json.writeValueAsString(kept.getEntity())));
     return answer;
+  }
+
+  private static Response asResponse(Object answer) {
+    if (answer instanceof RestResponse<?> typed) {
+      return typed.toResponse();
+    }
+    return answer instanceof Response plain ? plain : Response.ok(answer).build();
   }
 
   /** The IETF's draft has it in quotes, and most clients send it bare. */

@@ -5,6 +5,7 @@ import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.RateLimits;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -45,11 +46,20 @@ final class RequestRates {
     String address = context.request().remoteAddress().host();
     Optional<Duration> wait = limits.admit(caller, address);
     if (wait.isEmpty()) {
-      lines.join(RateLimits.keyOf(caller, address), context);
+      serveInTurn(RateLimits.keyOf(caller, address), context);
       return;
     }
     long seconds = wait.get().toSeconds() + 1;
     Problem.of(ProblemCode.RATE_LIMITED, "Try again in " + seconds + " s.")
         .send(context.response().putHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds)));
+  }
+
+  /** Slow uploads have a line of their own. A wait for a survey holds nothing, and needs none. */
+  private void serveInTurn(String caller, RoutingContext context) {
+    if (context.normalizedPath().startsWith("/api/v1/templates/")) {
+      context.next();
+    } else {
+      lines.join(caller + " " + context.request().method().equals(HttpMethod.GET), context);
+    }
   }
 }

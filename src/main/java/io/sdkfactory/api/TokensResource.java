@@ -25,10 +25,10 @@ import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/api/v1")
 @Tag(name = "Access")
@@ -66,15 +66,15 @@ public class TokensResource {
   @Consumes(MediaType.WILDCARD)
   @Operation(summary = "Make a token", description = "Only this answer holds its secret.")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(value = Tokens.Issued.class, responseCode = "201")
-  public Response create(@RequestBody(ref = "NewToken") InputStream body) throws IOException {
+  public RestResponse<Tokens.Issued> create(@RequestBody(ref = "NewToken") InputStream body)
+      throws IOException {
     byte[] document = BodyLimit.read(body);
     NewToken wanted = Documents.read(document, NewToken::read);
     Caller maker = access.require(Role.ADMIN, wanted.grant().projects());
     return once.perKey(
         Locks.Name.STATE,
         document,
-        () -> Response.status(Response.Status.CREATED).entity(tokens.issue(wanted, maker)).build(),
+        () -> RestResponse.status(RestResponse.Status.CREATED, tokens.issue(wanted, maker)),
         TokensResource::withoutSecret);
   }
 
@@ -90,11 +90,11 @@ public class TokensResource {
         .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));
   }
 
-  private static Response withoutSecret(Response made) {
+  private static Response withoutSecret(RestResponse<Tokens.Issued> made) {
     return Problem.of(
             ProblemCode.WRONG_STATE,
             "This request has made the token %s, whose secret is not kept. Revoke it, and make another."
-                .formatted(((Tokens.Issued) made.getEntity()).token().id()))
+                .formatted(made.getEntity().token().id()))
         .toResponse()
         .build();
   }

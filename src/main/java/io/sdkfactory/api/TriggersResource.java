@@ -15,7 +15,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -23,7 +22,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -56,12 +54,10 @@ public class TriggersResource {
   @RolesAllowed(Needs.REQUESTER)
   @Operation(summary = "Resolve a channel's spec again, and build if an input has moved")
   @Parameter(ref = "IdempotencyKey")
-  @APIResponseSchema(BuildView.class)
-  public Response trigger(@RestPath String name) throws IOException {
+  public RestResponse<BuildView> trigger(@RestPath String name) {
     Caller requester = access.requireOnChannel(Role.REQUESTER, name);
     return once.perKey(
-        Once.NO_BODY,
-        () -> BuildsResource.located(triggers.trigger(name, requester), links).toResponse());
+        Once.NO_BODY, () -> BuildsResource.located(triggers.trigger(name, requester), links));
   }
 
   @POST

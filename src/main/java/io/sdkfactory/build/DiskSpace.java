@@ -10,18 +10,25 @@ import java.io.IOException;
 /** Keeps builds from taking the last of the data folder's disk, which the database needs. */
 @Singleton
 public final class DiskSpace {
+  private final DataFolder data;
   private final File folder;
   private final long reserved;
   private final long neededToStart;
 
   DiskSpace(DataFolder data, Settings settings) throws IOException {
+    this.data = data;
     folder = data.jobsFolder("work").toFile();
     reserved = settings.builds().reservedDisk().asLongValue();
     neededToStart = Math.max(reserved, settings.builds().minFreeDisk().asLongValue());
   }
 
   public boolean allowsNewBuilds() {
-    return folder.isDirectory() && folder.canWrite() && folder.getUsableSpace() >= neededToStart;
+    try {
+      data.requireJobsFolders();
+    } catch (IOException reportedByReadiness) {
+      return false;
+    }
+    return folder.getUsableSpace() >= neededToStart;
   }
 
   boolean isExhausted() {

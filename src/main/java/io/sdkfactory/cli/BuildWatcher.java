@@ -47,7 +47,7 @@ record BuildWatcher(Client client) {
   }
 
   /** A build outlives a restart of the service, and so should the wait for it. */
-  private JsonNode fetchAcrossOutages(String id) throws IOException {
+  JsonNode fetchAcrossOutages(String id) throws IOException {
     Instant deadline = Instant.now().plus(LONGEST_OUTAGE);
     while (true) {
       try {

@@ -183,7 +183,7 @@ final class Client {
     }
     GitHubTokens gitHub = new GitHubTokens(environment, audience.get(), connections, terminal);
     return given.isPresent()
-        ? Credential.renewable(given.get(), gitHub)
+        ? Credential.renewable(given.get(), gitHub.renewing(given.get()))
         : Credential.volunteered(gitHub);
   }
 

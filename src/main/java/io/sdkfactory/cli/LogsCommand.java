@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Print a build's log. With --json, each line is an object.")
 final class LogsCommand implements Callable<Integer> {
-  private static final int FRUITLESS_TRIES = 4;
+  private static final int FRUITLESS_TRIES = 6;
 
   @Parameters(paramLabel = "BUILD")
   String id = "";
@@ -50,15 +50,19 @@ final class LogsCommand implements Callable<Integer> {
       }
       return Exit.DONE.status;
     }
+    BuildWatcher watcher = new BuildWatcher(client);
     for (int fruitless = 0; fruitless < FRUITLESS_TRIES; ) {
       String before = lastEvent;
       Instant opened = Instant.now();
       if (followToTheEnd()) {
-        return BuildWatcher.statusOf(new BuildWatcher(client).fetch(id));
+        return BuildWatcher.statusOf(watcher.fetch(id));
       }
       // A stream ends with its token, and a task can be silent for many tokens' lives.
       boolean brief = Duration.between(opened, Instant.now()).toSeconds() < 2;
       fruitless = brief && before.equals(lastEvent) ? fruitless + 1 : 0;
+      // A replica that is shutting down ends each stream at once, until another takes over.
+      Service.pause(Duration.ofSeconds((long) fruitless * fruitless));
+      watcher.fetchAcrossOutages(id);
     }
     throw new Failure(Exit.UNAVAILABLE, "unreachable", "The log keeps breaking off.");
   }

@@ -23,6 +23,11 @@ public final class PublicUrl {
     return configured;
   }
 
+  /** The path in it, which is usually empty. */
+  public String prefix() {
+    return configured.map(url -> URI.create(url).getRawPath()).orElse("");
+  }
+
   /** For what has to be right without a request to take the address from. */
   public String orLocal() {
     return configured.orElse("http://localhost:" + port);

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The proxies that {@code https_proxy}, {@code http_proxy} and {@code no_proxy} name. */
 public record Proxies(Map<String, String> environment) {
+  private static final String IPV4 = "\\d{1,3}(\\.\\d{1,3}){3}";
+
   /** By default Java sends a proxy no password for https. Call this before any connection. */
   public static void allowPasswords() {
     System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
@@ -31,7 +33,8 @@ public record Proxies(Map<String, String> environment) {
                     entry.equals("*")
                         || entry.equals(host)
                         || entry.equals(host + ":" + url.getPort())
-                        || host.endsWith("." + entry));
+                        || host.endsWith("." + entry)
+                        || isInRange(host, entry));
     return direct ? Optional.empty() : forScheme(url.getScheme());
   }
 
@@ -62,6 +65,22 @@ public record Proxies(Map<String, String> environment) {
         return new PasswordAuthentication(parts[0], parts[1].toCharArray());
       }
     };
+  }
+
+  /** Only for a host that is written as an IPv4 address. */
+  private static boolean isInRange(String host, String range) {
+    if (!host.matches(IPV4) || !range.matches(IPV4 + "/([12]?\\d|3[0-2])")) {
+      return false;
+    }
+    String[] parts = range.split("/", -1);
+    int free = Integer.SIZE - Integer.parseInt(parts[1]);
+    return numberOf(host) >> free == numberOf(parts[0]) >> free;
+  }
+
+  private static long numberOf(String address) {
+    return Arrays.stream(address.split("\\.", -1))
+        .mapToLong(Long::parseLong)
+        .reduce(0, (high, low) -> high << 8 | low);
   }
 
   private Optional<String> variable(String name) {

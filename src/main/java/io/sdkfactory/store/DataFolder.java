@@ -22,7 +22,7 @@ public final class DataFolder {
 
   private final Path root;
   private final Path forJobs;
-  private final Set<String> jobsFolders = ConcurrentHashMap.newKeySet();
+  private final Set<String> unmade = ConcurrentHashMap.newKeySet();
 
   @Inject
   DataFolder(Settings settings) throws IOException {
@@ -62,21 +62,22 @@ public final class DataFolder {
    * the service can start and say what is wrong.
    */
   public Path jobsFolder(String name) throws IOException {
-    jobsFolders.add(name);
     try {
       return makeJobsFolder(name);
     } catch (FileSystemException e) {
       if (forJobs.equals(root)) {
         throw e;
       }
+      unmade.add(name);
       return forJobs.resolve(name);
     }
   }
 
   /** Throws unless each folder that {@link #jobsFolder} has named is there and is ours. */
   public void requireJobsFolders() throws IOException {
-    for (String name : jobsFolders) {
+    for (String name : Set.copyOf(unmade)) {
       makeJobsFolder(name);
+      unmade.remove(name);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.store;
 
+import io.sdkfactory.host.Proxies;
 import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import java.io.EOFException;
@@ -50,8 +51,11 @@ public final class S3BlobStore implements BlobStore {
         S3Client.builder()
             .httpClientBuilder(
                 UrlConnectionHttpClient.builder()
-                    // It would read only HTTP_PROXY. OwnProxy reads all the variables.
-                    .proxyConfiguration(proxy -> proxy.useEnvironmentVariablesValues(false)))
+                    // It takes HTTP_PROXY for https too, which is right only if that stands alone.
+                    .proxyConfiguration(
+                        proxy ->
+                            proxy.useEnvironmentVariablesValues(
+                                new Proxies(System.getenv()).forScheme("https").isEmpty())))
             .region(region)
             .endpointOverride(settings.endpoint().orElse(null))
             .credentialsProvider(credentials)

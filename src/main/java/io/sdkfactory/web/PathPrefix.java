@@ -10,7 +10,6 @@ import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import java.net.URI;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
@@ -30,7 +29,7 @@ class PathPrefix {
   private final String prefix;
 
   PathPrefix(PublicUrl publicUrl) {
-    prefix = publicUrl.configured().map(url -> URI.create(url).getRawPath()).orElse("");
+    prefix = publicUrl.prefix();
   }
 
   /** A proxy may take the prefix off or leave it. One that is like a route has to be taken off. */

@@ -103,7 +103,7 @@ public class Viewer {
         .response()
         .addCookie(
             Cookie.cookie(name, value)
-                .setPath("/")
+                .setPath(publicUrl.prefix().isEmpty() ? "/" : publicUrl.prefix())
                 .setHttpOnly(true)
                 .setSameSite(CookieSameSite.LAX)
                 .setSecure(origin().startsWith("https:"))

@@ -98,15 +98,16 @@ class StalledReadersTest {
   }
 
   @Test
-  void aCallerWhoseRequestsAllHangHoldsUpOnlyItself() throws Exception {
+  void uploadsThatHangHoldUpOnlyTheirCallersUploads() throws Exception {
     Api slow = shelf.api().as("requester", project);
     for (int i = 0; i < MORE_THAN_THREADS; i++) {
       send(slow, "POST /api/v1/builds", "Content-Length: 99");
     }
 
     assertThat(shelf.api().get("whoami").status()).isEqualTo(200);
-    hangUp();
     assertThat(slow.get("whoami").status()).isEqualTo(200);
+    hangUp();
+    slow.post("specs/validate", spec).expect(200);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.sdkfactory.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.sdkfactory.access.Sessions;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Browser;
 import io.sdkfactory.testing.Command;
@@ -50,6 +51,7 @@ class ClusterHabitsIT {
     try (Browser browser = new Browser(URI.create("http://127.0.0.1:" + port), folder, true)) {
       browser.open("/tools/sdk/builds?q=tiny").type("token", api.token()).press("Sign in");
       assertThat(browser.address()).isEqualTo("/tools/sdk/builds?q=tiny");
+      assertThat(browser.cookie(Sessions.COOKIE).getPath()).isEqualTo("/tools/sdk");
       assertThat(browser.complaints()).isEmpty();
     }
     for (String page : new String[] {"/sdks", "/sdks/" + sdk, "/builds/" + build, "/tokens"}) {
@@ -115,8 +117,8 @@ class ClusterHabitsIT {
     assertThat(service.log()).contains("fsGroupPolicy");
 
     Files.delete(obstacle);
-    await().until(() -> api.get("/q/health/ready").status() == 200);
     api.awaitSdk(build);
+    await().until(() -> api.get("/q/health/ready").status() == 200);
   }
 
   @Test

@@ -107,8 +107,12 @@ class PipelinesIT {
         .with("SDK_FACTORY_TOKEN", provider.token("aud", "sdk-factory", "exp", 1))
         .succeed("status");
 
+    inGitHubActions()
+        .with("SDK_FACTORY_TOKEN", provider.token("aud", "sdk-factory", "exp", 1, "sub", "another"))
+        .expect(6, "status");
+
     Cli unknown = inGitHubActions().with("SDK_FACTORY_OIDC_AUDIENCE", "other");
-    unknown.succeed("keys", "list");
+    assertThat(unknown.expect(0, "keys", "list").err()).containsOnlyOnce("Going on without");
     assertThat(unknown.expect(6, "status").err()).contains("Audience");
   }
 

@@ -1,11 +1,13 @@
 package io.sdkfactory.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -35,17 +37,14 @@ public final class GitHubTokens implements Credential.Source {
     return !environment.getOrDefault(URL, "").isBlank() && environment.containsKey(BEARER);
   }
 
-  /** Empty unless it is an OIDC token. Nothing is verified: that is the service's job. */
+  /** Empty unless it is an OIDC token. */
   public static Optional<String> audienceOf(String token) {
-    String[] parts = token.strip().split("\\.", -1);
-    try {
-      return parts.length == 3
-          ? Optional.ofNullable(
-              Json.MAPPER.readTree(Base64.getUrlDecoder().decode(parts[1])).path("aud").textValue())
-          : Optional.empty();
-    } catch (IOException | IllegalArgumentException notOne) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(claimsOf(token).path("aud").textValue());
+  }
+
+  /** Gives only tokens for the same identity, as the given one may be another issuer's. */
+  public Credential.Source renewing(String given) {
+    return () -> read().filter(next -> identityOf(next).equals(identityOf(given)));
   }
 
   /** Empty if GitHub gives none, as what is open to anyone can be had without. */
@@ -61,6 +60,21 @@ public final class GitHubTokens implements Credential.Source {
         }
         Service.pause(Duration.ofSeconds(attempt));
       }
+    }
+  }
+
+  private static List<JsonNode> identityOf(String token) {
+    JsonNode claims = claimsOf(token);
+    return List.of(claims.path("iss"), claims.path("sub"));
+  }
+
+  /** Nothing is verified: that is the service's job. */
+  private static JsonNode claimsOf(String token) {
+    String[] parts = token.strip().split("\\.", -1);
+    try {
+      return Json.MAPPER.readTree(Base64.getUrlDecoder().decode(parts.length == 3 ? parts[1] : ""));
+    } catch (IOException | IllegalArgumentException notOne) {
+      return MissingNode.getInstance();
     }
   }
 

@@ -35,6 +35,7 @@ public final class Service {
   private final Credential credential;
   private final Connections connections;
   private final Terminal terminal;
+  private volatile boolean tokenIsUnknown;
 
   public Service(String url, Optional<String> token, Connections connections, Terminal terminal) {
     this(url, Credential.fixed(token), connections, terminal);
@@ -188,16 +189,28 @@ public final class Service {
   private HttpURLConnection authorised(
       FailableFunction<Optional<String>, HttpURLConnection, IOException> exchange)
       throws IOException {
+    if (tokenIsUnknown) {
+      HttpURLConnection asAnyone = exchange.apply(Optional.empty());
+      if (!isUnauthorised(asAnyone)) {
+        return asAnyone;
+      }
+    }
     Optional<String> token = credential.token();
     HttpURLConnection answer = exchange.apply(token);
     if (isUnauthorised(answer) && credential.renewAfter(token)) {
       answer = exchange.apply(credential.token());
     }
-    if (isUnauthorised(answer) && credential.isVolunteered()) {
-      HttpURLConnection asAnyone = exchange.apply(Optional.empty());
-      return isUnauthorised(asAnyone) ? answer : asAnyone;
+    if (!isUnauthorised(answer) || !credential.isVolunteered()) {
+      tokenIsUnknown = false;
+      return answer;
     }
-    return answer;
+    HttpURLConnection asAnyone = exchange.apply(Optional.empty());
+    if (isUnauthorised(asAnyone)) {
+      return answer;
+    }
+    terminal.note(Refusal.of(answer).getMessage() + " Going on without the job's OIDC token.");
+    tokenIsUnknown = true;
+    return asAnyone;
   }
 
   private static boolean isUnauthorised(HttpURLConnection answer) throws IOException {

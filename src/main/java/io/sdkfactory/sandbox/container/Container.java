@@ -120,12 +120,11 @@ final class Container implements JobRun.Handle {
 
   @Override
   public void remove() throws IOException {
-    engine.remove(job.name());
-    if (hasOwnBridge()) {
-      engine.command().ask(List.of("network", "rm", job.name()));
-    }
-    if (control != null) {
-      control.close();
+    try (ControlFolder unused = control) {
+      engine.remove(job.name());
+      if (hasOwnBridge()) {
+        engine.command().ask(List.of("network", "rm", job.name()));
+      }
     }
   }
 
