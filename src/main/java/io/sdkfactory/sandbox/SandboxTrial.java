@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.Strings;
 
 /** Runs one small job with a network, and finds out whether a build would work in its place. */
 public record SandboxTrial(Sandbox sandbox, Settings settings, StopSignal stop) {
@@ -52,7 +53,9 @@ public record SandboxTrial(Sandbox sandbox, Settings settings, StopSignal stop) 
                     .formatted(sandbox.limits().cpus(), sandbox.limits().memoryMebibytes())));
       }
     } catch (SandboxFault fault) {
-      found.add(Finding.problem(fault.getMessage() + ".", fault.remedy()));
+      found.add(
+          Finding.problem(
+              Strings.CS.appendIfMissing(fault.getMessage(), ".", "?"), fault.remedy()));
     }
     return found;
   }

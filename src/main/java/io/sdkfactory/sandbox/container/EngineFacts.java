@@ -29,6 +29,8 @@ record EngineFacts(
   enum Network {
     SLIRP4NETNS,
     PASTA,
+    /** Left to Podman, for a client that is older than its server and cannot name pasta. */
+    DEFAULT,
     /** One for each job, with the job's name. */
     BRIDGE
   }
@@ -102,6 +104,9 @@ record EngineFacts(
     }
     if (!rootless) {
       return Network.BRIDGE;
+    }
+    if (!host.has("pasta")) {
+      return Network.DEFAULT;
     }
     throw new SandboxFault(
         "Podman " + version + " has no program that gives a job a network",

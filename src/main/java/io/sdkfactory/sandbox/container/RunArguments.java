@@ -126,6 +126,7 @@ record RunArguments(
       case SLIRP4NETNS -> "slirp4netns:allow_host_loopback=false";
       // By default the job would get the host's own address, and could reach no listed port there.
       case PASTA -> "pasta:--address,10.0.2.100,--netmask,24,--gateway,10.0.2.2";
+      case DEFAULT -> "private";
       case BRIDGE -> name;
     };
   }

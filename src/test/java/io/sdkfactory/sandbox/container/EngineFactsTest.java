@@ -63,6 +63,7 @@ class EngineFactsTest {
           3.0.1 | false | slirp4netns: {executable: ''}                          | slirp4netns:
           4.9.3 | true  | slirp4netns: {executable: s}, pasta: {executable: p}   | slirp4netns:
           5.4.2 | true  | slirp4netns: {executable: ''}, pasta: {executable: p}  | pasta:
+          5.4.2 | true  | slirp4netns: {executable: ''}                          | private
           6.0.0 | true  | pasta: {executable: p}                                 | pasta:
           6.0.0 | false | pasta: {executable: p}                                 | sdk-factory-
           """)
@@ -75,7 +76,9 @@ class EngineFactsTest {
 
   @Test
   void whatCannotWorkIsRefusedWithItsRemedy() {
-    assertThat(catchThrowableOfType(SandboxFault.class, () -> podman("5.4.2", true, "")).remedy())
+    assertThat(
+            catchThrowableOfType(SandboxFault.class, () -> podman("5.4.2", true, "pasta: {}"))
+                .remedy())
         .contains("passt");
     assertThat(
             catchThrowableOfType(
