@@ -117,7 +117,7 @@ class PipelinesIT {
   }
 
   @Test
-  void aWaitOutlivesItsTokenFileAndARestart() throws Exception {
+  void aWaitOutlivesItsTokenFileAndLikeAFollowedLogARestart() throws Exception {
     Path file = Files.writeString(folder.resolve("token"), provider.briefToken("sdk-factory", 20));
     String first = Files.readString(file);
     CompletableFuture<Cli.Result> wait =
@@ -126,6 +126,12 @@ class PipelinesIT {
     Files.writeString(file, provider.token("aud", "sdk-factory"));
 
     awaitWaitingBuild();
+    String build = api.get("builds?state=building").json().at("/items/0/id").asText();
+    CompletableFuture<Cli.Result> log =
+        CompletableFuture.supplyAsync(
+            () -> Cli.of(api, folder).run("logs", "--follow", build),
+            task -> new Thread(task).start());
+    Thread.sleep(1000);
     service.restart();
     await()
         .atMost(Duration.ofMinutes(1))
@@ -134,6 +140,7 @@ class PipelinesIT {
     letBuildsGoOn();
 
     assertThat(wait.get().out()).as(wait.get().err()).contains("succeeded");
+    assertThat(log.get().out()).as(log.get().err()).containsOnlyOnce("went on in build");
   }
 
   private static long unfinished() {

@@ -5,9 +5,11 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.runtime.configuration.MemorySizeConverter;
 import io.sdkfactory.settings.Rewrite;
 import io.sdkfactory.settings.Settings;
+import io.smallrye.config.EnvConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 
 public final class TestSettings {
@@ -15,9 +17,14 @@ public final class TestSettings {
 
   /** The defaults, changed by assignments such as {@code sandbox.memory=64M}. */
   public static Settings with(String... assignments) {
+    return in(Map.of(), assignments);
+  }
+
+  public static Settings in(Map<String, String> environment, String... assignments) {
     SmallRyeConfigBuilder config =
         new SmallRyeConfigBuilder()
             .addDefaultInterceptors()
+            .withSources(new EnvConfigSource(environment, 300))
             .withMapping(Settings.class)
             .withConverter(Duration.class, 200, new DurationConverter())
             .withConverter(MemorySize.class, 200, new MemorySizeConverter())
