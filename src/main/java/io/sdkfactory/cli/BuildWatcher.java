@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.apache.commons.lang3.function.FailableSupplier;
 
 /** Shows builds, and waits for them. */
 record BuildWatcher(Client client) {
@@ -40,18 +41,19 @@ record BuildWatcher(Client client) {
           progress.path("tasksDone").asLong(),
           progress.path("tasksTotal").asLong());
       Service.pause(POLL);
-      build = fetchAcrossOutages(build.path("id").asText());
+      String id = build.path("id").asText();
+      build = acrossOutages(() -> fetch(id));
     }
     client.terminal.endProgress();
     return build;
   }
 
   /** A build outlives a restart of the service, and so should the wait for it. */
-  JsonNode fetchAcrossOutages(String id) throws IOException {
+  static <T> T acrossOutages(FailableSupplier<T, IOException> request) throws IOException {
     Instant deadline = Instant.now().plus(LONGEST_OUTAGE);
     while (true) {
       try {
-        return fetch(id);
+        return request.get();
       } catch (Failure failure) {
         if (failure.exit() != Exit.UNAVAILABLE || Instant.now().isAfter(deadline)) {
           throw failure;

@@ -183,8 +183,8 @@ final class Client {
     }
     GitHubTokens gitHub = new GitHubTokens(environment, audience.get(), connections, terminal);
     return given.isPresent()
-        ? Credential.renewable(given.get(), gitHub.renewing(given.get()))
-        : Credential.volunteered(gitHub);
+        ? new Credential(given, gitHub.renewing(given.get()))
+        : new Credential(gitHub.read(), gitHub);
   }
 
   private Path home(String variable, String usual) {

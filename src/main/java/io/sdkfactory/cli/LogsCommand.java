@@ -51,18 +51,19 @@ final class LogsCommand implements Callable<Integer> {
       return Exit.DONE.status;
     }
     BuildWatcher watcher = new BuildWatcher(client);
+    // So that a wrong address is reported now, and not waited out as an outage.
+    watcher.fetch(id);
     for (int fruitless = 0; fruitless < FRUITLESS_TRIES; ) {
       String before = lastEvent;
       Instant opened = Instant.now();
-      if (followToTheEnd()) {
-        return BuildWatcher.statusOf(watcher.fetch(id));
+      if (BuildWatcher.acrossOutages(this::followToTheEnd)) {
+        return BuildWatcher.statusOf(BuildWatcher.acrossOutages(() -> watcher.fetch(id)));
       }
       // A stream ends with its token, and a task can be silent for many tokens' lives.
       boolean brief = Duration.between(opened, Instant.now()).toSeconds() < 2;
       fruitless = brief && before.equals(lastEvent) ? fruitless + 1 : 0;
       // A replica that is shutting down ends each stream at once, until another takes over.
       Service.pause(Duration.ofSeconds((long) fruitless * fruitless));
-      watcher.fetchAcrossOutages(id);
     }
     throw new Failure(Exit.UNAVAILABLE, "unreachable", "The log keeps breaking off.");
   }

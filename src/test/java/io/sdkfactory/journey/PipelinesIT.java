@@ -112,7 +112,7 @@ class PipelinesIT {
         .expect(6, "status");
 
     Cli unknown = inGitHubActions().with("SDK_FACTORY_OIDC_AUDIENCE", "other");
-    assertThat(unknown.expect(0, "keys", "list").err()).containsOnlyOnce("Going on without");
+    unknown.succeed("keys", "list");
     assertThat(unknown.expect(6, "status").err()).contains("Audience");
   }
 

@@ -13,17 +13,15 @@ public final class Credential {
   }
 
   private final Source source;
-  private final boolean volunteered;
   private Optional<String> token;
 
-  private Credential(Optional<String> first, Source source, boolean volunteered) {
+  public Credential(Optional<String> first, Source source) {
     this.token = first.map(Credential::checked);
     this.source = source;
-    this.volunteered = volunteered;
   }
 
   public static Credential fixed(Optional<String> token) {
-    return new Credential(token, () -> token, false);
+    return new Credential(token, () -> token);
   }
 
   /** For a file that something else keeps fresh, as Kubernetes does. */
@@ -31,26 +29,11 @@ public final class Credential {
     return new Credential(
         Optional.of(Files.readString(file)),
         // A pipe can be read only once.
-        () -> Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty(),
-        false);
-  }
-
-  /** One that the user has given, and its source. */
-  public static Credential renewable(String token, Source source) {
-    return new Credential(Optional.of(token), source, false);
-  }
-
-  /** One that the user has not asked for, so that a service may not know it. */
-  public static Credential volunteered(Source source) throws IOException {
-    return new Credential(source.read(), source, true);
+        () -> Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty());
   }
 
   synchronized Optional<String> token() {
     return token;
-  }
-
-  boolean isVolunteered() {
-    return volunteered;
   }
 
   /** Whether there is another token than the refused one. Another thread may have got it. */

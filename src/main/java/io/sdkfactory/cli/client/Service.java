@@ -35,7 +35,6 @@ public final class Service {
   private final Credential credential;
   private final Connections connections;
   private final Terminal terminal;
-  private volatile boolean tokenIsUnknown;
 
   public Service(String url, Optional<String> token, Connections connections, Terminal terminal) {
     this(url, Credential.fixed(token), connections, terminal);
@@ -189,32 +188,10 @@ public final class Service {
   private HttpURLConnection authorised(
       FailableFunction<Optional<String>, HttpURLConnection, IOException> exchange)
       throws IOException {
-    if (tokenIsUnknown) {
-      HttpURLConnection asAnyone = exchange.apply(Optional.empty());
-      if (!isUnauthorised(asAnyone)) {
-        return asAnyone;
-      }
-    }
     Optional<String> token = credential.token();
     HttpURLConnection answer = exchange.apply(token);
-    if (isUnauthorised(answer) && credential.renewAfter(token)) {
-      answer = exchange.apply(credential.token());
-    }
-    if (!isUnauthorised(answer) || !credential.isVolunteered()) {
-      tokenIsUnknown = false;
-      return answer;
-    }
-    HttpURLConnection asAnyone = exchange.apply(Optional.empty());
-    if (isUnauthorised(asAnyone)) {
-      return answer;
-    }
-    terminal.note(Refusal.of(answer).getMessage() + " Going on without the job's OIDC token.");
-    tokenIsUnknown = true;
-    return asAnyone;
-  }
-
-  private static boolean isUnauthorised(HttpURLConnection answer) throws IOException {
-    return answer.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED;
+    boolean refused = answer.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED;
+    return refused && credential.renewAfter(token) ? exchange.apply(credential.token()) : answer;
   }
 
   private HttpURLConnection exchange(
