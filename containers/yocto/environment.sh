@@ -2,18 +2,29 @@
 # Sourced by each step that runs BitBake. A step's arguments are TARGET TASK [COMPANION...].
 set -euo pipefail
 
-# Starts the step again in the environment that kas makes for BitBake. Unlike `kas build`,
-# `kas shell` passes output through untouched.
+# Starts the step again in the project's build folder; see projects/project.py.
 if [[ -z ${BBPOSTCONF:-} ]]; then
-    export KAS_WORK_DIR=/work/layers KAS_BUILD_DIR=/work/build SHELL=/bin/bash
     # In the environment rather than as an option, so that it also reaches the BitBake that
     # populate_sdk_ext starts to try out the new SDK.
-    exec kas --log-level error shell /work/kas.json </dev/null \
-        --command "BBPOSTCONF=/job/sandbox.conf exec $(printf '%q ' "$0" "$@")"
+    exec /work/enter "BBPOSTCONF=/job/sandbox.conf exec $(printf '%q ' "$0" "$@")" </dev/null
 fi
 
-# kas has just written the file anew.
-cat /job/spec.conf >>conf/local.conf
+# BitBake refuses a MACHINE or a DISTRO while a fragment sets it too, so that fragment gives way.
+without_replaced_fragments() {
+    local variable fragment
+    for variable in MACHINE DISTRO; do
+        grep -q "^$variable = " /job/spec.conf || continue
+        while read -r fragment; do
+            echo "OE_FRAGMENTS:remove = \"$fragment\""
+        done < <(grep -hsv '^\s*#' conf/{site,auto,toolcfg,local}.conf | grep OE_FRAGMENTS |
+            grep -oP "(?<=[\"' ])${variable,,}/[\\w.+-]+" | sort -u)
+    done
+}
+
+# Both files are as the project wrote them, and may not end in a new line.
+{ echo && without_replaced_fragments && cat /job/spec.conf; } >/tmp/additions.conf
+cat /tmp/additions.conf >>conf/local.conf
+[[ ! -s /work/added-layers.conf ]] || { echo && cat /work/added-layers.conf; } >>conf/bblayers.conf
 export GIT_TERMINAL_PROMPT=0 PYTHONUNBUFFERED=1
 trap stop_bitbake EXIT
 

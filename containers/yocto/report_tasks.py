@@ -5,8 +5,6 @@ from pathlib import Path
 
 from reports import write_report
 
-BUILD = Path("/work/build")
-
 
 def number(stats: dict[str, str], *names: str) -> float:
     return sum(float(stats.get(name, "0").split()[0]) for name in names)
@@ -34,7 +32,7 @@ def describe(stats: dict[str, str], first_start: float) -> dict[str, object]:
 
 
 def main() -> None:
-    every = (read_task(file) for file in BUILD.glob("tmp*/buildstats/*/*/do_*") if file.is_file())
+    every = (read_task(file) for file in Path().glob("tmp*/buildstats/*/*/do_*") if file.is_file())
     ended = [stats for stats in every if "Started" in stats and "Ended" in stats]
     first_start = min((number(stats, "Started") for stats in ended), default=0)
     write_report("tasks.json", [describe(stats, first_start) for stats in ended])

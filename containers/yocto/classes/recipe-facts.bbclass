@@ -25,6 +25,11 @@ def recipe_facts_work_folder(d):
     kept = d.getVar("PN") in (d.getVar("RM_WORK_EXCLUDE") or "").split() or bb.data.inherits_class("kernel", d)
     return None if kept or not folder.startswith(d.getVar("BASE_WORKDIR") + "/") else folder
 
+def recipe_facts_unaccepted_eula(d):
+    """NXP's class looks for its licence's acceptance only as it unpacks, which can be hours in."""
+    if bb.data.inherits_class("fsl-eula-unpack", d) and d.getVar("ACCEPT_FSL_EULA") in (None, "0"):
+        return d.getVar("FSL_EULA_FILE")
+
 python recipe_facts_write() {
     import hashlib, json, re
 
@@ -39,6 +44,7 @@ python recipe_facts_write() {
         "has_sstate_mirror": bool(re.search("(?<!file)://", d.getVar("SSTATE_MIRRORS") or "")),
         "stamp": d.getVar("STAMP"),
         "work_folder": recipe_facts_work_folder(d),
+        "unaccepted_eula": recipe_facts_unaccepted_eula(d),
         "floating": list(recipe_facts_floating(d)),
     }
     name = hashlib.sha256("{multiconfig} {recipe} {file}".format(**facts).encode()).hexdigest()

@@ -175,12 +175,17 @@ components:
     SpecRequest:
       type: object
       description: >-
-        Needs a template, a kas project, or a distro that selects a template. A list for machine,
-        image, kind or host makes it a matrix.
+        Needs a template, a project (kas, repo, git or setup), or a distro that selects a template.
+        A list for machine, image, kind or host makes it a matrix.
       additionalProperties: false
       properties:
         template: {type: string}
         kas: {$ref: "#/components/schemas/KasProject"}
+        repo: {$ref: "#/components/schemas/RepoProject"}
+        git: {$ref: "#/components/schemas/GitProject"}
+        setup: {$ref: "#/components/schemas/SetupProject"}
+        init: {type: string, description: The shell line that sets up a repo or git project.}
+        conf: {type: string, description: Lines for local.conf.}
         machine: {$ref: "#/components/schemas/OneOrMore"}
         distro: {type: string}
         image: {$ref: "#/components/schemas/OneOrMore"}
@@ -198,6 +203,13 @@ components:
         lock: {$ref: "#/components/schemas/Lock"}
         tests: {$ref: "#/components/schemas/Tests"}
         force: {type: boolean, default: false, description: Build even if this SDK exists.}
+    Layer:
+      description: A name in the layer index, or a repository.
+      type: [string, object]
+      properties:
+        url: {type: string}
+        ref: {type: string}
+        paths: {type: array, items: {type: string}}
     OneOrMore:
       type: [string, array]
       items: {type: string}

@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.Spec;
 import java.time.Duration;
 import java.time.Instant;
@@ -89,7 +90,8 @@ final class Forecast {
   }
 
   private static List<?> layersOf(Spec spec) {
-    String source = spec.kas() == null ? spec.template() : spec.kas().url();
+    ProjectSource project = spec.source();
+    String source = project == null ? spec.template() : project.url();
     return List.of(Objects.toString(source), spec.kind());
   }
 }

@@ -16,6 +16,7 @@ final class Pins {
     require("scripts", pins.scripts(), resolved.scripts());
     require("publicUrl", pins.publicUrl(), resolved.publicUrl());
     require("selection", pins.selection(), resolved.selection());
+    require("layers", pins.layers().isEmpty() ? null : pins.layers(), resolved.layers());
     for (Lock.Revision pin : pins.revisions()) {
       require(
           "the commit of " + pin.url() + " " + pin.ref(),

@@ -56,8 +56,15 @@ public interface Settings {
   /** Pairs of a distro and the template that it selects. */
   Optional<List<Rewrite>> defaultTemplates();
 
-  /** URL prefixes. If set, specs and their kas files can name no other repository. */
+  /** URL prefixes. If set, specs and their projects can name no other repository. */
   Optional<List<String>> allowedRepositories();
+
+  /** Whether a spec may bring code of its own. By default, only if any repository is allowed. */
+  Optional<Boolean> allowInitAndConf();
+
+  /** The REST API of an OpenEmbedded layer index. Empty for none. */
+  @WithDefault("https://layers.openembedded.org/layerindex/api/")
+  Optional<URI> layerIndex();
 
   /** BitBake variables that a spec may set, besides the built-in ones. */
   Optional<List<String>> allowedVariables();

@@ -180,14 +180,23 @@ public final class Fields {
   /** A list of mappings, each of which may hold only the fields that the reader asks for. */
   public <T> List<T> records(String name, Function<Fields, T> reader) {
     List<T> records = new ArrayList<>();
+    items(name).forEach((path, item) -> records.add(record(path, item, reader)));
+    return records;
+  }
+
+  /** As {@link #records}, where an entry can also be a single value. */
+  <T> List<T> recordsOrTexts(String name, Function<Fields, T> reader, Function<String, T> parser) {
+    List<T> all = new ArrayList<>();
     items(name)
         .forEach(
             (path, item) -> {
-              Fields entry = mapping(path, item);
-              records.add(reader.apply(entry));
-              entry.rejectUnknown();
+              if (item.isTextual()) {
+                parse(path, item, parser).ifPresent(all::add);
+              } else {
+                all.add(record(path, item, reader));
+              }
             });
-    return records;
+    return all;
   }
 
   /** Names a field that is read elsewhere. */
@@ -265,6 +274,13 @@ public final class Fields {
               }
             });
     return items;
+  }
+
+  private <T> T record(String path, JsonNode item, Function<Fields, T> reader) {
+    Fields entry = mapping(path, item);
+    T read = reader.apply(entry);
+    entry.rejectUnknown();
+    return read;
   }
 
   private Fields mapping(String path, JsonNode value) {

@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param files merged in this order
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record KasProject(String url, @Nullable String ref, List<String> files) {
+public record KasProject(String url, @Nullable String ref, List<String> files)
+    implements ProjectSource {
   /** Its name among a lock's repositories. */
   public static final String LOCK_NAME = "kas-project";
+
+  @Override
+  public String form() {
+    return "kas";
+  }
 }

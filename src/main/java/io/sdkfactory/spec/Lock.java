@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param template covers the template's content and the files that it bundles
  * @param scripts covers the scripts that run in the sandbox
  * @param publicUrl the service's address, where the SDK has it built in
- * @param selection what a kas project settled on
+ * @param selection what a project settled on
+ * @param layers those that the spec names for the layer index, and those that they need
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Lock(
@@ -30,7 +31,8 @@ public record Lock(
     Map<String, Repository> repositories,
     @Nullable Selection selection,
     List<Revision> revisions,
-    List<Deb> packages) {
+    List<Deb> packages,
+    List<NamedLayer> layers) {
   public static final int VERSION = 1;
   public static final Lock EMPTY =
       new Lock(VERSION, null, null, null, null, Map.of(), null, List.of(), List.of());
@@ -39,6 +41,31 @@ public record Lock(
     repositories = Collections.unmodifiableMap(new TreeMap<>(repositories));
     revisions = revisions.stream().distinct().sorted(Revision.ORDER).toList();
     packages = packages.stream().sorted(Deb.ORDER).toList();
+    layers = layers.stream().sorted(Comparator.comparing(NamedLayer::name)).toList();
+  }
+
+  /** One with no layers by name. */
+  public Lock(
+      int version,
+      @Nullable Digest builderImage,
+      @Nullable Digest template,
+      @Nullable Digest scripts,
+      @Nullable String publicUrl,
+      Map<String, Repository> repositories,
+      @Nullable Selection selection,
+      List<Revision> revisions,
+      List<Deb> packages) {
+    this(
+        version,
+        builderImage,
+        template,
+        scripts,
+        publicUrl,
+        repositories,
+        selection,
+        revisions,
+        packages,
+        List.of());
   }
 
   /** With other values for the parts that only parsing the recipes can give. */
@@ -52,7 +79,8 @@ public record Lock(
         repositories,
         selection,
         revisions,
-        packages);
+        packages,
+        layers);
   }
 
   /** What a checkout alone gives. */
@@ -77,7 +105,8 @@ public record Lock(
         allRepositories,
         selection,
         allRevisions,
-        packages);
+        packages,
+        layers);
   }
 
   /** The commit that this lock has for the branch that a recipe follows. */
@@ -103,6 +132,14 @@ public record Lock(
       this(url, commit, patches, null);
     }
   }
+
+  /**
+   * Where a layer from the layer index lies, so that a build from this lock needs no index.
+   *
+   * @param repository one of the lock's; null, like the path, if the project has the layer itself
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record NamedLayer(String name, @Nullable String repository, @Nullable String path) {}
 
   /** A patch that kas applies to a repository. */
   public record Patch(String path, Digest sha256) {}

@@ -44,7 +44,8 @@ public final class LockParser {
             repositories(lock.mapping("repositories")),
             selection(lock),
             lock.records("revisions", LockParser::revision),
-            packages(lock));
+            packages(lock),
+            lock.records("layers", LockParser::layer));
     lock.rejectUnknown();
     return parsed;
   }
@@ -64,6 +65,16 @@ public final class LockParser {
       pin.rejectUnknown();
     }
     return pins;
+  }
+
+  private static Lock.NamedLayer layer(Fields layer) {
+    if (layer.has("repository") || layer.has("path")) {
+      layer.require("repository", "path");
+    }
+    return new Lock.NamedLayer(
+        layer.required("name", TextForm.NAME),
+        layer.text("repository", TextForm.NAME).orElse(null),
+        layer.text("path", TextForm.PATH).orElse(null));
   }
 
   private static Lock.Patch patch(Fields patch) {

@@ -10,15 +10,21 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A valid request with every default filled in. Parts that say nothing are null or empty, and so
  * are left out of the canonical form: adding a field to this record changes no existing digest.
  *
- * <p>It has a template or a kas project. Only the latter can leave machine, distro and image open.
+ * <p>It has a template or a {@link #source project}. Only a project can leave machine and distro
+ * open, and only a kas project the image.
+ *
+ * @param init the shell line that makes the build folder of a repo or git project
+ * @param conf lines for local.conf
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Spec(
@@ -39,13 +45,70 @@ public record Spec(
     @Nullable Extensible extensible,
     List<Companion> companions,
     @Nullable Lock lock,
-    @Nullable Tests tests) {
+    @Nullable Tests tests,
+    @Nullable RepoProject repo,
+    @Nullable GitProject git,
+    @Nullable SetupProject setup,
+    @Nullable String init,
+    @Nullable String conf) {
 
   public Spec {
     features = List.copyOf(new TreeSet<>(features));
-    layers = layers.stream().sorted(Comparator.comparing(Layer::url)).toList();
+    layers =
+        layers.stream()
+            .distinct()
+            .sorted(
+                Comparator.comparing(Layer::url)
+                    .thenComparing(layer -> String.valueOf(layer.name())))
+            .toList();
     variables = Collections.unmodifiableMap(new TreeMap<>(variables));
     companions = List.copyOf(new TreeSet<>(companions));
+  }
+
+  /** One of a template or a kas project, with no lines of its own. */
+  public Spec(
+      String project,
+      @Nullable String template,
+      @Nullable KasProject kas,
+      @Nullable String machine,
+      @Nullable String distro,
+      @Nullable String image,
+      @Nullable String multiconfig,
+      Kind kind,
+      String host,
+      @Nullable String builder,
+      @Nullable Packages packages,
+      List<String> features,
+      List<Layer> layers,
+      Map<String, String> variables,
+      @Nullable Extensible extensible,
+      List<Companion> companions,
+      @Nullable Lock lock,
+      @Nullable Tests tests) {
+    this(
+        project,
+        template,
+        kas,
+        machine,
+        distro,
+        image,
+        multiconfig,
+        kind,
+        host,
+        builder,
+        packages,
+        features,
+        layers,
+        variables,
+        extensible,
+        companions,
+        lock,
+        tests,
+        null,
+        null,
+        null,
+        null,
+        null);
   }
 
   /** One that waives nothing. */
@@ -111,7 +174,24 @@ public record Spec(
             tests);
   }
 
-  /** What is built: as asked, or as a kas project settled it. */
+  /** The project, in whichever form; null for a spec with a template. */
+  public @Nullable ProjectSource source() {
+    return Stream.<@Nullable ProjectSource>of(kas, repo, git, setup)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  public List<Layer> layersByUrl() {
+    return layers.stream().filter(layer -> layer.name() == null).toList();
+  }
+
+  /** The layers that are to be looked up in the layer index. */
+  public List<String> layerNames() {
+    return layers.stream().flatMap(layer -> Stream.ofNullable(layer.name())).toList();
+  }
+
+  /** What is built: as asked, or as the project settled it. */
   public Selection selection(Lock resolved) {
     return requireNonNullElseGet(
         resolved.selection(),
@@ -154,6 +234,11 @@ public record Spec(
         options,
         companions,
         pins,
-        testing);
+        testing,
+        repo,
+        git,
+        setup,
+        init,
+        conf);
   }
 }

@@ -17,17 +17,19 @@ final class SpecFields {
   private static final Map<String, String> HOST_ALIASES =
       Map.of("amd64", "x86_64", "arm64", "aarch64");
 
-  private final RepositoryUrl urls;
+  private final ProjectFields projects;
+  private final CodeFields code;
   private final Variables variables;
   private final List<String> builders;
 
   SpecFields(Settings settings) {
-    urls = new RepositoryUrl(settings);
+    projects = new ProjectFields(new RepositoryUrl(settings));
+    code = new CodeFields(settings);
     variables = new Variables(settings);
     builders = settings.sandbox().builders().orElse(List.of()).stream().map(Rewrite::from).toList();
   }
 
-  Spec read(Fields fields, @Nullable String template) {
+  Spec read(Fields fields, @Nullable Template template) {
     fields.text("template", TextForm.NAME);
     Kind kind = fields.choice("kind", List.of(Kind.values())).orElse(Kind.STANDARD);
     Optional<String> image = fields.text("image", TextForm.NAME);
@@ -35,10 +37,14 @@ final class SpecFields {
     Packages packages = packages(fields.mapping("packages"));
     Extensible extensible = extensible(fields.mapping("extensible"));
     Lock lock = LockParser.parse(fields.mapping("lock"));
+    ProjectSource source = projects.source(fields);
+    if (!(source instanceof RepoProject || source instanceof GitProject)) {
+      fields.refuse("init", "applies only to a project named by 'repo' or 'git'");
+    }
     return new Spec(
         fields.text("project", TextForm.PROJECT).orElse("default"),
-        template,
-        kas(fields),
+        source == null && template != null ? template.name() : null,
+        source instanceof KasProject kas ? kas : null,
         fields.text("machine", TextForm.NAME).orElse(null),
         fields.text("distro", TextForm.NAME).orElse(null),
         kind.hasImage() ? image.orElse(null) : null,
@@ -48,54 +54,17 @@ final class SpecFields {
         builder(fields),
         packages.equals(Packages.NONE) ? null : packages,
         fields.texts("features", TextForm.NAME),
-        layers(fields),
+        projects.layers(fields),
         variables.read(fields.mapping("variables")),
         kind == Kind.EXTENSIBLE ? extensible : null,
         fields.choices("companions", List.of(Companion.values())),
         lock.equals(Lock.EMPTY) ? null : lock,
-        Tests.read(fields.mapping("tests")));
-  }
-
-  private @Nullable KasProject kas(Fields fields) {
-    Fields kas = fields.mapping("kas");
-    if (!fields.has("kas")) {
-      return null;
-    }
-    KasProject project =
-        new KasProject(
-            url(kas),
-            kas.text("ref", TextForm.REF).orElse(null),
-            kas.texts("files", TextForm.PATH));
-    if (project.files().isEmpty()) {
-      kas.reject("files", "is required: the project's kas files, such as [kas/board.yml]");
-    }
-    kas.rejectUnknown();
-    return project;
-  }
-
-  private List<Layer> layers(Fields fields) {
-    Set<String> names = new HashSet<>();
-    return fields.records(
-        "layers",
-        entry -> {
-          Layer layer =
-              new Layer(
-                  url(entry),
-                  entry.text("ref", TextForm.REF).orElse(null),
-                  entry.texts("paths", TextForm.PATH));
-          if (!names.add(layer.lockName())) {
-            entry.reject(
-                "url",
-                "ends in the same name as an earlier entry's; list one repository's layers in 'paths'");
-          }
-          return layer;
-        });
-  }
-
-  private String url(Fields repository) {
-    String url = repository.required("url", TextForm.URL);
-    urls.fault(url).ifPresent(fault -> repository.reject("url", fault));
-    return url;
+        Tests.read(fields.mapping("tests")),
+        source instanceof RepoProject repo ? repo : null,
+        source instanceof GitProject git ? git : null,
+        source instanceof SetupProject setup ? setup : null,
+        code.read(fields, "init", template),
+        code.read(fields, "conf", template));
   }
 
   private @Nullable String builder(Fields fields) {

@@ -66,16 +66,16 @@ public final class SpecParser {
   }
 
   private Spec read(Fields fields, Optional<Template> template, List<FieldError> errors) {
-    Spec spec =
-        reader.read(fields, fields.has("kas") ? null : template.map(Template::name).orElse(null));
+    Spec spec = reader.read(fields, template.orElse(null));
+    CodeFields.checkConf(spec, fields);
     fields.expect("force");
     fields.rejectUnknown();
     if (template.isPresent()) {
-      if (spec.kas() == null) {
+      if (spec.source() == null) {
         fields.require("machine", "distro");
-        if (spec.kind().hasImage()) {
-          fields.require("image");
-        }
+      }
+      if (spec.kas() == null && spec.kind().hasImage()) {
+        fields.require("image");
       }
       errors.addAll(engineRules.apply(spec, template.get()));
     }
@@ -83,8 +83,11 @@ public final class SpecParser {
   }
 
   private Optional<Template> chooseTemplate(Fields given) {
-    if (given.has("kas")) {
-      given.refuse("template", "cannot go with 'kas'; a kas project brings its own layers");
+    Optional<String> form = ProjectFields.formIn(given);
+    if (form.isPresent()) {
+      given.refuse(
+          "template",
+          "cannot go with '%s'; a %<s project brings its own layers".formatted(form.get()));
       return Optional.of(Template.FOR_KAS_PROJECTS);
     }
     if (given.has("template")) {
@@ -98,7 +101,7 @@ public final class SpecParser {
     if (!given.has("distro")) {
       given.reject(
           "template",
-          "is required, unless there is a kas project or a distro that selects one; see GET /api/v1/templates");
+          "is required, unless there is a project (kas, repo, git or setup) or a distro that selects one; see GET /api/v1/templates");
     }
     Optional<String> distro = given.text("distro", TextForm.NAME);
     if (distro.isPresent() && templates.defaultFor(distro.get()).isEmpty()) {
@@ -118,7 +121,7 @@ public final class SpecParser {
   }
 
   private static Stream<String> warnings(ObjectNode given, Spec spec) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(CodeFields.warnings(spec));
     if (given.hasNonNull("image") && !spec.kind().hasImage()) {
       warnings.add("image: has no effect on a " + spec.kind() + " SDK, and is left out");
     }

@@ -26,7 +26,7 @@ public record Template(
     ObjectNode definition,
     List<Path> folders) {
 
-  /** Stands in for the template that a spec with a kas project does not have. */
+  /** Stands in for the template that a spec with a project, of any form, does not have. */
   public static final Template FOR_KAS_PROJECTS =
       new Template(
           "kas",

@@ -64,7 +64,7 @@ public enum TextForm {
         : Optional.of("must start with a letter or a digit, not '" + text.charAt(0) + "'");
   }
 
-  private static String describe(int character) {
+  static String describe(int character) {
     String code =
         "U+%04X %s".formatted(character, requireNonNullElse(Character.getName(character), ""));
     return character > ' ' && character <= '~' ? "'%c' (%s)".formatted(character, code) : code;

@@ -15,30 +15,62 @@ import java.util.regex.Pattern;
 final class Variables {
   private static final List<String> ALLOWED =
       List.of(
+          "ACCEPT_EULA_*",
+          "ACCEPT_FSL_EULA",
+          "BAD_RECOMMENDATIONS",
+          "BBMASK",
+          "CLANGSDK",
+          "CORE_IMAGE_EXTRA_INSTALL",
+          "DEBUG_BUILD",
           "DEFAULTTUNE",
           "DISTRO_FEATURES",
+          "DISTRO_FEATURES_BACKFILL_CONSIDERED",
+          "DISTRO_FEATURES_OPTED_OUT",
+          "DISTRO_VERSION",
+          "ENABLE_BINARY_LOCALE_GENERATION",
           "EXTRA_IMAGE_FEATURES",
+          "GCCVERSION",
+          "GLIBC_GENERATE_LOCALES",
           "IMAGE_FEATURES",
           "IMAGE_FSTYPES",
           "IMAGE_INSTALL",
           "IMAGE_LINGUAS",
+          "IMAGE_ROOTFS_EXTRA_SPACE",
+          "IMAGE_ROOTFS_SIZE",
+          "IMX_DEFAULT_BSP",
           "INCOMPATIBLE_LICENSE",
           "INCOMPATIBLE_LICENSE_EXCEPTIONS",
           "INIT_MANAGER",
           "LICENSE_FLAGS_ACCEPTED",
           "MACHINE_FEATURES",
+          "MACHINE_FEATURES_BACKFILL_CONSIDERED",
+          "MACHINE_FEATURES_OPTED_OUT",
+          "NO_RECOMMENDATIONS",
           "PACKAGECONFIG",
+          "PACKAGE_CLASSES",
+          "PACKAGE_DEBUG_SPLIT_STYLE",
+          "PACKAGE_EXCLUDE_COMPLEMENTARY",
           "PREFERRED_PROVIDER_*",
+          "PREFERRED_RPROVIDER_*",
+          "PREFERRED_TOOLCHAIN_*",
           "PREFERRED_VERSION_*",
           "SDKIMAGE_FEATURES",
           "SDKIMAGE_LINGUAS",
           "SDK_ARCHIVE_TYPE",
+          "SDK_INCLUDE_BUILDTOOLS",
+          "SDK_INCLUDE_NATIVESDK",
+          "SDK_NAME",
+          "SDK_TITLE",
           "SDK_TOOLCHAIN_LANGS",
-          "TCLIBC");
+          "SDK_VERSION",
+          "TCLIBC",
+          "TOOLCHAIN_HOST_TASK_ESDK",
+          "TOOLCHAIN_OUTPUTNAME",
+          "VIRTUAL-RUNTIME_*");
   private static final Pattern SERVICES_OWN =
       Pattern.compile(
           "BB_.*|BBLAYERS|BBPATH|BBPOSTCONF|DL_DIR|SSTATE_.*|TMPDIR|TOPDIR|(PRE)?MIRRORS|PARALLEL_MAKE|(XZ|ZSTD)_THREADS|SDK_UPDATE_URL");
-  private static final Map<String, String> FIELDS =
+  static final Map<String, String> FIELDS =
       Map.of(
           "MACHINE", "machine",
           "DISTRO", "distro",
@@ -59,11 +91,28 @@ final class Variables {
           "SDK_INHERIT_BLACKLIST", "ESDK_CLASS_INHERIT_DISABLE",
           "BB_ENV_EXTRAWHITE", "BB_ENV_PASSTHROUGH_ADDITIONS");
   private static final Pattern OLD_OVERRIDE = Pattern.compile("_(append|prepend|remove|pn-)");
+  private static final List<Narrower> NARROWER =
+      List.of(
+          // NXP's class takes anything but 0 for a yes, "no" and "false" too.
+          new Narrower("ACCEPT_\\w*EULA.*", "[01]", "must be 1 to accept the agreement, or 0"),
+          new Narrower(
+              "SDK_NAME|SDK_VERSION|DISTRO_VERSION|TOOLCHAIN_OUTPUTNAME",
+              "[\\w.+-]{1,100}",
+              "goes into file names, so it must be one word of letters, digits and ._+-"),
+          new Narrower(
+              "PACKAGE_CLASSES",
+              "(package_(deb|ipk|rpm) ?){1,3}",
+              "must be one or more of package_deb, package_ipk and package_rpm"));
 
+  private final List<String> operators;
   private final List<String> allowed = new ArrayList<>(ALLOWED);
 
+  /** Variables that can take fewer values than the others, both as patterns. */
+  private record Narrower(String names, String values, String fault) {}
+
   Variables(Settings settings) {
-    settings.allowedVariables().ifPresent(allowed::addAll);
+    operators = settings.allowedVariables().orElse(List.of());
+    allowed.addAll(operators);
   }
 
   /** Each value is a list of words, written as one text or as a list. */
@@ -76,10 +125,29 @@ final class Variables {
           .or(() -> fault(name))
           .ifPresent(fault -> variables.reject(name, fault));
       if (variables.has(name)) {
-        values.put(name, String.join(" ", variables.words(name)));
+        String value = String.join(" ", variables.words(name));
+        faultOfValue(name, value).ifPresent(fault -> variables.reject(name, fault));
+        values.put(name, value);
       }
     }
     return values;
+  }
+
+  /** What the operator has allowed by name keeps the general rules alone. */
+  private Optional<String> faultOfValue(String name, String value) {
+    String base = name.replaceFirst(":.*", "");
+    return NARROWER.stream()
+        .filter(rule -> base.matches(rule.names()) && !value.matches(rule.values()))
+        .filter(rule -> !isAmong(base, operators))
+        .map(Narrower::fault)
+        .findFirst();
+  }
+
+  private static boolean isAmong(String base, List<String> entries) {
+    return entries.stream()
+        .anyMatch(
+            entry ->
+                entry.endsWith("*") ? base.startsWith(entry.replace("*", "")) : base.equals(entry));
   }
 
   private Optional<String> fault(String name) {
@@ -103,12 +171,7 @@ final class Variables {
     if (SERVICES_OWN.matcher(base).matches()) {
       return Optional.of("belongs to the service");
     }
-    if (allowed.stream()
-        .anyMatch(
-            entry ->
-                entry.endsWith("*")
-                    ? base.startsWith(entry.replace("*", ""))
-                    : base.equals(entry))) {
+    if (isAmong(base, allowed)) {
       return Optional.empty();
     }
     return Optional.of(

@@ -11,6 +11,9 @@ import io.quarkus.qute.TemplateExtension;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.KasProject;
+import io.sdkfactory.spec.ProjectSource;
+import io.sdkfactory.spec.RepositoryUrl;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import java.io.UncheckedIOException;
@@ -95,7 +98,13 @@ public final class Formats {
         Stream.of(spec.machine(), spec.distro(), spec.image())
             .filter(Objects::nonNull)
             .collect(joining(" · "));
-    return what.isEmpty() && spec.kas() != null ? String.join(", ", spec.kas().files()) : what;
+    ProjectSource project = spec.source();
+    if (!what.isEmpty() || project == null) {
+      return what;
+    }
+    return project instanceof KasProject kas
+        ? String.join(", ", kas.files())
+        : RepositoryUrl.folderName(project.url());
   }
 
   public static Selection selection(Sdk sdk) {

@@ -28,6 +28,15 @@ public record GitRepository(Path tree, Path published) {
     return git("rev-parse", "HEAD");
   }
 
+  /** Commits and publishes a submodule at the other repository's present commit. */
+  public String link(String path, String url, GitRepository other) throws Exception {
+    git("config", "--file=.gitmodules", "submodule." + path + ".path", path);
+    git("config", "--file=.gitmodules", "submodule." + path + ".url", url);
+    Files.createDirectories(tree.resolve(path));
+    git("update-index", "--add", "--cacheinfo", "160000", other.git("rev-parse", "HEAD"), path);
+    return commit();
+  }
+
   public void publish() throws Exception {
     git("push", "--mirror", published.toString());
     Command.succeed(published, "git", "update-server-info");

@@ -33,7 +33,7 @@ public final class Specs {
   }
 
   public static Template templateOf(Spec spec) {
-    return spec.kas() != null
+    return spec.source() != null
         ? Template.FOR_KAS_PROJECTS
         : TEMPLATES.named(spec.template()).orElseThrow();
   }

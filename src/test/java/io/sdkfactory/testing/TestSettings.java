@@ -29,7 +29,8 @@ public final class TestSettings {
             .withConverter(Duration.class, 200, new DurationConverter())
             .withConverter(MemorySize.class, 200, new MemorySizeConverter())
             .withDefaultValue("sdk-factory.home", Path.of("").toAbsolutePath().toString())
-            .withDefaultValue("sdk-factory.data-dir", "target/unused");
+            .withDefaultValue("sdk-factory.data-dir", "target/unused")
+            .withDefaultValue("sdk-factory.layer-index", "");
     Optional.ofNullable(System.getenv("SDK_FACTORY_SANDBOX_ENGINE"))
         .ifPresent(engine -> config.withDefaultValue("sdk-factory.sandbox.engine", engine));
     for (String assignment : assignments) {

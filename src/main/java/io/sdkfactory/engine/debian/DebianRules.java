@@ -44,6 +44,8 @@ final class DebianRules {
         "a Debian SDK holds only what its packages depend on; choose a smaller image");
     refuse.when(spec.multiconfig() != null, "multiconfig", YOCTO_ONLY);
     refuse.unlessEmpty(spec.layers(), "layers", YOCTO_ONLY);
+    refuse.when(spec.conf() != null, "conf", YOCTO_ONLY);
+    refuse.unlessEmpty(spec.pins().layers(), "lock.layers", YOCTO_ONLY);
     refuse.unlessEmpty(spec.features(), "features", YOCTO_ONLY);
     refuse.unlessEmpty(spec.variables().keySet(), "variables", YOCTO_ONLY);
     refuse.unlessEmpty(spec.companions(), "companions", YOCTO_ONLY);

@@ -7,6 +7,7 @@ import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.layerindex.LayerIndex;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
@@ -22,18 +23,20 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs that run BitBake, in the layers that {@link Kas} has checked out. */
+/** The jobs that run BitBake, in the layers that {@link Checkouts} has checked out. */
 @Singleton
 final class BitBake {
   private final Steps steps;
   private final SandboxConf sandboxConf;
+  private final LayerAdvice advice;
 
-  BitBake(Steps steps, Settings settings) {
+  BitBake(Steps steps, Settings settings, LayerIndex index) {
     this.steps = steps;
+    this.advice = new LayerAdvice(index);
     this.sandboxConf = new SandboxConf(settings, steps.limits());
   }
 
-  /** What {@code containers/yocto/list_recipes.py} writes. */
+  /** What {@code containers/yocto/report_recipes.py} writes. */
   record Recipes(List<String> images, List<String> packages) {}
 
   List<String> listImages(Assignment work) throws IOException {
@@ -58,7 +61,7 @@ final class BitBake {
             found.distro(),
             spec.kind().hasImage() ? target.recipe() : null,
             target.multiconfig());
-    return checkedOut.withParsed(spec.kas() == null ? null : selection, parsed.revisions());
+    return checkedOut.withParsed(spec.source() == null ? null : selection, parsed.revisions());
   }
 
   void fetch(Assignment work, Lock lock) throws IOException {
@@ -109,15 +112,19 @@ final class BitBake {
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));
   }
 
-  private static KnownNames knownNames(Workspace workspace) {
+  private KnownNames knownNames(Workspace workspace) {
     try {
-      Kas.Report checkout = Kas.Report.read(workspace);
+      Checkout checkout = Checkout.read(workspace);
       Recipes recipes =
           workspace
               .findReport("recipes.json", new TypeReference<Recipes>() {})
               .orElse(new Recipes(List.of(), List.of()));
       return new KnownNames(
-          checkout.machines(), checkout.distros(), recipes.images(), recipes.packages());
+          checkout.machines(),
+          checkout.distros(),
+          recipes.images(),
+          recipes.packages(),
+          (sort, name) -> advice.layersWith(sort, name, checkout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

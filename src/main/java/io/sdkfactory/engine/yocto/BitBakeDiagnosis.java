@@ -3,10 +3,11 @@ package io.sdkfactory.engine.yocto;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.ErrorExcerpt;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.engine.yocto.LayerAdvice.Sort;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Names the cause of a failed BitBake run, from what it printed. The first rule that fits wins. */
 final class BitBakeDiagnosis {
@@ -15,7 +16,9 @@ final class BitBakeDiagnosis {
   private static final String PARSE_HINT =
       "Mend that file, or check that its layer is for this Yocto release.";
   private static final String FAILED_URL = "Unable to fetch URL from any source\\.', '([^';]+)";
-  private static final int MOST_CHOICES = 30;
+  private static final String LAYER_HINT = "Add the layer that it needs to the spec's 'layers'.";
+  private static final String RECIPE_HINT =
+      "Add the layer with that recipe, or meet the condition under which it was skipped.";
 
   private final Target target;
   private final Supplier<KnownNames> names;
@@ -32,7 +35,16 @@ final class BitBakeDiagnosis {
   }
 
   private List<Rule> rules() {
-    String recipe = Pattern.quote(target.recipe());
+    return Stream.of(ofConfiguration(), LicenceRules.ALL, ofRecipes())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private MissingNames missing() {
+    return new MissingNames(names.get());
+  }
+
+  private List<Rule> ofConfiguration() {
     return List.of(
         new Rule(
             "No space left on device|disk space monitor action is \"\\w+\"",
@@ -42,14 +54,8 @@ final class BitBakeDiagnosis {
             FailureCode.DISK_FULL,
             "$1",
             "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/sizing.md."),
-        new Rule(
-            "\\bMACHINE=(\\S+) is invalid",
-            m ->
-                unknown(
-                    FailureCode.UNKNOWN_MACHINE, "machine", m.group(1), names.get().machines())),
-        new Rule(
-            "DISTRO '(\\S+)' not found",
-            m -> unknown(FailureCode.UNKNOWN_DISTRO, "distro", m.group(1), names.get().distros())),
+        new Rule("\\bMACHINE=(\\S+) is invalid", m -> missing().machine(m.group(1))),
+        new Rule("DISTRO '(\\S+)' not found", m -> missing().distro(m.group(1))),
         Rule.of(
             "(?:Specified )?SDKMACHINE.* (?:invalid|not valid).*",
             FailureCode.UNKNOWN_HOST,
@@ -60,33 +66,29 @@ final class BitBakeDiagnosis {
             FailureCode.LAYER_INCOMPATIBLE,
             "$0",
             "Take the layer's branch for the same Yocto release as the other layers."),
-        Rule.of(
-            "Layer '\\S+' depends on .*|No recipes in default available for:(?:\n +.*)?",
-            FailureCode.LAYER_MISSING,
-            "$0",
-            "Add the layer that it needs to the spec's 'layers'."),
-        Rule.of(
-            "(?m)^.*(?:was skipped: .*(?i:licen[cs]e)|cannot be installed into the image because it has incompatible licen).*",
-            FailureCode.LICENSE_REFUSED,
-            "$0",
-            "Leave that package out, or change INCOMPATIBLE_LICENSE or LICENSE_FLAGS_ACCEPTED in 'variables'."),
+        new Rule(
+            "Layer '\\S+' depends on (?:layer '(\\S+)')?.*",
+            m -> missing().needed(m.group(), LAYER_HINT, Sort.COLLECTION, m.group(1))),
+        new Rule(
+            "No recipes in default available for:(?:\n +\\S*/([^/_\\s]+?)(?:_[^/\\s]*|%)?\\.bbappend)?",
+            m -> missing().needed(m.group(), LAYER_HINT, Sort.RECIPE, m.group(1))));
+  }
+
+  private List<Rule> ofRecipes() {
+    String recipe = Pattern.quote(target.recipe());
+    return List.of(
         new Rule(
             "Nothing PROVIDES '(?:mc:\\S+:)?"
                 + recipe
                 + "'(?!.*\n.*was skipped)|Task do_populate_sdk\\w* does not exist for target "
                 + recipe,
-            m ->
-                unknown(FailureCode.UNKNOWN_IMAGE, "image", target.recipe(), names.get().images())),
+            m -> missing().image(target.recipe())),
         new Rule(
             "Nothing RPROVIDES '(\\S+)'(?!.*\n.*was skipped)",
-            m ->
-                unknown(
-                    FailureCode.UNKNOWN_PACKAGE, "package", m.group(1), names.get().packages())),
-        Rule.of(
-            "Nothing R?PROVIDES .*(?:\n.*was skipped.*)?",
-            FailureCode.LAYER_MISSING,
-            "$0",
-            "Add the layer with that recipe, or meet the condition under which it was skipped."),
+            m -> missing().ofPackage(m.group(1))),
+        new Rule(
+            "Nothing R?PROVIDES (?:'(\\S+)')?.*(?:\n.*was skipped.*)?",
+            m -> missing().needed(m.group(), RECIPE_HINT, Sort.RECIPE, m.group(1))),
         Rule.of(
             "(?s)checksum '(\\w+)' when '(\\w+)' was expected.*?" + FAILED_URL,
             FailureCode.CHECKSUM_MISMATCH,
@@ -113,6 +115,11 @@ final class BitBakeDiagnosis {
             FailureCode.FETCH_FAILED,
             "Cannot ask $1 for the branch that a recipe follows",
             FETCH_HINT),
+        Rule.of(
+            "ParseError at \\S*/conf/local\\.conf:\\d+: (.*)|(Variable \\S+ file: \\S*/conf/local\\.conf .*)",
+            FailureCode.PARSE_FAILED,
+            "BitBake cannot read local.conf: $1$2",
+            "Mend that line, in the spec's 'conf' or in the project."),
         Rule.of(
             "ParseError .*|Unable to parse .*|ExpansionError .*",
             FailureCode.PARSE_FAILED,
@@ -141,20 +148,5 @@ final class BitBakeDiagnosis {
             : FailureCode.TASK_FAILED,
         "%s of %s failed: %s".formatted(task, evidence.recipe(), firstError),
         "The build's task-log has all of the task's output.");
-  }
-
-  private static BuildFailure unknown(
-      FailureCode code, String what, String name, List<String> known) {
-    List<String> others = known.stream().filter(other -> !other.equals(name)).toList();
-    boolean canAdvise =
-        !NearestNames.to(name, others).isEmpty()
-            || (!others.isEmpty() && others.size() <= MOST_CHOICES);
-    return new BuildFailure(
-        code,
-        "The layers have no usable %s '%s'.%s"
-            .formatted(what, name, canAdvise ? " " + NearestNames.advice(name, others) : ""),
-        code == FailureCode.UNKNOWN_PACKAGE
-            ? "Name a package as its recipe does, before any renaming: zlib-dev, not libz-dev."
-            : "Correct the name, or add the layer that has it.");
   }
 }

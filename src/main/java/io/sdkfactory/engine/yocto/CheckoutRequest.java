@@ -1,58 +1,91 @@
 package io.sdkfactory.engine.yocto;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.engine.Assignment;
-import io.sdkfactory.spec.KasProject;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.ConfLine;
+import io.sdkfactory.spec.Layer;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.RepositoryUrl;
+import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code containers/yocto/checkout} reads.
+ * What {@code containers/yocto/projects} reads.
  *
+ * @param form which class there does the work; a template is a kas project
  * @param template the kas configuration, where there is no project to take it from
- * @param refusedUrls matches the URLs that a project's kas files may not name
+ * @param project the spec's fields for it, with its name in the lock and its folder
+ * @param environment what {@code init} is sourced with
+ * @param refusedUrls matches the URLs that a project may not name
  */
 record CheckoutRequest(
+    String form,
     @Nullable JsonNode template,
-    @Nullable Source project,
-    List<Source> layers,
+    @Nullable JsonNode project,
+    @Nullable String init,
+    Map<String, String> environment,
+    List<LayersAt> layers,
     List<String> bundledLayers,
-    Map<String, String> pins,
-    Map<String, String> describePins,
-    @Nullable String refusedUrls) {
+    Map<String, Lock.Repository> pins,
+    String refusedUrls) {
+  private static final String NXP_EULA = "ACCEPT_FSL_EULA";
 
-  /** A repository that the spec names, with its kas files or its layers. */
-  record Source(String name, String folder, String url, @Nullable String ref, List<String> paths) {}
+  /** A repository of layers that the spec adds. */
+  record LayersAt(
+      String name, String folder, String url, @Nullable String ref, List<String> paths) {
+    static LayersAt of(Layer layer) {
+      String folder = RepositoryUrl.folderName(layer.url());
+      return new LayersAt(layer.lockName(), folder, layer.url(), layer.ref(), layer.paths());
+    }
+  }
 
   static CheckoutRequest of(Assignment work, RepositoryUrl urls) {
-    KasProject kas = work.spec().kas();
-    Map<String, String> pins = new TreeMap<>();
-    work.pins().repositories().forEach((name, pin) -> pins.put(name, pin.commit()));
-    Map<String, String> describePins = new TreeMap<>();
-    work.pins()
-        .repositories()
-        .forEach((name, pin) -> describePins.compute(name, (key, none) -> pin.describe()));
+    Spec spec = work.spec();
+    ProjectSource source = spec.source();
     return new CheckoutRequest(
+        source == null ? "kas" : source.form(),
         work.template().definition().get("kas"),
-        kas == null ? null : source(KasProject.LOCK_NAME, kas.url(), kas.ref(), kas.files()),
-        work.spec().layers().stream()
-            .map(layer -> source(layer.lockName(), layer.url(), layer.ref(), layer.paths()))
-            .toList(),
+        source == null ? null : described(source),
+        spec.init(),
+        environmentOf(spec),
+        spec.layersByUrl().stream().map(LayersAt::of).toList(),
         bundledLayers(work.template()),
-        pins,
-        describePins,
-        kas == null ? null : urls.refused().pattern());
+        work.pins().repositories(),
+        urls.refused().pattern());
   }
 
   static List<String> bundledLayers(Template template) {
     return template.definition().path("layers").valueStream().map(JsonNode::asText).toList();
   }
 
-  private static Source source(String name, String url, @Nullable String ref, List<String> paths) {
-    return new Source(name, RepositoryUrl.folderName(url), url, ref, paths);
+  private static JsonNode described(ProjectSource source) {
+    return CanonicalJson.read(CanonicalJson.write(source), ObjectNode.class)
+        .put("name", source.lockName())
+        .put("folder", RepositoryUrl.folderName(source.url()));
+  }
+
+  private static Map<String, String> environmentOf(Spec spec) {
+    Map<String, String> variables = new TreeMap<>(Map.of("SDKMACHINE", spec.host()));
+    Optional.ofNullable(spec.machine()).ifPresent(name -> variables.put("MACHINE", name));
+    Optional.ofNullable(spec.distro()).ifPresent(name -> variables.put("DISTRO", name));
+    // NXP's scripts ask again unless they are told the requester's answer in this way.
+    Optional.ofNullable(spec.variables().get(NXP_EULA))
+        .or(
+            () ->
+                ConfLine.in(spec.conf()).stream()
+                    .filter(line -> line.variable().equals(NXP_EULA))
+                    .map(ConfLine::value)
+                    .reduce((earlier, later) -> later))
+        .filter(answer -> answer.matches("[01]"))
+        .ifPresent(answer -> variables.put("EULA", answer));
+    return variables;
   }
 }

@@ -45,7 +45,12 @@ public final class FeedMaker {
   public Map<String, Path> make(Assignment work, String sdkId) throws IOException {
     Workspace workspace = work.workspace();
     steps.installScripts(workspace, "feed");
-    steps.run(work, Steps.Network.NONE, List.of("make-feed", sdkId), List.of(), new GitConsole());
+    steps.run(
+        work,
+        Steps.Network.NONE,
+        List.of("make-feed", sdkId),
+        List.of(),
+        new GitConsole(List.of()));
     List<String> paths = workspace.readReport("feed.json", new TypeReference<List<String>>() {});
     Map<String, Path> files = new HashMap<>();
     long bytes = 0;

@@ -5,14 +5,20 @@ import io.sdkfactory.engine.ConsoleReader;
 import io.sdkfactory.engine.ErrorExcerpt;
 import io.sdkfactory.engine.FailureCode;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Reads the console of kas and git for the reason why they failed. */
+/** Reads the console of a checkout for the reason why it failed. */
 final class GitConsole implements ConsoleReader {
   private static final String MIRROR_HINT =
       "Check the URL. If the sandbox cannot reach it, set SDK_FACTORY_GIT_MIRRORS.";
   private static final List<Rule> RULES =
       List.of(
           new Rule("No space left on device", m -> BuildFailure.diskFull("the layers do not fit")),
+          Rule.of(
+              "The repo tool cannot be had .*",
+              FailureCode.CHECKOUT_FAILED,
+              "$0",
+              "The operator has to mirror that repository, with its history; see docs/vendor-projects.md."),
           Rule.of(
               "not-allowed::([^\\s\"']+)",
               FailureCode.REPOSITORY_NOT_ALLOWED,
@@ -45,16 +51,17 @@ final class GitConsole implements ConsoleReader {
               "The layer .* has no conf/layer.conf",
               FailureCode.LAYER_MISSING,
               "$0",
-              "Name the folders that are layers in 'paths', or in the kas file's 'layers'."),
-          Rule.of(
-              "(?m)^ERROR: (Config.*(?:\n(?!ERROR).*)?|The project .*|This version of kas .*|No commit, tag or branch .*|include .*|Could not fetch all repos .*)",
-              FailureCode.INVALID_KAS_FILE,
-              "$1",
-              "Try 'kas dump' on the same files."),
-          Rule.of(
-              "(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT));
+              "Name the folders that are layers in 'paths', or in the project's own list of layers."));
+  private static final Rule OF_GIT =
+      Rule.of("(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT);
 
+  private final List<Rule> rules;
   private final ErrorExcerpt errors = new ErrorExcerpt();
+
+  /** The rules of the project's form come after those for any repository. */
+  GitConsole(List<Rule> ofForm) {
+    rules = Stream.of(RULES, ofForm, List.of(OF_GIT)).flatMap(List::stream).toList();
+  }
 
   @Override
   public void accept(String line) {
@@ -63,7 +70,7 @@ final class GitConsole implements ConsoleReader {
 
   @Override
   public BuildFailure diagnose() {
-    return Rule.firstThatFits(RULES, errors.text())
+    return Rule.firstThatFits(rules, errors.text())
         .orElse(
             new BuildFailure(
                 FailureCode.CHECKOUT_FAILED,

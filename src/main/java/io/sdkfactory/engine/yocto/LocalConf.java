@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalConf {
   private static final Pattern INTERPRETED = Pattern.compile("[\"'\\\\$`\\p{Cntrl}]");
-  private static final Pattern OF_AN_IMAGE = Pattern.compile("(EXTRA_|CORE_)?IMAGE_");
+  private static final Pattern OF_AN_IMAGE =
+      Pattern.compile("(EXTRA_|CORE_)?IMAGE_|TOOLCHAIN_OUTPUTNAME");
 
   private final StringBuilder text = new StringBuilder();
 
@@ -25,6 +26,10 @@ final class LocalConf {
 
   static String forBuild(Spec spec, Target target, List<Lock.Revision> revisions) {
     LocalConf conf = new LocalConf();
+    if (spec.conf() != null) {
+      // First, so that the fields win. The empty line ends a statement that a backslash left open.
+      conf.text.append(spec.conf()).append("\n\n");
+    }
     conf.set("MACHINE", spec.machine());
     conf.set("DISTRO", spec.distro());
     conf.set("SDKMACHINE", spec.host());

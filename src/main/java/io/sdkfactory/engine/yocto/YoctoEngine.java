@@ -15,16 +15,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Has kas check out and BitBake build. It knows no particular layer. */
+/** Checks a project out, and has BitBake build. It knows no particular layer. */
 @Singleton
 final class YoctoEngine implements Engine {
-  private final Kas kas;
+  private final Checkouts checkouts;
   private final BitBake bitbake;
   private final Sandbox sandbox;
 
-  YoctoEngine(Kas kas, BitBake bitbake, Sandbox sandbox) {
+  YoctoEngine(Checkouts checkouts, BitBake bitbake, Sandbox sandbox) {
     this.sandbox = sandbox;
-    this.kas = kas;
+    this.checkouts = checkouts;
     this.bitbake = bitbake;
   }
 
@@ -48,7 +48,8 @@ final class YoctoEngine implements Engine {
 
   @Override
   public Offer survey(Assignment work) throws IOException {
-    Checkout checkout = kas.checkOut(work);
+    checkouts.checkOut(work);
+    Checkout checkout = checkouts.setUp(work);
     return new Offer(
         checkout.layers(), checkout.machines(), checkout.distros(), bitbake.listImages(work));
   }
@@ -56,20 +57,19 @@ final class YoctoEngine implements Engine {
   @Override
   public Lock resolve(Assignment work, Function<Lock, Optional<Lock>> published)
       throws IOException {
-    Checkout checkout = kas.checkOut(work);
-    Target target = Target.choose(work.spec(), checkout.targets());
+    Lock checkedOut = checkouts.checkOut(work);
 
     // Equal layers parse alike, so an earlier SDK tells which branches the recipes follow.
-    Optional<Lock> earlier = published.apply(checkout.lock());
-    Lock parsed =
-        earlier.isPresent() ? earlier.get() : bitbake.parse(work, target, checkout.lock());
+    Optional<Lock> earlier = published.apply(checkedOut);
+    Lock parsed = earlier.isPresent() ? earlier.get() : parse(work, checkedOut);
     Lock known = earlier.isPresent() ? work.pins() : work.pins().withCommitsOf(parsed);
     return parsed.withParsed(
-        parsed.selection(), kas.currentRevisions(work, parsed.revisions(), known));
+        parsed.selection(), checkouts.currentRevisions(work, parsed.revisions(), known));
   }
 
   @Override
   public void fetch(Assignment work, Lock lock) throws IOException {
+    checkouts.setUp(work);
     bitbake.fetch(work, lock);
   }
 
@@ -77,5 +77,10 @@ final class YoctoEngine implements Engine {
   public BuiltSdk build(Assignment work, Lock lock) throws IOException {
     bitbake.build(work, lock);
     return BuiltSdk.collect(work, work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"));
+  }
+
+  private Lock parse(Assignment work, Lock checkedOut) throws IOException {
+    Target target = Target.choose(work.spec(), checkouts.setUp(work).targets());
+    return bitbake.parse(work, target, checkedOut);
   }
 }

@@ -5,6 +5,7 @@ import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Layer;
+import io.sdkfactory.spec.SetupProject;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What BitBake would refuse, or silently ignore, hours into a build. */
 final class YoctoRules {
@@ -41,13 +43,43 @@ final class YoctoRules {
     if (spec.kind() == Kind.EXTENSIBLE) {
       checkExtensible(spec, builders, refuse);
     }
-    if (spec.kas() == null) {
-      Set<String> repositories = repositoriesOf(spec, template);
-      for (String name : spec.pins().repositories().keySet()) {
+    refuse.when(
+        spec.init() != null && spec.init().contains("isar-init-build-env"),
+        "init",
+        "sets up Isar, and only OpenEmbedded makes these SDKs");
+    if (spec.setup() != null) {
+      checkFragments(spec.setup(), "machine", spec.machine(), refuse);
+      checkFragments(spec.setup(), "distro", spec.distro(), refuse);
+    }
+    refuse.when(
+        spec.layerNames().isEmpty() && !spec.pins().layers().isEmpty(),
+        "lock.layers",
+        "applies only to a spec with layers by name");
+    if (spec.source() == null && spec.layerNames().isEmpty()) {
+      checkPinnedNames(spec, repositoriesOf(spec, template), refuse);
+    }
+    return refuse.errors();
+  }
+
+  private static void checkFragments(
+      SetupProject setup, String field, @Nullable String value, Refusals refuse) {
+    for (String fragment : setup.fragments()) {
+      refuse.when(
+          value != null
+              && fragment.startsWith(field + "/")
+              && !fragment.equals(field + "/" + value),
+          "setup.fragments",
+          "has %s, but the spec's %s is %s".formatted(fragment, field, value));
+    }
+  }
+
+  /** A submodule's name is its parent's, a dot, and its own. */
+  private static void checkPinnedNames(Spec spec, Set<String> repositories, Refusals refuse) {
+    for (String name : spec.pins().repositories().keySet()) {
+      if (repositories.stream().noneMatch(parent -> name.startsWith(parent + "."))) {
         refuse.unlessOffered(name, repositories, "lock.repositories." + name, "this spec");
       }
     }
-    return refuse.errors();
   }
 
   private static void checkExtensible(Spec spec, List<String> builders, Refusals refuse) {

@@ -21,7 +21,8 @@ class BitBakeConsoleTest {
           List.of("qemuarm64", "qemux86"),
           List.of("prebuilt"),
           List.of("prebuilt-image"),
-          List.of("greeting-dev", "farewell"));
+          List.of("greeting-dev", "farewell"),
+          (sort, name) -> name.equals("openembedded-layer") ? List.of("meta-oe") : List.of());
 
   private final List<Progress> progress = new ArrayList<>();
 
@@ -57,7 +58,7 @@ class BitBakeConsoleTest {
           unknown-package    | i             | UNKNOWN_PACKAGE       |         | Did you mean greeting-dev?
           unknown-host       | i             | UNKNOWN_HOST          |         | SDKMACHINE=aarch64
           layer-incompatible | i             | LAYER_INCOMPATIBLE    |         | compatible with dunfell
-          layer-missing      | i             | LAYER_MISSING         |         | 'openembedded-layer'
+          layer-missing      | i             | LAYER_MISSING         |         | The layer index has openembedded-layer in meta-oe.
           parse              | i             | PARSE_FAILED          |         | LICENSE value has an invalid format
           license            | i             | LICENSE_REFUSED       |         | copyleft was skipped
           license-flags      | i             | LICENSE_REFUSED       |         | LICENSE_FLAGS_ACCEPTED

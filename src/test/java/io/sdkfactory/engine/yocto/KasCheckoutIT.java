@@ -2,14 +2,10 @@ package io.sdkfactory.engine.yocto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.engine.NetworkAccess;
 import io.sdkfactory.engine.Steps;
-import io.sdkfactory.sandbox.container.ContainerSandbox;
-import io.sdkfactory.settings.Settings;
 import io.sdkfactory.testing.Command;
-import io.sdkfactory.testing.TestSettings;
+import io.sdkfactory.testing.GitRepository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,19 +22,12 @@ class KasCheckoutIT extends KasFixture {
         .writeInput("scripts/leak", "#!/bin/sh\ncat ~/.netrc\n")
         .toFile()
         .setExecutable(true, false);
-    Settings all = TestSettings.with(settings.toArray(String[]::new));
-    new Steps(new ContainerSandbox(all), new NetworkAccess(all, new Credentials(all)), all)
-        .run(work, Steps.Network.OWN, List.of("leak"), List.of(), new GitConsole());
+    steps.run(work, Steps.Network.OWN, List.of("leak"), List.of(), new GitConsole(List.of()));
 
     assertThat(log)
         .contains("machine localhost login ci password ***")
         .noneMatch(line -> line.contains(PASSWORD));
     assertThat(Command.run(folder, "grep", "-rl", PASSWORD, "data").output()).isEmpty();
-  }
-
-  @Test
-  void aProjectWithoutTheCredentialFailsAtOnce() {
-    assertFails("project: other", FailureCode.AUTHENTICATION_FAILED, "localhost");
   }
 
   @Test
@@ -72,6 +61,46 @@ class KasCheckoutIT extends KasFixture {
     assertFails("", FailureCode.REPOSITORY_NOT_ALLOWED, "git@git.example.org:bsp.git");
   }
 
+  @Test
+  void isarIsRefusedBeforeAnyRepositoryThatHoldsNoInclude() throws Exception {
+    base.commit("kas/base.yml", baseWith("branch: main") + "\nbuild_system: isar");
+    repository("extra").commit(LAYER, "");
+
+    assertFails(
+        "layers: [{url: 'https://git.example.org/extra.git'}]",
+        FailureCode.INVALID_KAS_FILE,
+        "Isar");
+    assertThat(log).filteredOn(line -> line.contains("extra.git")).isEmpty();
+    assertThat(Command.succeed(folder, "find", "data/work", "-name", "bsp", "-o", "-name", "extra"))
+        .isEmpty();
+  }
+
+  @Test
+  void aLayerCanLieInASubmoduleOfTheProjectOrOfOneOfItsRepositories() throws Exception {
+    GitRepository extra = repository("extra");
+    extra.commit(LAYER, "");
+    board.link("meta-unused", "../extra.git", extra);
+    board.link("docs", "../absent.git", extra);
+    board.commit("kas/board.yml", BOARD.replace("meta-unused: disabled", "meta-unused: "));
+    bsp.link("meta-inner", "https://git.example.org/extra.git", extra);
+    bsp.link("tools", "../absent.git", extra);
+    base.commit("kas/base.yml", baseWith("branch: main, layers: {meta-inner: }"));
+
+    assertThat(checkOut("").repositories())
+        .containsOnlyKeys(
+            "kas-project", "kas-project.meta-unused", "base", "bsp", "bsp.meta-inner");
+    assertThat(offer().layers()).contains("meta-unused", "meta-inner");
+    assertThat(log)
+        .filteredOn(line -> line.startsWith("WARNING"))
+        .singleElement()
+        .asString()
+        .contains("board/docs");
+
+    board.link("meta-unused", "../absent.git", extra);
+
+    assertFails("", FailureCode.CHECKOUT_FAILED, "absent.git");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -83,7 +112,6 @@ class KasCheckoutIT extends KasFixture {
           meta-unused: disabled | meta-unused:      | LAYER_MISSING    | meta-unused
           target:             | tagret:             | INVALID_KAS_FILE | tagret
           kas/base.yml        | kas/absent.yml      | INVALID_KAS_FILE | absent.yml
-          target: board-image | build_system: isar  | INVALID_KAS_FILE | Isar
           base.git            | absent.git          | CHECKOUT_FAILED  | absent.git
           """)
   void saysWhatIsWrongWithAProject(String right, String wrong, FailureCode code, String cause)

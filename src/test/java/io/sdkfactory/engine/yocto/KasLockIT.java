@@ -7,7 +7,6 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Command;
-import io.sdkfactory.testing.GitRepository;
 import jakarta.ws.rs.PATCH;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,9 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KasLockIT extends KasFixture {
   @Test
   void locksUpstreamUrlsBaseCommitsAndPatchDigests() throws Exception {
-    Checkout checkout = checkOut("");
+    Lock lock = checkOut("");
+    Checkout checkout = offer();
 
-    assertThat(checkout.lock().repositories())
+    assertThat(lock.repositories())
         .isEqualTo(
             Map.of(
                 "kas-project",
@@ -59,27 +59,11 @@ class KasLockIT extends KasFixture {
         "kas/board.lock.yml",
         "header: {version: 14}\noverrides: {repos: {bsp: {commit: '" + locked + "'}}}");
 
-    assertThat(checkOut("").lock().repositories())
+    assertThat(checkOut("").repositories())
         .extractingByKeys("bsp", "base")
         .extracting(Lock.Repository::commit)
         .containsExactly(locked, floating);
     assertThat(commitOf("bsp", pin("bsp", oldest))).isEqualTo(oldest);
-  }
-
-  @Test
-  void aLockHoldsTheProjectAndItsAddedLayers() throws Exception {
-    GitRepository extra = GitRepository.create(folder, folder.resolve("web"), "extra");
-    extra.commit("meta-extra/" + LAYER, "");
-    String layers =
-        "layers: [{url: 'https://git.example.org/extra.git', ref: main, paths: meta-extra}]";
-    Checkout first = checkOut(layers);
-    for (GitRepository repository : List.of(board, base, bsp, extra)) {
-      repository.commit();
-    }
-
-    assertThat(first.layers()).contains("meta-extra");
-    assertThat(checkOut(layers + ", lock: " + CanonicalJson.write(first.lock())).lock())
-        .isEqualTo(first.lock());
   }
 
   @Test
@@ -134,10 +118,10 @@ class KasLockIT extends KasFixture {
             bsp.git("rev-parse", "HEAD"));
     String pushed = bsp.commit();
 
-    assertThat(kas.currentRevisions(work, List.of(earlier), Lock.EMPTY))
+    assertThat(checkouts.currentRevisions(work, List.of(earlier), Lock.EMPTY))
         .containsExactly(earlier.at(pushed));
     assertThat(
-            kas.currentRevisions(
+            checkouts.currentRevisions(
                 work, List.of(earlier), Lock.EMPTY.withParsed(null, List.of(earlier))))
         .containsExactly(earlier);
   }
@@ -147,23 +131,23 @@ class KasLockIT extends KasFixture {
     String old = board.git("rev-parse", "HEAD");
     board.git("tag", "--annotate", "--message=first", "v1.0");
     board.commit();
-    Lock before = checkOut("").lock();
+    Lock before = checkOut("");
     assertThat(before.repositories().get("kas-project").describe()).isEqualTo("v1.0-1");
 
     board.git("tag", "says-nothing-new", old);
     board.publish();
-    assertThat(checkOut("").lock()).isEqualTo(before);
+    assertThat(checkOut("")).isEqualTo(before);
 
     board.git("tag", "nightly");
     base.git("tag", "--annotate", "--message=second", "v2.0");
     board.publish();
     base.publish();
-    assertThat(checkOut("").lock().repositories())
+    assertThat(checkOut("").repositories())
         .extractingByKeys("kas-project", "base")
         .extracting(Lock.Repository::describe)
         .containsExactly("v1.0-1 nightly-0", "v2.0-0");
 
-    assertThat(checkOut("lock: " + CanonicalJson.write(before)).lock()).isEqualTo(before);
+    assertThat(checkOut("lock: " + CanonicalJson.write(before))).isEqualTo(before);
     Path checkedOut = work.workspace().work().root().resolve("project/board/.git");
     assertThat(Command.succeed(folder, "git", "--git-dir", checkedOut, "describe", "--tags"))
         .startsWith("v1.0-1-g");

@@ -4,12 +4,11 @@ import hashlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from git_commands import commit_of, git, without_credentials
 from reports import fail
+from repositories import Json
 
-Json = dict[str, Any]
 DISABLED = ("disabled", "excluded", "n", "no", "0", "false", 0)
 
 
@@ -53,7 +52,6 @@ class KasConfig:
                 "url": without_credentials(self.upstream_url(key)),
                 "commit": self.checked_head(key),
                 "patches": self.patch_digests(key),
-                "folder": self.folder(key),
             }
             for key, entry in self.repositories.items()
             if entry.get("url")

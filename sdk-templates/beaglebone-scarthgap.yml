@@ -1,0 +1,4 @@
+description: Poky 5.0 LTS for the BeagleBone and BeagleBone Black, built from source.
+extends: poky-scarthgap
+defaults:
+  machine: beaglebone-yocto

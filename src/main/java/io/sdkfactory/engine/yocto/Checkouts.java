@@ -1,0 +1,127 @@
+package io.sdkfactory.engine.yocto;
+
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.engine.Steps;
+import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.layerindex.LayerIndex;
+import io.sdkfactory.sandbox.Mount;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Kind;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.RepositoryUrl;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The jobs that put a project's layers in place, whatever its form. The forms differ only in {@code
+ * containers/yocto/projects}.
+ */
+@Singleton
+final class Checkouts {
+  private static final String LOCK_REPORT = "repositories.json";
+
+  private final Steps steps;
+  private final RepositoryUrl urls;
+  private final PublicUrl publicUrl;
+  private final NamedLayers namedLayers;
+
+  Checkouts(Steps steps, Settings settings, PublicUrl publicUrl, LayerIndex index) {
+    this.steps = steps;
+    this.urls = new RepositoryUrl(settings);
+    this.publicUrl = publicUrl;
+    this.namedLayers = new NamedLayers(index);
+  }
+
+  /** Gives as much of the lock as can be known without BitBake. */
+  Lock checkOut(Assignment work) throws IOException {
+    Workspace workspace = work.workspace();
+    Digest scripts = steps.installScripts(workspace, "yocto");
+    List<Path> bundled = new ArrayList<>();
+    for (String layer : CheckoutRequest.bundledLayers(work.template())) {
+      bundled.add(workspace.installInput(work.template().bundled(layer), "layers/" + layer));
+    }
+    workspace.writeInput("checkout.json", CanonicalJson.write(CheckoutRequest.of(work, urls)));
+    runGit(work, "checkout");
+    List<Lock.NamedLayer> named = addNamedLayers(work);
+
+    return new Lock(
+        Lock.VERSION,
+        work.builderImage(),
+        work.spec().source() == null ? work.template().digestWith(bundled) : null,
+        scripts,
+        work.spec().kind() == Kind.EXTENSIBLE ? publicUrl.orLocal() : null,
+        workspace.readLock(LOCK_REPORT).repositories(),
+        null,
+        List.of(),
+        List.of(),
+        named);
+  }
+
+  /**
+   * Makes the build folder, unless that is done. It waits until it is needed, as a project's
+   * scripts may start BitBake, which a request that ends in reuse does not.
+   */
+  Checkout setUp(Assignment work) throws IOException {
+    if (Checkout.find(work.workspace()).isEmpty()) {
+      steps.run(work, Network.NONE, List.of("set-up"), List.of(), consoleOf(work));
+    }
+    return Checkout.read(work.workspace());
+  }
+
+  private List<Lock.NamedLayer> addNamedLayers(Assignment work) throws IOException {
+    List<String> names = work.spec().layerNames();
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    List<NamedLayers.Wanted> wanted = namedLayers.find(names, work.pins(), setUp(work));
+    work.workspace().writeInput("named-layers.json", CanonicalJson.write(wanted));
+    runGit(work, "add-layers");
+
+    List<Lock.NamedLayer> locked = new ArrayList<>(work.workspace().readLock(LOCK_REPORT).layers());
+    names.stream()
+        .filter(name -> wanted.stream().noneMatch(layer -> layer.name().equals(name)))
+        .forEach(name -> locked.add(new Lock.NamedLayer(name, null, null)));
+    return locked;
+  }
+
+  private void runGit(Assignment work, String script) throws IOException {
+    List<Mount> caches = List.of(work.workspace().cache("git"));
+    steps.run(work, Network.OWN, List.of(script), caches, consoleOf(work));
+  }
+
+  private static GitConsole consoleOf(Assignment work) {
+    boolean byKas = work.spec().source() == null || work.spec().kas() != null;
+    return new GitConsole(byKas ? ProjectRules.OF_KAS : ProjectRules.OF_OTHER_FORMS);
+  }
+
+  /** Each floating revision at its pin, or else at what {@code git ls-remote} says now. */
+  List<Lock.Revision> currentRevisions(Assignment work, List<Lock.Revision> floating, Lock pins)
+      throws IOException {
+    List<Lock.Revision> unpinned =
+        floating.stream().filter(revision -> pins.commitOf(revision).isEmpty()).toList();
+    Lock known = pins;
+    if (!unpinned.isEmpty()) {
+      work.workspace().writeInput("revisions.json", CanonicalJson.write(unpinned));
+      steps.run(work, Network.OWN, List.of("look-up-revisions"), List.of(), consoleOf(work));
+      known = known.withCommitsOf(work.workspace().readLock("revisions.json"));
+    }
+    List<Lock.Revision> current = new ArrayList<>();
+    for (Lock.Revision revision : floating) {
+      current.add(
+          revision.at(
+              known
+                  .commitOf(revision)
+                  .orElseThrow(
+                      () -> BuildFailure.badOutput(revision.url() + " was not looked up"))));
+    }
+    return current;
+  }
+}

@@ -1,0 +1,72 @@
+package io.sdkfactory.engine.yocto;
+
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.yocto.LayerAdvice.Sort;
+import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.spec.TextForm;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Words the failure for a name that the layers lack: with the nearest, and with who has it. */
+record MissingNames(KnownNames names) {
+  private static final int MOST_CHOICES = 30;
+  private static final String CORRECT_IT = "Correct the name, or add the layer that has it.";
+
+  BuildFailure machine(String name) {
+    String message = unknown("machine", name, names.machines());
+    return failure(FailureCode.UNKNOWN_MACHINE, message, CORRECT_IT, Sort.MACHINE, name);
+  }
+
+  BuildFailure distro(String name) {
+    String message = unknown("distro", name, names.distros());
+    return failure(FailureCode.UNKNOWN_DISTRO, message, CORRECT_IT, Sort.DISTRO, name);
+  }
+
+  BuildFailure image(String name) {
+    String message = unknown("image", name, names.images());
+    return failure(FailureCode.UNKNOWN_IMAGE, message, CORRECT_IT, Sort.RECIPE, name);
+  }
+
+  BuildFailure ofPackage(String name) {
+    return failure(
+        FailureCode.UNKNOWN_PACKAGE,
+        unknown("package", name, names.packages()),
+        "Name a package as its recipe does, before any renaming: zlib-dev, not libz-dev.",
+        Sort.PACKAGE,
+        name);
+  }
+
+  /** For what a layer needs, rather than what the spec names. */
+  BuildFailure needed(String complaint, String hint, Sort sort, @Nullable String name) {
+    return failure(FailureCode.LAYER_MISSING, complaint, hint, sort, name);
+  }
+
+  private BuildFailure failure(
+      FailureCode code, String message, String hint, Sort sort, @Nullable String name) {
+    List<String> layers =
+        name == null || TextForm.NAME.fault(name).isPresent()
+            ? List.of()
+            : names.elsewhere().apply(sort, name);
+    if (layers.isEmpty()) {
+      return new BuildFailure(code, message, hint);
+    }
+    return new BuildFailure(
+        code,
+        "%s The layer index has %s in %s."
+            .formatted(
+                message.matches("(?s).*[.?]") ? message : message + ".",
+                name,
+                String.join(", and in ", layers)),
+        "Add the layer to the spec, as in: layers: [%s]".formatted(layers.get(0)));
+  }
+
+  private static String unknown(String what, String name, List<String> known) {
+    List<String> others = known.stream().filter(other -> !other.equals(name)).toList();
+    boolean canAdvise =
+        !NearestNames.to(name, others).isEmpty()
+            || (!others.isEmpty() && others.size() <= MOST_CHOICES);
+    return "The layers have no usable %s '%s'.%s"
+        .formatted(what, name, canAdvise ? " " + NearestNames.advice(name, others) : "");
+  }
+}

@@ -1,0 +1,40 @@
+package io.sdkfactory.layerindex;
+
+import io.sdkfactory.settings.BadSettingException;
+import io.sdkfactory.settings.Settings;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The operator's layer index. Nothing is kept between questions, so no answer is ever stale. */
+@Singleton
+public final class LayerIndex {
+  private final Optional<URI> address;
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .followRedirects(HttpClient.Redirect.NORMAL)
+          .build();
+
+  public LayerIndex(Settings settings) {
+    address = settings.layerIndex().map(LayerIndex::checked);
+  }
+
+  /** The patience is for this call and for all that is then asked of its result. */
+  public IndexedRelease release(String name, Duration patience) throws IndexUnavailableException {
+    if (address.isEmpty()) {
+      throw new IndexUnavailableException("The operator has switched the layer index off");
+    }
+    return new IndexedRelease(new IndexTables(http, address.get(), patience), name);
+  }
+
+  private static URI checked(URI url) {
+    if (!url.toString().matches("https?://[^@?#]+") || url.getHost() == null) {
+      throw new BadSettingException(
+          "SDK_FACTORY_LAYER_INDEX must start with http:// or https:// and hold no credentials");
+    }
+    return URI.create(url.toString().replaceFirst("/*$", "/"));
+  }
+}

@@ -1,0 +1,1 @@
+"""Stands in for BitBake's library."""
