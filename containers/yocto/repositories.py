@@ -29,6 +29,8 @@ class Repositories:
         if re.match(self.refused_urls, url):
             fail(f"The project names not-allowed::{without_credentials(url)}")
         commit = clone(name, url, ref, self.pins.get(name, {}).get("commit"), folder)
+        if (folder / "isar-init-build-env").exists():
+            fail("The project builds with Isar, not with OpenEmbedded")
         self.adopt(name, folder, {"url": without_credentials(url), "commit": commit})
 
     def adopt(self, name: str, folder: Path, entry: Json) -> None:

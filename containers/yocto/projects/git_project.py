@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from projects.sourced_project import SourcedProject
-from reports import fail
 
 
 class GitProject(SourcedProject):
@@ -12,6 +11,5 @@ class GitProject(SourcedProject):
         return self.own_folder
 
     def clone_all(self) -> None:
-        if (self.clone_own() / "isar-init-build-env").exists():
-            fail("The project builds with Isar, not with OpenEmbedded")
+        self.clone_own()
         self.repositories.clone_submodules(self.source["name"])

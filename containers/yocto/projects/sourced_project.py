@@ -38,7 +38,9 @@ class SourcedProject(Project):
         clone_by_url(self.request["layers"], self.repositories)
 
     def set_up(self) -> list[Path]:
-        variables = {"BUILD_DIR": "build", **self.request["environment"]}
+        is_layer = (self.top / "conf/layer.conf").exists()
+        build_dir = os.path.relpath(WORK / "build", self.top) if is_layer else "build"
+        variables = {"BUILD_DIR": build_dir, **self.request["environment"]}
         changed = source(self.init_line(), self.top, variables)
         environment = {**os.environ, **changed}
         build = Path(environment.get("BUILDDIR") or environment["PWD"])
@@ -53,6 +55,12 @@ class SourcedProject(Project):
         layers = read_bblayers(build, Path(bitbake), environment)
         self.repositories.require_layers(layers)
         present = {layer.resolve() for layer in layers}
+        if self.request["extensible"] and not present.isdisjoint(build.resolve().parents):
+            # BitBake would copy the layer into itself until the disk is full.
+            fail(
+                f"init failed: its build folder, {build}, lies within a layer, and an extensible"
+                ' SDK copies each layer whole. Give it "$BUILD_DIR" as the folder'
+            )
         added = [layer for layer in layers_of(self.request["layers"]) if layer not in present]
         add_to_bblayers(added)
         return layers + added

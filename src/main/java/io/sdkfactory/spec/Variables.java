@@ -136,8 +136,10 @@ final class Variables {
   /** What the operator has allowed by name keeps the general rules alone. */
   private Optional<String> faultOfValue(String name, String value) {
     String base = name.replaceFirst(":.*", "");
+    // As it will be written: what is appended or prepended gets a space.
+    String written = name.matches(".*:(append|prepend)(:.*)?") ? value + " " : value;
     return NARROWER.stream()
-        .filter(rule -> base.matches(rule.names()) && !value.matches(rule.values()))
+        .filter(rule -> base.matches(rule.names()) && !written.matches(rule.values()))
         .filter(rule -> !isAmong(base, operators))
         .map(Narrower::fault)
         .findFirst();

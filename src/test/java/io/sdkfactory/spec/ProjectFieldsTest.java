@@ -56,6 +56,7 @@ class ProjectFieldsTest {
           distro: poky, conf: MACHINE = "qemux86"                  | conf      | the spec's 'machine' is qemuarm64
           distro: poky, conf: TMPDIR = "/mnt/tmp"                  | conf      | TMPDIR
           distro: poky, variables: {ACCEPT_FSL_EULA: no}           | variables.ACCEPT_FSL_EULA | 1 to accept
+          distro: poky, variables: {"SDK_NAME:append": a}          | variables.SDK_NAME:append | one word
           distro: poky, variables: {SDK_NAME: a/b}                 | variables.SDK_NAME | file names
           distro: poky, variables: {PACKAGE_CLASSES: ipk}          | variables.PACKAGE_CLASSES | package_ipk
           """)

@@ -35,7 +35,8 @@ record CheckoutRequest(
     List<LayersAt> layers,
     List<String> bundledLayers,
     Map<String, Lock.Repository> pins,
-    String refusedUrls) {
+    String refusedUrls,
+ boolean extensible) {
   private static final String NXP_EULA = "ACCEPT_FSL_EULA";
 
   /** A repository of layers that the spec adds. */
@@ -59,7 +60,7 @@ record CheckoutRequest(
         spec.layersByUrl().stream().map(LayersAt::of).toList(),
         bundledLayers(work.template()),
         work.pins().repositories(),
-        urls.refused().pattern());
+        urls.refused().pattern(), spec.extensible() != null);
   }
 
   static List<String> bundledLayers(Template template) {

@@ -20,8 +20,8 @@ final class LicenceRules {
               "(?m)^.*was skipped: .*restricted licen[cs]es? ((?:'[^']+'[, ]*)+).*",
               m -> refused(m.group(), "LICENSE_FLAGS_ACCEPTED:append", flags(m.group(1)))),
           new Rule(
-              "To use \\S+ you need to accept .*|(?m)^.*(?i:(?:must|need to|have to) accept.*\\bEULA).*",
-              m -> agreement(m.group())),
+              "(?m)^(?:ERROR: )?(.*(?i:(?:must|need to|have to) accept.*\\b(?:EULA|licen[cs]e agreement)).*)",
+              m -> agreement(m.group(1))),
           Rule.of(
               "(?m)^.*(?:was skipped: .*(?i:licen[cs]e)|cannot be installed into the image because it has incompatible licen).*",
               FailureCode.LICENSE_REFUSED,

@@ -35,6 +35,26 @@ class BitBakeConsoleTest {
     return console;
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ERROR: To use 'blob' you need to accept the Freescale EULA at '/x/EULA'. | {"ACCEPT_FSL_EULA": "1"}
+          ERROR: You must accept the EULA by setting ACCEPT_EULA_kit               | {"ACCEPT_EULA_kit": "1"}
+          ERROR: You have to accept ACME's license agreement                       | the spec's 'conf'
+          a was skipped: Has a restricted license 'a-flag' which is not listed     | ACCEPTED:append": "a-flag"}
+          """)
+  void saysHowToAcceptAnAgreement(String line, String hint) throws IOException {
+    BitBakeConsole console = read("success", "i");
+    console.accept(line.startsWith("ERROR") ? line : "ERROR: Nothing PROVIDES 'a'");
+    console.accept(line);
+
+    assertThat(console.diagnose().code()).isEqualTo(FailureCode.LICENSE_REFUSED);
+    assertThat(console.diagnose().hint()).contains("Only you can accept it", hint);
+  }
+
   @Test
   void followsTasksAndTheCacheHitRate() throws IOException {
     read("success", "prebuilt-image");

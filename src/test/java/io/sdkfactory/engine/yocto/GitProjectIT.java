@@ -54,6 +54,17 @@ class GitProjectIT extends ProjectContract {
   }
 
   @Test
+  void anEsdkIsNotBuiltWithinALayerThatItWouldCopy() throws Exception {
+    own.commit("conf/layer.conf", "");
+    String init =
+        "kind: extensible, init: '. layers/core/oe-init-build-env %s; echo BBLAYERS += \\\"$OLDPWD\\\" >>conf/bblayers.conf'";
+
+    assertFails(init.formatted("build"), FailureCode.INIT_FAILED, "lies within a layer");
+    checkOut(init.formatted("$BUILD_DIR"));
+ assertThat(offer().layers()).hasSize(3);
+  }
+
+  @Test
   void saysWhyInitFailed() {
     assertFails(
         "init: 'read -p \"Accept the ACME EULA? [Y/n]\" answer'",
