@@ -7,7 +7,30 @@ defaults:
   image: minimal
 suite: bookworm
 gcc: "12"
-machines: [arm64, armhf]
+machines: [amd64, arm64, armhf]
+aliases:
+  machine:
+    aarch64: arm64
+    armv8: arm64
+    arm: armhf
+    armv7: armhf
+    armv7hf: armhf
+    armv7l: armhf
+    x86_64: amd64
+    x86-64: amd64
+    x64: amd64
+    riscv: riscv64
+    rv64: riscv64
+# Host packages that come with a library. Those that it depends on come without being listed.
+generators:
+  libcapnp-dev: [capnproto]
+  libflatbuffers-dev: [flatbuffers-compiler]
+  libgrpc++-dev: [protobuf-compiler-grpc]
+  libnanopb-dev: [nanopb]
+  libprotobuf-c-dev: [protobuf-c-compiler]
+  libprotobuf-dev: [protobuf-compiler]
+  libpython3-dev: [python3, python3-setuptools, python3-wheel]
+  libthrift-dev: [thrift-compiler]
 # Each image adds to the C and C++ libraries.
 images:
   minimal: []

@@ -5,4 +5,4 @@ defaults:
   distro: debian-13
 suite: trixie
 gcc: "14"
-machines: [arm64, armhf, riscv64]
+machines: [amd64, arm64, armhf, riscv64]

@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+from email import message_from_string
+from email.message import Message
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -56,6 +58,11 @@ class AptRoot:
                 name, version, _ = unquote(file_name).split("_")
                 plan[Deb(side, name, version, digest.removeprefix("SHA256:"))] = url.strip("'")
         return plan
+
+    def controls(self, debs: list[Deb]) -> dict[str, Message]:
+        shown = self.run("apt-cache", "show", "--", *(f"{d.name}={d.version}" for d in debs)).stdout
+        parsed = (message_from_string(entry) for entry in shown.split("\n\n"))
+        return {control["Package"]: control for control in parsed if control["Package"]}
 
     def run(self, *command: str) -> "subprocess.CompletedProcess[str]":
         return subprocess.run(

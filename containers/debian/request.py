@@ -16,13 +16,23 @@ class Machine:
     yocto_arch: str
     kernel_arch: str
     meson_family: str
+    rust_cpu: str
+    go_arch: str
+
+    @property
+    def rust_target(self) -> str:
+        return f"{self.rust_cpu}-unknown-{self.triplet.partition('-')[2]}"
 
 
 MACHINES = {
-    "arm64": Machine("aarch64-linux-gnu", "aarch64", "arm64", "aarch64"),
-    "armhf": Machine("arm-linux-gnueabihf", "arm", "arm", "arm"),
-    "riscv64": Machine("riscv64-linux-gnu", "riscv64", "riscv", "riscv64"),
+    "amd64": Machine("x86_64-linux-gnu", "x86_64", "x86", "x86_64", "x86_64", "amd64"),
+    "arm64": Machine("aarch64-linux-gnu", "aarch64", "arm64", "aarch64", "aarch64", "arm64"),
+    "armhf": Machine("arm-linux-gnueabihf", "arm", "arm", "arm", "armv7", "arm"),
+    "riscv64": Machine("riscv64-linux-gnu", "riscv64", "riscv", "riscv64", "riscv64gc", "riscv64"),
 }
+# What makes a tool that the spec asks for work for the target.
+HOST_COMPANIONS = {"gdb": "gdb-multiarch"}
+TARGET_COMPANIONS = {"cargo": "libstd-rust-dev", "rustc": "libstd-rust-dev"}
 HOST_ARCHITECTURES = {"x86_64": "amd64", "aarch64": "arm64"}
 
 
@@ -60,6 +70,8 @@ class Request:
     machine: str
     host: str
     packages: list[str]
+    hostPackages: list[str]
+    generators: dict[str, list[str]]
     repositories: list[Repository]
     pins: list[Deb]
 
@@ -70,10 +82,18 @@ class Request:
     def architecture(self, side: str) -> str:
         return HOST_ARCHITECTURES[self.host] if side == "host" else self.machine
 
+    @property
+    def is_native(self) -> bool:
+        """Debian has no cross compiler from an architecture to itself."""
+        return self.architecture("host") == self.machine
+
     def wanted(self, side: str) -> list[str]:
-        if side == "host":
-            return [f"g++-{self.gcc}-{self.target.triplet}", "make", "pkgconf-bin"]
-        return ["libc6-dev", f"libstdc++-{self.gcc}-dev", *self.packages]
+        companions = HOST_COMPANIONS if side == "host" else TARGET_COMPANIONS
+        more = [companions[name] for name in self.hostPackages if name in companions]
+        if side == "target":
+            return ["libc6-dev", f"libstdc++-{self.gcc}-dev", *self.packages, *more]
+        suffix = "" if self.is_native else f"-{self.target.triplet.replace('_', '-')}"
+        return [f"g++-{self.gcc}{suffix}", "make", "pkgconf-bin", *self.hostPackages, *more]
 
 
 def read_request() -> Request:

@@ -1,80 +1,73 @@
-"""Turns Debian's cross compiler into one that needs nothing but its SDK."""
+"""Turns Debian's compiler into one that needs nothing but its SDK."""
 
-import os
 import re
-from pathlib import Path
 
+from layout import Layout
 from request import Request
-from templates import render
-from trees import entries, link
+from trees import link
 
-COMPILER_DRIVER = re.compile(r".*-(gcc|g\+\+|cpp)-\d+")
-PT_INTERP = 3
-
-
-def is_cross_library(package: str) -> bool:
-    """Copies of the target's libraries, which the compiler would search before the sysroot."""
-    return package.endswith("-cross")
-
-
-def complete_toolchain(request: Request, host: Path, sysroot: Path) -> None:
-    add_plain_names(request, host)
-    borrow_runtime_from_sysroot(request, host, sysroot)
-    wrap_programs(request, host, sysroot)
+# Copies of the target's libraries, which the compiler would search before the sysroot.
+TARGET_COPIES = re.compile(
+    r".*-cross|libc6-dev|linux-libc-dev|lib(crypt|nsl|tirpc|gcc-\d+|stdc\+\+-\d+)-dev"
+)
+# These cannot be moved, or are no use without the rest of a system, and would hide the machine's.
+MACHINES_OWN = re.compile(
+    r"perl(-base|-modules-.*)?|libperl5.*|dpkg|debconf|gcc|g\+\+|cpp|binutils"
+    r"|autoconf|automake|libtool"
+)
+NATIVE_COMPILER = re.compile(r"(gcc|g\+\+|cpp)-\d+|(gcc|g\+\+|cpp|binutils)(-\d+)?-HOST-linux-gnu")
 
 
-def add_plain_names(request: Request, host: Path) -> None:
-    programs = host / "usr/bin"
-    for program in programs.glob(f"{request.target.triplet}-*-{request.gcc}"):
+def is_left_out(request: Request, host_package: str) -> bool:
+    """It stays in the lock, as apt wants it."""
+    name = host_package.replace(request.host.replace("_", "-"), "HOST")
+    return bool(
+        TARGET_COPIES.fullmatch(name)
+        or MACHINES_OWN.fullmatch(name)
+        or (not request.is_native and NATIVE_COMPILER.fullmatch(name))
+    )
+
+
+def complete_toolchain(sdk: Layout) -> None:
+    add_plain_names(sdk)
+    borrow_runtime_from_sysroot(sdk)
+
+
+def add_plain_names(sdk: Layout) -> None:
+    triplet, version = sdk.request.target.triplet, sdk.request.gcc
+    for program in sdk.programs.glob(f"{triplet}-*-{version}"):
         if "lto-dump" in program.name:
             program.unlink()  # A whole compiler's size, for debugging gcc.
         else:
-            link(programs / program.name.removesuffix(f"-{request.gcc}"), program)
-    link(programs / "pkg-config", programs / "pkgconf")
+            link(sdk.programs / program.name.removesuffix(f"-{version}"), program)
+        # A native compiler's short names would hide the machine's own.
+        (sdk.programs / program.name.removeprefix(f"{triplet}-")).unlink(missing_ok=True)
+    link(sdk.programs / "pkg-config", sdk.programs / "pkgconf")
+    link(sdk.programs / f"{triplet}-pkg-config", sdk.programs / "pkgconf")
 
 
-def borrow_runtime_from_sysroot(request: Request, host: Path, sysroot: Path) -> None:
+def borrow_runtime_from_sysroot(sdk: Layout) -> None:
     """Links the places where the compiler looks for libgcc and libstdc++ into the sysroot."""
-    triplet, version = request.target.triplet, request.gcc
-    compiler_folder = host / "usr/lib/gcc-cross" / triplet / version
-    for path in (sysroot / "usr/lib/gcc" / triplet / version).iterdir():
+    triplet, version, native = sdk.request.target.triplet, sdk.request.gcc, sdk.request.is_native
+    compiler_folder = sdk.host / "usr/lib" / ("gcc" if native else "gcc-cross") / triplet / version
+    for path in (sdk.sysroot / "usr/lib/gcc" / triplet / version).iterdir():
         if not (compiler_folder / path.name).exists():
             link(compiler_folder / path.name, path)
-    headers = sysroot / "usr/include/c++" / version
-    link(host / "usr" / triplet / "include/c++" / version, headers)
-    link(headers / triplet, sysroot / "usr/include" / triplet / "c++" / version)
+    headers = sdk.sysroot / "usr/include/c++" / version
+    link(sdk.host / "usr" / ("" if native else triplet) / "include/c++" / version, headers)
+    link(headers / triplet, sdk.sysroot / "usr/include" / triplet / "c++" / version)
+    if native:
+        # A native compiler would take these from the PATH.
+        helpers = next(sdk.host.glob(f"usr/lib*/gcc/{triplet}/{version}/collect2")).parent
+        for name in ("as", "ld", "ld.bfd", "ld.gold"):
+            if (sdk.programs / f"{triplet}-{name}").exists():
+                link(helpers / name, sdk.programs / f"{triplet}-{name}")
 
 
-def wrap_programs(request: Request, host: Path, sysroot: Path) -> None:
-    """An ELF file names its loader by an absolute path, so a script starts each with ours."""
-    libraries = host / "usr/lib" / f"{request.host}-linux-gnu"
-    loader = next(libraries.glob("ld-linux-*.so.*"))
-    for program in entries(host):
-        if ".so" in program.name or not needs_loader(program):
-            continue
-        program.rename(program.with_name(f".{program.name}.elf"))
-        default_sysroot = f' --sysroot="$here/{os.path.relpath(sysroot, program.parent)}"'
-        render(
-            "program.sh",
-            program,
-            LIBRARIES=os.path.relpath(libraries, program.parent),
-            LOADER=loader.name,
-            NAME=program.name,
-            ARGUMENTS=default_sysroot if COMPILER_DRIVER.fullmatch(program.name) else "",
-        )
-        program.chmod(0o755)
-
-
-def needs_loader(path: Path) -> bool:
-    if path.is_symlink() or not path.is_file():
-        return False
-    with path.open("rb") as content:
-        start = content.read(4096)
-    if start[:6] != b"\x7fELF\x02\x01":  # Both hosts are 64-bit and little-endian.
-        return False
-
-    def field(offset: int, size: int) -> int:
-        return int.from_bytes(start[offset:offset + size], "little")
-
-    table, entry_size, count = field(32, 8), field(54, 2), field(56, 2)
-    return any(field(table + index * entry_size, 4) == PT_INTERP for index in range(count))
+def default_arguments(sdk: Layout) -> dict[str, str]:
+    """So that a program that is called without the environment script's flags is right too."""
+    sysroot = f"$root/../{sdk.sysroot.name}"
+    return {
+        rf"{sdk.request.target.triplet}-(gcc|g\+\+|cpp)-\d+": f'--sysroot="{sysroot}"',
+        "gdb-multiarch": f'-iex "set sysroot {sysroot}"',
+    }

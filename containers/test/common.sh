@@ -64,3 +64,22 @@ compile() {
 require_target_architecture() {
     /usr/bin/python3 -I "$tests/elf.py" check "${OECORE_TARGET_ARCH:-}" "$@"
 }
+
+# emulate PROGRAM...: each has to print its name and 42.
+emulate() {
+    local emulator sysroot libraries
+    emulator=$(/usr/bin/python3 -I "$tests/elf.py" emulator "$1")
+    [[ -x /usr/bin/$emulator && -n $emulator ]] ||
+        not_applicable "qemu-user has no emulator for ${OECORE_TARGET_ARCH:-this target}"
+    sysroot=${SDKTARGETSYSROOT:?the environment script does not set it}
+    # Where the target is this machine's architecture, its loader would find this machine's libraries.
+    libraries=$(find "$sysroot"/{,usr/}lib*/ -maxdepth 2 -name 'lib*.so.[0-9]*' -printf '%h\n' \
+        2>/dev/null | grep -F "/${OECORE_BASELIB:-lib}" | sort -u | paste -sd: || true)
+    /usr/bin/python3 -I "$tests/emulate.py" "/usr/bin/$emulator" "$sysroot" "$libraries" "$@"
+}
+
+# As far as it can be tried here: where there is no emulator, its architecture has to do.
+try_program() {
+    require_target_architecture "$1" || (($? == 77))
+    ! targets_linux || (emulate "$1") || (($? == 77))
+}

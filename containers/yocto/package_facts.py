@@ -1,5 +1,6 @@
 """What BitBake's pkgdata and stamps say of the packages in an SDK."""
 
+import json
 import re
 from collections import defaultdict
 from pathlib import Path
@@ -9,6 +10,7 @@ Aliases = dict[str, list[str]]
 
 # A stamp is named for its task's hash, which covers the recipe and all that it depends on.
 STAMP = re.compile(r"\.do_(packagedata|populate_sysroot)(?:_setscene)?\.([0-9a-f]{64})")
+MODULE = re.compile(r".*(/pkgconfig/[^/]+\.pc|(Config|-config)\.cmake)")
 
 
 def read_pkgdata(folders: list[Path]) -> dict[str, Record]:
@@ -41,6 +43,16 @@ def package_aliases(pkgdata: dict[str, Record], extensible: bool) -> Aliases:
     return aliases
 
 
+def modules_by_recipe(pkgdata: dict[str, Record]) -> dict[str, list[str]]:
+    """A library's pkg-config and CMake files lie in its -dev package, which comes unasked."""
+    modules: dict[str, list[str]] = defaultdict(list)
+    for record in pkgdata.values():
+        listing = record.get("FILES_INFO", "")
+        if ".pc" in listing or ".cmake" in listing:
+            modules[record["PN"]] += filter(MODULE.fullmatch, json.loads(listing))
+    return modules
+
+
 def recipe_hashes(stamps: Path) -> dict[str, str]:
     """That of packagedata wins, which a native recipe lacks."""
     found = ((STAMP.search(file.name), file.parent.name) for file in stamps.glob("*/*/*"))
@@ -54,6 +66,7 @@ def package_facts(
     """For each side, of the names that its manifest lists."""
     aliases, hashes = package_aliases(pkgdata, extensible), recipe_hashes(stamps)
     records: dict[str, Record] = {name: {"PN": name} for name in hashes if extensible}
+    modules = modules_by_recipe(pkgdata)
     needs: dict[str, set[str]] = defaultdict(set)
     for record in pkgdata.values():
         if shipped := shipped_name(record, extensible):
@@ -66,6 +79,8 @@ def package_facts(
                 "license": records[name].get("LICENSE"),
                 "depends": sorted((needs[name] & names) - {name}),
                 "buildHash": hashes.get(records[name].get("PN", "")),
+                "recipe": records[name].get("PN"),
+                "modules": sorted(modules.get(records[name].get("PN", ""), [])),
             }
             for name in names & records.keys()
         }

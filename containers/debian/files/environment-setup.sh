@@ -27,7 +27,7 @@ export OBJDUMP=@TRIPLET@-objdump
 export RANLIB=@TRIPLET@-ranlib
 export READELF=@TRIPLET@-readelf
 export STRIP=@TRIPLET@-strip
-# These two are the machine's own.
+# These two are the machine's own, unless the spec asks for them.
 export GDB=gdb-multiarch
 export M4=m4
 
@@ -45,6 +45,13 @@ export PKG_CONFIG_PATH="$PKG_CONFIG_PATH:$SDKTARGETSYSROOT/usr/share/pkgconfig"
 # In place of pkg-config's default folders, which are this machine's.
 export PKG_CONFIG_LIBDIR="$PKG_CONFIG_PATH"
 
+# For the programs that a project builds in order to run them here.
+export CC_FOR_BUILD="${CC_FOR_BUILD:-cc}" CXX_FOR_BUILD="${CXX_FOR_BUILD:-c++}"
+export HOST_CC="$CC_FOR_BUILD" HOST_CXX="$CXX_FOR_BUILD"
+export PKG_CONFIG_FOR_BUILD="$OECORE_NATIVE_SYSROOT/usr/bin/pkg-config-native"
+export HOST_PKG_CONFIG="$PKG_CONFIG_FOR_BUILD"
+
+export CARGO_TARGET_@CARGO_TARGET@_LINKER=@TRIPLET@-gcc
 export CONFIG_SITE="@SDKPATH@/site-config-@TRIPLET@"
 export CONFIGURE_FLAGS="--target=@TRIPLET@ --host=@TRIPLET@ --build=@HOST@-linux --with-libtool-sysroot=$SDKTARGETSYSROOT"
 export OE_CMAKE_TOOLCHAIN_FILE="$OECORE_NATIVE_SYSROOT/usr/share/cmake/OEToolchainConfig.cmake"

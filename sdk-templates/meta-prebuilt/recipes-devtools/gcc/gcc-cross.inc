@@ -7,7 +7,7 @@ inherit prebuilt-programs
 
 PREBUILT_PACKAGE = "gcc-${PREBUILT_GCC_MAJOR}-${PREBUILT_TRIPLET}"
 
-SRC_URI = "file://sysroot-c++.specs;subdir=${BP}"
+SRC_URI = "file://sysroot.specs;subdir=${BP}"
 LIC_FILES_CHKSUM = "file://${COMMON_LICENSE_DIR}/GPL-3.0-or-later;md5=1c76c4cc354acaac30ed4d5eefea7245"
 
 TOOLCHAIN_ROOT = "${libdir}/toolchain"
@@ -55,5 +55,5 @@ install_gcc_support_files() {
 	# A specs file here replaces the built-in specs, so it has to begin with them.
 	/usr/bin/${PREBUILT_TRIPLET}-gcc-${PREBUILT_GCC_MAJOR} -dumpspecs >${D}${GCC_DIR}/specs
 	sed -e '/^#/d' -e 's|@CXX_INCLUDE@|${target_includedir}/c++/${PREBUILT_GCC_MAJOR}|g' \
-		-e 's|@TRIPLET@|${PREBUILT_TRIPLET}|' ${S}/sysroot-c++.specs >>${D}${GCC_DIR}/specs
+		-e 's|@TRIPLET@|${PREBUILT_TRIPLET}|' ${S}/sysroot.specs >>${D}${GCC_DIR}/specs
 }

@@ -7,11 +7,14 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.regex.Pattern;
 
 /** Refuses bodies over 1 MiB with a problem document. Quarkus's own limit answers with none. */
 @Singleton
 final class BodyLimit {
   private static final int MAX_BYTES = 1 << 20;
+  // A push of many commits is larger, and so is a list of an SDK's files.
+  private static final Pattern LARGE = Pattern.compile(".*/(hook|builds/rebuild)");
   private static final Problem TOO_LARGE =
       Problem.of(ProblemCode.TOO_LARGE, "A request's body can be 1 MiB at most.");
 
@@ -23,15 +26,19 @@ final class BodyLimit {
     return bytes;
   }
 
+  /** For the routes in {@link #LARGE}. Quarkus stops their bodies at 10 MiB. */
+  static byte[] readLarge(InputStream body) throws IOException {
+    return body.readAllBytes();
+  }
+
   void install(@Observes Router router) {
     router.route().order(Integer.MIN_VALUE).handler(BodyLimit::refuseDeclaredLength);
   }
 
   private static void refuseDeclaredLength(RoutingContext context) {
     String length = context.request().getHeader(HttpHeaders.CONTENT_LENGTH);
-    // A push of many commits is larger. Quarkus stops it at 10 MiB.
     if (length != null
-        && !context.request().path().endsWith("/hook")
+        && !LARGE.matcher(context.request().path()).matches()
         && Long.parseLong(length) > MAX_BYTES) {
       TOO_LARGE.send(context.response().putHeader("Connection", "close"));
     } else {

@@ -33,6 +33,7 @@ record BuildView(
     @Nullable String groupId,
     @Nullable String retryOf,
     @Nullable String channel,
+    Build.@Nullable Reproducing reproduction,
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {
@@ -70,6 +71,7 @@ record BuildView(
         build.groupId(),
         build.retryOf(),
         build.channel(),
+        build.reproduction(),
         build.createdAt(),
         build.startedAt(),
         build.finishedAt());

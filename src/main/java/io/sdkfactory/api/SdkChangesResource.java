@@ -36,15 +36,15 @@ public class SdkChangesResource {
   private final Resigner resigner;
   private final Holds holds;
   private final Removals removals;
-  private final Links links;
+  private final SdkViews views;
   private final Access access;
 
   SdkChangesResource(
-      Resigner resigner, Holds holds, Removals removals, Links links, Access access) {
+      Resigner resigner, Holds holds, Removals removals, SdkViews views, Access access) {
     this.resigner = resigner;
     this.holds = holds;
     this.removals = removals;
-    this.links = links;
+    this.views = views;
     this.access = access;
   }
 
@@ -55,7 +55,7 @@ public class SdkChangesResource {
   @RolesAllowed(Needs.OPERATOR)
   @Operation(summary = "Sign an SDK's files again, with the present key")
   public SdkView resign(@RestPath String id) throws IOException {
-    return SdkView.of(resigner.resign(access.sdk(id), access.caller()), links);
+    return views.of(resigner.resign(access.sdk(id), access.caller()));
   }
 
   @POST

@@ -4,6 +4,7 @@ import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Selection;
@@ -36,13 +37,14 @@ record SdkView(
     String keyFingerprint,
     String buildId,
     Instant createdAt,
-    List<FileView> files) {
+    List<FileView> files,
+    List<Reproduction> reproductions) {
 
   @Schema(name = "SdkFile")
   record FileView(
       String name, FileRole role, long size, Digest sha256, URI url, URI signatureUrl) {}
 
-  static SdkView of(Sdk sdk, Links links) {
+  static SdkView of(Sdk sdk, List<Reproduction> reproductions, Links links) {
     Spec spec = sdk.spec();
     Selection selection = spec.selection(sdk.lock());
     return new SdkView(
@@ -64,7 +66,8 @@ record SdkView(
         sdk.keyFingerprint(),
         sdk.buildId(),
         sdk.createdAt(),
-        sdk.files().stream().map(file -> fileOf(sdk, file, links)).toList());
+        sdk.files().stream().map(file -> fileOf(sdk, file, links)).toList(),
+        reproductions);
   }
 
   private static FileView fileOf(Sdk sdk, SdkFile file, Links links) {

@@ -38,16 +38,16 @@ import org.jspecify.annotations.Nullable;
 public class SdksResource {
   private final Catalogue catalogue;
   private final SpecParser specs;
-  private final Links links;
+  private final SdkViews views;
   private final Downloads downloads;
   private final Access access;
 
   SdksResource(
-      Catalogue catalogue, SpecParser specs, Links links, Downloads downloads, Access access) {
+      Catalogue catalogue, SpecParser specs, SdkViews views, Downloads downloads, Access access) {
     this.access = access;
     this.catalogue = catalogue;
     this.specs = specs;
-    this.links = links;
+    this.views = views;
     this.downloads = downloads;
   }
 
@@ -63,7 +63,7 @@ public class SdksResource {
     SdkFilter filter =
         new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, key);
     SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
-    return catalogue.list(filter, order, paging.toRequest()).map(sdk -> SdkView.of(sdk, links));
+    return views.of(catalogue.list(filter, order, paging.toRequest()));
   }
 
   @GET
@@ -88,7 +88,7 @@ public class SdksResource {
     Digest digest = requireNonNullElseGet(spec.digest(), () -> specs.parse(spec.fields()).digest());
     return catalogue
         .latest(scope, digest, Parameters.flag("untested", untested))
-        .map(sdk -> SdkView.of(sdk, links))
+        .map(views::of)
         .orElseThrow(
             () ->
                 access.absent(
@@ -101,7 +101,7 @@ public class SdksResource {
   @Path("{id}")
   @Operation(summary = "Show an SDK")
   public SdkView show(@RestPath String id) {
-    return SdkView.of(access.sdk(id), links);
+    return views.of(access.sdk(id));
   }
 
   @GET

@@ -4,6 +4,7 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.verify.Verdict;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,4 +38,61 @@ public record Build(
     @Nullable String channel,
     Instant createdAt,
     @Nullable Instant startedAt,
-    @Nullable Instant finishedAt) {}
+    @Nullable Instant finishedAt,
+    @Nullable Reproducing reproduction) {
+
+  /** One that is for an SDK of its own. */
+  public Build(
+      String id,
+      BuildState state,
+      Spec spec,
+      @Nullable Lock lock,
+      boolean force,
+      Caller requester,
+      Progress progress,
+      List<StepStart> steps,
+      @Nullable Integer queuePosition,
+      boolean cancelRequested,
+      @Nullable String sdkId,
+      boolean reused,
+      @Nullable BuildError error,
+      String runId,
+      String logId,
+      @Nullable String groupId,
+      @Nullable String retryOf,
+      @Nullable String channel,
+      Instant createdAt,
+      @Nullable Instant startedAt,
+      @Nullable Instant finishedAt) {
+    this(
+        id,
+        state,
+        spec,
+        lock,
+        force,
+        requester,
+        progress,
+        steps,
+        queuePosition,
+        cancelRequested,
+        sdkId,
+        reused,
+        error,
+        runId,
+        logId,
+        groupId,
+        retryOf,
+        channel,
+        createdAt,
+        startedAt,
+        finishedAt,
+        null);
+  }
+
+  /**
+   * What a build that makes an SDK again has in place of an SDK of its own.
+   *
+   * @param of the SDK's id; for another installation's, one that names nothing here
+   */
+  public record Reproducing(String of, @Nullable Verdict verdict) {}
+}

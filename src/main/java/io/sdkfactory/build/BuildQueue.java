@@ -11,6 +11,8 @@ import io.sdkfactory.catalogue.SstateObjects;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.reproduction.Comparer;
+import io.sdkfactory.reproduction.Reproductions;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.CanonicalJson;
@@ -45,6 +47,7 @@ class BuildQueue {
   private final Availability availability;
   private final SstateObjects sstate;
   private final Event<BuildEnded> endings;
+  private final Reproductions reproductions;
 
   BuildQueue(
       RunRows runs,
@@ -56,7 +59,9 @@ class BuildQueue {
       Settings settings,
       Availability availability,
       SstateObjects sstate,
-      Event<BuildEnded> endings) {
+      Event<BuildEnded> endings,
+      Reproductions reproductions) {
+    this.reproductions = reproductions;
     this.endings = endings;
     this.sstate = sstate;
     this.availability = availability;
@@ -170,7 +175,7 @@ class BuildQueue {
         return Optional.of(new Ending.Joined(twin.get().id));
       }
     }
-    run.inputDigest = inputDigest.hex();
+    run.inputDigest = run.reproduces == null ? inputDigest.hex() : null;
     return Optional.empty();
   }
 
@@ -254,6 +259,9 @@ class BuildQueue {
     } else if (ending instanceof Ending.Reused reused && availability.isAvailable(reused.sdkId())) {
       succeed(run, waiting, catalogue.find(reused.sdkId()).orElseThrow());
       announce(waiting);
+    } else if (ending instanceof Ending.Reproduced done
+        && !keys.isRevoked(done.result().verified().key().hex())) {
+      attach(run, waiting, done.result());
     } else if (ending instanceof Ending.Failed failed) {
       waiting.forEach(build -> build.fail(failed.error()));
       run.end(BuildState.FAILED);
@@ -280,6 +288,21 @@ class BuildQueue {
       } catch (BuildFailure unmet) {
         build.fail(BuildError.of(unmet));
       }
+    }
+    run.end(BuildState.SUCCEEDED);
+  }
+
+  private void attach(RunRow run, List<BuildRow> waiting, Comparer.Result result) {
+    reproductions.record(run.id, result);
+    for (BuildRow build : waiting) {
+      build.verdict = result.verdict();
+      build.finish(BuildState.SUCCEEDED);
+      audit.record(
+          build.requester(),
+          "sdk.reproduced",
+          run.project,
+          result.originalId(),
+          result.verdict() + ", by build " + build.id);
     }
     run.end(BuildState.SUCCEEDED);
   }

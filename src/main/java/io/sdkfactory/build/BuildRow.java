@@ -9,6 +9,7 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.verify.Verdict;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -45,6 +46,11 @@ class BuildRow {
   @Nullable String groupId;
   @Nullable String retryOf;
   @Nullable String channel;
+  @Nullable String reproduces;
+
+  @Enumerated(EnumType.STRING)
+  @Nullable Verdict verdict;
+
   @Nullable Instant resolvedAsOf;
   boolean cancelRequested;
   @Nullable String sdkId;
@@ -133,6 +139,7 @@ class BuildRow {
         channel,
         createdAt,
         run == null ? null : run.startedAt,
-        finishedAt);
+        finishedAt,
+        reproduces == null ? null : new Build.Reproducing(reproduces, verdict));
   }
 }

@@ -107,7 +107,9 @@ final class BuildRunner {
       return;
     }
     if (workspace.isPresent()
-        && (ending instanceof Ending.Built || ending instanceof Ending.Failed)) {
+        && (ending instanceof Ending.Built
+            || ending instanceof Ending.Reproduced
+            || ending instanceof Ending.Failed)) {
       reports.gather(attempt, workspace.get());
     }
     if (attempt.lease().earlier() != null

@@ -7,10 +7,13 @@ import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.reproduction.Original;
+import io.sdkfactory.reproduction.Originals;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Conditions;
+import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
@@ -34,6 +37,7 @@ public class Builds {
   private final Projects projects;
   private final Settings.Builds quotas;
   private final Event<BuildEnded> endings;
+  private final Originals originals;
 
   Builds(
       BuildRows rows,
@@ -43,7 +47,9 @@ public class Builds {
       Audit audit,
       Projects projects,
       Settings settings,
-      Event<BuildEnded> endings) {
+      Event<BuildEnded> endings,
+      Originals originals) {
+    this.originals = originals;
     this.endings = endings;
     this.audit = audit;
     this.projects = projects;
@@ -65,6 +71,13 @@ public class Builds {
                     new BuildRow(spec, request.force(), requester, groupId),
                     Caches.of(spec.project())))
         .toList();
+  }
+
+  /** A build that shares no work with any other, and ends in a verdict instead of an SDK. */
+  public Build reproduce(Original original, Caller requester) {
+    runs.lockQueue();
+    originals.remember(original);
+    return acceptAgainst(original, new BuildRow(original.specToBuild(), true, requester, null));
   }
 
   /** A channel's build. Its end is announced by a {@link BuildEnded}. */
@@ -129,7 +142,16 @@ public class Builds {
   public Build retry(String id, Caller requester) {
     runs.lockQueue();
     BuildRow row = repeat(id, requester);
-    return accept(row, Caches.of(row.project));
+    String reproduced = rows.findById(id).reproduces;
+    if (reproduced == null) {
+      return accept(row, Caches.of(row.project));
+    }
+    return acceptAgainst(
+        originals
+            .withId(reproduced)
+            .orElseThrow(
+                () -> new ConflictException("The SDK that it was to build again has gone.")),
+        row);
   }
 
   /** The same, as a channel's build. */
@@ -147,6 +169,11 @@ public class Builds {
     BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
     row.retryOf = id;
     return row;
+  }
+
+  private Build acceptAgainst(Original original, BuildRow row) {
+    row.reproduces = original.id();
+    return accept(row, new Caches(row.project, original.channelCaches()));
   }
 
   private Build acceptFor(String channel, BuildRow row, Caches caches) {
@@ -171,7 +198,7 @@ public class Builds {
       requireRoom("project", rows.unfinishedIn(row.project), quotas.maxUnfinishedPerProject());
       RunRow run =
           runs.queuedFor(row, caches)
-              .filter(equal -> row.groupId == null)
+              .filter(equal -> row.groupId == null && row.reproduces == null)
               .orElseGet(() -> new RunRow(row, caches));
       runs.persist(run);
       row.run = run;

@@ -2,6 +2,7 @@ package io.sdkfactory.build;
 
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.reproduction.Comparer;
 import io.sdkfactory.store.Blob;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,14 @@ sealed interface Ending {
     @Override
     public String describe() {
       return "signed SDK " + sdk.id();
+    }
+  }
+
+  /** An SDK has been built again, and the verdict waits to be attached to it. */
+  record Reproduced(Comparer.Result result) implements Ending {
+    @Override
+    public String describe() {
+      return "signed the verdict '" + result.verdict() + "'";
     }
   }
 

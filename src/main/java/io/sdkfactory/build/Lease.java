@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A worker's right to one attempt at a run. It lapses unless it is renewed.
  *
+ * @param reproduces the id of the SDK that it builds again, instead of publishing one
  * @param earlier what the attempt before left, if there was one
  */
 record Lease(
@@ -18,6 +19,7 @@ record Lease(
     Caches caches,
     boolean force,
     @Nullable String groupId,
+    @Nullable String reproduces,
     int faults,
     @Nullable Earlier earlier) {
   /** How often the infrastructure may fail a run before its builds do. */

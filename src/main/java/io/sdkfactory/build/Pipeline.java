@@ -29,6 +29,7 @@ final class Pipeline {
   private final Janitor janitor;
   private final KeptOutputs kept;
   private final Projects projects;
+  private final Reproducer reproducer;
 
   Pipeline(
       Resolver resolver,
@@ -40,7 +41,9 @@ final class Pipeline {
       Workspaces workspaces,
       Janitor janitor,
       KeptOutputs kept,
-      Projects projects) {
+      Projects projects,
+      Reproducer reproducer) {
+    this.reproducer = reproducer;
     this.kept = kept;
     this.projects = projects;
     this.janitor = janitor;
@@ -57,7 +60,7 @@ final class Pipeline {
     Lease.Earlier earlier = attempt.lease().earlier();
     if (earlier != null && workspaces.isResumable(earlier.workspace())) {
       attempt.carryOn(earlier);
-      return fromBuilding(attempt, resolver.resume(attempt, earlier));
+      return fromBuilding(attempt, asAsked(attempt, resolver.resume(attempt, earlier)));
     }
     String workspace = attempt.begin();
     if (earlier != null) {
@@ -65,7 +68,7 @@ final class Pipeline {
     }
 
     attempt.enter(BuildState.RESOLVING);
-    Resolver.Resolved resolved = resolver.resolve(attempt, workspace);
+    Resolver.Resolved resolved = asAsked(attempt, resolver.resolve(attempt, workspace));
     Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), resolved.lock());
     if (nothingToBuild.isPresent()) {
       return nothingToBuild.get();
@@ -85,11 +88,19 @@ final class Pipeline {
     return fromBuilding(attempt, resolved);
   }
 
+  private Resolver.Resolved asAsked(Attempt attempt, Resolver.Resolved resolved) {
+    String original = attempt.lease().reproduces();
+    return original == null ? resolved : reproducer.withOriginalAddress(resolved, original);
+  }
+
   /** All of this can be done again in the same workspace. The build's job runs only once. */
   private Ending fromBuilding(Attempt attempt, Resolver.Resolved resolved) throws IOException {
     attempt.enter(BuildState.BUILDING);
     BuiltSdk built = resolved.engine().build(resolved.work(), resolved.lock());
-    return fromTesting(attempt, resolved, new KeptOutputs.Output(attempt.lease().runId(), built));
+    String original = attempt.lease().reproduces();
+    return original == null
+        ? fromTesting(attempt, resolved, new KeptOutputs.Output(attempt.lease().runId(), built))
+        : reproducer.compare(attempt, resolved, built, original);
   }
 
   /** The output is kept only for as long as a waiver could save it. */

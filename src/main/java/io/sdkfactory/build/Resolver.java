@@ -46,7 +46,7 @@ final class Resolver {
             attempt::log,
             attempt::report,
             attempt.stop());
-    return new Resolved(engines.of(work.template()), work, lock);
+    return new Resolved(engines.of(work.template()), isolated(work, lease), lock);
   }
 
   /** A further round is needed only if a sibling settled a branch while this one was resolving. */
@@ -55,7 +55,7 @@ final class Resolver {
     Spec spec = lease.spec();
     Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Assignment work =
+      Assignment created =
           assignments.create(
               workspace,
               spec,
@@ -64,6 +64,7 @@ final class Resolver {
               attempt::log,
               attempt::report,
               attempt.stop());
+      Assignment work = isolated(created, lease);
       Engine engine = engines.of(work.template());
       Lock lock =
           engine.resolve(
@@ -79,5 +80,9 @@ final class Resolver {
     }
     throw BuildFailure.lockUnsatisfiable(
         "this build cannot take the commits that the rest of its group has");
+  }
+
+  private static Assignment isolated(Assignment work, Lease lease) {
+    return lease.reproduces() == null ? work : work.fromScratch();
   }
 }

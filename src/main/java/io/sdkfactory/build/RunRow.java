@@ -34,6 +34,7 @@ class RunRow {
   boolean forced;
   boolean channelCaches;
   @Nullable String groupId;
+  @Nullable String reproduces;
   @Nullable String lockJson;
 
   /** Set only while other runs may join this one. */
@@ -76,6 +77,7 @@ class RunRow {
     specDigest = cause.specDigest;
     forced = cause.forced;
     groupId = cause.groupId;
+    reproduces = cause.reproduces;
     createdAt = cause.createdAt;
     state = BuildState.QUEUED;
     progressJson = CanonicalJson.write(Progress.NONE);
@@ -153,6 +155,7 @@ class RunRow {
         new Caches(spec.project(), channelCaches),
         forced,
         groupId,
+        reproduces,
         faults,
         workspace == null
             ? null

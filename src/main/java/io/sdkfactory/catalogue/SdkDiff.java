@@ -26,7 +26,23 @@ public record SdkDiff(
     List<Change> toolchain,
     PackageChanges packages,
     List<Change> commits,
-    List<Change> inputs) {
+    List<Change> inputs,
+    WarningChanges warnings) {
+
+  /** One whose warnings are the same. */
+  public SdkDiff(
+      String from,
+      String to,
+      List<Change> toolchain,
+      PackageChanges packages,
+      List<Change> commits,
+      List<Change> inputs) {
+    this(from, to, toolchain, packages, commits, inputs, new WarningChanges(List.of(), List.of()));
+  }
+
+  /** Those of the test step that only one of the two has. */
+  public record WarningChanges(List<String> added, List<String> removed) {}
+
   /** Something's value in each of the two; null where it has none. */
   public record Change(String name, @Nullable String from, @Nullable String to) {}
 
@@ -44,7 +60,13 @@ public record SdkDiff(
         changes(from, to, SdkDiff::toolchainOf),
         packageChanges(byName(before), byName(after)),
         changes(from, to, SdkDiff::commitsOf),
-        changes(from, to, SdkDiff::inputsOf));
+        changes(from, to, SdkDiff::inputsOf),
+        new WarningChanges(warningsOnlyOf(to, from), warningsOnlyOf(from, to)));
+  }
+
+  private static List<String> warningsOnlyOf(Sdk sdk, Sdk other) {
+    List<String> theirs = other.tests().warnings();
+    return sdk.tests().warnings().stream().filter(warning -> !theirs.contains(warning)).toList();
   }
 
   private static List<Change> changes(Sdk from, Sdk to, Function<Sdk, Map<String, String>> facts) {

@@ -79,6 +79,8 @@ record BuildWatcher(Client client) {
             "/createdAt",
             "SDK",
             "/sdkId",
+            "Verdict",
+            "/reproduction/verdict",
             "Error",
             "/error/code",
             "Cause",

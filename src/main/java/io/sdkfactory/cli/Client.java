@@ -99,6 +99,15 @@ final class Client {
     return service;
   }
 
+  /** The same client for a second installation, which must not get the first one's token. */
+  Client towards(String otherUrl, Path otherTokenFile) {
+    Client other = new Client(environment, terminal);
+    other.url = otherUrl;
+    other.tokenFile = otherTokenFile;
+    other.caFile = caFile;
+    return other;
+  }
+
   Trust trust() throws IOException {
     if (trust == null) {
       trust =
@@ -113,10 +122,15 @@ final class Client {
   }
 
   Set<Fingerprint> pins() {
+    return fingerprints(keys, "SDK_FACTORY_KEY");
+  }
+
+  /** Those of an option, or else of a variable. */
+  Set<Fingerprint> fingerprints(List<String> option, String variable) {
     Stream<String> given =
-        keys.isEmpty()
-            ? variable("SDK_FACTORY_KEY").stream().flatMap(list -> Stream.of(list.split(",", -1)))
-            : keys.stream();
+        option.isEmpty()
+            ? variable(variable).stream().flatMap(list -> Stream.of(list.split(",", -1)))
+            : option.stream();
     return given.map(Client::fingerprint).collect(Collectors.toSet());
   }
 

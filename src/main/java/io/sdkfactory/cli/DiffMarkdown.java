@@ -75,6 +75,8 @@ final class DiffMarkdown {
         "To",
         "to");
     table(parts, "Other inputs", diff.path("inputs"), "Input", "name", "From", "from", "To", "to");
+    list(parts, "New warnings", diff.at("/warnings/added"));
+    list(parts, "Warnings that are gone", diff.at("/warnings/removed"));
     return parts.isEmpty()
         ? "No package, commit or other input differs."
         : String.join("\n\n", parts);
@@ -102,6 +104,17 @@ final class DiffMarkdown {
           .append(" more; `--json` has them all.");
     }
     parts.add(text.toString());
+  }
+
+  private static void list(List<String> parts, String title, JsonNode items) {
+    if (!items.isEmpty()) {
+      parts.add(
+          items
+              .valueStream()
+              .limit(MOST_ROWS)
+              .map(item -> "\n- " + code(item))
+              .collect(joining("", "### " + title + "\n", "")));
+    }
   }
 
   private static String row(int columns, IntFunction<String> cell) {

@@ -47,6 +47,7 @@ final class RefreshCommand implements Callable<Integer> {
       client.trust().pinUnlessGiven(before.key());
     }
     LockFile after = newest(before);
+    choice.requireRebuilt(client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
     boolean moved = before == null || !before.sdk().equals(after.sdk());
     JsonNode diff =
         before != null && moved

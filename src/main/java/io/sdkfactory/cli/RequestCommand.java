@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -74,6 +75,13 @@ final class RequestCommand implements Callable<Integer> {
     List<JsonNode> builds = new ArrayList<>();
     for (JsonNode build : isMatrix ? accepted.path("builds") : List.of(accepted)) {
       builds.add(await ? new BuildWatcher(client).await(build) : build);
+    }
+    for (JsonNode build : builds) {
+      if (await && build.hasNonNull("sdkId")) {
+        RemoteSdk.fetch(client.service(), build.path("sdkId").asText())
+            .warnings()
+            .forEach(warning -> client.terminal.note("Warning: " + warning));
+      }
     }
     client.print(
         isMatrix

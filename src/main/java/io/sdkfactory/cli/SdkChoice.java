@@ -2,12 +2,16 @@ package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.cli.client.Rebuilders;
 import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.ChannelPointer;
+import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,24 +35,44 @@ final class SdkChoice {
       description = "The lock file (the nearest " + LockFile.NAME + ").")
   @Nullable Path lock;
 
+  @Option(
+      names = "--rebuilt-by",
+      paramLabel = "FINGERPRINT",
+      split = ",",
+      description =
+          "Require that each of these keys has signed a rebuild (SDK_FACTORY_REBUILT_BY).")
+  List<String> rebuiltBy = new ArrayList<>();
+
   @Mixin SpecOptions spec = new SpecOptions();
 
-  /** An SDK, and the digest that its installer has to have. */
-  record Chosen(String id, Digest installer) {}
+  /** An SDK, and the digest that its installer has to have. A lock file also names its spec. */
+  record Chosen(String id, Digest installer, @Nullable Digest spec) {}
 
   /** Needs no service if the lock file settles it. */
   Chosen choose(Client client) throws IOException, Rejection {
+    Chosen chosen = find(client);
+    requireRebuilt(client, chosen);
+    return chosen;
+  }
+
+  void requireRebuilt(Client client, Chosen chosen) throws IOException, Rejection {
+    for (Fingerprint key : client.fingerprints(rebuiltBy, "SDK_FACTORY_REBUILT_BY")) {
+      new Rebuilders(client.installer()).require(key, chosen.id(), chosen.installer(), chosen.spec());
+    }
+  }
+
+  private Chosen find(Client client) throws IOException, Rejection {
     requireOneWay();
     if (sdk != null || !spec.isEmpty()) {
       RemoteSdk named = sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client);
-      return new Chosen(named.id(), named.installer().sha256());
+      return new Chosen(named.id(), named.installer().sha256(), null);
     }
     Optional<Path> file = lockFile();
     LockFile locked = file.isPresent() ? LockFile.read(file.get()) : null;
     if (locked != null) {
       client.trust().pinUnlessGiven(locked.key());
       if (channel == null || channel.equals(locked.channel())) {
-        return new Chosen(locked.sdk(), locked.sha256());
+        return new Chosen(locked.sdk(), locked.sha256(), locked.specDigest());
       }
       client.terminal.note(file.get() + " does not follow " + channel + ", so it is not used.");
     }
@@ -59,7 +83,7 @@ final class SdkChoice {
               + " here. Give --channel, --sdk or a spec's fields; 'refresh' writes a lock file.");
     }
     ChannelPointer pointer = client.pointers().current(channel, 0);
-    return new Chosen(pointer.sdkId(), pointer.sha256());
+    return new Chosen(pointer.sdkId(), pointer.sha256(), null);
   }
 
   void requireOneWay() {
@@ -78,7 +102,15 @@ final class SdkChoice {
   }
 
   RemoteSdk fetch(Client client) throws IOException, Rejection {
-    Chosen chosen = choose(client);
+    return recordOf(client, choose(client));
+  }
+
+  /** For a command that is needed before anyone has rebuilt the SDK, so only the option counts. */
+  RemoteSdk fetchAsItIs(Client client) throws IOException, Rejection {
+    return recordOf(client, rebuiltBy.isEmpty() ? find(client) : choose(client));
+  }
+
+  private static RemoteSdk recordOf(Client client, Chosen chosen) throws IOException, Rejection {
     return RemoteSdk.fetch(client.service(), chosen.id()).requireInstaller(chosen.installer());
   }
 

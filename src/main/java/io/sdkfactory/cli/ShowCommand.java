@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.RemoteSdk;
@@ -32,7 +34,7 @@ final class ShowCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, Rejection {
     choice.orNamed(id);
-    RemoteSdk sdk = choice.fetch(client);
+    RemoteSdk sdk = choice.fetchAsItIs(client);
     if (packages) {
       client.printTable(
           client.service().list(Service.path("sdks", sdk.id(), "packages"), Integer.MAX_VALUE),
@@ -81,6 +83,16 @@ final class ShowCommand implements Callable<Integer> {
             "/keyFingerprint",
             "Spec digest",
             "/specDigest")
+        + new RemoteSdk(sdk)
+            .warnings().stream().map(warning -> "\nWarning: " + warning).collect(joining())
+        + sdk.path("reproductions")
+            .valueStream()
+            .map(
+                one ->
+                    "\nRebuilt by %s%s: %s"
+                        .formatted(
+                            one.path("own").asBoolean() ? "" : "another installation's ", one.path("keyFingerprint").asText(), one.path("verdict").asText()))
+            .collect(joining())
         + "\n\n"
         + Tables.rows(sdk.path("files"), "FILE", "/name", "ROLE", "/role", "BYTES", "/size");
   }

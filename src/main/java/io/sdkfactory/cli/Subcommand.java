@@ -17,6 +17,7 @@ enum Subcommand {
   INSTALL,
   RUN,
   REFRESH,
+  REPRODUCE,
   CHANNELS,
   SDKS,
   TOKENS,
@@ -55,6 +56,7 @@ enum Subcommand {
       case INSTALL -> new InstallCommand(client);
       case RUN -> new RunCommand(client);
       case REFRESH -> new RefreshCommand(client);
+      case REPRODUCE -> new ReproduceCommand(client);
       case CHANNELS -> new ChannelCommands(client);
       case SDKS -> new SdkCommands(client);
       case TOKENS -> new TokenCommands(client);

@@ -1,10 +1,12 @@
 package io.sdkfactory.engine;
 
+import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.StopSignal;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Digest;
+import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
@@ -26,6 +28,26 @@ public record Assignment(
     Consumer<String> log,
     Consumer<Progress> progress,
     StopSignal stop) {
+
+  public Assignment fromScratch() {
+    return new Assignment(
+        id,
+        spec,
+        pins,
+        template,
+        builderImage,
+        architecture,
+        new Isolation(isolation.caches(), isolation.networkedBuild(), true),
+        workspace,
+        log,
+        progress,
+        stop);
+  }
+
+  /** A cache whose content is taken on trust. Any of the project's builds may have written it. */
+  public Mount trustedCache(String name) throws IOException {
+    return isolation.fromScratch() ? workspace.emptyCache(name) : workspace.cache(name);
+  }
 
   /** For long work that the service does itself, which no sandbox will stop. */
   public void throwIfStopped() {

@@ -8,13 +8,25 @@ import org.jspecify.annotations.Nullable;
  * What a build says of one package, besides its line in a manifest.
  *
  * @param qualifiers those of its package URL, if it has one
+ * @param modules its pkg-config files and CMake packages, by their paths in the sysroot
+ * @param recipe the one that made it, if BitBake did
  */
 public record PackageFacts(
     @Nullable String license,
     @Nullable List<String> depends,
     @Nullable String buildHash,
-    @Nullable Map<String, String> qualifiers) {
+    @Nullable Map<String, String> qualifiers,
+    @Nullable List<String> modules,
+    @Nullable String recipe) {
   public static final PackageFacts NONE = new PackageFacts(null, null, null);
+
+  public PackageFacts(
+      @Nullable String license,
+      @Nullable List<String> depends,
+      @Nullable String buildHash,
+      @Nullable Map<String, String> qualifiers) {
+    this(license, depends, buildHash, qualifiers, null, null);
+  }
 
   public PackageFacts(
       @Nullable String license, @Nullable List<String> depends, @Nullable String buildHash) {

@@ -1,5 +1,7 @@
 package io.sdkfactory.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.sandbox.Job;
 import io.sdkfactory.sandbox.Mount;
@@ -41,7 +43,10 @@ public final class SdkTester {
 
   /** What {@code containers/test/run-checks} writes. */
   record Findings(
-      @Nullable String compiler, @Nullable String libc, List<TestReport.Check> checks) {}
+      @Nullable String compiler,
+      @Nullable String libc,
+      List<TestReport.Check> checks,
+      @Nullable List<TestReport.Advisory> advisories) {}
 
   /** The tester image as it is now. */
   public Digest image() {
@@ -62,6 +67,7 @@ public final class SdkTester {
     Workspace bench = work.workspace().nested("test");
     steps.installScripts(bench, "test");
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
+    bench.writeInput("modules.json", CanonicalJson.write(LibraryModules.of(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
     Job job =
@@ -95,7 +101,12 @@ public final class SdkTester {
           UNPUBLISHED);
     }
     return new TestReport(
-        TestReport.Status.PASSED, null, findings.get().compiler(), findings.get().libc(), checks);
+        TestReport.Status.PASSED,
+        null,
+        findings.get().compiler(),
+        findings.get().libc(),
+        checks,
+        requireNonNullElse(findings.get().advisories(), List.of()));
   }
 
   private static List<Mount> mounts(Assignment work, Workspace bench) throws IOException {

@@ -14,13 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the SDK could not be tried
  * @param compiler the compiler's name and version, if the SDK has one
  * @param libc the target C library's name and version
+ * @param advisories further checks, whose findings are warnings
  */
 public record TestReport(
     Status status,
     @Nullable String reason,
     @Nullable String compiler,
     @Nullable String libc,
-    List<Check> checks) {
+    List<Check> checks,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Advisory> advisories) {
+
+  /** One with no advisories. */
+  public TestReport(
+      Status status,
+      @Nullable String reason,
+      @Nullable String compiler,
+      @Nullable String libc,
+      List<Check> checks) {
+    this(status, reason, compiler, libc, checks, List.of());
+  }
 
   public static TestReport untested(String reason) {
     return new TestReport(Status.UNTESTED, reason, null, null, List.of());
@@ -36,6 +48,27 @@ public record TestReport(
         .distinct()
         .toList();
   }
+
+  /** What the advisories found, each after its advisory's name. */
+  @JsonProperty(value = "warnings", access = JsonProperty.Access.READ_ONLY)
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public List<String> warnings() {
+    return advisories.stream()
+        .flatMap(one -> one.warnings().stream().map(warning -> one.name() + ": " + warning))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * A check that cannot fail. They are listed apart, as readers of {@code checks} count on its
+   * three results.
+   *
+   * @param result passed, skipped or warned
+   * @param detail why it was skipped, or did not finish
+   */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public record Advisory(
+      String name, String script, String result, @Nullable String detail, List<String> warnings) {}
 
   /** Whether the SDK was tried. */
   public enum Status {

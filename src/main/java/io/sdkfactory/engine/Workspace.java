@@ -112,7 +112,16 @@ public final class Workspace {
 
   /** A folder that lasts between the builds of one project, at {@code /cache/NAME}. */
   public Mount cache(String name) throws IOException {
-    Path folder = Files.createDirectories(caches.resolve(name));
+    return cacheIn(caches, name);
+  }
+
+  /** One in its place that starts empty, and goes with the workspace. */
+  Mount emptyCache(String name) throws IOException {
+    return cacheIn(root.resolve("caches"), name);
+  }
+
+  private Mount cacheIn(Path parent, String name) throws IOException {
+    Path folder = Files.createDirectories(parent.resolve(name));
     sandbox.grant(folder);
     return Mount.readWrite(folder, "/cache/" + name);
   }

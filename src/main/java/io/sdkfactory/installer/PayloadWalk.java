@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.lang3.StringUtils;
 
@@ -112,7 +113,7 @@ final class PayloadWalk {
             origin == Origin.ENVIRONMENT ? payload.header().appendedTo(name) : ""));
   }
 
-  private static String safeName(ArchiveEntry entry) throws MalformedSdkException {
+  static String safeName(ArchiveEntry entry) throws MalformedSdkException {
     String given = entry.getName();
     String shown = StringUtils.abbreviate(given, 200);
     List<String> steps = List.of(given.split("/", -1));
@@ -123,7 +124,11 @@ final class PayloadWalk {
     if (Payload.isDevice(entry)) {
       throw new MalformedSdkException(shown + " is a device");
     }
-    return steps.stream()
+    return plainPath(given);
+  }
+
+  static String plainPath(String name) {
+    return Stream.of(name.split("/", -1))
         .filter(step -> !step.isEmpty() && !step.equals("."))
         .collect(joining("/"));
   }

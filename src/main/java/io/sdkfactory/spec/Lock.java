@@ -83,6 +83,25 @@ public record Lock(
         layers);
   }
 
+  /** With other values for the parts that come from the installation rather than the sources. */
+  public Lock withInstallation(
+      @Nullable Digest builderImage,
+      @Nullable Digest template,
+      @Nullable Digest scripts,
+      @Nullable String publicUrl) {
+    return new Lock(
+        version,
+        builderImage,
+        template,
+        scripts,
+        publicUrl,
+        repositories,
+        selection,
+        revisions,
+        packages,
+        layers);
+  }
+
   /** What a checkout alone gives. */
   public Lock beforeParsing() {
     return withParsed(null, List.of());

@@ -160,6 +160,10 @@ public record Spec(
     return with(extensible, resolved, tests).digest();
   }
 
+  public Spec withLock(@Nullable Lock pins) {
+    return with(extensible, pins, tests);
+  }
+
   /** No change unless it is an eSDK's, and names no channel. */
   public Spec withUpdateChannelUnlessSet(String channel) {
     return extensible == null || extensible.updateChannel() != null

@@ -45,7 +45,10 @@ final class SpecFields {
         fields.text("project", TextForm.PROJECT).orElse("default"),
         source == null && template != null ? template.name() : null,
         source instanceof KasProject kas ? kas : null,
-        fields.text("machine", TextForm.NAME).orElse(null),
+        fields
+            .text("machine", TextForm.NAME)
+            .map(name -> template == null ? name : template.canonical("machine", name))
+            .orElse(null),
         fields.text("distro", TextForm.NAME).orElse(null),
         kind.hasImage() ? image.orElse(null) : null,
         fields.text("multiconfig", TextForm.NAME).orElse(null),

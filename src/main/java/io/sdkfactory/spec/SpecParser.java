@@ -62,7 +62,9 @@ public final class SpecParser {
       throw new InvalidSpecException(firstPerField(errors));
     }
     return new SpecRequest(
-        specs, force, specs.stream().flatMap(spec -> warnings(given, spec)).distinct().toList());
+        specs,
+        force,
+        specs.stream().flatMap(spec -> warnings(given, spec, template)).distinct().toList());
   }
 
   private Spec read(Fields fields, Optional<Template> template, List<FieldError> errors) {
@@ -120,12 +122,13 @@ public final class SpecParser {
     }
   }
 
-  private static Stream<String> warnings(ObjectNode given, Spec spec) {
+  private static Stream<String> warnings(ObjectNode given, Spec spec, Optional<Template> template) {
     List<String> warnings = new ArrayList<>(CodeFields.warnings(spec));
     if (given.hasNonNull("image") && !spec.kind().hasImage()) {
       warnings.add("image: has no effect on a " + spec.kind() + " SDK, and is left out");
     }
     spec.requestedPackages().host().stream()
+        .filter(name -> template.filter(chosen -> chosen.engine().equals("yocto")).isPresent())
         .filter(name -> !name.startsWith("nativesdk-") && !name.contains("-cross-canadian-"))
         .map(
             name ->

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A named starting point for specs.
@@ -36,6 +37,14 @@ public record Template(
           JsonNodeFactory.instance.objectNode(),
           JsonNodeFactory.instance.objectNode(),
           List.of());
+
+  /** The key for other names of a field's values, as in {@code machine: {aarch64: arm64}}. */
+  public static final String ALIASES = "aliases";
+
+  /** The value itself, unless it is another name for one. */
+  String canonical(String field, String value) {
+    return definition.path(ALIASES).path(field).path(value.toLowerCase(Locale.ROOT)).asText(value);
+  }
 
   public String distro() {
     return defaults.path("distro").asText();

@@ -20,7 +20,8 @@ public final class Rejection extends Exception {
     WRONG_STATEMENT,
     STALE_POINTER,
     REPLAYED_POINTER,
-    SCRIPTS_DIFFER;
+    SCRIPTS_DIFFER,
+    NOT_REBUILT;
 
     @Override
     public String toString() {

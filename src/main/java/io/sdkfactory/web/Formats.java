@@ -68,10 +68,10 @@ public final class Formats {
 
   /** Never a bare "passed" for an SDK that failed a check. */
   public static String verdict(TestReport tests) {
+    int warnings = tests.warnings().size();
     return tests.status()
-        + (tests.waived().isEmpty()
-            ? ""
-            : " with " + String.join(", ", tests.waived()) + " waived");
+        + (tests.waived().isEmpty() ? "" : " with " + String.join(", ", tests.waived()) + " waived")
+        + (warnings == 0 ? "" : ", " + warnings + (warnings == 1 ? " warning" : " warnings"));
   }
 
   /** The style of that verdict's badge. */

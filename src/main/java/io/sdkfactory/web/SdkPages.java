@@ -10,6 +10,8 @@ import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.SdkPackage;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.permission.Access;
+import io.sdkfactory.reproduction.Reproduction;
+import io.sdkfactory.reproduction.Reproductions;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
@@ -19,10 +21,12 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -69,9 +73,16 @@ public class SdkPages {
   private final Catalogue catalogue;
   private final Channels channels;
   private final Holds holds;
+  private final Reproductions reproductions;
   private final Access access;
 
-  SdkPages(Catalogue catalogue, Channels channels, Holds holds, Access access) {
+  SdkPages(
+      Catalogue catalogue,
+      Channels channels,
+      Holds holds,
+      Reproductions reproductions,
+      Access access) {
+    this.reproductions = reproductions;
     this.catalogue = catalogue;
     this.channels = channels;
     this.holds = holds;
@@ -85,7 +96,22 @@ public class SdkPages {
         new SdkFilter(
             access.readable(), query.filters(SdkFilter.FIELDS), null, null, query.get("q"), null);
     Page<Sdk> page = catalogue.list(filter, query.order(SdkOrder::parse), query.page());
-    return Html.page(Views.catalogue(Listing.of(query, COLUMNS, catalogue.facets(filter), page)));
+    List<ListColumn<Sdk>> columns = new ArrayList<>(COLUMNS);
+    columns.add(columns.size() - 2, verdictsOn(page.items()));
+    return Html.page(Views.catalogue(Listing.of(query, columns, catalogue.facets(filter), page)));
+  }
+
+  private ListColumn<Sdk> verdictsOn(List<Sdk> sdks) {
+    Map<String, List<Reproduction>> rebuilds =
+        reproductions.ofEach(sdks.stream().map(Sdk::id).toList());
+    return ListColumn.text(
+        "rebuilt",
+        "Rebuilt",
+        sdk ->
+            rebuilds.getOrDefault(sdk.id(), List.of()).stream()
+                .map(one -> one.verdict() + (one.own() ? "" : " (another's word)"))
+                .distinct()
+                .collect(Collectors.joining(", ")));
   }
 
   @GET
@@ -117,7 +143,13 @@ public class SdkPages {
             .toList();
     boolean isMember = access.caller().may(Role.READER, sdk.spec().project());
     return Html.page(
-        Views.sdk(sdk, channels.naming(id), isMember ? holds.on(id) : List.of(), packages, others));
+        Views.sdk(
+            sdk,
+            channels.naming(id),
+            isMember ? holds.on(id) : List.of(),
+            packages,
+            others,
+            reproductions.of(id)));
   }
 
   @GET

@@ -13,6 +13,7 @@ import io.sdkfactory.catalogue.SdkDiff;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.Move;
 import io.sdkfactory.refresh.Feed;
+import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.signing.KnownKey;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Page;
@@ -34,7 +35,12 @@ final class Views {
   static native TemplateInstance catalogue(Listing table);
 
   static native TemplateInstance sdk(
-      Sdk sdk, List<String> channels, List<Hold> holds, Listing packages, List<Sdk> others);
+      Sdk sdk,
+      List<String> channels,
+      List<Hold> holds,
+      Listing packages,
+      List<Sdk> others,
+      List<Reproduction> reproductions);
 
   static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
 

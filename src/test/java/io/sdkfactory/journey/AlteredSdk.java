@@ -1,5 +1,7 @@
 package io.sdkfactory.journey;
 
+import io.sdkfactory.engine.PackageFacts;
+import io.sdkfactory.spec.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Caches;
@@ -27,6 +29,9 @@ import java.util.Map;
 
 /** Gives the test step a real SDK that shell commands alter as it is installed. */
 record AlteredSdk(Path soundInstaller, Path data) {
+  /** Files that a test may add, as if the one package in the manifest had them. */
+  private static final PackageFacts SHAPE = new PackageFacts(null, null, null, null, List.of("/usr/lib/pkgconfig/shape.pc", "/usr/lib/cmake/shape/shape-config.cmake"), "shape");
+
   TestReport test(Spec spec, String damage) throws Exception {
     Settings settings = TestSettings.with();
     Sandbox sandbox = new ContainerSandbox(settings);
@@ -70,7 +75,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             Map.of(),
             List.of(),
             List.of(),
-            Map.of(),
+            Map.of(Side.TARGET, Map.of("libc6", SHAPE)),
             List.of()),
         tester.image());
   }

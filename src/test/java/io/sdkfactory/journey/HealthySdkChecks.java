@@ -73,6 +73,33 @@ abstract class HealthySdkChecks {
   }
 
   @Test
+  void anUntidySysrootPassesWithWarnings() throws Exception {
+    TestReport report =
+        test(
+            "packages: {target: libc6}",
+            NO_CROSS_FILES.replace("CMAKE_TOOLCHAIN_FILE OE_CMAKE_TOOLCHAIN_FILE ", "")
+                + """
+            cd $target/usr/lib; mkdir -p pkgconfig cmake/shape
+            ln -s libgone.so.1 libgone.so
+            echo 'int absent(); int area() { return absent(); }' |
+              $host/usr/bin/aarch64-linux-gnu-gcc -shared -x c - -o libshape.so
+            printf 'Name: s\\nDescription: s\\nVersion: 1\\nLibs: -lshape -L/work/build/tmp/x\\n' >pkgconfig/shape.pc
+            echo 'add_library(shape STATIC IMPORTED)
+              set_property(TARGET shape PROPERTY IMPORTED_LOCATION "${CMAKE_SYSROOT}/usr/lib/libshape.a")
+            ' >cmake/shape/shape-config.cmake
+            """);
+
+    assertThat(report.status()).isEqualTo(TestReport.Status.PASSED);
+    assertThat(report.warnings())
+        .satisfiesExactlyInAnyOrder(
+            one -> assertThat(one).contains("module shape", "undefined reference to `absent'"),
+            one -> assertThat(one).contains("CMake package shape does not link", "libshape.a"),
+            one -> assertThat(one).contains("libgone.so leads to libgone.so.1"),
+            one -> assertThat(one).contains("shape.pc names /work/build/tmp/x"),
+            one -> assertThat(one).contains("names libshape.a", "Add shape-staticdev"));
+  }
+
+  @Test
   void aWaivedCheckStillRunsAndTheOthersGoOn() throws Exception {
     TestReport report =
         test(

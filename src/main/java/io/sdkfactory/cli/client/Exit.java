@@ -11,7 +11,8 @@ public enum Exit {
   NOT_ALLOWED(6, "No valid token, or not the role needed"),
   UNAVAILABLE(7, "The service is out of reach, busy or failing"),
   UNSUITABLE_HOST(8, "This machine cannot install the SDK"),
-  OUTDATED(10, "refresh --check: a newer SDK exists");
+  OUTDATED(10, "refresh --check: a newer SDK exists"),
+  NOT_REPRODUCED(11, "reproduce: the verdict is different");
 
   public final int status;
   public final String meaning;

@@ -3,11 +3,13 @@ package io.sdkfactory.cli.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.host.Noexec;
+import io.sdkfactory.installer.FileListing;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -63,6 +65,14 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
         run(verifiedInstaller(sdk), digest, target);
       }
+      sdk.warnings().forEach(warning -> terminal.note("Warning: " + warning));
+    }
+  }
+
+  /** Lists what the installer holds, without running it. It is downloaded and verified first. */
+  public FileListing filesOf(RemoteSdk sdk) throws IOException, Rejection {
+    try (InputStream installer = Files.newInputStream(verifiedInstaller(sdk))) {
+      return FileListing.of(installer, Long.MAX_VALUE, () -> {});
     }
   }
 

@@ -39,6 +39,11 @@ public record RemoteSdk(JsonNode json) {
     return json.path(field).asText("");
   }
 
+  /** What the test step found, which did not stop the SDK. */
+  public List<String> warnings() {
+    return json.at("/tests/warnings").valueStream().map(JsonNode::asText).toList();
+  }
+
   public List<File> files() {
     return json.path("files")
         .valueStream()

@@ -85,6 +85,11 @@ public final class Trust {
     return signed;
   }
 
+  /** Those of the service's keys that are known to be revoked. */
+  Keyring revokedKeys() throws IOException, Rejection {
+    return new Keyring(keyring().certificates().stream().filter(Certificate::isRevoked).toList());
+  }
+
   /** Pins a key for good, if the service has it. */
   public void remember(Fingerprint key) throws IOException, Rejection {
     if (keyring().find(key).filter(known -> !known.isRevoked()).isEmpty()) {

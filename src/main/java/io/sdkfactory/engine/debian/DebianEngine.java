@@ -46,6 +46,8 @@ final class DebianEngine implements Engine {
       String machine,
       String host,
       List<String> packages,
+      List<String> hostPackages,
+      Map<String, List<String>> generators,
       List<Source> repositories,
       List<Lock.Deb> pins) {}
 
@@ -104,6 +106,8 @@ final class DebianEngine implements Engine {
                 requireNonNull(spec.machine()),
                 spec.host(),
                 debian.packagesFor(spec),
+                spec.requestedPackages().host(),
+                debian.generators(),
                 sources,
                 spec.pins().packages())));
 

@@ -6,10 +6,14 @@ import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The parts of a spec that have no meaning for a Debian SDK. */
 final class DebianRules {
   private static final List<String> HOSTS = List.of("x86_64", "aarch64");
+  // containers/debian/toolchain.py leaves these out.
+  private static final Pattern MACHINES_OWN =
+      Pattern.compile("perl(-base)?|dpkg|debconf|(gcc|g\\+\\+|cpp)(-\\d+)?|binutils|libc6-dev|autoconf|automake|libtool");
   private static final String YOCTO_ONLY = "applies only to Yocto SDKs";
 
   private DebianRules() {}
@@ -34,10 +38,12 @@ final class DebianRules {
         spec.kind() == Kind.BUILDTOOLS,
         "kind",
         "buildtools are for running BitBake, which Debian SDKs do not use; use standard");
-    refuse.unlessEmpty(
-        spec.requestedPackages().host(),
-        "packages.host",
-        "a Debian SDK's host side is its toolchain alone; install other tools on the host");
+    for (String name : spec.requestedPackages().host()) {
+      refuse.when(
+          MACHINES_OWN.matcher(name).matches(),
+          "packages.host",
+          "'%s' cannot be moved into an SDK; the host's own is used".formatted(name));
+    }
     refuse.unlessEmpty(
         spec.requestedPackages().exclude(),
         "packages.exclude",

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.debian;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -17,12 +18,15 @@ import java.util.TreeSet;
  *
  * @param gcc the major version of the suite's compiler
  * @param images named sets of target packages
+ * @param generators for a library, the host packages that come with it
  */
+@JsonIgnoreProperties(Template.ALIASES)
 record DebianTemplate(
     @JsonProperty(required = true) String suite,
     @JsonProperty(required = true) String gcc,
     @JsonProperty(required = true) List<String> machines,
     @JsonProperty(required = true) Map<String, List<String>> images,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, List<String>> generators,
     @JsonSetter(nulls = Nulls.AS_EMPTY) List<AptRepository> repositories) {
 
   /**

@@ -18,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -96,18 +97,23 @@ final class BitBake {
         "spec.conf",
         LocalConf.forBuild(work.spec(), target, lock.revisions())
             + LocalConf.forUpdates(work.spec(), lock.publicUrl()));
+    Path scripts = workspace.inputs().resolve("scripts");
     workspace.writeInput(
         "sandbox.conf",
-        sandboxConf.fill(
-            Files.readString(workspace.inputs().resolve("scripts/sandbox.conf.template")),
-            network));
+        sandboxConf.fill(Files.readString(scripts.resolve("sandbox.conf.template")), network)
+            + (work.isolation().fromScratch()
+                ? Files.readString(scripts.resolve("from-scratch.conf"))
+                : ""));
     List<String> command = new ArrayList<>(List.of(script, target.toString(), target.task()));
     work.spec().companions().forEach(companion -> command.add(companion.toString()));
     steps.run(
         work,
         network,
         command,
-        List.of(workspace.cache("downloads"), workspace.cache("sstate"), workspace.cache("parse")),
+        List.of(
+            work.trustedCache("downloads"),
+            work.trustedCache("sstate"),
+            work.trustedCache("parse")),
         new BitBakeConsole(
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));
   }

@@ -1,5 +1,7 @@
 package io.sdkfactory.engine.yocto;
 
+import java.util.Map;
+import java.util.HashMap;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.PublicUrl;
@@ -50,7 +52,11 @@ final class Checkouts {
     }
     workspace.writeInput("checkout.json", CanonicalJson.write(CheckoutRequest.of(work, urls)));
     runGit(work, "checkout");
+    Map<String, Lock.Repository> projects = workspace.readLock(LOCK_REPORT).repositories();
     List<Lock.NamedLayer> named = addNamedLayers(work);
+    // The project's own scripts may have run by now, so their word counts only for what is new.
+    Map<String, Lock.Repository> repositories = new HashMap<>(workspace.readLock(LOCK_REPORT).repositories());
+    repositories.putAll(projects);
 
     return new Lock(
         Lock.VERSION,
@@ -58,7 +64,7 @@ final class Checkouts {
         work.spec().source() == null ? work.template().digestWith(bundled) : null,
         scripts,
         work.spec().kind() == Kind.EXTENSIBLE ? publicUrl.orLocal() : null,
-        workspace.readLock(LOCK_REPORT).repositories(),
+repositories,
         null,
         List.of(),
         List.of(),
@@ -93,7 +99,7 @@ final class Checkouts {
   }
 
   private void runGit(Assignment work, String script) throws IOException {
-    List<Mount> caches = List.of(work.workspace().cache("git"));
+    List<Mount> caches = List.of(work.trustedCache("git"));
     steps.run(work, Network.OWN, List.of(script), caches, consoleOf(work));
   }
 

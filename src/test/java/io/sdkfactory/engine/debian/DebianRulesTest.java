@@ -26,6 +26,15 @@ class DebianRulesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"aarch64, arm64", "ARMv7, armhf", "x86_64, amd64", "x86-64, amd64", "amd64, amd64"})
+  void aMachinesUsualNamesAreOneSpec(String usual, String debians) {
+    String spec = "{distro: debian-12, machine: %s, packages: {host: cmake}}";
+
+    assertThat(errorsOf(spec.formatted(usual))).isEmpty();
+    assertThat(Specs.of(spec.formatted(usual))).isEqualTo(Specs.of(spec.formatted(debians)));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -35,7 +44,7 @@ class DebianRulesTest {
           distro: debian-12, image: minimall           | image            | Did you mean minimal?
           distro: debian-12, host: aarch64             | host             | arm64 to itself
           distro: debian-12, host: i686                | host             | aarch64, x86_64
-          distro: debian-12, packages: {host: cmake}   | packages.host    | toolchain alone
+          distro: debian-12, packages: {host: perl}    | packages.host    | cannot be moved
           distro: debian-12, packages: {exclude: perl} | packages.exclude | smaller image
           distro: debian-13, template: debian-12       | distro           | has no 'debian-13'
           """)

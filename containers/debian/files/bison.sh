@@ -1,0 +1,2 @@
+# shellcheck shell=sh
+export BISON_PKGDATADIR="$OECORE_NATIVE_SYSROOT/usr/share/bison"

@@ -1,0 +1,2 @@
+# shellcheck shell=sh
+export CARGO_BUILD_TARGET=@RUST_TARGET@

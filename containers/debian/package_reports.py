@@ -1,0 +1,43 @@
+"""The manifests, and what the service is told of each package."""
+
+import re
+from collections import defaultdict
+from email.message import Message
+
+from controls import names_in, source_of
+from copyright_files import license_of
+from layout import Layout
+from request import OUT, SIDES, Deb, write_report
+
+MODULE = re.compile(r".*(/pkgconfig/[^/]+\.pc|(Config|-config)\.cmake)")
+
+
+def write_reports(
+    sdk: Layout, name: str, controls: dict[Deb, Message], files: dict[Deb, list[str]]
+) -> None:
+    (OUT / "sdk").mkdir()
+    providers, by_source = defaultdict(list), defaultdict(list)
+    for deb, control in controls.items():
+        by_source[source_of(control)].append(deb.name)
+        for virtual in names_in(control, "Provides"):
+            providers[virtual].append(deb.name)
+    facts: dict[str, dict[str, object]] = {side: {} for side in SIDES}
+    for side in SIDES:
+        with (OUT / "sdk" / f"{name}.{side}.manifest").open("w") as manifest:
+            for deb, control in (pair for pair in controls.items() if pair[0].side == side):
+                print(deb.name, control["Architecture"], deb.version, file=manifest)
+                needs = names_in(control, "Pre-Depends", "Depends")
+                source = source_of(control)
+                facts[side][deb.name] = {
+                    "license": license_of(sdk.root_of(side), deb.name, by_source[source]),
+                    "depends": needs + [real for need in needs for real in providers.get(need, [])],
+                    "buildHash": deb.sha256,
+                    "qualifiers": {
+                        "arch": control["Architecture"],
+                        "distro": sdk.request.distro,
+                        "upstream": source,
+                    },
+                    "modules": [path for path in files[deb] if MODULE.fullmatch(path)],
+                }
+    write_report("package-aliases.json", providers)
+    write_report("package-facts.json", facts)

@@ -1,0 +1,68 @@
+"""Mends what in the target's packages supposes that they are installed on the build machine."""
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from host_programs import relocate_pkg_config
+from layout import Layout
+from trees import entries, inside, link
+
+ABSOLUTE_PATH = re.compile(
+    r'(?<=[";( :])(-[IL])?(/usr(?=["\s);])|/(?:usr/)?(?:lib|include|share|bin)\b[^"\s;)$>]*)'
+)
+LINKS = re.compile(r"^(Libs|Requires): *\S", re.M)
+KERNEL_INCLUDE = re.compile(r"^include /usr/src/", re.M)
+
+
+def lend_programs(sdk: Layout, paths: Iterable[str]) -> set[Path]:
+    """CMake packages and pkg-config variables name a generator by its place in the sysroot."""
+    lent = set()
+    for path in paths:
+        program = inside(sdk.host, path)
+        if program.is_file() and os.access(program, os.X_OK) and ".so" not in program.name:
+            if f"/{sdk.request.host}-linux-gnu/" not in path:
+                link(inside(sdk.sysroot, path), program)
+                lent.add(inside(sdk.sysroot, path))
+    return lent
+
+
+def share_tool_modules(sysroot: Path, host: Path, lent: set[Path]) -> None:
+    """A generator's pkg-config file comes with the library, and native look-ups need it too."""
+    for module in sorted(sysroot.glob("usr/lib/*/pkgconfig/*.pc")):
+        text, copy = read(module), host / "usr/share/pkgconfig" / module.name
+        is_tool = any(f"/{program.name}\n" in text for program in lent)
+        if is_tool and not LINKS.search(text) and not copy.exists():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(module.read_bytes())
+            relocate_pkg_config(copy, host)
+
+
+def reroot_cmake_files(sysroot: Path, lent: set[Path]) -> None:
+    """CMake leaves the absolute paths in a package's files as they are."""
+
+    def rerooted(found: "re.Match[str]") -> str:
+        path = inside(sysroot, found[2])
+        # Any other program there is for the target, and the machine may have its own.
+        is_usable = path in lent or (path.exists() and "/bin" not in found[2])
+        return f"{found[1] or ''}${{CMAKE_SYSROOT}}{found[2]}" if is_usable else found[0]
+
+    for file in entries(sysroot):
+        if file.suffix == ".cmake" and not file.is_symlink() and "/cmake-" not in str(file):
+            rewrite(file, ABSOLUTE_PATH.sub(rerooted, read(file)))
+
+
+def reroot_kernel_headers(sysroot: Path) -> None:
+    for file in sysroot.glob("usr/src/linux-headers-*/Makefile"):
+        beside = "include $(dir $(realpath $(lastword $(MAKEFILE_LIST))))../"
+        rewrite(file, KERNEL_INCLUDE.sub(beside, read(file)))
+
+
+def read(file: Path) -> str:
+    return os.fsdecode(file.read_bytes())
+
+
+def rewrite(file: Path, text: str) -> None:
+    if text != read(file):
+        file.write_bytes(os.fsencode(text))

@@ -1,0 +1,3 @@
+fn main() {
+    println!("hello-rust: {}", 6 * 7);
+}

@@ -1,0 +1,20 @@
+# Links a program with every library that the CMake package PACKAGE brings.
+cmake_minimum_required(VERSION 3.21)
+project(library C CXX)
+
+find_package(${PACKAGE} CONFIG REQUIRED)
+add_executable(program main.cpp)
+target_link_options(program PRIVATE ${STRICT})
+
+get_directory_property(targets IMPORTED_TARGETS)
+foreach(target IN LISTS targets)
+  get_target_property(type ${target} TYPE)
+  if(type MATCHES "^(SHARED|STATIC|UNKNOWN)_LIBRARY$")
+    list(APPEND libraries ${target})
+  endif()
+endforeach()
+if(NOT libraries)
+  string(TOUPPER ${PACKAGE} upper)
+  set(libraries ${${PACKAGE}_LIBRARIES} ${${upper}_LIBRARIES})
+endif()
+target_link_libraries(program PRIVATE ${libraries})

@@ -1,0 +1,122 @@
+package io.sdkfactory.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.access.Caller;
+import io.sdkfactory.access.Needs;
+import io.sdkfactory.access.Role;
+import io.sdkfactory.build.Build;
+import io.sdkfactory.build.Builds;
+import io.sdkfactory.permission.Access;
+import io.sdkfactory.reproduction.ForeignSdks;
+import io.sdkfactory.reproduction.Original;
+import io.sdkfactory.reproduction.Reproductions;
+import io.sdkfactory.spec.InvalidDocumentException;
+import io.sdkfactory.verify.SignedReproduction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+/** This installation as the second one, which builds another's SDK again. */
+@Path("/api/v1/builds")
+@Tag(name = "Reproductions")
+@Consumes(MediaType.WILDCARD)
+class RebuildsResource {
+  private final Builds builds;
+  private final ForeignSdks foreign;
+  private final Reproductions reproductions;
+  private final Access access;
+  private final Links links;
+  private final Once once;
+  private final ObjectMapper json;
+
+  RebuildsResource(
+      Builds builds,
+      ForeignSdks foreign,
+      Reproductions reproductions,
+      Access access,
+      Links links,
+      Once once,
+      ObjectMapper json) {
+    this.builds = builds;
+    this.foreign = foreign;
+    this.reproductions = reproductions;
+    this.access = access;
+    this.links = links;
+    this.once = once;
+    this.json = json;
+  }
+
+  /**
+   * The listing stands apart, as it is larger than any spec may be.
+   *
+   * @param sdk its spec with its whole lock, and its installer's name and digest
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record RebuildRequest(
+      @Nullable JsonNode sdk,
+      @Schema(implementation = String.class, format = "byte") byte @Nullable [] files) {}
+
+  @POST
+  @Path("rebuild")
+  @RolesAllowed(Needs.REQUESTER)
+  @Operation(
+      summary = "Build another installation's SDK again, and compare",
+      description = "202 with a build. The client's reproduce command makes the body.")
+  @Parameter(ref = "IdempotencyKey")
+  public RestResponse<BuildView> rebuild(
+      @RequestBody(
+              content =
+                  @Content(
+                      mediaType = MediaType.APPLICATION_JSON,
+                      schema = @Schema(implementation = RebuildRequest.class)))
+          InputStream body)
+      throws IOException {
+    RebuildRequest request = read(body);
+    if (request == null || request.sdk() == null || request.files() == null) {
+      throw new InvalidDocumentException("", "needs the fields sdk and files");
+    }
+    byte[] description = json.writeValueAsBytes(request.sdk());
+    ForeignSdks.Description sdk = foreign.read(description);
+    Caller requester = access.require(Role.REQUESTER, sdk.spec().project());
+    Original original = foreign.keep(sdk, request.files());
+    return once.perKey(
+        description, () -> BuildsResource.located(builds.reproduce(original, requester), links));
+  }
+
+  @GET
+  @Path("{id}/reproduction")
+  @RolesAllowed(Needs.READER)
+  @Operation(summary = "Download the signed statement of a build that has made an SDK again")
+  public SignedReproduction signed(@RestPath String id) throws IOException {
+    Build.Reproducing reproducing = access.build(id).reproduction();
+    Optional<SignedReproduction> signed =
+        reproducing == null ? Optional.empty() : reproductions.signed(reproducing.of(), id);
+    return signed.orElseThrow(
+        () -> Problem.notFound("The build " + id + " has come to no verdict on an SDK."));
+  }
+
+  private @Nullable RebuildRequest read(InputStream body) throws IOException {
+    try {
+      return json.readValue(BodyLimit.readLarge(body), RebuildRequest.class);
+    } catch (JsonProcessingException e) {
+      throw new InvalidDocumentException("", "is not a rebuild in JSON: " + e.getOriginalMessage());
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.sdkfactory.reproduction;
+
+import io.sdkfactory.verify.Rejection;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.installer.FileListing;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.signing.SigningKey;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.store.Blobs;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.verify.Fingerprint;
+import io.sdkfactory.verify.ReproductionStatement;
+import io.sdkfactory.verify.ReproductionStatement.DifferingFile;
+import io.sdkfactory.verify.SignedReproduction;
+import io.sdkfactory.verify.Verdict;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Compares a rebuilt installer with its original, and signs what it finds. */
+@Singleton
+public final class Comparer {
+  // With these a statement still fits into the request that attaches it elsewhere.
+  private static final int MOST_FILES_NAMED = 500;
+
+  private final Blobs store;
+  private final Keys keys;
+  private final PublicUrl publicUrl;
+  private final long maxUnpackedBytes;
+
+  Comparer(Blobs store, Keys keys, PublicUrl publicUrl, Settings settings) {
+    this.store = store;
+    this.keys = keys;
+    this.publicUrl = publicUrl;
+    this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
+  }
+
+  /** What a build made again, and from what. */
+  public record Rebuild(String buildId, Assignment work, Lock lock, Path installer) {}
+
+  /** A statement that waits to be attached. */
+  public record Result(
+      String originalId, SignedReproduction signed, SignedReproduction.Verified verified) {
+    public Verdict verdict() {
+      return verified.statement().predicate().verdict();
+    }
+  }
+
+  public Result compare(Original original, Rebuild rebuild) throws IOException {
+    Assignment work = rebuild.work();
+    Digest digest;
+    FileListing files;
+    try (InputStream whole = Files.newInputStream(rebuild.installer());
+        InputStream walked = Files.newInputStream(rebuild.installer())) {
+      digest = Digest.of(whole);
+      files = FileListing.of(walked, maxUnpackedBytes, work::throwIfStopped);
+    }
+    boolean identical = digest.equals(original.installer());
+    List<DifferingFile> differing =
+        identical ? List.of() : Differences.inFiles(filesOf(original, work::throwIfStopped), files);
+    JsonNode lock = treeOf(original.lock());
+    ReproductionStatement.Predicate found =
+        new ReproductionStatement.Predicate(
+            identical
+                ? Verdict.IDENTICAL
+                : differing.isEmpty() ? Verdict.SAME_FILES : Verdict.DIFFERENT,
+            treeOf(original.spec().withLock(null)),
+            lock,
+            original.spec().inputDigest(original.lock()),
+            Differences.inLocks(lock, treeOf(rebuild.lock())),
+            original.ours(),
+            new ReproductionStatement.Rebuilt(digest, files.digest(), work.builderImage()),
+            differing.stream().limit(MOST_FILES_NAMED).toList(),
+            differing.size(),
+            publicUrl.orLocal() + "/api/v1/builds/" + rebuild.buildId(),
+            Timestamps.now().toString());
+    found.differingFiles().forEach(file -> work.log().accept(file.change() + ": " + file.path()));
+    return sign(
+        original.id(),
+        ReproductionStatement.about(original.installerName(), original.installer(), found));
+  }
+
+  /** Another installation had only a requester's list of our files, so its verdict may be false. */
+  void requireTrueOf(Original ours, ReproductionStatement.Predicate said)
+      throws IOException, Rejection {
+    Verdict verdict = Verdict.IDENTICAL;
+    if (!said.rebuilt().sha256().equals(ours.installer())) {
+      boolean same = filesOf(ours, () -> {}).digest().equals(said.rebuilt().filesDigest());
+      verdict = same ? Verdict.SAME_FILES : Verdict.DIFFERENT;
+    }
+    if (verdict != said.verdict()) {
+      throw new Rejection(
+          Rejection.Reason.WRONG_STATEMENT,
+          "The statement says '%s', but against this SDK's own files its rebuild is '%s'."
+              .formatted(said.verdict(), verdict));
+    }
+  }
+
+  private FileListing filesOf(Original original, Runnable checkpoint) throws IOException {
+    try (InputStream content = store.open(original.content())) {
+      return original.ours()
+          ? FileListing.of(content, maxUnpackedBytes, checkpoint)
+          : FileListing.read(content);
+    }
+  }
+
+  private Result sign(String originalId, ReproductionStatement statement) throws IOException {
+    byte[] payload = CanonicalJson.write(statement).getBytes(UTF_8);
+    SigningKey key = keys.current();
+    byte[] signature =
+        key.signStatement(new ByteArrayInputStream(SignedReproduction.bytesToSign(payload)));
+    return new Result(
+        originalId,
+        new SignedReproduction(
+            treeOf(key.seal(ReproductionStatement.PAYLOAD_TYPE, payload)),
+            new String(signature, UTF_8),
+            ""),
+        new SignedReproduction.Verified(statement, new Fingerprint(key.fingerprint())));
+  }
+
+  private static JsonNode treeOf(Object value) {
+    return CanonicalJson.read(CanonicalJson.write(value), JsonNode.class);
+  }
+}

@@ -1,0 +1,67 @@
+package io.sdkfactory.reproduction;
+
+import io.sdkfactory.installer.FileListing;
+import io.sdkfactory.spec.Documents;
+import io.sdkfactory.spec.Fields;
+import io.sdkfactory.spec.InvalidDocumentException;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.SpecParser;
+import io.sdkfactory.store.Blobs;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Reads what a requester says of another installation's SDK. */
+@Singleton
+public final class ForeignSdks {
+  private final SpecParser specs;
+  private final Blobs store;
+
+  ForeignSdks(SpecParser specs, Blobs store) {
+    this.specs = specs;
+    this.store = store;
+  }
+
+  /** The spec holds the SDK's whole lock. */
+  public record Description(Spec spec, String installerName, Digest sha256) {}
+
+  public Description read(byte[] document) {
+    return Documents.read(document, this::describe)
+        .orElseThrow(() -> new InvalidDocumentException("spec", "needs the SDK's whole lock"));
+  }
+
+  private Optional<Description> describe(Fields fields) {
+    fields.require("spec", "sha256");
+    String name = fields.requiredProse("installerName");
+    Optional<Digest> digest = fields.parsed("sha256", Digest::new);
+    return fields
+        .spec("spec", specs)
+        .filter(spec -> spec.pins().builderImage() != null)
+        .flatMap(spec -> digest.map(sha256 -> new Description(spec, name, sha256)));
+  }
+
+  /** Stores the listing of its files. */
+  public Original keep(Description sdk, byte[] listing) throws IOException {
+    try (InputStream content = new ByteArrayInputStream(listing)) {
+      FileListing.read(content);
+    } catch (IOException e) {
+      throw new InvalidDocumentException(
+          "files", "is not a listing in JSON and gzip: " + e.getMessage());
+    }
+    Lock lock = sdk.spec().pins();
+    return new Original(
+        UUID.randomUUID().toString(),
+        false,
+        sdk.spec().withLock(null),
+        lock,
+        false,
+        sdk.installerName(),
+        sdk.sha256(),
+        store.put(listing));
+  }
+}

@@ -1,0 +1,37 @@
+package io.sdkfactory.reproduction;
+
+import java.time.Instant;
+import java.time.Duration;
+import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.spec.CanonicalJson;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+
+/** Another installation's SDK. */
+@Entity
+@Table(name = "foreign_sdk")
+class OriginalRow {
+  @Id String id;
+  String originalJson;
+
+  /** Of its listing, so that the store keeps that. */
+  String digest;
+
+  long bytes;
+  Instant keptUntil;
+
+  OriginalRow() {}
+
+  OriginalRow(Original original) {
+    id = original.id();
+    originalJson = CanonicalJson.write(original);
+    digest = original.content().digest().hex();
+    keptUntil = Timestamps.now().plus(Duration.ofDays(30));
+    bytes = original.content().size();
+  }
+
+  Original toOriginal() {
+    return CanonicalJson.read(originalJson, Original.class);
+  }
+}

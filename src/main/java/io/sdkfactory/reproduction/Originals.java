@@ -1,0 +1,35 @@
+package io.sdkfactory.reproduction;
+
+import io.sdkfactory.store.Timestamps;
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.catalogue.Catalogue;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+
+/** Finds what a rebuild is to be compared with, in our catalogue or among others' SDKs. */
+@ApplicationScoped
+@Transactional
+public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
+  private final Catalogue catalogue;
+  private final Availability availability;
+
+  Originals(Catalogue catalogue, Availability availability) {
+    this.catalogue = catalogue;
+    this.availability = availability;
+  }
+
+  public void remember(Original original) {
+    if (!original.ours()) {
+      persist(new OriginalRow(original));
+    }
+  }
+
+  /** Empty if it has been withdrawn or has expired. */
+  public Optional<Original> withId(String id) {
+    return availability.isAvailable(id)
+        ? catalogue.find(id).map(Original::of)
+        : findByIdOptional(id).filter(row -> row.keptUntil.isAfter(Timestamps.now())).map(OriginalRow::toOriginal);
+  }
+}

@@ -1,0 +1,27 @@
+package io.sdkfactory.reproduction;
+
+import io.sdkfactory.verify.ReproductionStatement;
+import io.sdkfactory.verify.Verdict;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * The gist of a signed statement, for the catalogue.
+ *
+ * @param id its build's, if this installation made it
+ * @param own whether this installation made it; anyone can make a key, so another's counts only for
+ *     those who know its fingerprint
+ */
+public record Reproduction(
+    String id,
+    Verdict verdict,
+    String keyFingerprint,
+    boolean own,
+    List<String> changedInputs,
+    List<ReproductionStatement.DifferingFile> differingFiles,
+    int differingCount,
+    Instant createdAt) {
+
+  /** The statement has more. */
+  static final int FILES_SHOWN = 20;
+}

@@ -1,0 +1,74 @@
+package io.sdkfactory.reproduction;
+
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.verify.ReproductionStatement;
+import io.sdkfactory.verify.SignedReproduction;
+import io.sdkfactory.verify.Verdict;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+
+@Entity
+@Table(name = "reproduction")
+class ReproductionRow {
+  @Id String id;
+  String originalId;
+  boolean own;
+  String gistJson;
+  String signedJson;
+  Instant createdAt;
+
+  record Gist(
+      Verdict verdict,
+      String keyFingerprint,
+      List<String> changedInputs,
+      List<ReproductionStatement.DifferingFile> differingFiles,
+      int differingCount) {}
+
+  /** A row without its statement, which lists have no use for. */
+  record Listed(String id, String originalId, boolean own, String gistJson, Instant createdAt) {
+    Reproduction toReproduction() {
+      Gist gist = CanonicalJson.read(gistJson, Gist.class);
+      return new Reproduction(
+          id,
+          gist.verdict(),
+          gist.keyFingerprint(),
+          own,
+          gist.changedInputs(),
+          gist.differingFiles(),
+          gist.differingCount(),
+          createdAt);
+    }
+  }
+
+  ReproductionRow() {}
+
+  ReproductionRow(
+      String id,
+      String originalId,
+      boolean own,
+      SignedReproduction signed,
+      SignedReproduction.Verified verified) {
+    ReproductionStatement.Predicate said = verified.statement().predicate();
+    this.id = id;
+    this.originalId = originalId;
+    this.own = own;
+    this.gistJson =
+        CanonicalJson.write(
+            new Gist(
+                said.verdict(),
+                verified.key().hex(),
+                said.changedInputs(),
+                said.differingFiles().stream().limit(Reproduction.FILES_SHOWN).toList(),
+                said.differingCount()));
+    this.signedJson = CanonicalJson.write(signed);
+    this.createdAt = Timestamps.now();
+  }
+
+  Reproduction toReproduction() {
+    return new Listed(id, originalId, own, gistJson, createdAt).toReproduction();
+  }
+}

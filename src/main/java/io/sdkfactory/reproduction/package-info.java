@@ -1,0 +1,5 @@
+/** Building an SDK again, and the signed word on how the two compare. */
+@NullMarked
+package io.sdkfactory.reproduction;
+
+import org.jspecify.annotations.NullMarked;

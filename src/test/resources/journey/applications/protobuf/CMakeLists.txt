@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.21)
+project(answer CXX)
+find_package(Protobuf REQUIRED)
+protobuf_generate_cpp(SOURCES HEADERS answer.proto)
+add_executable(program main.cpp ${SOURCES})
+target_include_directories(program PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(program protobuf::libprotobuf)

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.21)
+project(answer CXX)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTORCC ON)
+find_package(Qt6 REQUIRED COMPONENTS Core Widgets)
+add_executable(program main.cpp answer.qrc)
+target_link_libraries(program Qt6::Widgets)
