@@ -13,6 +13,8 @@ FRAGMENTS = {
     "rustc": "rust.sh",
     "swig*": "swig.sh",
 }
+# protoc looks beside itself for the standard types, which come with the library.
+PROTOBUF_TYPES = "usr/include/google/protobuf"
 PYTHON_HEADERS = re.compile(r"(lib)?python3(\.\d+|-all)?-dev")
 
 
@@ -28,6 +30,8 @@ def configure_tools(sdk: Layout) -> None:
         link(sdk.programs / f"{sdk.request.target.triplet}-gdb", sdk.programs / "gdb-multiarch")
         link(sdk.programs / "gdb", sdk.programs / "gdb-multiarch")
         (sdk.programs / ".gdb.elf").unlink(missing_ok=True)
+    if (sdk.programs / "protoc").exists() and not (sdk.host / PROTOBUF_TYPES).exists():
+        link(sdk.host / PROTOBUF_TYPES, sdk.sysroot / PROTOBUF_TYPES)
     if (sdk.programs / "meson").exists():
         (sdk.programs / "meson").rename(sdk.programs / ".meson")
         sdk.render("meson.sh", sdk.programs / "meson", executable=True)

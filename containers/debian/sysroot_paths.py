@@ -53,6 +53,22 @@ def reroot_cmake_files(sysroot: Path, lent: set[Path]) -> None:
             rewrite(file, ABSOLUTE_PATH.sub(rerooted, read(file)))
 
 
+def reroot_qt(sdk: Layout) -> None:
+    """Debian has scripts that start the host's qmake and qtpaths with the target's folders."""
+    prefix = f"{sdk.request.target.triplet}-"
+    for script in sorted(sdk.sysroot.glob(f"usr/bin/{prefix}q[mt]*")):
+        first, _, rest = read(script).partition("\n")
+        if first == "#!/bin/sh":
+            rest = re.sub(r"(?<=[ =])/usr/", '"$usr"/', rest)
+            # Our $CC has more than one word.
+            rest = re.sub(r"QMAKE_\w+=\$\{.*}", r'"\g<0>"', rest)
+            rewrite(script, f'{first}\nusr=$(dirname "$(readlink -f "$0")")/..\n{rest}')
+            link(sdk.programs / script.name.removeprefix(prefix), script)
+    for conf in sdk.sysroot.glob("usr/lib/*/qt[56]/qt*.conf"):
+        here = "Prefix=../../..\nHostPrefix=../../..\n"
+        rewrite(conf, read(conf).replace("Prefix=/usr\n", here))
+
+
 def reroot_kernel_headers(sysroot: Path) -> None:
     for file in sysroot.glob("usr/src/linux-headers-*/Makefile"):
         beside = "include $(dir $(realpath $(lastword $(MAKEFILE_LIST))))../"

@@ -57,6 +57,7 @@ def borrow_runtime_from_sysroot(sdk: Layout) -> None:
     link(sdk.host / "usr" / ("" if native else triplet) / "include/c++" / version, headers)
     link(headers / triplet, sdk.sysroot / "usr/include" / triplet / "c++" / version)
     if native:
+        link(sdk.host / "usr/include" / triplet / "c++" / version, headers / triplet)
         # A native compiler would take these from the PATH.
         helpers = next(sdk.host.glob(f"usr/lib*/gcc/{triplet}/{version}/collect2")).parent
         for name in ("as", "ld", "ld.bfd", "ld.gold"):
@@ -70,4 +71,6 @@ def default_arguments(sdk: Layout) -> dict[str, str]:
     return {
         rf"{sdk.request.target.triplet}-(gcc|g\+\+|cpp)-\d+": f'--sysroot="{sysroot}"',
         "gdb-multiarch": f'-iex "set sysroot {sysroot}"',
+        # Or it would start the loader as its own second stage.
+        r"clang(-\d+)?": '$(case ${1:-} in -cc1*) ;; *) echo -no-canonical-prefixes ;; esac)',
     }

@@ -63,7 +63,7 @@ class ApplicationsJourney {
                 "{distro: debian-12, machine: aarch64, packages: {target: [%s]}}"
                     .formatted(libraries)));
 
-    buildAndRun(sdk, "armadillo", "protobuf", "qt", "wayland");
+    buildAndRun(sdk, "armadillo", "protobuf", "qt", "qmake", "wayland");
   }
 
   @Test

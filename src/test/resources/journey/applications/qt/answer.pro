@@ -1,0 +1,3 @@
+TARGET = program
+SOURCES = main.cpp
+RESOURCES = answer.qrc
