@@ -59,7 +59,8 @@ prepare_podman() {
     fi
 }
 
-# Chooses the container engine, installing Podman if there is none that works, and builds the images.
+# Chooses the container engine, installing Podman if there is none that works, and builds the images:
+# those named, or else all.
 prepare_sandbox() {
     if [[ -z ${SDK_FACTORY_SANDBOX_ENGINE:-} ]]; then
         if ! command -v podman >/dev/null && docker info >/dev/null 2>&1; then
@@ -75,5 +76,5 @@ prepare_sandbox() {
             /usr/share/keyrings/debian-archive-keyring.gpg:debian-archive-keyring
     fi
     say "Building the sandbox's images"
-    "$installation/containers/build-images"
+    "$installation/containers/build-images" "$@"
 }

@@ -74,6 +74,7 @@ class Request:
     generators: dict[str, list[str]]
     repositories: list[Repository]
     pins: list[Deb]
+    packageFeed: bool
 
     @property
     def target(self) -> Machine:

@@ -38,6 +38,31 @@ def collect_sources(sdk: Variables, folder: Path) -> None:
     pack(Path(sdk["DEPLOY_DIR_SRC"]), folder / f"{sdk['TOOLCHAIN_OUTPUTNAME']}.sources.tar")
 
 
+def collect_package_feed(sdk: Variables, folder: Path) -> None:
+    """The folders of the target's architectures. Others hold the SDK's own host packages."""
+    kind = sdk["PACKAGE_CLASSES"].split()[0].removeprefix("package_")
+    deployed = Path(sdk[f"DEPLOY_DIR_{kind.upper()}"])
+    architectures = sdk["ALL_MULTILIB_PACKAGE_ARCHS"].split()
+    # rpm allows no minus in an architecture's name.
+    names = {*architectures, *(name.replace("-", "_") for name in architectures)}
+    patterns = (f"*.{kind}", "Release", "Packages", "Packages.gz", "repodata/*")
+    files = [
+        file.relative_to(deployed)
+        for name in sorted(names)
+        if not name.replace("_", "-").startswith("sdk-provides-dummy")
+        if any((deployed / name).glob(patterns[0]))
+        for pattern in patterns
+        for file in sorted((deployed / name).glob(pattern))
+        if file.suffix != ".asc"
+    ]
+    if not files:
+        fail(f"BitBake succeeded but left no packages for the target in {deployed}")
+    options = ["--create", "--zstd", "--dereference", "--hard-dereference", "--null", "-T-"]
+    archive = f"--file={folder}/package-feed.tar.zst"
+    listed = b"\0".join(map(bytes, files))
+    subprocess.run(["tar", archive, "-C", deployed, *options], input=listed, check=True)
+
+
 def pack(tree: Path, archive: Path) -> None:
     if not tree.is_dir():
         fail(f"BitBake succeeded but did not write {tree}")
@@ -45,4 +70,9 @@ def pack(tree: Path, archive: Path) -> None:
     subprocess.run(["tar", *options, f"--file={archive}", "-C", tree.parent, tree.name], check=True)
 
 
-COLLECTORS = {"image": collect_image, "licenses": collect_licenses, "sources": collect_sources}
+COLLECTORS = {
+    "image": collect_image,
+    "licenses": collect_licenses,
+    "package-feed": collect_package_feed,
+    "sources": collect_sources,
+}

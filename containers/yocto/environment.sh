@@ -38,6 +38,10 @@ goals=("$target:do_$task")
 if wants image; then
     goals+=("$target:do_image_complete")
 fi
+if wants package-feed; then
+    # In the target's multiconfig, if it has one.
+    goals+=("${target%"${target##*:}"}package-index:do_package_index")
+fi
 
 stop_bitbake() {
     [[ ! -S bitbake.sock ]] || bitbake --kill-server >/dev/null 2>&1 || true

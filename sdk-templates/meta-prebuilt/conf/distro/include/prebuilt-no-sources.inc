@@ -1,5 +1,5 @@
 # Keep only those recipes of OE-core that assemble SDKs; every other one needs upstream sources.
-BBMASK += "${BBFILE_PATTERN_core}recipes-(?!core/meta/(build-sysroots|buildtools-tarball|meta-environment|meta-environment-extsdk|meta-extsdk-toolchain|meta-toolchain|meta-world-pkgdata)\.bb$)"
+BBMASK += "${BBFILE_PATTERN_core}recipes-(?!core/meta/(build-sysroots|buildtools-tarball|meta-environment|meta-environment-extsdk|meta-extsdk-toolchain|meta-toolchain|meta-world-pkgdata|package-index)\.bb$)"
 
 # The host's own serve.
 ASSUME_PROVIDED += "chrpath-replacement-native patch-replacement-native tar-replacement-native xz-native"

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.image.ImageNames;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.UriBuilder;
 import jakarta.ws.rs.core.UriInfo;
@@ -31,6 +32,14 @@ final class Links {
 
   URI file(String sdkId, String name) {
     return api().path("sdks").segment(sdkId, "files", name).build();
+  }
+
+  URI packageFeed(String sdkId) {
+    return api().path("sdks").segment(sdkId, "package-feed").build();
+  }
+
+  String image(String project, String sdkId) {
+    return ImageNames.repository(api().build(), project) + ":" + sdkId;
   }
 
   private UriBuilder api() {

@@ -17,10 +17,11 @@ import java.util.regex.Pattern;
 /** Applies the rate limits, once it is known who asks and before anything is refused. */
 @Singleton
 final class RequestRates {
-  // BitBake and git ask for thousands of these at once, and take a refusal for a missing file.
+  // BitBake, git and package managers ask for thousands of these at once, and take a refusal for a
+  // missing file.
   private static final Pattern EXEMPT =
       Pattern.compile(
-          "/q/health(/.*)?|/(static|webjars)/.*|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed)/.*");
+          "/q/health(/.*)?|/(static|webjars)/.*|/api/v1/(projects/[^/]+/sstate|channels/[^/]+/feed|\\w+/[^/]+/package-feed)/.*|/v2/[^/]+/[^/]+/blobs/.*");
 
   private final RateLimits limits;
   private final CallerLines lines = new CallerLines();

@@ -9,6 +9,7 @@ import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
 import java.net.URI;
 import java.time.Instant;
@@ -38,13 +39,24 @@ record SdkView(
     String buildId,
     Instant createdAt,
     List<FileView> files,
-    List<Reproduction> reproductions) {
+    List<Reproduction> reproductions,
+    @Nullable ContainerView container,
+    @Nullable URI packageFeed) {
+
+  /** Its container image. The digest has {@code sha256:} before it, as OCI writes one. */
+  @Schema(name = "Container")
+  record ContainerView(String reference, String digest) {}
 
   @Schema(name = "SdkFile")
   record FileView(
       String name, FileRole role, long size, Digest sha256, URI url, URI signatureUrl) {}
 
-  static SdkView of(Sdk sdk, List<Reproduction> reproductions, Links links) {
+  static SdkView of(
+      Sdk sdk,
+      List<Reproduction> reproductions,
+      @Nullable Blob manifest,
+      boolean hasFeed,
+      Links links) {
     Spec spec = sdk.spec();
     Selection selection = spec.selection(sdk.lock());
     return new SdkView(
@@ -67,7 +79,12 @@ record SdkView(
         sdk.buildId(),
         sdk.createdAt(),
         sdk.files().stream().map(file -> fileOf(sdk, file, links)).toList(),
-        reproductions);
+        reproductions,
+        manifest == null
+            ? null
+            : new ContainerView(
+                links.image(spec.project(), sdk.id()), "sha256:" + manifest.digest()),
+        hasFeed ? links.packageFeed(sdk.id()) : null);
   }
 
   private static FileView fileOf(Sdk sdk, SdkFile file, Links links) {

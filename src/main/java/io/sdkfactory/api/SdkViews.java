@@ -1,8 +1,12 @@
 package io.sdkfactory.api;
 
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.image.ImageFiles;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.reproduction.Reproductions;
+import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Page;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -13,8 +17,10 @@ import java.util.Map;
 final class SdkViews {
   private final Links links;
   private final Reproductions reproductions;
+  private final Attachments attachments;
 
-  SdkViews(Links links, Reproductions reproductions) {
+  SdkViews(Links links, Reproductions reproductions, Attachments attachments) {
+    this.attachments = attachments;
     this.links = links;
     this.reproductions = reproductions;
   }
@@ -24,8 +30,17 @@ final class SdkViews {
   }
 
   Page<SdkView> of(Page<Sdk> page) {
-    Map<String, List<Reproduction>> rebuilds =
-        reproductions.ofEach(page.items().stream().map(Sdk::id).toList());
-    return page.map(sdk -> SdkView.of(sdk, rebuilds.getOrDefault(sdk.id(), List.of()), links));
+    List<String> ids = page.items().stream().map(Sdk::id).toList();
+    Map<String, List<Reproduction>> rebuilds = reproductions.ofEach(ids);
+    Map<String, Blob> images = attachments.ofEach(ids, ImageFiles.MANIFEST);
+    Map<String, Blob> feeds = attachments.ofEach(ids, PackageFeeds.CONTENTS);
+    return page.map(
+        sdk ->
+            SdkView.of(
+                sdk,
+                rebuilds.getOrDefault(sdk.id(), List.of()),
+                images.get(sdk.id()),
+                feeds.containsKey(sdk.id()),
+                links));
   }
 }

@@ -31,6 +31,9 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
   // Basic, because wget and BitBake's fetcher send a password only when asked for one.
   static final String CHALLENGE = "Basic realm=\"SDK Factory\"";
 
+  /** What a container engine that has no password is given, as it has to send some token. */
+  static final String NOBODY = "anonymous";
+
   /** A wrong token counts as none, so that it does not close the public routes. */
   @Override
   public Uni<SecurityIdentity> authenticate(
@@ -89,13 +92,13 @@ final class TokenAuthentication implements HttpAuthenticationMechanism {
         .map(cookie -> new TokenCredential(cookie.getValue(), Sessions.COOKIE));
   }
 
-  private static Optional<String> token(@Nullable String header) {
+  static Optional<String> token(@Nullable String header) {
     Matcher credentials = CREDENTIALS.matcher(requireNonNullElse(header, ""));
     if (!credentials.matches()) {
       return Optional.empty();
     }
     if (credentials.group(1).equalsIgnoreCase("Bearer")) {
-      return Optional.of(credentials.group(2));
+      return Optional.of(credentials.group(2)).filter(secret -> !secret.equals(NOBODY));
     }
     try {
       String userAndPassword = new String(Base64.getDecoder().decode(credentials.group(2)), UTF_8);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.sdkfactory.access.Audit;
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
@@ -11,6 +12,7 @@ import io.sdkfactory.catalogue.SstateObjects;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
+import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.reproduction.Comparer;
 import io.sdkfactory.reproduction.Reproductions;
 import io.sdkfactory.settings.Settings;
@@ -48,6 +50,7 @@ class BuildQueue {
   private final SstateObjects sstate;
   private final Event<BuildEnded> endings;
   private final Reproductions reproductions;
+  private final Attachments attachments;
 
   BuildQueue(
       RunRows runs,
@@ -60,7 +63,9 @@ class BuildQueue {
       Availability availability,
       SstateObjects sstate,
       Event<BuildEnded> endings,
-      Reproductions reproductions) {
+      Reproductions reproductions,
+      Attachments attachments) {
+    this.attachments = attachments;
     this.reproductions = reproductions;
     this.endings = endings;
     this.sstate = sstate;
@@ -201,6 +206,7 @@ class BuildQueue {
   boolean publish(Lease lease, Ending.Built built) {
     catalogue.publish(built.sdk(), built.packages());
     sstate.add(built.sdk().id(), built.sstate());
+    attachments.add(built.sdk().id(), built.attachments());
     runs.flush();
     runs.getEntityManager().clear();
     Optional<RunRow> wanted =
@@ -262,6 +268,10 @@ class BuildQueue {
     } else if (ending instanceof Ending.Reproduced done
         && !keys.isRevoked(done.result().verified().key().hex())) {
       attach(run, waiting, done.result());
+    } else if (ending instanceof Ending.Imaged done
+        && !keys.isRevoked(done.keyFingerprint())
+        && availability.isAvailable(done.sdkId())) {
+      attach(run, waiting, done);
     } else if (ending instanceof Ending.Failed failed) {
       waiting.forEach(build -> build.fail(failed.error()));
       run.end(BuildState.FAILED);
@@ -304,6 +314,21 @@ class BuildQueue {
           result.originalId(),
           result.verdict() + ", by build " + build.id);
     }
+    run.end(BuildState.SUCCEEDED);
+  }
+
+  /** An SDK keeps its first image, as its digest may have been locked. */
+  private void attach(RunRow run, List<BuildRow> waiting, Ending.Imaged image) {
+    if (attachments.named(image.sdkId(), ImageFiles.MANIFEST).isEmpty()) {
+      attachments.add(image.sdkId(), image.attachments());
+      audit.record(
+          waiting.get(0).requester(),
+          "sdk.image-added",
+          run.project,
+          image.sdkId(),
+          "by build " + run.id);
+    }
+    waiting.forEach(build -> build.succeed(image.sdkId(), true));
     run.end(BuildState.SUCCEEDED);
   }
 

@@ -47,6 +47,7 @@ class BuildRow {
   @Nullable String retryOf;
   @Nullable String channel;
   @Nullable String reproduces;
+  @Nullable String imageOf;
 
   @Enumerated(EnumType.STRING)
   @Nullable Verdict verdict;
@@ -81,6 +82,11 @@ class BuildRow {
   /** Without its grants. */
   Caller requester() {
     return new Caller(requestedBy, requesterName, List.of());
+  }
+
+  /** Whether it can wait for the same run as an equal request. */
+  boolean mayShare() {
+    return groupId == null && reproduces == null && imageOf == null;
   }
 
   BuildState state() {

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Projects;
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.reproduction.Original;
 import io.sdkfactory.reproduction.Originals;
 import io.sdkfactory.settings.Settings;
@@ -38,6 +41,7 @@ public class Builds {
   private final Settings.Builds quotas;
   private final Event<BuildEnded> endings;
   private final Originals originals;
+  private final Attachments attachments;
 
   Builds(
       BuildRows rows,
@@ -48,7 +52,9 @@ public class Builds {
       Projects projects,
       Settings settings,
       Event<BuildEnded> endings,
-      Originals originals) {
+      Originals originals,
+      Attachments attachments) {
+    this.attachments = attachments;
     this.originals = originals;
     this.endings = endings;
     this.audit = audit;
@@ -78,6 +84,14 @@ public class Builds {
     runs.lockQueue();
     originals.remember(original);
     return acceptAgainst(original, new BuildRow(original.specToBuild(), true, requester, null));
+  }
+
+  /** A build that only gives a published SDK a container image. It has finished if there is one. */
+  public Build addImage(Sdk sdk, Caller requester) {
+    runs.lockQueue();
+    BuildRow row = new BuildRow(sdk.spec(), false, requester, null);
+    row.imageOf = sdk.id();
+    return accept(row, Caches.of(row.project));
   }
 
   /** A channel's build. Its end is announced by a {@link BuildEnded}. */
@@ -168,6 +182,7 @@ public class Builds {
     }
     BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
     row.retryOf = id;
+    row.imageOf = earlier.imageOf;
     return row;
   }
 
@@ -186,19 +201,15 @@ public class Builds {
   private Build accept(BuildRow row, Caches caches) {
     Spec spec = row.spec();
     projects.requireAllowed(spec);
-    Optional<String> published =
-        row.forced || spec.lock() == null
-            ? Optional.empty()
-            : catalogue.builtFrom(spec.inputDigest(spec.lock()), caches);
+    Optional<String> published = answerAtOnce(row, spec, caches);
     if (published.isPresent()) {
-      catalogue.recordAnswer(published.get(), spec.digest());
       row.succeed(published.get(), true);
     } else {
       requireRoom("token", rows.unfinishedOf(row.requestedBy), quotas.maxUnfinishedPerToken());
       requireRoom("project", rows.unfinishedIn(row.project), quotas.maxUnfinishedPerProject());
       RunRow run =
           runs.queuedFor(row, caches)
-              .filter(equal -> row.groupId == null && row.reproduces == null)
+              .filter(equal -> row.mayShare())
               .orElseGet(() -> new RunRow(row, caches));
       runs.persist(run);
       row.run = run;
@@ -207,6 +218,19 @@ public class Builds {
     rows.persist(row);
     audit.record(row.requester(), "build.requested", row.project, row.id, "spec " + row.specDigest);
     return toBuild(row);
+  }
+
+  private Optional<String> answerAtOnce(BuildRow row, Spec spec, Caches caches) {
+    if (row.imageOf != null) {
+      return Optional.of(row.imageOf)
+          .filter(id -> attachments.named(id, ImageFiles.MANIFEST).isPresent());
+    }
+    if (row.forced || spec.lock() == null) {
+      return Optional.empty();
+    }
+    Optional<String> published = catalogue.builtFrom(spec.inputDigest(spec.lock()), caches);
+    published.ifPresent(id -> catalogue.recordAnswer(id, spec.digest()));
+    return published;
   }
 
   private static void requireRoom(String holder, long unfinished, int quota) {

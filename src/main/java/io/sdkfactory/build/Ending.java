@@ -14,10 +14,25 @@ sealed interface Ending {
   String describe();
 
   /** The files are stored and signed, and wait to be published. */
-  record Built(Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate) implements Ending {
+  record Built(
+      Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate, Map<String, Blob> attachments)
+      implements Ending {
+    Built(Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate) {
+      this(sdk, packages, sstate, Map.of());
+    }
+
     @Override
     public String describe() {
       return "signed SDK " + sdk.id();
+    }
+  }
+
+  /** A published SDK has got a container image, which waits to be attached to it. */
+  record Imaged(String sdkId, Map<String, Blob> attachments, String keyFingerprint)
+      implements Ending {
+    @Override
+    public String describe() {
+      return "signed a container image of SDK " + sdkId;
     }
   }
 

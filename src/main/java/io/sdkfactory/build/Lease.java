@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A worker's right to one attempt at a run. It lapses unless it is renewed.
  *
  * @param reproduces the id of the SDK that it builds again, instead of publishing one
+ * @param imageOf the id of the SDK that it only gives a container image
  * @param earlier what the attempt before left, if there was one
  */
 record Lease(
@@ -20,6 +21,7 @@ record Lease(
     boolean force,
     @Nullable String groupId,
     @Nullable String reproduces,
+    @Nullable String imageOf,
     int faults,
     @Nullable Earlier earlier) {
   /** How often the infrastructure may fail a run before its builds do. */

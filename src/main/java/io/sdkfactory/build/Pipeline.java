@@ -9,7 +9,9 @@ import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.evidence.Provenance;
+import io.sdkfactory.image.ImageAssembler;
 import io.sdkfactory.signing.Keys;
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.store.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -30,6 +32,8 @@ final class Pipeline {
   private final KeptOutputs kept;
   private final Projects projects;
   private final Reproducer reproducer;
+  private final ImageAssembler images;
+  private final ImageAdder imageAdder;
 
   Pipeline(
       Resolver resolver,
@@ -42,7 +46,11 @@ final class Pipeline {
       Janitor janitor,
       KeptOutputs kept,
       Projects projects,
-      Reproducer reproducer) {
+      Reproducer reproducer,
+      ImageAssembler images,
+      ImageAdder imageAdder) {
+    this.images = images;
+    this.imageAdder = imageAdder;
     this.reproducer = reproducer;
     this.kept = kept;
     this.projects = projects;
@@ -67,6 +75,11 @@ final class Pipeline {
       janitor.removeJobs(earlier.workspace());
     }
 
+    String published = attempt.lease().imageOf();
+    if (published != null) {
+      return imageAdder.add(attempt, workspace, published);
+    }
+
     attempt.enter(BuildState.RESOLVING);
     Resolver.Resolved resolved = asAsked(attempt, resolver.resolve(attempt, workspace));
     Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), resolved.lock());
@@ -76,6 +89,9 @@ final class Pipeline {
     // Fail now, not hours later, if there is nothing to test or sign with.
     tester.image();
     keys.current();
+    if (wantsImage(attempt)) {
+      images.requireBase();
+    }
 
     Optional<KeptOutputs.Output> earlierOutput = kept.restore(resolved.work(), resolved.lock());
     if (earlierOutput.isPresent()) {
@@ -140,6 +156,11 @@ final class Pipeline {
           "Nothing was published. The build's log has every check's output.");
     }
 
+    ImageAssembler.Assembled image =
+        wantsImage(attempt)
+            ? images.assemble(work, output.sdk().installer(), tests.waived())
+            : null;
+
     attempt.enter(BuildState.SIGNING);
     return signer.sign(
         new Provenance.Run(
@@ -151,7 +172,13 @@ final class Pipeline {
             testerImage,
             attempt.startedAt(),
             output.buildId()),
-        inspected);
+        inspected,
+        image);
+  }
+
+  private static boolean wantsImage(Attempt attempt) {
+    Lease lease = attempt.lease();
+    return lease.reproduces() == null && lease.spec().companions().contains(Companion.CONTAINER);
   }
 
   private boolean forbidsWaivers(Assignment work) {

@@ -35,6 +35,7 @@ class RunRow {
   boolean channelCaches;
   @Nullable String groupId;
   @Nullable String reproduces;
+  @Nullable String imageOf;
   @Nullable String lockJson;
 
   /** Set only while other runs may join this one. */
@@ -78,6 +79,7 @@ class RunRow {
     forced = cause.forced;
     groupId = cause.groupId;
     reproduces = cause.reproduces;
+    imageOf = cause.imageOf;
     createdAt = cause.createdAt;
     state = BuildState.QUEUED;
     progressJson = CanonicalJson.write(Progress.NONE);
@@ -156,6 +158,7 @@ class RunRow {
         forced,
         groupId,
         reproduces,
+        imageOf,
         faults,
         workspace == null
             ? null

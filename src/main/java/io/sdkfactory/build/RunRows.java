@@ -53,7 +53,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
   /** One that has yet to resolve, and so will see every push made before now. */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(
-            "state = ?1 and specDigest = ?2 and forced = ?3 and channelCaches = ?4 and groupId is null and reproduces is null",
+            "state = ?1 and specDigest = ?2 and forced = ?3 and channelCaches = ?4 and groupId is null and reproduces is null and imageOf is null",
             BuildState.QUEUED,
             build.specDigest,
             build.forced,

@@ -9,15 +9,23 @@ import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.evidence.ManifestSbom;
 import io.sdkfactory.evidence.Provenance;
 import io.sdkfactory.evidence.SignedFiles;
+import io.sdkfactory.image.ImageAssembler;
+import io.sdkfactory.image.ImageSigner;
 import io.sdkfactory.installer.ScriptInventory;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
+import io.sdkfactory.spec.Companion;
+import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Stores and signs what a build made. Only the files named here are ever published. */
 @Singleton
@@ -26,15 +34,27 @@ final class SdkSigner {
   private final Keys keys;
   private final Provenance provenance;
   private final SstateKeeper sstate;
+  private final ImageSigner images;
+  private final PackageFeeds feeds;
 
-  SdkSigner(Blobs store, Keys keys, Provenance provenance, SstateKeeper sstate) {
+  SdkSigner(
+      Blobs store,
+      Keys keys,
+      Provenance provenance,
+      SstateKeeper sstate,
+      ImageSigner images,
+      PackageFeeds feeds) {
+    this.images = images;
+    this.feeds = feeds;
     this.sstate = sstate;
     this.store = store;
     this.keys = keys;
     this.provenance = provenance;
   }
 
-  Ending.Built sign(Provenance.Run run, InspectedSdk inspected) throws IOException {
+  Ending.Built sign(
+      Provenance.Run run, InspectedSdk inspected, ImageAssembler.@Nullable Assembled image)
+      throws IOException {
     BuiltSdk built = inspected.built();
     ScriptInventory inventory = inspected.contents().inventory();
     SigningKey key = keys.current();
@@ -48,8 +68,20 @@ final class SdkSigner {
     }
     files.add(FileRole.HOST_MANIFEST, built.hostManifest());
     files.add(FileRole.TARGET_MANIFEST, built.targetManifest());
+    Map<String, Blob> attachments = new HashMap<>();
     for (BuiltSdk.CompanionFile companion : built.companions()) {
-      files.add(roleOf(companion), companion.file());
+      if (companion.companion() == Companion.PACKAGE_FEED) {
+        attachments.putAll(feeds.keep(companion.file(), key, run.work()::throwIfStopped));
+      } else {
+        files.add(roleOf(companion), companion.file());
+      }
+    }
+    if (image != null) {
+      // Its digest is the image's, which the checksums and the provenance so come to cover.
+      files.add(
+          FileRole.CONTAINER_MANIFEST,
+          "container.manifest.json",
+          store.readWhole(image.manifest()));
     }
     files.add(
         FileRole.SCRIPT_INVENTORY,
@@ -80,7 +112,11 @@ final class SdkSigner {
             work.isolation().caches().channelsOnly(),
             key.fingerprint(),
             files.all());
-    return new Ending.Built(sdk, inspected.packages(), sstate.keep(work, built.sstateObjects()));
+    if (image != null) {
+      attachments.putAll(images.sign(sdk, image, run.buildId(), key));
+    }
+    return new Ending.Built(
+        sdk, inspected.packages(), sstate.keep(work, built.sstateObjects()), attachments);
   }
 
   private static FileRole roleOf(BuiltSdk.CompanionFile part) {
@@ -91,6 +127,8 @@ final class SdkSigner {
               ? FileRole.LICENSE_MANIFEST
               : FileRole.LICENSE_TEXTS;
       case SOURCES -> FileRole.SOURCES;
+      case CONTAINER, PACKAGE_FEED ->
+          throw new IllegalArgumentException(part.companion() + " is attached to an SDK");
     };
   }
 }

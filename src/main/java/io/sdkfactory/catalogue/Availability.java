@@ -95,6 +95,10 @@ public class Availability {
           requireNonNullElse(row.goneReason, "expired under the project's retention rules");
       row.expired = true;
       row.files.clear();
+      sdks.getEntityManager()
+          .createQuery("delete from AttachmentRow where sdkId = ?1")
+          .setParameter(1, id)
+          .executeUpdate();
       sstate.forget(id);
       audit.record(by, "sdk.expired", row.project, id, "");
     }

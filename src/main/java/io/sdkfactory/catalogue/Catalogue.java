@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 public class Catalogue {
   private static final String UNDAMAGED =
-      "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))";
+      "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))"
+          + " and not exists (select 1 from CheckRow c, AttachmentRow a where c.damage is not null and a.sdkId = s.id and c.digest = a.content.digest)";
 
   private final SdkRows sdks;
   private final PackageRows packages;

@@ -16,7 +16,8 @@ public enum FileRole {
   SCRIPT_INVENTORY,
   SBOM,
   CHECKSUMS,
-  PROVENANCE;
+  PROVENANCE,
+  CONTAINER_MANIFEST;
 
   @JsonValue
   @Override

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.signing.Keys;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.ChannelPointer;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Singleton;
@@ -24,10 +28,12 @@ import java.util.Optional;
 public final class SignedPointers {
   private final Catalogue catalogue;
   private final Keys keys;
+  private final Attachments attachments;
   private final Duration lifetime;
   private final Cache<List<Object>, SignedPointer> recent;
 
-  SignedPointers(Catalogue catalogue, Keys keys, Settings settings) {
+  SignedPointers(Catalogue catalogue, Keys keys, Settings settings, Attachments attachments) {
+    this.attachments = attachments;
     this.catalogue = catalogue;
     this.keys = keys;
     this.lifetime = settings.channels().pointerLifetime();
@@ -44,8 +50,12 @@ public final class SignedPointers {
         .map(
             sdkId ->
                 recent.get(
-                    List.of(channel.name(), channel.sequence(), keys.newest()),
+                    List.of(channel.name(), channel.sequence(), keys.newest(), imageOf(sdkId)),
                     unused -> sign(channel, sdkId)));
+  }
+
+  private Optional<Digest> imageOf(String sdkId) {
+    return attachments.named(sdkId, ImageFiles.MANIFEST).map(Blob::digest);
   }
 
   private SignedPointer sign(Channel channel, String sdkId) {
@@ -56,7 +66,8 @@ public final class SignedPointers {
             channel.sequence(),
             sdkId,
             catalogue.find(sdkId).orElseThrow().installer().content().digest(),
-            Instant.now().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString());
+            Instant.now().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString(),
+            imageOf(sdkId).orElse(null));
     try {
       byte[] document = Statements.write(ChannelPointer.STATEMENT, pointer);
       byte[] signature = keys.current().signStatement(new ByteArrayInputStream(document));

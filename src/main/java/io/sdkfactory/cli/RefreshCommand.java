@@ -1,19 +1,11 @@
 package io.sdkfactory.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
-import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
-import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.cli.client.Service;
-import io.sdkfactory.store.Digest;
-import io.sdkfactory.verify.ChannelPointer;
-import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,8 +38,9 @@ final class RefreshCommand implements Callable<Integer> {
     if (before != null) {
       client.trust().pinUnlessGiven(before.key());
     }
-    LockFile after = newest(before);
-    choice.requireRebuilt(client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
+    LockFile after = choice.newestLock(client, before);
+    choice.requireRebuilt(
+        client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
     boolean moved = before == null || !before.sdk().equals(after.sdk());
     JsonNode diff =
         before != null && moved
@@ -68,56 +61,6 @@ final class RefreshCommand implements Callable<Integer> {
             diff),
         () -> describe(before, after, diff));
     return (check && moved ? Exit.OUTDATED : Exit.DONE).status;
-  }
-
-  private LockFile newest(@Nullable LockFile before) throws IOException, Rejection {
-    if (choice.sdk != null || !choice.spec.isEmpty()) {
-      return lockOf(
-          choice.sdk != null
-              ? RemoteSdk.fetch(client.service(), choice.sdk)
-              : choice.latestOfSpec(client));
-    }
-    String followed = before == null ? null : before.channel();
-    String channel = choice.channel != null ? choice.channel : followed;
-    if (channel != null) {
-      ChannelPointer pointer =
-          client
-              .pointers()
-              .current(channel, before != null && channel.equals(followed) ? before.sequence() : 0);
-      LockFile lock =
-          lockOf(
-              RemoteSdk.fetch(client.service(), pointer.sdkId())
-                  .requireInstaller(pointer.sha256()));
-      return new LockFile(
-          channel, pointer.sequence(), lock.specDigest(), lock.sdk(), lock.sha256(), lock.key());
-    }
-    if (before == null) {
-      throw Failure.usage(
-          "There is no lock file yet. Say what it should follow: --channel, --sdk or a spec's fields.");
-    }
-    return lockOf(
-        new RemoteSdk(
-            client.service().get(Service.query("sdks/latest", "specDigest", before.specDigest()))));
-  }
-
-  /** The key that signed it goes into the lock only once a pinned key has led to it. */
-  private LockFile lockOf(RemoteSdk sdk) throws IOException, Rejection {
-    RemoteSdk.File sums = sdk.files("checksums").get(0);
-    byte[] listed = client.service().bytes(sdk.pathOf(sums.name()));
-    Fingerprint key =
-        client
-            .trust()
-            .verify(
-                new ByteArrayInputStream(listed),
-                client.service().bytes(sdk.pathOf(sums.signatureName())))
-            .key();
-    Digest installer = sdk.installer().sha256();
-    if (!new String(listed, UTF_8).startsWith(installer + "  ")) {
-      throw new Rejection(
-          Rejection.Reason.WRONG_DIGEST,
-          "The signed checksums of SDK " + sdk.id() + " name another installer.");
-    }
-    return new LockFile(null, 0, new Digest(sdk.text("specDigest")), sdk.id(), installer, key);
   }
 
   private static String describe(

@@ -2,8 +2,10 @@ package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.cli.client.Locker;
 import io.sdkfactory.cli.client.Rebuilders;
 import io.sdkfactory.cli.client.RemoteSdk;
+import io.sdkfactory.cli.client.Service;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.ChannelPointer;
 import io.sdkfactory.verify.Fingerprint;
@@ -57,7 +59,8 @@ final class SdkChoice {
 
   void requireRebuilt(Client client, Chosen chosen) throws IOException, Rejection {
     for (Fingerprint key : client.fingerprints(rebuiltBy, "SDK_FACTORY_REBUILT_BY")) {
-      new Rebuilders(client.installer()).require(key, chosen.id(), chosen.installer(), chosen.spec());
+      new Rebuilders(client.installer())
+          .require(key, chosen.id(), chosen.installer(), chosen.spec());
     }
   }
 
@@ -114,7 +117,29 @@ final class SdkChoice {
     return RemoteSdk.fetch(client.service(), chosen.id()).requireInstaller(chosen.installer());
   }
 
-  RemoteSdk latestOfSpec(Client client) throws IOException {
+  /** The newest of what the options name, or else of what an earlier lock follows. */
+  LockFile newestLock(Client client, @Nullable LockFile before) throws IOException, Rejection {
+    Locker locker = new Locker(client.service(), client.trust());
+    if (sdk != null || !spec.isEmpty()) {
+      return locker.lockOf(
+          sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client));
+    }
+    String followed = before == null ? null : before.channel();
+    String wanted = channel != null ? channel : followed;
+    if (wanted != null) {
+      long least = before != null && wanted.equals(followed) ? before.sequence() : 0;
+      return locker.lockOf(client.pointers().current(wanted, least));
+    }
+    if (before == null) {
+      throw Failure.usage(
+          "There is no lock file yet. Say what it should follow: --channel, --sdk or a spec's fields.");
+    }
+    return locker.lockOf(
+        new RemoteSdk(
+            client.service().get(Service.query("sdks/latest", "specDigest", before.specDigest()))));
+  }
+
+  private RemoteSdk latestOfSpec(Client client) throws IOException {
     return new RemoteSdk(
         client.service().get(SpecOptions.query("sdks/latest", spec.forThisHost())));
   }

@@ -11,12 +11,25 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Hold, withdraw and clean up SDKs.")
+@Command(description = "Hold, withdraw and clean up SDKs, or give one a container image.")
 final class SdkCommands {
   private final Client client;
 
   SdkCommands(Client client) {
     this.client = client;
+  }
+
+  @Command(
+      name = "add-image",
+      description = "Give an SDK a container image, without building it again.")
+  int addImage(
+      @Parameters(paramLabel = "SDK") String id,
+      @Option(names = "--wait", description = "Show progress until it has one.") boolean await)
+      throws IOException {
+    JsonNode queued = client.service().postOnce(Service.path("sdks", id, "container"), null);
+    JsonNode build = await ? new BuildWatcher(client).await(queued) : queued;
+    client.print(build, () -> BuildWatcher.describe(build));
+    return BuildWatcher.statusOf(build);
   }
 
   @Command(description = "Keep an SDK whatever the retention rules say.")

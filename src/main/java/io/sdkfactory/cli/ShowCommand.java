@@ -77,6 +77,10 @@ final class ShowCommand implements Callable<Integer> {
             "/tests/status",
             "Failed, and waived",
             "/tests/waived",
+            "Container image",
+            "/container/reference",
+            "Package feed",
+            "/packageFeed",
             "Published",
             "/createdAt",
             "Key",
@@ -91,7 +95,9 @@ final class ShowCommand implements Callable<Integer> {
                 one ->
                     "\nRebuilt by %s%s: %s"
                         .formatted(
-                            one.path("own").asBoolean() ? "" : "another installation's ", one.path("keyFingerprint").asText(), one.path("verdict").asText()))
+                            one.path("own").asBoolean() ? "" : "another installation's ",
+                            one.path("keyFingerprint").asText(),
+                            one.path("verdict").asText()))
             .collect(joining())
         + "\n\n"
         + Tables.rows(sdk.path("files"), "FILE", "/name", "ROLE", "/role", "BYTES", "/size");

@@ -14,6 +14,7 @@ enum Subcommand {
   DIFF,
   DOWNLOAD,
   VERIFY,
+  INIT,
   INSTALL,
   RUN,
   REFRESH,
@@ -53,6 +54,7 @@ enum Subcommand {
       case DIFF -> new DiffCommand(client);
       case DOWNLOAD -> new DownloadCommand(client);
       case VERIFY -> new VerifyCommand(client);
+      case INIT -> new InitCommand(client);
       case INSTALL -> new InstallCommand(client);
       case RUN -> new RunCommand(client);
       case REFRESH -> new RefreshCommand(client);

@@ -90,6 +90,11 @@ public final class Assignments {
 
   /** For a job on an SDK that is built already, whose template need not exist any more. */
   public Assignment forUnpacking(String id, Spec spec, StopSignal stop) throws IOException {
+    return forUnpacking(id, spec, line -> {}, stop);
+  }
+
+  public Assignment forUnpacking(String id, Spec spec, Consumer<String> log, StopSignal stop)
+      throws IOException {
     Caches caches = Caches.of(spec.project());
     return new Assignment(
         id,
@@ -97,10 +102,10 @@ public final class Assignments {
         Lock.EMPTY,
         Template.FOR_KAS_PROJECTS,
         sandbox.resolveImage(settings.builderImage()),
-        sandbox.architectures().get(0),
+        architectureFor(spec),
         new Isolation(caches, false),
         workspaces.create(id, caches),
-        line -> {},
+        log,
         progress -> {},
         stop);
   }

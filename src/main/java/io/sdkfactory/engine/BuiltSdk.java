@@ -38,7 +38,8 @@ public record BuiltSdk(
   public static BuiltSdk collect(Assignment work, Path installer) throws IOException {
     Workspace workspace = work.workspace();
     List<CompanionFile> companions = new ArrayList<>();
-    for (Companion companion : work.spec().companions()) {
+    for (Companion companion :
+        work.spec().companions().stream().filter(Companion::isLeftByTheBuild).toList()) {
       workspace
           .collectAll(companion.toString(), "*")
           .forEach(file -> companions.add(new CompanionFile(companion, file)));

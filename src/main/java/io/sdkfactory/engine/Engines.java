@@ -12,6 +12,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the engine that a template names. */
 @Startup
@@ -47,8 +48,13 @@ public final class Engines {
 
   @Produces
   @Singleton
-  SpecParser specParser(Settings settings, Templates templates) {
+  SpecParser specParser(Settings settings, Templates templates, ContainerRules containers) {
     return new SpecParser(
-        settings, templates, (spec, template) -> of(template).check(spec, template));
+        settings,
+        templates,
+        (spec, template) ->
+            Stream.concat(
+                    of(template).check(spec, template).stream(), containers.check(spec).stream())
+                .toList());
   }
 }

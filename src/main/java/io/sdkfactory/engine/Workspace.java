@@ -112,18 +112,26 @@ public final class Workspace {
 
   /** A folder that lasts between the builds of one project, at {@code /cache/NAME}. */
   public Mount cache(String name) throws IOException {
-    return cacheIn(caches, name);
+    return writable(caches.resolve(name), "/cache/" + name);
   }
 
   /** One in its place that starts empty, and goes with the workspace. */
   Mount emptyCache(String name) throws IOException {
-    return cacheIn(root.resolve("caches"), name);
+    return emptyFolder(name, "/cache/" + name);
   }
 
-  private Mount cacheIn(Path parent, String name) throws IOException {
-    Path folder = Files.createDirectories(parent.resolve(name));
-    sandbox.grant(folder);
-    return Mount.readWrite(folder, "/cache/" + name);
+  Mount emptyFolder(String name, String mountedAt) throws IOException {
+    return writable(root.resolve("folders").resolve(name), mountedAt);
+  }
+
+  /** For the service's own large files, which no job sees. */
+  public Path scratch() throws IOException {
+    return Files.createDirectories(root.resolve("scratch"));
+  }
+
+  private Mount writable(Path folder, String mountedAt) throws IOException {
+    sandbox.grant(Files.createDirectories(folder));
+    return Mount.readWrite(folder, mountedAt);
   }
 
   public Path installInput(Path original, String name) throws IOException {

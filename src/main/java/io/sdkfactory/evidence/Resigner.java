@@ -3,9 +3,12 @@ package io.sdkfactory.evidence;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.image.ImageSigner;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.signing.Envelope;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
@@ -24,8 +27,20 @@ public final class Resigner {
   private final Blobs store;
   private final Keys keys;
   private final Catalogue catalogue;
+  private final Attachments attachments;
+  private final ImageSigner images;
+  private final PackageFeeds feeds;
 
-  Resigner(Blobs store, Keys keys, Catalogue catalogue) {
+  Resigner(
+      Blobs store,
+      Keys keys,
+      Catalogue catalogue,
+      Attachments attachments,
+      ImageSigner images,
+      PackageFeeds feeds) {
+    this.attachments = attachments;
+    this.images = images;
+    this.feeds = feeds;
     this.store = store;
     this.keys = keys;
     this.catalogue = catalogue;
@@ -47,6 +62,9 @@ public final class Resigner {
           Provenance.FILE_NAME.replaceFirst("\\.", "." + key.fingerprint() + "."),
           statementIn(provenance.get()));
     }
+    // First, so that a repeat finishes the work if the service dies between the two.
+    attachments.addOrReplace(sdk.id(), images.signAgain(sdk, key));
+    attachments.addOrReplace(sdk.id(), feeds.signAgain(sdk.id(), key));
     return catalogue.replaceSignatures(sdk.id(), key.fingerprint(), files.all(), by);
   }
 

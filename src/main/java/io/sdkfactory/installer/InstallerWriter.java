@@ -1,6 +1,5 @@
 package io.sdkfactory.installer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.sdkfactory.store.Digest;
@@ -11,22 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.time.Instant;
 import java.util.function.Function;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /**
  * Packs a folder as a self-extracting installer. The bytes depend on the names, content, link
  * targets and execute bits alone.
  */
 public final class InstallerWriter {
-  // Not the epoch, which tar warns of as implausible.
-  private static final FileTime FIXED_TIME = FileTime.from(Instant.parse("2020-01-01T00:00:00Z"));
-
   private InstallerWriter() {}
 
   /**
@@ -41,17 +33,18 @@ public final class InstallerWriter {
     Path payload = installer.resolveSibling(installer.getFileName() + ".payload");
     try {
       MessageDigest hash = Digest.newHash();
-      try (TarArchiveOutputStream tar =
-          new TarArchiveOutputStream(
+      try (SteadyTar tar =
+          new SteadyTar(
               new ParallelXzOutputStream(
-                  new DigestOutputStream(Files.newOutputStream(payload), hash)),
-              UTF_8.name())) {
-        tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
-        tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_STAR);
+                  new DigestOutputStream(Files.newOutputStream(payload), hash)))) {
         for (Path path : Trees.list(tree)) {
           checkpoint.run();
+          String name = "./" + tree.relativize(path);
+          if (Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS).isOther()) {
+            throw new MalformedSdkException(name + " is not a file, a folder or a link");
+          }
           if (!path.equals(tree)) {
-            add(tar, path, "./" + tree.relativize(path));
+            tar.add(path, name);
           }
         }
       }
@@ -62,30 +55,5 @@ public final class InstallerWriter {
     } finally {
       Files.deleteIfExists(payload);
     }
-  }
-
-  private static void add(TarArchiveOutputStream tar, Path path, String name) throws IOException {
-    BasicFileAttributes found =
-        Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    TarArchiveEntry entry;
-    if (found.isSymbolicLink()) {
-      entry = new TarArchiveEntry(name, TarArchiveEntry.LF_SYMLINK);
-      entry.setLinkName(Files.readSymbolicLink(path).toString());
-    } else if (found.isDirectory()) {
-      entry = new TarArchiveEntry(name + "/");
-    } else if (found.isRegularFile()) {
-      entry = new TarArchiveEntry(name);
-      entry.setSize(found.size());
-    } else {
-      throw new MalformedSdkException(name + " is not a file, a folder or a link");
-    }
-    entry.setMode(found.isRegularFile() && !Trees.isExecutable(path) ? 0644 : 0755);
-    entry.setModTime(FIXED_TIME);
-    entry.setNames("root", "root");
-    tar.putArchiveEntry(entry);
-    if (found.isRegularFile()) {
-      Files.copy(path, tar);
-    }
-    tar.closeArchiveEntry();
   }
 }

@@ -1,6 +1,5 @@
 package io.sdkfactory.reproduction;
 
-import io.sdkfactory.verify.Rejection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +15,7 @@ import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Fingerprint;
+import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.ReproductionStatement;
 import io.sdkfactory.verify.ReproductionStatement.DifferingFile;
 import io.sdkfactory.verify.SignedReproduction;

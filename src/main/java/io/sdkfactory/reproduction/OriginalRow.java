@@ -1,12 +1,12 @@
 package io.sdkfactory.reproduction;
 
-import java.time.Instant;
-import java.time.Duration;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
 
 /** Another installation's SDK. */
 @Entity

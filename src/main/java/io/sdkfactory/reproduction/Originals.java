@@ -1,9 +1,9 @@
 package io.sdkfactory.reproduction;
 
-import io.sdkfactory.store.Timestamps;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Optional;
@@ -30,6 +30,8 @@ public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
   public Optional<Original> withId(String id) {
     return availability.isAvailable(id)
         ? catalogue.find(id).map(Original::of)
-        : findByIdOptional(id).filter(row -> row.keptUntil.isAfter(Timestamps.now())).map(OriginalRow::toOriginal);
+        : findByIdOptional(id)
+            .filter(row -> row.keptUntil.isAfter(Timestamps.now()))
+            .map(OriginalRow::toOriginal);
   }
 }

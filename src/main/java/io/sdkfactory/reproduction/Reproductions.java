@@ -40,7 +40,7 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
   private final Comparer comparer;
 
   Reproductions(Keys keys, Audit audit, Locks locks, Comparer comparer) {
- this.comparer = comparer;
+    this.comparer = comparer;
     this.keys = keys;
     this.audit = audit;
     this.locks = locks;
@@ -96,7 +96,8 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
     return addChecked(sdk, signed, verified, by);
   }
 
-  Reproduction addChecked(Sdk sdk, SignedReproduction signed, SignedReproduction.Verified verified, Caller by) {
+  Reproduction addChecked(
+      Sdk sdk, SignedReproduction signed, SignedReproduction.Verified verified, Caller by) {
     String said = sdk.id() + verified.key() + signed.envelope().path("payload").asText();
     String id = UUID.nameUUIDFromBytes(Digest.of(said).hex().getBytes(UTF_8)).toString();
     locks.take(Locks.Name.STATE);

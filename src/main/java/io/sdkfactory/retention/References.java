@@ -19,6 +19,7 @@ public class References {
       union all select signature_digest, signature_bytes, sdk_id from sdk_file
       union all select digest, bytes, sdk_id from sstate_object
       union all select digest, bytes, sdk_id from chunk_file join sdk on id = sdk_id where not expired
+      union all select digest, bytes, sdk_id from sdk_attachment join sdk on id = sdk_id where not expired
       union all select digest, bytes, channel from feed_file
       union all select digest, bytes, id from foreign_sdk where kept_until > current_timestamp
       union all select digest, bytes, log_id from log_segment

@@ -22,6 +22,11 @@ public interface Sandbox {
    */
   Outcome run(Job job, Consumer<String> console, StopSignal stop);
 
+  /** Writes an image as {@code docker save} does. False where images are only in a registry. */
+  default boolean saveImage(Digest image, Path archive) {
+    return false;
+  }
+
   /** Removes whatever is left of an owner's jobs after their process died. */
   void removeJobs(String owner);
 

@@ -306,6 +306,10 @@ public interface Settings {
     @WithDefault("localhost/sdk-factory/tester:debian-12")
     String testerImage();
 
+    /** What SDKs' container images are put on. */
+    @WithDefault("localhost/sdk-factory/sdk-base:debian-12")
+    String sdkBaseImage();
+
     /** Further builder images, as pairs of the name that a spec uses and the image. */
     Optional<List<Rewrite>> builders();
 

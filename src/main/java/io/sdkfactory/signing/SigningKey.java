@@ -10,6 +10,7 @@ import io.sdkfactory.verify.Statements;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -85,6 +86,11 @@ public final class SigningKey {
   /** Wraps a statement, signed. */
   public Envelope seal(String payloadType, byte[] payload) {
     return Envelope.of(payloadType, payload, signer::signMessage);
+  }
+
+  /** A signature with no OpenPGP around it, in Base64, over what the service itself wrote. */
+  public String signBare(byte[] message) {
+    return Base64.getEncoder().encodeToString(signer.signMessage(message));
   }
 
   Certificate certificate() {

@@ -7,11 +7,18 @@ import java.util.Locale;
 public enum Companion {
   IMAGE,
   LICENSES,
-  SOURCES;
+  SOURCES,
+  CONTAINER,
+  PACKAGE_FEED;
+
+  /** A container image is made from the finished installer instead. */
+  public boolean isLeftByTheBuild() {
+    return this != CONTAINER;
+  }
 
   @JsonValue
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

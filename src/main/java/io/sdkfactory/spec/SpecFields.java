@@ -83,7 +83,8 @@ final class SpecFields {
         new Packages(
             fields.texts("target", TextForm.NAME),
             fields.texts("host", TextForm.NAME),
-            fields.texts("exclude", TextForm.NAME));
+            fields.texts("exclude", TextForm.NAME),
+            fields.texts("feed", TextForm.NAME));
     fields.rejectUnknown();
     Set<String> requested = new HashSet<>(packages.target());
     requested.addAll(packages.host());

@@ -66,6 +66,17 @@ public final class Blobs {
     return store.open(blob);
   }
 
+  /** For a small file whose content is about to be signed, and so must be what was stored. */
+  public byte[] readWhole(Blob blob) throws IOException {
+    try (InputStream content = open(blob)) {
+      byte[] bytes = content.readAllBytes();
+      if (!Digest.of(bytes).equals(blob.digest())) {
+        throw new ConflictException("The stored file " + blob.digest() + " is damaged.");
+      }
+      return bytes;
+    }
+  }
+
   /** Copies it to where a job can read it. */
   public void copy(Blob blob, Path target) throws IOException {
     Files.createDirectories(target.getParent());

@@ -1,18 +1,38 @@
 package io.sdkfactory.verify;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection.Reason;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The service's signed word on where a channel stands.
  *
  * @param sequence goes up with every move, a rollback too
  * @param sha256 the installer's digest
+ * @param image the digest of the SDK's container image, if it has one
  */
 public record ChannelPointer(
-    String channel, String project, long sequence, String sdkId, Digest sha256, String expiresAt) {
+    String channel,
+    String project,
+    long sequence,
+    String sdkId,
+    Digest sha256,
+    String expiresAt,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Digest image) {
   public static final String STATEMENT = "channel-pointer:v1";
+
+  /** One whose SDK has no image. */
+  public ChannelPointer(
+      String channel,
+      String project,
+      long sequence,
+      String sdkId,
+      Digest sha256,
+      String expiresAt) {
+    this(channel, project, sequence, sdkId, sha256, expiresAt, null);
+  }
 
   /** Refuses another channel's pointer, an expired one, and one older than was seen before. */
   public void requireCurrent(String wanted, long highestSeen) throws Rejection {

@@ -1,6 +1,7 @@
 package io.sdkfactory.web;
 
 import io.sdkfactory.access.Role;
+import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Holds;
 import io.sdkfactory.catalogue.PackageTrace;
@@ -9,6 +10,8 @@ import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.SdkPackage;
 import io.sdkfactory.channel.Channels;
+import io.sdkfactory.image.ImageFiles;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.reproduction.Reproductions;
@@ -74,6 +77,7 @@ public class SdkPages {
   private final Channels channels;
   private final Holds holds;
   private final Reproductions reproductions;
+  private final Attachments attachments;
   private final Access access;
 
   SdkPages(
@@ -81,7 +85,9 @@ public class SdkPages {
       Channels channels,
       Holds holds,
       Reproductions reproductions,
+      Attachments attachments,
       Access access) {
+    this.attachments = attachments;
     this.reproductions = reproductions;
     this.catalogue = catalogue;
     this.channels = channels;
@@ -149,7 +155,9 @@ public class SdkPages {
             isMember ? holds.on(id) : List.of(),
             packages,
             others,
-            reproductions.of(id)));
+            reproductions.of(id),
+            attachments.named(id, ImageFiles.MANIFEST).isPresent(),
+            attachments.named(id, PackageFeeds.CONTENTS).isPresent()));
   }
 
   @GET

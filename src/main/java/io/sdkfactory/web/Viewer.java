@@ -77,6 +77,11 @@ public class Viewer {
                     .replaceFirst("/$", ""));
   }
 
+  /** The service's name for container engines. */
+  public String registry() {
+    return URI.create(origin()).getRawAuthority();
+  }
+
   /** For forms. It follows from the session, or before there is one from a cookie of its own. */
   public String csrf() {
     if (csrfSecret().isEmpty()) {

@@ -40,7 +40,9 @@ final class Views {
       List<Hold> holds,
       Listing packages,
       List<Sdk> others,
-      List<Reproduction> reproductions);
+      List<Reproduction> reproductions,
+      boolean hasImage,
+      boolean hasFeed);
 
   static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
 

@@ -33,7 +33,8 @@ class EveryRouteTest {
           "hook", "POST channels/.*/hook",
           "reader",
               "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST specs/validate",
-          "requester", "POST builds.*|POST .*/(trigger|reproduce|reproductions)|PUT sdks/.*/holds/.*",
+          "requester",
+              "POST builds.*|POST .*/(trigger|reproduce|reproductions|container)|PUT sdks/.*/holds/.*",
           "admin",
               "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|secrets|deliveries)",
           "operator", "POST (keys.*|sdks/.*/resign|retention)|\\w+ scrub");
@@ -100,10 +101,12 @@ class EveryRouteTest {
     String body =
         switch (route) {
           case "POST builds", "POST specs/validate" -> "{distro: poky, project: " + project + "}";
-          case "POST builds/rebuild" -> """
+          case "POST builds/rebuild" ->
+              """
           {"files": "", "sdk": {"installerName": "a", "sha256": "%1$064d",
            "spec": {"distro": "poky", "project": "%2$s", "lock": {"builderImage": "%1$064d"}}}}
-          """.formatted(0, project);
+          """
+                  .formatted(0, project);
           case "POST tokens" -> "{name: t, role: reader, projects: " + project + "}";
           case "PUT channels/{name}" -> "{project: " + project + "}";
           default -> "";

@@ -27,7 +27,9 @@ class FileListingTest {
         own,
         "sh",
         "-ec",
-        TREE + change + "\n{ printf '#!/bin/sh\\n%s\\nMARKER:\\n' \"$head\"; tar -c $pack; } >../sdk.sh");
+        TREE
+            + change
+            + "\n{ printf '#!/bin/sh\\n%s\\nMARKER:\\n' \"$head\"; tar -c $pack; } >../sdk.sh");
     try (InputStream installer = Files.newInputStream(own.resolve("sdk.sh"))) {
       return FileListing.of(installer, 1 << 20, () -> {});
     }

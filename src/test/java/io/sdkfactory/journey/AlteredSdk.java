@@ -1,13 +1,12 @@
 package io.sdkfactory.journey;
 
-import io.sdkfactory.engine.PackageFacts;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.Isolation;
 import io.sdkfactory.engine.NetworkAccess;
+import io.sdkfactory.engine.PackageFacts;
 import io.sdkfactory.engine.SdkTester;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.TestReport;
@@ -17,6 +16,7 @@ import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.StopSignal;
 import io.sdkfactory.sandbox.container.ContainerSandbox;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.testing.Command;
@@ -30,7 +30,14 @@ import java.util.Map;
 /** Gives the test step a real SDK that shell commands alter as it is installed. */
 record AlteredSdk(Path soundInstaller, Path data) {
   /** Files that a test may add, as if the one package in the manifest had them. */
-  private static final PackageFacts SHAPE = new PackageFacts(null, null, null, null, List.of("/usr/lib/pkgconfig/shape.pc", "/usr/lib/cmake/shape/shape-config.cmake"), "shape");
+  private static final PackageFacts SHAPE =
+      new PackageFacts(
+          null,
+          null,
+          null,
+          null,
+          List.of("/usr/lib/pkgconfig/shape.pc", "/usr/lib/cmake/shape/shape-config.cmake"),
+          "shape");
 
   TestReport test(Spec spec, String damage) throws Exception {
     Settings settings = TestSettings.with();

@@ -67,7 +67,8 @@ class ReproductionIT {
 
   private JsonNode rebuildOnTheSecond(String sdk, int status) throws Exception {
     Path token = second.data().resolve("admin.token");
-    return cli.expect(status, "reproduce", sdk, "--on", other.root(), "--on-token-file", token, "--json")
+    return cli.expect(
+            status, "reproduce", sdk, "--on", other.root(), "--on-token-file", token, "--json")
         .json();
   }
 
@@ -88,9 +89,17 @@ class ReproductionIT {
     JsonNode envelope = api.get("sdks/" + id + "/reproductions/" + build).json().get("envelope");
     Files.writeString(home.resolve("envelope.json"), envelope.toString());
     Command.succeed(
-        home, "cosign", "verify-blob-attestation", "--insecure-ignore-tlog", "--offline",
-        "--key", api.download("keys/" + keyOf(api) + ".pem", home),
-        "--type", "urn:sdk-factory:reproduction:v1", "--signature", "envelope.json",
+        home,
+        "cosign",
+        "verify-blob-attestation",
+        "--insecure-ignore-tlog",
+        "--offline",
+        "--key",
+        api.download("keys/" + keyOf(api) + ".pem", home),
+        "--type",
+        "urn:sdk-factory:reproduction:v1",
+        "--signature",
+        "envelope.json",
         api.download("sdks/" + id + "/installer", home));
   }
 
@@ -113,7 +122,8 @@ class ReproductionIT {
     assertThat(cli.expect(3, download).err()).contains("not the lock file's spec");
     Files.writeString(lock, honest);
     assertThat(cli.expect(0, download).err()).contains(keyOf(other) + " has built it again");
-    assertThat(cli.succeed("show", id)).contains("Rebuilt by another installation's " + keyOf(other));
+    assertThat(cli.succeed("show", id))
+        .contains("Rebuilt by another installation's " + keyOf(other));
 
     String route = "sdks/" + id + "/reproductions";
     String theirs = route + "/" + verdict.get("id").asText();
@@ -157,7 +167,9 @@ class ReproductionIT {
     assertThat(api.post("sdks/" + healthy + "/reproductions", signed.toString()).expect(400))
         .asString()
         .contains("not this SDK's");
-    signed.withObjectProperty("envelope").put("payload", Base64.getEncoder().encodeToString(new byte[2]));
+    signed
+        .withObjectProperty("envelope")
+        .put("payload", Base64.getEncoder().encodeToString(new byte[2]));
     assertThat(api.post(route, signed.toString()).expect(400)).asString().contains("not the one");
   }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param channel what {@code refresh} follows; if null, it follows the spec
  * @param sequence that of the channel's pointer, when it named this SDK
  * @param sha256 the installer's digest
+ * @param image the digest of the SDK's container image, if it has one
  */
 public record LockFile(
     @Nullable String channel,
@@ -33,10 +34,22 @@ public record LockFile(
     Digest specDigest,
     String sdk,
     Digest sha256,
-    Fingerprint key) {
+    Fingerprint key,
+    @Nullable Digest image) {
   public static final String NAME = "sdk-factory.lock";
 
   private static final int VERSION = 1;
+
+  /** One whose SDK has no image. */
+  public LockFile(
+      @Nullable String channel,
+      long sequence,
+      Digest specDigest,
+      String sdk,
+      Digest sha256,
+      Fingerprint key) {
+    this(channel, sequence, specDigest, sdk, sha256, key, null);
+  }
 
   /** The nearest one in a folder or above it, within its repository. */
   public static Optional<Path> find(Path start) {
@@ -68,7 +81,10 @@ public record LockFile(
           new Digest(required.apply("specDigest")),
           required.apply("sdk"),
           new Digest(required.apply("sha256")),
-          new Fingerprint(required.apply("key")));
+          new Fingerprint(required.apply("key")),
+          Optional.ofNullable(fields.get("image"))
+              .map(image -> new Digest(image.replace("sha256:", "")))
+              .orElse(null));
     } catch (JsonProcessingException e) {
       throw unusable(
           file, "it is not valid JSON, as after a merge conflict: " + e.getOriginalMessage());
@@ -92,12 +108,17 @@ public record LockFile(
         "sha256",
         sha256,
         "key",
-        key);
+        key,
+        "image",
+        image == null ? null : "sha256:" + image);
+  }
+
+  public String toText() {
+    return toJson().toPrettyString().replace("\" : ", "\": ") + "\n";
   }
 
   public void write(Path file) throws IOException {
-    Cache.writeWhole(
-        file, (toJson().toPrettyString().replace("\" : ", "\": ") + "\n").getBytes(UTF_8));
+    Cache.writeWhole(file, toText().getBytes(UTF_8));
   }
 
   /** A lock names a key, so one that another user has left in a shared folder is not looked at. */

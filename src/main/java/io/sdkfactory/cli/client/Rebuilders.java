@@ -1,8 +1,7 @@
 package io.sdkfactory.cli.client;
 
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Fingerprint;
@@ -17,12 +16,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Requires that the holders of certain keys have built an SDK again, to the same files. */
 public record Rebuilders(Installer installer) {
 
   /** What has been checked once is remembered, so that a cached SDK needs no service. */
-  public void require(Fingerprint key, String sdkId, Digest digest, @Nullable Digest spec) throws IOException, Rejection {
+  public void require(Fingerprint key, String sdkId, Digest digest, @Nullable Digest spec)
+      throws IOException, Rejection {
     Path checked = installer.cache().file("rebuilt", digest, "." + key.hex());
     if (!Files.exists(checked)) {
       RemoteSdk sdk = RemoteSdk.fetch(installer.service(), sdkId).requireInstaller(digest);
@@ -34,10 +35,17 @@ public record Rebuilders(Installer installer) {
   }
 
   /** Or the service could offer the rebuild of a spec that it made up. */
-  private static void requireSpec(RemoteSdk sdk, @Nullable Digest locked) throws IOException, Rejection {
-    byte[] canonical = Json.MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED).writeValueAsBytes(sdk.json().path("spec"));
+  private static void requireSpec(RemoteSdk sdk, @Nullable Digest locked)
+      throws IOException, Rejection {
+    byte[] canonical =
+        Json.MAPPER
+            .writer()
+            .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
+            .writeValueAsBytes(sdk.json().path("spec"));
     if (locked != null && !locked.equals(Digest.of(canonical))) {
-      throw new Rejection(Rejection.Reason.WRONG_DIGEST, "What the service gives for SDK " + sdk.id() + " is not the lock file's spec.");
+      throw new Rejection(
+          Rejection.Reason.WRONG_DIGEST,
+          "What the service gives for SDK " + sdk.id() + " is not the lock file's spec.");
     }
   }
 

@@ -58,7 +58,7 @@ public record Shell(Map<String, String> environment) {
   }
 
   /** What a short command prints. It has to be there. */
-  String outputOf(List<String> words) throws IOException {
+  public String outputOf(List<String> words) throws IOException {
     List<String> command = new ArrayList<>(words);
     command.set(0, find(words.get(0)).orElseThrow().toString());
     Process process = builder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();

@@ -12,6 +12,7 @@ import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.installer.InstallerWriter;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -49,7 +50,8 @@ final class DebianEngine implements Engine {
       List<String> hostPackages,
       Map<String, List<String>> generators,
       List<Source> repositories,
-      List<Lock.Deb> pins) {}
+      List<Lock.Deb> pins,
+      boolean packageFeed) {}
 
   record Source(String url, String suite, List<String> components, String keyring) {}
 
@@ -109,7 +111,8 @@ final class DebianEngine implements Engine {
                 spec.requestedPackages().host(),
                 debian.generators(),
                 sources,
-                spec.pins().packages())));
+                spec.pins().packages(),
+                spec.companions().contains(Companion.PACKAGE_FEED))));
 
     run(work, Network.OWN, List.of("resolve"));
 

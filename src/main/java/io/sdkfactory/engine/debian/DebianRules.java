@@ -1,6 +1,7 @@
 package io.sdkfactory.engine.debian;
 
 import io.sdkfactory.engine.Refusals;
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Spec;
@@ -13,7 +14,8 @@ final class DebianRules {
   private static final List<String> HOSTS = List.of("x86_64", "aarch64");
   // containers/debian/toolchain.py leaves these out.
   private static final Pattern MACHINES_OWN =
-      Pattern.compile("perl(-base)?|dpkg|debconf|(gcc|g\\+\\+|cpp)(-\\d+)?|binutils|libc6-dev|autoconf|automake|libtool");
+      Pattern.compile(
+          "perl(-base)?|dpkg|debconf|(gcc|g\\+\\+|cpp)(-\\d+)?|binutils|libc6-dev|autoconf|automake|libtool");
   private static final String YOCTO_ONLY = "applies only to Yocto SDKs";
 
   private DebianRules() {}
@@ -54,7 +56,14 @@ final class DebianRules {
     refuse.unlessEmpty(spec.pins().layers(), "lock.layers", YOCTO_ONLY);
     refuse.unlessEmpty(spec.features(), "features", YOCTO_ONLY);
     refuse.unlessEmpty(spec.variables().keySet(), "variables", YOCTO_ONLY);
-    refuse.unlessEmpty(spec.companions(), "companions", YOCTO_ONLY);
+    refuse.when(
+        !List.of(Companion.CONTAINER, Companion.PACKAGE_FEED).containsAll(spec.companions()),
+        "companions",
+        "a Debian SDK can have only container and package-feed");
+    refuse.unlessEmpty(
+        spec.requestedPackages().feed(),
+        "packages.feed",
+        "a Debian SDK's feed holds its target packages; add these to packages.target");
     refuse.unlessEmpty(spec.pins().repositories().keySet(), "lock.repositories", YOCTO_ONLY);
     return refuse.errors();
   }

@@ -10,6 +10,7 @@ import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.layerindex.LayerIndex;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Packages;
 import io.sdkfactory.spec.Selection;
@@ -17,8 +18,6 @@ import io.sdkfactory.spec.Spec;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -97,15 +96,11 @@ final class BitBake {
         "spec.conf",
         LocalConf.forBuild(work.spec(), target, lock.revisions())
             + LocalConf.forUpdates(work.spec(), lock.publicUrl()));
-    Path scripts = workspace.inputs().resolve("scripts");
-    workspace.writeInput(
-        "sandbox.conf",
-        sandboxConf.fill(Files.readString(scripts.resolve("sandbox.conf.template")), network)
-            + (work.isolation().fromScratch()
-                ? Files.readString(scripts.resolve("from-scratch.conf"))
-                : ""));
+    workspace.writeInput("sandbox.conf", sandboxConf.of(work, target, network));
     List<String> command = new ArrayList<>(List.of(script, target.toString(), target.task()));
-    work.spec().companions().forEach(companion -> command.add(companion.toString()));
+    work.spec().companions().stream()
+        .filter(Companion::isLeftByTheBuild)
+        .forEach(companion -> command.add(companion.toString()));
     steps.run(
         work,
         network,

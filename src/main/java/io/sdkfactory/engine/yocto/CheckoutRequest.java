@@ -36,7 +36,7 @@ record CheckoutRequest(
     List<String> bundledLayers,
     Map<String, Lock.Repository> pins,
     String refusedUrls,
- boolean extensible) {
+    boolean extensible) {
   private static final String NXP_EULA = "ACCEPT_FSL_EULA";
 
   /** A repository of layers that the spec adds. */
@@ -60,7 +60,8 @@ record CheckoutRequest(
         spec.layersByUrl().stream().map(LayersAt::of).toList(),
         bundledLayers(work.template()),
         work.pins().repositories(),
-        urls.refused().pattern(), spec.extensible() != null);
+        urls.refused().pattern(),
+        spec.extensible() != null);
   }
 
   static List<String> bundledLayers(Template template) {

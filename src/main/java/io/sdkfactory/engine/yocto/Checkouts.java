@@ -1,7 +1,5 @@
 package io.sdkfactory.engine.yocto;
 
-import java.util.Map;
-import java.util.HashMap;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.PublicUrl;
@@ -20,7 +18,9 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The jobs that put a project's layers in place, whatever its form. The forms differ only in {@code
@@ -55,7 +55,8 @@ final class Checkouts {
     Map<String, Lock.Repository> projects = workspace.readLock(LOCK_REPORT).repositories();
     List<Lock.NamedLayer> named = addNamedLayers(work);
     // The project's own scripts may have run by now, so their word counts only for what is new.
-    Map<String, Lock.Repository> repositories = new HashMap<>(workspace.readLock(LOCK_REPORT).repositories());
+    Map<String, Lock.Repository> repositories =
+        new HashMap<>(workspace.readLock(LOCK_REPORT).repositories());
     repositories.putAll(projects);
 
     return new Lock(
@@ -64,7 +65,7 @@ final class Checkouts {
         work.spec().source() == null ? work.template().digestWith(bundled) : null,
         scripts,
         work.spec().kind() == Kind.EXTENSIBLE ? publicUrl.orLocal() : null,
-repositories,
+        repositories,
         null,
         List.of(),
         List.of(),

@@ -2,11 +2,16 @@ package io.sdkfactory.engine.yocto;
 
 import static java.util.stream.Collectors.joining;
 
+import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.PublicUrl;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.spec.Companion;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -32,6 +37,25 @@ final class SandboxConf {
         urls("SDK_FACTORY_SSTATE_MIRRORS", settings.sstateMirrors())
             .map(url -> "file://.* " + url + "/PATH;downloadfilename=PATH ")
             .collect(joining());
+  }
+
+  String of(Assignment work, Target target, Network network) throws IOException {
+    Path scripts = work.workspace().inputs().resolve("scripts");
+    StringBuilder conf =
+        new StringBuilder(
+            fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
+    if (work.isolation().fromScratch()) {
+      conf.append(Files.readString(scripts.resolve("from-scratch.conf")));
+    }
+    if (work.spec().companions().contains(Companion.PACKAGE_FEED)) {
+      // An eSDK's own task would bring every recipe's sysroot into that of package-index.
+      String task = work.spec().extensible() == null ? target.task() : "rootfs";
+      conf.append(
+          Files.readString(scripts.resolve("package-feed.conf.template"))
+              .replace("@TASK@", target.recipe() + ":do_" + task)
+              .replace("@PACKAGES@", String.join(" ", work.spec().requestedPackages().feed())));
+    }
+    return conf.toString();
   }
 
   String fill(String template, Network network) {

@@ -33,6 +33,15 @@ final class YoctoRules {
         spec.companions().contains(Companion.IMAGE) && !spec.kind().hasImage(),
         "companions",
         "a " + spec.kind() + " SDK has no image");
+    boolean hasFeed = spec.companions().contains(Companion.PACKAGE_FEED);
+    refuse.when(
+        !hasFeed && !spec.requestedPackages().feed().isEmpty(),
+        "packages.feed",
+        "needs 'companions: [package-feed]'");
+    refuse.when(
+        hasFeed && spec.kind() == Kind.BUILDTOOLS,
+        "companions",
+        "a buildtools SDK has no packages for a target");
     refuse.unlessEmpty(spec.pins().packages(), "lock.packages", "applies only to Debian SDKs");
     if (spec.kind() == Kind.BUILDTOOLS) {
       refuse.unlessEmpty(

@@ -14,6 +14,7 @@ import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -60,6 +61,16 @@ public final class ContainerSandbox implements Sandbox {
     } finally {
       container.stopWaiting();
     }
+  }
+
+  @Override
+  public boolean saveImage(Digest image, Path archive) {
+    List<String> save = List.of("save", "--output=" + archive, "sha256:" + image);
+    EngineCommand.Answer saved = command().ask(command().with(save), Duration.ofMinutes(20));
+    if (!saved.succeeded()) {
+      throw command().broken(saved.complaint());
+    }
+    return true;
   }
 
   @Override

@@ -27,6 +27,10 @@ final class PinnedImages {
             Stream.of(settings.builderImage(), settings.testerImage()),
             settings.builders().orElse(List.of()).stream().map(Rewrite::to))
         .forEach(name -> byDigest.put(digestOf(name), name));
+    // Only an SDK's container image needs this one, so it may be left as it is.
+    if (PINNED.matcher(settings.sdkBaseImage()).matches()) {
+      byDigest.put(digestOf(settings.sdkBaseImage()), settings.sdkBaseImage());
+    }
   }
 
   static Digest digestOf(String name) {

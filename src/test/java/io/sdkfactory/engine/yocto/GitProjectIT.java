@@ -61,7 +61,7 @@ class GitProjectIT extends ProjectContract {
 
     assertFails(init.formatted("build"), FailureCode.INIT_FAILED, "lies within a layer");
     checkOut(init.formatted("$BUILD_DIR"));
- assertThat(offer().layers()).hasSize(3);
+    assertThat(offer().layers()).hasSize(3);
   }
 
   @Test

@@ -1,0 +1,46 @@
+package io.sdkfactory.api;
+
+import io.sdkfactory.permission.Access;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/api/v1/channels")
+@Tag(name = "Package feeds")
+@PermitAll
+class ChannelPackageFeedResource {
+  private final Access access;
+  private final PackageFeedDownloads feeds;
+
+  ChannelPackageFeedResource(Access access, PackageFeedDownloads feeds) {
+    this.access = access;
+    this.feeds = feeds;
+  }
+
+  @GET
+  @Path("{name}/package-feed")
+  @Operation(
+      summary = "Show the format and the folders of the package feed of a channel's present SDK")
+  public Response contents(@RestPath String name) {
+    return feeds.contents(sdkOf(name));
+  }
+
+  @GET
+  @Path("{name}/package-feed/{path:.+}")
+  @Operation(summary = "Download from the package feed of a channel's present SDK")
+  public Response file(@RestPath String name, @RestPath String path) {
+    return feeds.file(sdkOf(name), path);
+  }
+
+  private String sdkOf(String channel) {
+    String sdkId = access.channel(channel).sdkId();
+    if (sdkId == null) {
+      throw Problem.notFound("The channel has no SDK yet.");
+    }
+    return sdkId;
+  }
+}

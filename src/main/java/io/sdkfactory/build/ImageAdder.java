@@ -1,0 +1,103 @@
+package io.sdkfactory.build;
+
+import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.FileRole;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.Assignments;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.image.ImageAssembler;
+import io.sdkfactory.image.ImageSigner;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.signing.SigningKey;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Blobs;
+import io.sdkfactory.store.Digest;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The steps of a run that gives a published SDK a container image. */
+@Singleton
+final class ImageAdder {
+  private final Catalogue catalogue;
+  private final Availability availability;
+  private final Assignments assignments;
+  private final ImageAssembler assembler;
+  private final ImageSigner signer;
+  private final Blobs store;
+  private final Keys keys;
+  private final DiskSpace disk;
+
+  ImageAdder(
+      Catalogue catalogue,
+      Availability availability,
+      Assignments assignments,
+      ImageAssembler assembler,
+      ImageSigner signer,
+      Blobs store,
+      Keys keys,
+      DiskSpace disk) {
+    this.catalogue = catalogue;
+    this.availability = availability;
+    this.assignments = assignments;
+    this.assembler = assembler;
+    this.signer = signer;
+    this.store = store;
+    this.keys = keys;
+    this.disk = disk;
+  }
+
+  Ending add(Attempt attempt, String workspace, String sdkId) throws IOException {
+    attempt.enter(BuildState.FETCHING);
+    if (!availability.isAvailable(sdkId)) {
+      throw BuildFailure.lockUnsatisfiable(
+          "the SDK " + sdkId + " has been withdrawn or has expired");
+    }
+    Sdk sdk = catalogue.find(sdkId).orElseThrow();
+    keyOf(sdk);
+    disk.requireRoomFor(2 * sdk.installedSize());
+    Assignment work = assignments.forUnpacking(workspace, sdk.spec(), attempt::log, attempt.stop());
+    Path installer = work.workspace().product().resolve(sdk.installer().name());
+    for (SdkFile file : sdk.files()) {
+      if (file.role() == FileRole.INSTALLER || file.role() == FileRole.TARGET_MANIFEST) {
+        copyChecked(file.content(), installer.resolveSibling(file.name()));
+      }
+    }
+
+    attempt.enter(BuildState.TESTING);
+    ImageAssembler.Assembled image = assembler.assemble(work, installer, sdk.tests().waived());
+
+    attempt.enter(BuildState.SIGNING);
+    SigningKey key = keyOf(sdk);
+    return new Ending.Imaged(
+        sdkId, signer.sign(sdk, image, attempt.lease().runId(), key), key.fingerprint());
+  }
+
+  /** One key vouches for an SDK and its image, so that a revocation and its remedy reach both. */
+  private SigningKey keyOf(Sdk sdk) {
+    SigningKey key = keys.current();
+    if (!key.fingerprint().equals(sdk.keyFingerprint())) {
+      throw new BuildFailure(
+          FailureCode.SIGNING_KEY_UNAVAILABLE,
+          "The SDK was signed by the earlier key " + sdk.keyFingerprint(),
+          "Ask the operator to sign it again with the present key, then retry.");
+    }
+    return key;
+  }
+
+  /** The image will be signed as made from this installer, and the store is not trusted. */
+  private void copyChecked(Blob stored, Path target) throws IOException {
+    store.copy(stored, target);
+    try (InputStream copy = Files.newInputStream(target)) {
+      if (!Digest.of(copy).equals(stored.digest())) {
+        throw BuildFailure.badOutput("the stored " + target.getFileName() + " is damaged");
+      }
+    }
+  }
+}

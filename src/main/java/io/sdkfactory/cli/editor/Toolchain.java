@@ -1,0 +1,97 @@
+package io.sdkfactory.cli.editor;
+
+import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
+import io.sdkfactory.cli.client.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * What an installed SDK's script sets, for tools that start without having sourced it.
+ *
+ * @param variables all but the PATH
+ * @param path the folders that it adds to the PATH
+ * @param cxxHeaders the folders of the C++ library's headers, in the compiler's order
+ */
+public record Toolchain(
+    SortedMap<String, String> variables, List<String> path, List<String> cxxHeaders) {
+  private static final String PLAIN_PATH = "/usr/bin:/bin";
+
+  public static Toolchain of(Path script, Shell shell) throws IOException {
+    SortedMap<String, String> variables = new TreeMap<>();
+    for (String entry : sourcing(script, "/usr/bin/env -0", shell).split("\0", -1)) {
+      String[] nameAndValue = entry.split("=", 2);
+      if (nameAndValue.length == 2 && !nameAndValue[0].matches("_|SHLVL|(OLD)?PWD")) {
+        variables.put(nameAndValue[0], nameAndValue[1]);
+      }
+    }
+    if (!variables.containsKey("CC") || !variables.containsKey("SDKTARGETSYSROOT")) {
+      throw new Failure(Exit.FAILED, "no-compiler", script + " sets up no cross compiler.");
+    }
+    List<String> path =
+        Arrays.stream(String.valueOf(variables.remove("PATH")).split(":", -1))
+            .filter(folder -> Path.of(folder).startsWith(script.getParent()))
+            .toList();
+    List<String> headers =
+        sourcing(script, "$CXX -E -v -x c++ /dev/null 2>&1", shell)
+            .lines()
+            .filter(line -> line.matches(" /\\S+/c\\+\\+/\\S+"))
+            .map(line -> Path.of(line.strip()).normalize().toString())
+            .toList();
+    return new Toolchain(variables, path, headers);
+  }
+
+  /** In an empty environment, so that nothing of the user's ends up in a file. */
+  private static String sourcing(Path script, String command, Shell shell) throws IOException {
+    return shell.outputOf(
+        List.of(
+            "env",
+            "-i",
+            "PATH=" + PLAIN_PATH,
+            "bash",
+            "-c",
+            ". \"$0\" >&2; " + command,
+            script.toString()));
+  }
+
+  String variable(String name) {
+    return variables.getOrDefault(name, "");
+  }
+
+  /** The C compiler's whole path. */
+  String compiler() {
+    String name = words().get(0);
+    return path.stream()
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::exists)
+        .findFirst()
+        .map(Path::toString)
+        .orElse(name);
+  }
+
+  /** Those in {@code $CC}, which name the processor and the sysroot. */
+  List<String> flags() {
+    return words().stream().skip(1).toList();
+  }
+
+  /** As LLVM and Rust name the target. Yocto's own name has a vendor, and hides the float ABI. */
+  String triple() {
+    String prefix = variable("TARGET_PREFIX").replaceFirst("-$", "");
+    String system = prefix.replaceFirst(".*-linux-?", "");
+    boolean hardFloat = system.endsWith("hf") || flags().contains("-mfloat-abi=hard");
+    String abi =
+        (system.contains("musl") ? "musl" : "gnu") + (system.contains("eabi") ? "eabi" : "");
+    return prefix.contains("-linux")
+        ? prefix.replaceFirst("-.*", "-unknown-linux-") + abi + (hardFloat ? "hf" : "")
+        : prefix;
+  }
+
+  private List<String> words() {
+    return List.of(variable("CC").strip().split("\\s+", -1));
+  }
+}

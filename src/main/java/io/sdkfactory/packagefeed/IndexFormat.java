@@ -1,0 +1,42 @@
+package io.sdkfactory.packagefeed;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** For each package format, the one file in a folder whose signature covers all the rest. */
+enum IndexFormat {
+  DEB(".deb", "Release", "Label: ", "Release.gpg"),
+  IPK(".ipk", "Packages", "Package: ", "Packages.asc"),
+  RPM(".rpm", "repodata/repomd.xml", "<?xml ", "repodata/repomd.xml.asc");
+
+  private static final Pattern NOT_TEXT = Pattern.compile("[\\x00-\\x08\\x0e-\\x1f]");
+
+  final String packageEnding;
+  final String index;
+  final String signature;
+  private final String start;
+
+  IndexFormat(String packageEnding, String index, String start, String signature) {
+    this.packageEnding = packageEnding;
+    this.index = index;
+    this.start = start;
+    this.signature = signature;
+  }
+
+  static Optional<IndexFormat> ofPackage(String path) {
+    return Arrays.stream(values()).filter(one -> path.endsWith(one.packageEnding)).findFirst();
+  }
+
+  /** A build chooses the bytes, so we sign only what could pass for nothing but an index. */
+  boolean looksLikeIndex(byte[] content) {
+    String text = new String(content, ISO_8859_1);
+    return text.startsWith(start) && !NOT_TEXT.matcher(text).find();
+  }
+
+  String word() {
+    return packageEnding.substring(1);
+  }
+}

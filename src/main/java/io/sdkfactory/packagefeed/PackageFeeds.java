@@ -1,0 +1,130 @@
+package io.sdkfactory.packagefeed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.installer.ArchiveFiles;
+import io.sdkfactory.settings.Settings;
+import io.sdkfactory.signing.SigningKey;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.store.Blob;
+import io.sdkfactory.store.Blobs;
+import io.sdkfactory.verify.Armour;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** Stores the repository that a build made, a file at a time, and signs its indexes. */
+@Singleton
+public final class PackageFeeds {
+  /** What the feed's own address answers with. */
+  public static final String CONTENTS = nameOf("");
+
+  // Neither a signature nor an InRelease can come from a build.
+  private static final Pattern ALLOWED =
+      Pattern.compile(
+          "\\w[\\w.+-]{0,99}/(\\w[\\w.+~^%:@=-]{0,250}\\.(deb|ipk|rpm)|Release|Packages(\\.gz)?|repodata/\\w[\\w.-]{0,150}(?<!\\.asc))");
+  private static final int MOST_FILES = 100_000;
+  private static final int MOST_INDEX_BYTES = 64 << 20;
+
+  private final Blobs store;
+  private final Attachments attachments;
+  private final long maxUnpackedBytes;
+
+  PackageFeeds(Blobs store, Attachments attachments, Settings settings) {
+    this.store = store;
+    this.attachments = attachments;
+    this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
+  }
+
+  /** Each folder is a repository of its own, for one of the build's package architectures. */
+  record Contents(String format, List<String> folders, int packages) {}
+
+  /** The name under which a path in the feed is attached to its SDK. */
+  public static String nameOf(String path) {
+    return "package-feed/" + path;
+  }
+
+  /** All that is to be attached to the SDK. */
+  public Map<String, Blob> keep(Path archive, SigningKey key, Runnable checkpoint)
+      throws IOException {
+    Map<String, Blob> files = new HashMap<>();
+    try (InputStream content = Files.newInputStream(archive)) {
+      ArchiveFiles.forEach(
+          content,
+          maxUnpackedBytes,
+          checkpoint,
+          (path, file) -> {
+            if (!ALLOWED.matcher(path).matches()
+                || files.containsKey(nameOf(path))
+                || files.size() == MOST_FILES) {
+              throw BuildFailure.badOutput(
+                  "the package feed has too many files, one twice, or one that no feed holds");
+            }
+            files.put(nameOf(path), store.put(file));
+          });
+    }
+    Contents contents = contentsOf(files.keySet().stream().toList());
+    files.put(CONTENTS, store.put(CanonicalJson.write(contents).getBytes(UTF_8)));
+    files.putAll(signatures(contents, name -> Optional.ofNullable(files.get(name)), key));
+    return files;
+  }
+
+  /** Signatures to take the place of those that the SDK's feed has, if it has one. */
+  public Map<String, Blob> signAgain(String sdkId, SigningKey key) throws IOException {
+    Optional<Blob> listed = attachments.named(sdkId, CONTENTS);
+    if (listed.isEmpty()) {
+      return Map.of();
+    }
+    Contents contents =
+        CanonicalJson.read(new String(store.readWhole(listed.get()), UTF_8), Contents.class);
+    return signatures(contents, name -> attachments.named(sdkId, name), key);
+  }
+
+  private static Contents contentsOf(List<String> names) {
+    List<String> packages =
+        names.stream().filter(name -> IndexFormat.ofPackage(name).isPresent()).toList();
+    List<IndexFormat> formats =
+        packages.stream().flatMap(name -> IndexFormat.ofPackage(name).stream()).distinct().toList();
+    if (formats.size() != 1) {
+      throw BuildFailure.badOutput("the package feed has no packages, or some of two formats");
+    }
+    SortedSet<String> folders = new TreeSet<>();
+    packages.forEach(name -> folders.add(name.split("/", -1)[1]));
+    return new Contents(formats.get(0).word(), List.copyOf(folders), packages.size());
+  }
+
+  private Map<String, Blob> signatures(
+      Contents contents, Function<String, Optional<Blob>> files, SigningKey key)
+      throws IOException {
+    IndexFormat format = IndexFormat.ofPackage("." + contents.format()).orElseThrow();
+    Map<String, Blob> signatures = new HashMap<>();
+    for (String folder : contents.folders()) {
+      String path = folder + "/" + format.index;
+      Optional<Blob> stored = files.apply(nameOf(path)).filter(it -> it.size() <= MOST_INDEX_BYTES);
+      byte[] index = stored.isPresent() ? store.readWhole(stored.get()) : new byte[0];
+      if (!format.looksLikeIndex(index)) {
+        throw BuildFailure.badOutput("the package feed's " + path + " is missing, or no index");
+      }
+      byte[] signature = key.sign(new ByteArrayInputStream(index));
+      signatures.put(nameOf(folder + "/" + format.signature), store.put(signature));
+      if (format == IndexFormat.IPK) {
+        // opkg asks for this form unless it is told otherwise.
+        signatures.put(nameOf(path + ".sig"), store.put(Armour.remove(signature)));
+      }
+    }
+    return signatures;
+  }
+}
