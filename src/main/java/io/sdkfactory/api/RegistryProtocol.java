@@ -16,7 +16,8 @@ import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 /** Makes every answer under {@code /v2} one that a container engine understands. */
 @ApplicationScoped
 class RegistryProtocol {
-  static final String SIGN_IN = "Sign in with 'docker login', with any user name and a valid token as the password.";
+  static final String SIGN_IN =
+      "Sign in with 'docker login', with any user name and a valid token as the password.";
 
   private static final String PATHS = "/v2(/.*)?";
 
