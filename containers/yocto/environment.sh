@@ -26,7 +26,7 @@ without_replaced_fragments() {
 cat /tmp/additions.conf >>conf/local.conf
 [[ ! -s /work/added-layers.conf ]] || { echo && cat /work/added-layers.conf; } >>conf/bblayers.conf
 export GIT_TERMINAL_PROMPT=0 PYTHONUNBUFFERED=1
-trap stop_bitbake EXIT
+trap stop_servers EXIT
 
 readonly target=$1 task=$2 companions=" ${*:3} "
 
@@ -45,6 +45,15 @@ fi
 
 stop_bitbake() {
     [[ ! -S bitbake.sock ]] || bitbake --kill-server >/dev/null 2>&1 || true
+}
+
+start_hash_server() {
+    hash_server=$("$(dirname "$0")/serve-hashes" "$@")
+}
+
+stop_servers() {
+    stop_bitbake
+    [[ -z ${hash_server:-} ]] || kill "$hash_server" 2>/dev/null || true
 }
 
 # BitBake's analysis of shell and Python code goes by the code's text, so any later checkout can use

@@ -34,6 +34,10 @@ def package_search(dice: random.Random) -> str:
     return "sdks?package=" + dice.choice([*names, f"own-{dice.randrange(1, 1000) * 10}"])
 
 
+def absent_word(dice: random.Random) -> str:
+    return f"sdks?q=absent-{dice.randrange(1000)}"
+
+
 def milliseconds(service: Service, search: Search, count: int, seed: int) -> list[float]:
     dice, times = random.Random(seed), []
     connection = HTTPConnection("127.0.0.1", service.port)
@@ -43,14 +47,15 @@ def milliseconds(service: Service, search: Search, count: int, seed: int) -> lis
         connection.request("GET", f"/api/v1/{path}", headers=headers)
         body = connection.getresponse().read()
         times.append(1000 * (time.perf_counter() - start))
-        if b'"inputDigest"' not in body:
-            raise SystemExit(f"bench: {path} found no SDK: {body[:500]!r}")
+        if (b'"items":[]' if search is absent_word else b'"inputDigest"') not in body:
+            raise SystemExit(f"bench: {path} got the wrong answer: {body[:500]!r}")
     connection.close()
     return times
 
 
 def compare(database: str, services: list[Service], runs: int) -> None:
     searches = {"`latest`": latest, "Filtered page": filtered_page, "By package": package_search}
+    searches["`q=` that matches nothing"] = absent_word
     for service in services:
         for search in searches.values():
             milliseconds(service, search, WARM_UP_REQUESTS, seed=-1)

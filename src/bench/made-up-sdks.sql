@@ -8,9 +8,10 @@ from generate_series($first, $last) as numbers(n);
 
 insert into sdk (id, build_id, created_at, engine, project, template, machine, distro, image, kind, host,
     input_digest, checkout_digest, own_spec_digest, tested, installed_size, key_fingerprint,
-    spec_json, lock_json, tests_json)
+    search_text, spec_json, lock_json, tests_json)
 select id, id, created_at, 'yocto', project, 'made-up', machine, distro, image, kind, host,
     digest, digest, lpad(concat(spec, ''), 64, '0'), true, 900000000, (select max(fingerprint) from signing_key),
+    concat(machine, ' ', distro, ' ', image, ' made-up ', kind, ' ', host, ' gcc 13.3.0 glibc 2.39'),
     concat('{"project":"', project, '","template":"made-up","machine":"', machine, '","distro":"', distro,
         '","image":"', image, '","kind":"', kind, '","host":"', host, '"}'),
     concat('{"version":1,"builderImage":"', digest, '","template":"', digest, '","scripts":"', digest,
@@ -27,6 +28,9 @@ from (
         case when mod(spec, 5) = 0 then 'aarch64' else 'x86_64' end as host,
         concat('{"url":"https://git.example.org/layer.git","commit":"', lpad(concat(n, ''), 40, '0'), '"}') as repository
     from numbered) as described;
+
+insert into search_phrase (id, words)
+select id, search_text from sdk where id in (select id from numbered where n <= $specs);
 
 insert into sdk_spec (sdk_id, spec_digest, sdk_created_at)
 select id, lpad(concat(spec, ''), 64, '0'), created_at from numbered;

@@ -1,6 +1,7 @@
 """A BitBake scheduler that keeps a build within the sandbox's CPUs, memory and disk.
 
-It finishes recipes before it starts others, so an interrupted build has more in sstate too.
+It finishes recipes before it starts others, so an interrupted build has more in sstate too. In the
+fetch step it runs only the do_fetch tasks that sstate does not cover, and what they need.
 """
 
 import json
@@ -12,6 +13,7 @@ from typing import Any
 from bb.runqueue import RunQueueSchedulerCompletion, split_tid_mcfn
 
 from . import load
+from .fetching import needed_to_fetch
 from .work_folders import Task, WorkFolders
 
 SDK_TASKS = (":do_populate_sdk", ":do_populate_sdk_ext")
@@ -29,6 +31,10 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
         self.memory_limit = int(variable("SANDBOX_MEMORY_MB")) << 20
         self.has_room, self.measured_at = True, 0.0
         self.last_compile, self.last_compile_at = "", 0.0
+        self.passed_over: set[str] = set()
+        if variable("BB_ORIGENV").getVar("SANDBOX_ONLY_FETCHES"):
+            graph = {task: entry.depends for task, entry in rqdata.runtaskentries.items()}
+            self.passed_over = graph.keys() - needed_to_fetch(graph)
         empties = variable("SANDBOX_KEEPS_WORK") != "1" and self.builds_sdk()
         self.folders = WorkFolders(
             self.tasks() if empties else [],
@@ -41,6 +47,9 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
         self.buildable -= waiting
         task: str | None = super().next_buildable_task()
         self.buildable |= waiting
+        if task in self.passed_over:
+            # BitBake skips a covered task without stamping it, so the build step will run it.
+            self.rq.tasks_covered.add(task)
         if task and task not in self.rq.tasks_covered:
             self.folders.task_started(task)
             if task.endswith(":do_compile"):
@@ -65,7 +74,7 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
     def builds_sdk(self) -> bool:
         """Only the build step's last command does."""
         options = self.rq.cooker.configuration
-        in_earnest = not (options.dry_run or options.setsceneonly)
+        in_earnest = not (options.dry_run or options.setsceneonly or self.passed_over)
         return in_earnest and any(task.endswith(SDK_TASKS) for task in self.rqdata.runtaskentries)
 
     def tasks(self) -> Iterator[Task]:

@@ -28,7 +28,7 @@ public class ChunksResource {
   @GET
   @Path("{id}/chunks/{name}")
   @Operation(
-      summary = "Download an SDK's chunk index, its signature, or a pack that it names",
+      summary = "Download an SDK's chunk index, its signature, a pack, or a patch",
       description = "Takes HEAD, Range and ETag. The index comes a little after the SDK.")
   public Response file(@RestPath String id, @RestPath String name) {
     return downloads.attachment(

@@ -81,7 +81,7 @@ class BuildQueue {
   }
 
   /**
-   * One that asks for work.
+   * What a worker thread tells the queue when it asks for a run.
    *
    * @param running the runs that its replica has already
    * @param hasWorkspace whether it can see a workspace
@@ -106,20 +106,34 @@ class BuildQueue {
         .filter(run -> mayTakeOver(worker, run))
         .findFirst()
         .or(() -> worker.hasRoom() ? runs.nextQueued(worker.running()) : Optional.empty())
-        .map(
-            run -> {
-              if (run.state != BuildState.QUEUED && !run.released) {
-                run.countFault();
-              }
-              run.released = false;
-              run.attempt++;
-              run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
-              if (run.state == BuildState.QUEUED) {
-                run.state = BuildState.RESOLVING;
-                run.startedAt = Timestamps.now();
-              }
-              return run.toLease();
-            });
+        .map(run -> lease(run, false));
+  }
+
+  /**
+   * Takes a run only to resolve it, so that one whose SDK exists, or whose spec is wrong, need not
+   * wait for a worker.
+   */
+  Optional<Lease> claimPreview(Set<String> running) {
+    if (runs.nextToPreview(running).isEmpty()) {
+      return Optional.empty();
+    }
+    runs.lockQueue();
+    runs.getEntityManager().clear();
+    return runs.nextToPreview(running).map(run -> lease(run, true));
+  }
+
+  private Lease lease(RunRow run, boolean isPreview) {
+    if (run.state != BuildState.QUEUED && !run.released) {
+      run.countFault();
+    }
+    run.released = false;
+    run.attempt++;
+    run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
+    if (run.state == BuildState.QUEUED) {
+      run.state = BuildState.RESOLVING;
+      run.startedAt = Timestamps.now();
+    }
+    return run.toLease(isPreview);
   }
 
   /**
@@ -179,6 +193,9 @@ class BuildQueue {
         run.stopRequested = true;
         return Optional.of(new Ending.Joined(twin.get().id));
       }
+    }
+    if (lease.isPreview()) {
+      return Optional.of(new Ending.NeedsWorker());
     }
     run.inputDigest = run.reproduces == null ? inputDigest.hex() : null;
     return Optional.empty();
@@ -276,8 +293,10 @@ class BuildQueue {
       waiting.forEach(build -> build.fail(failed.error()));
       run.end(BuildState.FAILED);
       announce(waiting);
+    } else if (ending instanceof Ending.NeedsWorker) {
+      run.waitForWorker();
     } else if (ending instanceof Ending.Postponed) {
-      run.release(Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << run.attempt)));
+      run.release(Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << (run.attempt - run.previews))));
     } else if (ending instanceof Ending.Stopped && run.isUnderWay()) {
       run.release(Duration.ZERO);
     } else {

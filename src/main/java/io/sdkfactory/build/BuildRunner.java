@@ -61,8 +61,8 @@ final class BuildRunner {
   private Ending work(Attempt attempt) {
     Lease lease = attempt.lease();
     try {
-      if (lease.attempt() > 1) {
-        attempt.note("starting attempt " + lease.attempt());
+      if (lease.tries() > 1) {
+        attempt.note("starting attempt " + lease.tries());
       }
       if (lease.faults() >= Lease.MAX_FAULTS) {
         throw new BuildFailure(
@@ -80,7 +80,7 @@ final class BuildRunner {
             .orElseGet(Ending.Stopped::new);
       }
       BuildError error = BuildError.of(Failures.explain(lease.runId(), e));
-      if (Failures.isOutage(e) && lease.attempt() < Lease.MAX_ATTEMPTS) {
+      if (Failures.isOutage(e) && lease.tries() < Lease.MAX_ATTEMPTS) {
         return new Ending.Postponed(error.message());
       }
       return e instanceof SandboxFault && lease.faults() + 1 < Lease.MAX_FAULTS

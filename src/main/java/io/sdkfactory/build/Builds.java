@@ -211,6 +211,8 @@ public class Builds {
           runs.queuedFor(row, caches)
               .filter(equal -> row.mayShare())
               .orElseGet(() -> new RunRow(row, caches));
+      // Its SDK may have come to exist since a preview.
+      run.needsWorker = false;
       runs.persist(run);
       row.run = run;
       row.logId = run.id;

@@ -60,6 +60,14 @@ sealed interface Ending {
     }
   }
 
+  /** A preview has found something to build, so the run goes back to its place in the queue. */
+  record NeedsWorker() implements Ending {
+    @Override
+    public String describe() {
+      return "there is no such SDK yet; waiting for a worker";
+    }
+  }
+
   /** It cannot succeed as things stand. */
   record Failed(BuildError error) implements Ending {
     @Override

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A worker's right to one attempt at a run. It lapses unless it is renewed.
  *
+ * @param attempt tells this lease from every other of the same run
+ * @param tries how many attempts there have been, this one included, not counting previews
+ * @param isPreview whether it only resolves, to see if the run ends without a worker
  * @param reproduces the id of the SDK that it builds again, instead of publishing one
  * @param imageOf the id of the SDK that it only gives a container image
  * @param earlier what the attempt before left, if there was one
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 record Lease(
     String runId,
     int attempt,
+    int tries,
+    boolean isPreview,
     Spec spec,
     Caches caches,
     boolean force,

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "run")
 class RunRow {
-  /** That of the build that caused it. */
+  /** The id of the first build that asked for it. */
   @Id String id;
 
   @Enumerated(EnumType.STRING)
@@ -50,6 +50,12 @@ class RunRow {
 
   /** Goes up with each claim, so that an earlier holder of the lease is shut out. */
   int attempt;
+
+  /** Whether a preview has found that it has something to build. */
+  boolean needsWorker;
+
+  /** How many of its attempts were such previews. They count against no limit. */
+  int previews;
 
   /** Attempts lost to a dead worker or a broken sandbox, with no progress between them. */
   int faults;
@@ -131,6 +137,14 @@ class RunRow {
     progressJson = CanonicalJson.write(Progress.NONE);
   }
 
+  /** Puts it back in its place in the queue, as if it had never started. */
+  void waitForWorker() {
+    requeue();
+    startedAt = null;
+    needsWorker = true;
+    previews++;
+  }
+
   void end(BuildState next) {
     state = next;
     leaseExpiresAt = null;
@@ -148,11 +162,13 @@ class RunRow {
     return workspace != null && state.compareTo(BuildState.BUILDING) >= 0;
   }
 
-  Lease toLease() {
+  Lease toLease(boolean isPreview) {
     Spec spec = CanonicalJson.read(specJson, Spec.class);
     return new Lease(
         id,
         attempt,
+        attempt - previews,
+        isPreview,
         spec,
         new Caches(spec.project(), channelCaches),
         forced,

@@ -50,6 +50,24 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
         .findFirst();
   }
 
+  /** A single request goes before a matrix's many, as somebody is likelier to be waiting on it. */
+  Optional<RunRow> nextToPreview(Set<String> except) {
+    String wanted = "forced = false and needsWorker = false and imageOf is null and id not in ?2";
+    return find(
+            "state = ?1 and " + wanted + " and leaseExpiresAt < ?3",
+            BuildState.RESOLVING,
+            except,
+            Timestamps.now())
+        .firstResultOptional()
+        .or(
+            () ->
+                find(
+                        "state = ?1 and " + wanted + " order by groupId nulls first, createdAt, id",
+                        BuildState.QUEUED,
+                        except)
+                    .firstResultOptional());
+  }
+
   /** One that has yet to resolve, and so will see every push made before now. */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(

@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -40,6 +41,7 @@ final class Workers {
   private final DiskSpace disk;
   private final AtomicBoolean waitingForDisk = new AtomicBoolean();
   private final Map<String, Attempt> running = new ConcurrentHashMap<>();
+  private final AtomicInteger busyWorkers = new AtomicInteger();
   private final Chores threads;
   private volatile boolean stopping;
 
@@ -58,7 +60,7 @@ final class Workers {
     this.meters = meters;
     this.workspaces = workspaces;
     this.disk = disk;
-    this.threads = new Chores(settings.workers() + WATCHERS);
+    this.threads = new Chores(settings.workers() + resolvers() + WATCHERS);
   }
 
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
@@ -69,6 +71,13 @@ final class Workers {
     for (int i = 0; i < settings.workers(); i++) {
       threads.always("taking builds", POLL, this::takeNext);
     }
+    for (int i = 0; i < resolvers(); i++) {
+      threads.always("resolving ahead", POLL, this::previewNext);
+    }
+  }
+
+  private int resolvers() {
+    return settings.workers() == 0 ? 0 : Math.max(0, settings.builds().resolvers());
   }
 
   /** The last requests can take a while, and a build taken meanwhile would only be interrupted. */
@@ -124,7 +133,23 @@ final class Workers {
     }
     queue
         .claim(new BuildQueue.Worker(Set.copyOf(running.keySet()), workspaces::exists, !low))
-        .ifPresent(this::run);
+        .ifPresent(this::occupyWorker);
+  }
+
+  private void occupyWorker(Lease lease) {
+    busyWorkers.incrementAndGet();
+    try {
+      run(lease);
+    } finally {
+      busyWorkers.decrementAndGet();
+    }
+  }
+
+  /** A free worker would resolve the run itself, and could go on to build it. */
+  private void previewNext() {
+    if (!stopping && busyWorkers.get() == settings.workers() && disk.allowsNewBuilds()) {
+      queue.claimPreview(Set.copyOf(running.keySet())).ifPresent(this::run);
+    }
   }
 
   private void run(Lease lease) {

@@ -36,6 +36,7 @@ public class Catalogue {
   private final Availability availability;
   private final SdkSearch search;
   private final SdkFacets facets;
+  private final WordSearch words;
 
   Catalogue(
       SdkRows sdks,
@@ -44,7 +45,8 @@ public class Catalogue {
       Locks locks,
       Availability availability,
       SdkSearch search,
-      SdkFacets facets) {
+      SdkFacets facets, WordSearch words) {
+ this.words = words;
     this.facets = facets;
     this.search = search;
     this.availability = availability;
@@ -61,7 +63,9 @@ public class Catalogue {
   @Transactional(Transactional.TxType.MANDATORY)
   public void publish(Sdk sdk, List<SdkPackage> contents) {
     locks.limitIdleTime();
-    sdks.persistAndFlush(new SdkRow(sdk));
+    SdkRow row = new SdkRow(sdk);
+    words.describe(row, sdk, contents.stream().map(SdkPackage::name).toList());
+    sdks.persistAndFlush(row);
     recordAnswer(sdk.id(), sdk.spec().digest());
     List<SdkPackage> sorted =
         contents.stream()

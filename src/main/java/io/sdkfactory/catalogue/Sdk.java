@@ -1,5 +1,6 @@
 package io.sdkfactory.catalogue;
 
+import org.jspecify.annotations.Nullable;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  * @param keyFingerprint the key that signed its files
  * @param channelCaches whether it was built from caches that only channels write
  * @param installedSize the bytes of its unpacked payload
+ * @param architecture its compiler's target, which the catalogue works out as it takes the SDK
  */
 public record Sdk(
     String id,
@@ -28,7 +30,18 @@ public record Sdk(
     long installedSize,
     boolean channelCaches,
     String keyFingerprint,
-    List<SdkFile> files) {
+    List<SdkFile> files,
+    @Nullable String architecture) {
+
+  /** One that is yet to be published. */
+  public Sdk(String id, String buildId, Instant createdAt, String engine, Spec spec, Lock lock, TestReport tests, long installedSize, boolean channelCaches, String keyFingerprint, List<SdkFile> files) {
+    this(id, buildId, createdAt, engine, spec, lock, tests, installedSize, channelCaches, keyFingerprint, files, null);
+  }
+
+  /** Its distro's code name or version, such as scarthgap or bookworm, if that can be told. */
+  public @Nullable String release() {
+    return SdkTraits.releaseOf(this);
+  }
 
   public SdkFile installer() {
     return files.stream()

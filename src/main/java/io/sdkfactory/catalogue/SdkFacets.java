@@ -18,8 +18,10 @@ class SdkFacets {
   private static final List<String> FIELDS = SdkFilter.FIELDS;
 
   private final EntityManager database;
+  private final WordSearch words;
 
-  SdkFacets(EntityManager database) {
+  SdkFacets(EntityManager database, WordSearch words) {
+ this.words = words;
     this.database = database;
   }
 
@@ -37,7 +39,7 @@ class SdkFacets {
   }
 
   Map<String, List<Facet>> count(SdkFilter filter) {
-    List<Group> groups = groups(filter.withoutFields().toConditions());
+    List<Group> groups = groups(words.conditionsOf(words.simplified(filter.withoutFields())));
     Map<String, List<Facet>> facets = new HashMap<>();
     for (String field : FIELDS) {
       facets.put(

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Which SDKs are wanted.
  *
  * @param fields exact values for any of {@link #FIELDS}
- * @param words text whose every word is in the machine, distro, image, template, kind or host
+ * @param words text whose every word is in an SDK's search text, or names one of its packages
  */
 public record SdkFilter(
     Scope scope,
@@ -35,6 +35,11 @@ public record SdkFilter(
     return new SdkFilter(scope, fields, specDigest, null, words, keyFingerprint);
   }
 
+  SdkFilter withPackage(String name, String otherWords) {
+    return new SdkFilter(scope, fields, specDigest, name, otherWords, keyFingerprint);
+  }
+
+  /** All but the words, which {@link WordSearch} adds. */
   Conditions toConditions() {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");
@@ -44,13 +49,6 @@ public record SdkFilter(
         "s.id in (select a.sdkId from AnswerRow a where a.specDigest = ?)",
         specDigest == null ? null : specDigest.hex());
     conditions.add("s.id in (select p.sdkId from PackageRow p where p.name = ?)", packageName);
-    if (words != null) {
-      for (String word : words.strip().split("\\s+", -1)) {
-        conditions.addContaining(
-            "lower(concat(s.machine, ' ', s.distro, ' ', s.image, ' ', s.template, ' ', s.kind, ' ', s.host)) like ?",
-            word);
-      }
-    }
     return conditions;
   }
 }

@@ -53,6 +53,11 @@ class SdkRow {
   boolean channelCaches;
   String keyFingerprint;
   @Nullable String ownSpecDigest;
+  @Nullable String architecture;
+
+  /** Null until {@link WordSearch} has written it. */
+  @Nullable String searchText;
+
   @Nullable Instant goneAt;
   @Nullable String goneReason;
   @Nullable String successorId;
@@ -108,7 +113,7 @@ class SdkRow {
         files.stream()
             .map(FileColumns::toFile)
             .sorted(Comparator.comparing(SdkFile::role).thenComparing(SdkFile::name))
-            .toList());
+            .toList(), architecture);
   }
 
   @Embeddable

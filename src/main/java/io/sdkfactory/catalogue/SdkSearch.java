@@ -20,8 +20,10 @@ class SdkSearch {
       List.of("machine", "image", "template", "project", "distro", "kind", "host");
 
   private final SdkRows sdks;
+  private final WordSearch words;
 
-  SdkSearch(SdkRows sdks) {
+  SdkSearch(SdkRows sdks, WordSearch words) {
+ this.words = words;
     this.sdks = sdks;
   }
 
@@ -33,16 +35,17 @@ class SdkSearch {
         .findFirst();
   }
 
-  List<SdkRow> page(SdkFilter filter, SdkOrder order, @Nullable SdkRow last, int most) {
+  List<SdkRow> page(SdkFilter given, SdkOrder order, @Nullable SdkRow last, int most) {
+ SdkFilter filter = words.simplified(given);
     if (order.isByAge() && filter.specDigest() != null) {
       return through(
-          answersTo(filter.specDigest()), filter.withoutSpec().toConditions(), order, last, most);
+          answersTo(filter.specDigest()), words.conditionsOf(filter.withoutSpec()), order, last, most);
     }
     if (order.isByAge() && filter.packageName() != null) {
       Mentions listings = new Mentions("PackageRow", "name", filter.packageName());
-      return through(listings, filter.withoutPackage().toConditions(), order, last, most);
+      return through(listings, words.conditionsOf(filter.withoutPackage()), order, last, most);
     }
-    Conditions conditions = filter.toConditions();
+    Conditions conditions = words.conditionsOf(filter);
     if (last != null) {
       order.startAfter(last, conditions);
     }

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine;
 
+import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.spec.Companion;
@@ -29,7 +30,26 @@ public record BuiltSdk(
     List<CompanionFile> companions,
     List<Path> sboms,
     Map<Side, Map<String, PackageFacts>> facts,
-    List<String> sstateObjects) {
+    List<String> sstateObjects,
+    SstateSources sstateSources) {
+
+  /** An output that an earlier release kept has no sources. */
+  public BuiltSdk {
+    sstateSources = requireNonNullElse(sstateSources, SstateSources.NONE);
+  }
+
+  /** One that took nothing from another site's sstate. */
+  public BuiltSdk(
+      Path installer,
+      Path hostManifest,
+      Path targetManifest,
+      Map<String, List<String>> aliases,
+      List<CompanionFile> companions,
+      List<Path> sboms,
+      Map<Side, Map<String, PackageFacts>> facts,
+      List<String> sstateObjects) {
+    this(installer, hostManifest, targetManifest, aliases, companions, sboms, facts, sstateObjects, SstateSources.NONE);
+  }
 
   /** One file of a companion. */
   public record CompanionFile(Companion companion, Path file) {}
@@ -96,7 +116,12 @@ public record BuiltSdk(
             .toList(),
         sboms.stream().map(moved).toList(),
         facts,
-        sstateObjects);
+        sstateObjects,
+        sstateSources);
+  }
+
+  public BuiltSdk drawingOn(SstateSources sources) {
+    return new BuiltSdk(installer, hostManifest, targetManifest, aliases, companions, sboms, facts, sstateObjects, sources);
   }
 
   /** An SDK is worth more than a report on it, so one that is too large or spoilt is left out. */

@@ -1,5 +1,6 @@
 package io.sdkfactory.evidence;
 
+import io.sdkfactory.engine.SstateSources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -24,7 +25,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes SLSA v1 provenance. The service does, from its own records; no sandbox has a hand in it.
+ * Writes SLSA v1 provenance from the service's own records. Only a project's own sstate mirrors and
+ * hash servers are as a job reported them.
  */
 @Singleton
 public final class Provenance {
@@ -78,6 +80,10 @@ public final class Provenance {
   }
 
   public byte[] statement(Run run, List<SdkFile> files) {
+    return statement(run, SstateSources.NONE, files);
+  }
+
+  public byte[] statement(Run run, SstateSources trusted, List<SdkFile> files) {
     Spec spec = run.work().spec();
     Map<String, Object> definition =
         Map.of(
@@ -92,7 +98,7 @@ public final class Provenance {
                     "network", network(run.work().isolation()),
                     "caches",
                         run.work().isolation().caches().channelsOnly() ? "channels" : "project"),
-            "resolvedDependencies", dependencies(run));
+            "resolvedDependencies", dependencies(run, trusted));
     Map<String, Object> details =
         Map.of(
             "builder", Map.of("id", publicUrl.orLocal()),
@@ -142,7 +148,7 @@ public final class Provenance {
         sandbox.hostPorts().orElse(List.of()));
   }
 
-  private static List<Resource> dependencies(Run run) {
+  private static List<Resource> dependencies(Run run, SstateSources trusted) {
     Lock lock = run.lock();
     List<Resource> all = new ArrayList<>();
     all.add(Resource.of("builder-image", run.work().builderImage()));
@@ -171,6 +177,11 @@ public final class Provenance {
               PackageUrl.ofDebian(deb.name(), deb.version(), Map.of()),
               Map.of("sha256", deb.sha256().hex()),
               Map.of()));
+    }
+    trusted.mirrors().forEach(url -> all.add(new Resource("sstate-mirror", url, Map.of(), Map.of())));
+    for (String server : trusted.hashServers()) {
+      String url = server.contains("://") ? server : "tcp://" + server;
+      all.add(new Resource("hash-server", url, Map.of(), Map.of()));
     }
     return all;
   }

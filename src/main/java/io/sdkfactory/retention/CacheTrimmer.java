@@ -112,6 +112,7 @@ final class CacheTrimmer {
     List<Entry> entries = new ArrayList<>();
     for (Path caches : List.of(project, project.resolve(Caches.CHANNELS))) {
       entries.addAll(filesIn(caches.resolve("sstate")));
+      entries.addAll(filesIn(caches.resolve("hashes")));
       entries.addAll(filesIn(caches.resolve("parse")));
       for (Path reference : children(caches.resolve("git"))) {
         entries.add(sumOf(reference));

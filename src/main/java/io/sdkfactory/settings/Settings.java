@@ -75,6 +75,17 @@ public interface Settings {
 
   Optional<List<URI>> sstateMirrors();
 
+  /** The hash equivalence servers that go with those mirrors: ws://…, wss://… or HOST:PORT. */
+  Optional<List<String>> hashServers();
+
+  /** Whether the Yocto Project's own sstate mirror and hash server are used too. */
+  @WithDefault("false")
+  boolean yoctoSstate();
+
+  /** Whether the sstate mirrors and hash servers that a project names are used. */
+  @WithDefault("true")
+  boolean allowProjectSstate();
+
   Optional<URI> proxy();
 
   @WithDefault("localhost,127.0.0.1")
@@ -256,6 +267,10 @@ public interface Settings {
   interface Builds {
     @WithDefault("1")
     int concurrency();
+
+    /** How many waiting builds are resolved ahead of their turn, while every worker is busy. */
+    @WithDefault("2")
+    int resolvers();
 
     @WithDefault("200")
     int maxUnfinishedPerToken();

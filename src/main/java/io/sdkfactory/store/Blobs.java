@@ -66,6 +66,10 @@ public final class Blobs {
     return store.open(blob);
   }
 
+  public InputStream open(Blob blob, long offset) throws IOException {
+    return store.open(blob, offset);
+  }
+
   /** For a small file whose content is about to be signed, and so must be what was stored. */
   public byte[] readWhole(Blob blob) throws IOException {
     try (InputStream content = open(blob)) {

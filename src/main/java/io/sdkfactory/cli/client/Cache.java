@@ -1,5 +1,8 @@
 package io.sdkfactory.cli.client;
 
+import java.util.List;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import java.io.Closeable;
@@ -37,6 +40,17 @@ public record Cache(Path root) {
 
   Path file(Digest installer, Part part) throws IOException {
     return file("downloads", installer, "." + part.ending);
+  }
+
+  /** That part of the SDKs that were last fetched, newest first. */
+  List<Path> newest(Part part, int most) throws IOException {
+    try (Stream<Path> files = Files.list(Files.createDirectories(root.resolve("downloads")))) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("[0-9a-f]{64}\\." + part.ending))
+          .sorted(Comparator.comparingLong((Path file) -> file.toFile().lastModified()).reversed())
+          .limit(most)
+          .toList();
+    }
   }
 
   boolean has(Digest installer, Part part) throws IOException {

@@ -22,12 +22,17 @@ import org.apache.commons.io.function.Uncheck;
 record DeltaDownload(Service service, Trust trust, Cache cache, Terminal terminal) {
   private static final int BUFFER_BYTES = 1 << 20;
   private static final int CHUNKS_AT_ONCE = 256;
+  private static final int SAMPLE_BYTES = 512 << 10;
+  private static final double XZ_BYTES_A_SECOND = 80e6;
 
-  /** Writes an installer that does what the SDK's own does. False if the SDK has no chunks. */
+  /**
+   * Writes an installer that does what the SDK's own does. False if the SDK has no chunks, or its
+   * installer can be had sooner.
+   */
   boolean assemble(RemoteSdk sdk, Path installer) throws IOException, Rejection {
     Optional<ChunkIndex> kept = keptIndex(sdk);
     Optional<ChunkIndex> index = kept.isPresent() ? kept : servedIndex(sdk);
-    if (index.isEmpty()) {
+    if (index.isEmpty() || isInstallerSooner(sdk, index.get())) {
       return false;
     }
     fetchMissing(sdk, index.get());
@@ -61,17 +66,16 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
   }
 
   private Optional<ChunkIndex> servedIndex(RemoteSdk sdk) throws IOException, Rejection {
-    byte[] signature;
-    try {
-      signature = service.bytes(pathOf(sdk, ChunkIndex.SIGNATURE_NAME));
-    } catch (Failure refusal) {
-      if (refusal.exit() == Exit.NOT_FOUND) {
-        return Optional.empty();
-      }
-      throw refusal;
+    byte[] signature = service.bytesIfAny(pathOf(sdk, ChunkIndex.SIGNATURE_NAME)).orElse(null);
+    if (signature == null) {
+      return Optional.empty();
     }
-    byte[] document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
+    EarlierSdks earlier = new EarlierSdks(service, cache, sdk);
+    Optional<byte[]> patched = earlier.indexByPatch();
+    byte[] document =
+        patched.isPresent() ? patched.get() : service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
     ChunkIndex index = read(sdk, document, signature);
+    earlier.supply(index);
     new Inventories(service, trust, cache).keepIfAny(sdk);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX), document);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE), signature);
@@ -86,10 +90,40 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return index;
   }
 
-  private void fetchMissing(RemoteSdk sdk, ChunkIndex index) throws IOException {
+  private List<PackRange> missingRanges(ChunkIndex index) {
     ChunkCache chunks = new ChunkCache(cache);
-    List<PackRange> ranges =
-        PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
+    return PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
+  }
+
+  /** All the chunks are larger than the installer, which on a slow link outweighs decoding it. */
+  private boolean isInstallerSooner(RemoteSdk sdk, ChunkIndex index) throws IOException {
+    List<PackRange> ranges = missingRanges(index);
+    long extraBytes = ranges.stream().mapToLong(PackRange::length).sum() - sdk.installer().size();
+    if (extraBytes < 4 * SAMPLE_BYTES) {
+      return false;
+    }
+    double secondsPerByte = secondsToFetchSample(sdk) / SAMPLE_BYTES;
+    double decodingSeconds = 1 + sdk.installedSize() / XZ_BYTES_A_SECOND;
+    boolean sooner = extraBytes * secondsPerByte > decodingSeconds;
+    if (sooner) {
+      terminal.note("The link is slow, so the installer comes sooner than its chunks.");
+    }
+    return sooner;
+  }
+
+  /** From the answer's first byte, so that a far but wide link does not count as slow. */
+  private double secondsToFetchSample(RemoteSdk sdk) throws IOException {
+    Map<String, String> range = Map.of("Range", "bytes=0-" + (SAMPLE_BYTES - 1));
+    try (InputStream body =
+        service.open("GET", sdk.pathOf(sdk.installer().name()), null, range).getInputStream()) {
+      long start = System.nanoTime();
+      body.readNBytes(SAMPLE_BYTES);
+      return (System.nanoTime() - start) / 1e9;
+    }
+  }
+
+  private void fetchMissing(RemoteSdk sdk, ChunkIndex index) throws IOException {
+    List<PackRange> ranges = missingRanges(index);
     long total = ranges.stream().mapToLong(PackRange::length).sum();
     if (total > 0) {
       terminal.note(
@@ -146,7 +180,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     }
   }
 
-  private static String pathOf(RemoteSdk sdk, String name) {
+  static String pathOf(RemoteSdk sdk, String name) {
     return Service.path("sdks", sdk.id(), "chunks", name);
   }
 }

@@ -39,6 +39,10 @@ public record RemoteSdk(JsonNode json) {
     return json.path(field).asText("");
   }
 
+  public long installedSize() {
+    return json.path("installedSize").asLong();
+  }
+
   /** What the test step found, which did not stop the SDK. */
   public List<String> warnings() {
     return json.at("/tests/warnings").valueStream().map(JsonNode::asText).toList();

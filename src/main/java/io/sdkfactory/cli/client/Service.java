@@ -128,6 +128,18 @@ public final class Service {
     return persist("GET", path, null, Map.of(), Service::bodyOf);
   }
 
+  /** Empty where the service has no such thing. */
+  Optional<byte[]> bytesIfAny(String path) throws IOException {
+    try {
+      return Optional.of(bytes(path));
+    } catch (Failure refusal) {
+      if (refusal.exit() == Exit.NOT_FOUND) {
+        return Optional.empty();
+      }
+      throw refusal;
+    }
+  }
+
   /** A successful answer, whose body is yet to be read. What is safe to repeat is tried again. */
   public HttpURLConnection open(
       String method, String path, byte @Nullable [] body, Map<String, String> headers) {

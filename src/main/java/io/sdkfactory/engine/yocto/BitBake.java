@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.yocto;
 
+import io.sdkfactory.engine.SstateSources;
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
@@ -89,6 +90,10 @@ final class BitBake {
         lock);
   }
 
+  SstateSources sstateSourcesOf(Assignment work) throws IOException {
+    return sandboxConf.sstateSourcesOf(work);
+  }
+
   private void run(Assignment work, Network network, String script, Target target, Lock lock)
       throws IOException {
     Workspace workspace = work.workspace();
@@ -108,6 +113,7 @@ final class BitBake {
         List.of(
             work.trustedCache("downloads"),
             work.trustedCache("sstate"),
+ work.trustedCache("hashes"),
             work.trustedCache("parse")),
         new BitBakeConsole(
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.yocto;
 
+import io.sdkfactory.engine.SstateSources;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.engine.Assignment;
@@ -21,7 +22,8 @@ final class SandboxConf {
   private final Limits limits;
   private final boolean keepWork;
   private final String sourceMirrors;
-  private final String sstateMirrors;
+  private final SstateSources operators;
+  private final boolean allowsProjectSstate;
 
   SandboxConf(Settings settings, Limits limits) {
     this.limits = limits;
@@ -33,10 +35,15 @@ final class SandboxConf {
                     Stream.of("https?", "ftp", "git", "gitsm", "svn", "crate", "npm")
                         .map(scheme -> scheme + "://.*/.* " + url + "/ "))
             .collect(joining());
-    sstateMirrors =
-        urls("SDK_FACTORY_SSTATE_MIRRORS", settings.sstateMirrors())
-            .map(url -> "file://.* " + url + "/PATH;downloadfilename=PATH ")
-            .collect(joining());
+    operators = SstateSources.of(settings);
+    allowsProjectSstate = settings.allowProjectSstate();
+  }
+
+  /** What the fetch step of this workspace could draw on. */
+  SstateSources sstateSourcesOf(Assignment work) throws IOException {
+    return work.isolation().fromScratch()
+        ? SstateSources.NONE
+        : operators.andReportedIn(work.workspace());
   }
 
   String of(Assignment work, Target target, Network network) throws IOException {
@@ -44,6 +51,9 @@ final class SandboxConf {
     StringBuilder conf =
         new StringBuilder(
             fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
+    if (work.spec().extensible() != null) {
+      conf.append(Files.readString(scripts.resolve("extensible.conf")));
+    }
     if (work.isolation().fromScratch()) {
       conf.append(Files.readString(scripts.resolve("from-scratch.conf")));
     }
@@ -65,7 +75,13 @@ final class SandboxConf {
         .replace("@KEEP_WORK@", keepWork ? "1" : "0")
         .replace("@NO_NETWORK@", network == Network.NONE ? "1" : "0")
         .replace("@SOURCE_MIRRORS@", sourceMirrors)
-        .replace("@SSTATE_MIRRORS@", sstateMirrors);
+        .replace("@TRUSTS_PROJECT@", allowsProjectSstate ? "True" : "False")
+        .replace("@HASH_SERVERS@", String.join(" ", operators.hashServers()))
+        .replace(
+            "@SSTATE_MIRRORS@",
+            operators.mirrors().stream()
+                .map(url -> "file://.* " + url + "/PATH;downloadfilename=PATH ")
+                .collect(joining()));
   }
 
   /** BitBake would link to a folder's files, and the links would dangle in every later step. */

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.yocto;
 
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
@@ -75,8 +76,11 @@ final class YoctoEngine implements Engine {
 
   @Override
   public BuiltSdk build(Assignment work, Lock lock) throws IOException {
+    // First, as the report lies where the build's tasks can write.
+    SstateSources sources = bitbake.sstateSourcesOf(work);
     bitbake.build(work, lock);
-    return BuiltSdk.collect(work, work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"));
+    return BuiltSdk.collect(work, work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"))
+        .drawingOn(sources);
   }
 
   private Lock parse(Assignment work, Lock checkedOut) throws IOException {

@@ -95,7 +95,7 @@ class LocalConfTest {
             "BB_NUMBER_THREADS = \"4\"",
             "PARALLEL_MAKE = \"-j 4\"",
             "BB_NO_NETWORK = \"1\"",
-            "\"OEBasicHash\"",
+            "\"OEEquivHash\"",
             "https://cache.example.org/PATH")
         .doesNotContainPattern("@[A-Z_]+@");
   }

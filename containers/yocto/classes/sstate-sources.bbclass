@@ -1,0 +1,29 @@
+# Writes down the sstate mirrors and hash servers that the fetch step may draw on, for our own hash
+# server and for the provenance. It changes no task and no hash.
+
+python sstate_sources_limit() {
+    # The BitBake that tries out a new eSDK needs the mirror lines that OE-core gave it.
+    if (only := d.getVar("SANDBOX_ONLY_MIRRORS")) and not d.getVar("WITHIN_EXT_SDK"):
+        d.delVar("SSTATE_MIRRORS")
+        d.setVar("SSTATE_MIRRORS", only)
+}
+addhandler sstate_sources_limit
+sstate_sources_limit[eventmask] = "bb.event.ConfigParsed"
+
+python sstate_sources_write() {
+    import json, re
+
+    if not d.getVar("BB_ORIGENV").getVar("SANDBOX_ONLY_FETCHES"):
+        return
+    mirrors = (d.getVar("SSTATE_MIRRORS") or "").replace("\\n", " ").split()[1::2]
+    sources = {
+        # Parameters and user names can hold secrets.
+        "mirrors": [re.sub(r"(?<=://)[^/]*@|/?PATH(;.*)?$|[;?].*", "", url) for url in mirrors],
+        "hashServers": list(dict.fromkeys(d.getVar("SANDBOX_HASH_SERVERS").split())),
+    }
+    bb.utils.mkdirhier("/work/out")
+    with open("/work/out/sstate-sources.json", "w") as file:
+        json.dump(sources, file)
+}
+addhandler sstate_sources_write
+sstate_sources_write[eventmask] = "bb.event.BuildStarted"

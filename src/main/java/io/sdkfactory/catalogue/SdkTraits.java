@@ -1,0 +1,105 @@
+package io.sdkfactory.catalogue;
+
+import static java.util.stream.Collectors.joining;
+
+import io.sdkfactory.spec.Kind;
+import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.ProjectSource;
+import io.sdkfactory.spec.Selection;
+import io.sdkfactory.spec.Spec;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** What people choose an SDK by and no spec says, worked out from what the catalogue has. */
+final class SdkTraits {
+  /** How the names of the packages that hold a Yocto SDK's compiler start. */
+  static final String COMPILER_PACKAGES = "gcc-cross-";
+
+  private static final Pattern COMPILER =
+      Pattern.compile("^" + COMPILER_PACKAGES + "(?:canadian-)?([a-z0-9_-]+)");
+  private static final Pattern SCRIPT = Pattern.compile("^environment-setup-(?!.*mllib)([^-]+)-.+");
+  private static final Pattern VERSION = Pattern.compile("-toolchain(?:-ext)?-(\\d[\\w.+]*)\\.sh$");
+  private static final int LONGEST_TEXT = 2000;
+
+  // By what a distro's name, or a tag of Poky's or OE-core's, starts with.
+  private static final Map<String, String> CODE_NAMES =
+      Map.of(
+          "debian-12", "bookworm",
+          "debian-13", "trixie",
+          "yocto-4.0", "kirkstone",
+          "yocto-4.1", "langdale",
+          "yocto-4.2", "mickledore",
+          "yocto-4.3", "nanbield",
+          "yocto-5.0", "scarthgap",
+          "yocto-5.1", "styhead",
+          "yocto-5.2", "walnascar",
+          "yocto-5.3", "whinlatter");
+  private static final Pattern CODE_NAME =
+      Pattern.compile(String.join("|", CODE_NAMES.values()) + "|wrynose");
+
+  private SdkTraits() {}
+
+  /** As the compiler's name has it. A Yocto script's name has only the tune, so it comes second. */
+  static @Nullable String architectureOf(Sdk sdk, Collection<String> packages) {
+    Stream<String> scripts = sdk.files().stream().map(SdkFile::name);
+    return firstIn(packages.stream().sorted(), COMPILER)
+        .map(name -> name.replace('-', '_'))
+        .or(() -> firstIn(scripts, SCRIPT))
+        .filter(unused -> sdk.spec().kind() != Kind.BUILDTOOLS)
+        .map(name -> StringUtils.left(name, 200))
+        .orElse(null);
+  }
+
+  /** A code name, or else the version in the installer's name. */
+  static @Nullable String releaseOf(Sdk sdk) {
+    ProjectSource project = sdk.spec().source();
+    return Stream.concat(
+            Stream.of(sdk.spec().distro(), sdk.spec().template(), project == null ? null : project.ref()),
+            sdk.lock().repositories().values().stream().map(Lock.Repository::describe))
+        .filter(Objects::nonNull)
+        .flatMap(name -> codeNameIn(name).stream())
+        .findFirst()
+        .or(() -> firstIn(sdk.files().stream().map(SdkFile::name), VERSION))
+        .orElse(null);
+  }
+
+  /** The words that a search finds it by. */
+  static String searchTextOf(Sdk sdk, @Nullable String architecture) {
+    Spec spec = sdk.spec();
+    Selection selection = spec.selection(sdk.lock());
+    String text =
+        Stream.of(
+                selection.machine(),
+                selection.distro(),
+                selection.image(),
+                spec.template(),
+                spec.kind().toString(),
+                spec.host(),
+                architecture,
+                releaseOf(sdk),
+                sdk.tests().compiler(),
+                sdk.tests().libc())
+            .filter(Objects::nonNull)
+            .collect(joining(" "));
+    return StringUtils.left(text.toLowerCase(Locale.ROOT), LONGEST_TEXT);
+  }
+
+  private static Optional<String> codeNameIn(String name) {
+    Matcher named = CODE_NAME.matcher(name);
+    return named.find()
+        ? Optional.of(named.group())
+        : CODE_NAMES.keySet().stream().filter(name::startsWith).findFirst().map(CODE_NAMES::get);
+  }
+
+  private static Optional<String> firstIn(Stream<String> names, Pattern pattern) {
+    return names.map(pattern::matcher).filter(Matcher::find).map(found -> found.group(1)).findFirst();
+  }
+}

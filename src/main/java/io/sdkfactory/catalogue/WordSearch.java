@@ -1,0 +1,108 @@
+package io.sdkfactory.catalogue;
+
+import io.sdkfactory.store.Conditions;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Turns a search's words into conditions on SDKs. A word is part of an SDK's search text, or the
+ * whole name of one of its packages.
+ *
+ * <p>No index finds part of a text. But SDKs of one spec mostly share theirs, so the distinct texts
+ * are few, and looking among those first spares a pass over the whole catalogue.
+ */
+@ApplicationScoped
+class WordSearch {
+  private static final int MOST_PHRASES_NAMED = 20;
+  private static final String HAS_PACKAGE =
+      "exists (select 1 from PackageRow w where w.name = ? and w.sdkCreatedAt = s.createdAt and w.sdkId = s.id)";
+
+  private final EntityManager database;
+
+  WordSearch(EntityManager database) {
+    this.database = database;
+  }
+
+  /** Gives an SDK that has just been stored, or that an earlier release stored, its search text. */
+  void describe(SdkRow row, Sdk sdk, List<String> packages) {
+    row.architecture = SdkTraits.architectureOf(sdk, packages);
+    row.searchText = SdkTraits.searchTextOf(sdk, row.architecture);
+    Conditions same = new Conditions();
+    same.add("t.words = ?", row.searchText);
+    if (phrases(same, 1).isEmpty()) {
+      database.persist(new PhraseRow(row.searchText));
+    }
+  }
+
+  /** The same filter, in which a word that can only be a package's name has become that filter. */
+  SdkFilter simplified(SdkFilter filter) {
+    List<String> words = wordsOf(filter);
+    for (String word : filter.packageName() == null ? words : List.<String>of()) {
+      if (isPackage(word) && phrasesWith(List.of(word), 1).isEmpty()) {
+        List<String> others = words.stream().filter(other -> !other.equals(word)).toList();
+        return filter.withPackage(word, String.join(" ", others));
+      }
+    }
+    return filter;
+  }
+
+  /** All of the filter's conditions. */
+  Conditions conditionsOf(SdkFilter filter) {
+    Conditions conditions = filter.toConditions();
+    List<String> inText = new ArrayList<>();
+    for (String word : wordsOf(filter)) {
+      if (isPackage(word)) {
+        conditions.add("position(? in s.searchText) > 0 or " + HAS_PACKAGE, word);
+      } else {
+        inText.add(word);
+      }
+    }
+    if (!inText.isEmpty()) {
+      List<String> phrases = phrasesWith(inText, MOST_PHRASES_NAMED + 1);
+      if (phrases.isEmpty()) {
+        conditions.require("1 = 0");
+      } else if (phrases.size() <= MOST_PHRASES_NAMED) {
+        conditions.add("s.searchText in ?", phrases);
+      } else {
+        inText.forEach(word -> conditions.addContaining("s.searchText like ?", word));
+      }
+    }
+    return conditions;
+  }
+
+  private static List<String> wordsOf(SdkFilter filter) {
+    return Stream.ofNullable(filter.words())
+        .flatMap(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("\\s+", -1)))
+        .filter(word -> !word.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private boolean isPackage(String word) {
+    return !database
+        .createQuery("select p.name from PackageRow p where p.name = ?1", String.class)
+        .setParameter(1, word)
+        .setMaxResults(1)
+        .getResultList()
+        .isEmpty();
+  }
+
+  private List<String> phrasesWith(List<String> words, int most) {
+    Conditions conditions = new Conditions();
+    words.forEach(word -> conditions.addContaining("t.words like ?", word));
+    return phrases(conditions, most);
+  }
+
+  private List<String> phrases(Conditions conditions, int most) {
+    return conditions
+        .query(database, "select t.words, t.id from PhraseRow t", "")
+        .setMaxResults(most)
+        .getResultStream()
+        .map(row -> (String) row[0])
+        .toList();
+  }
+}
