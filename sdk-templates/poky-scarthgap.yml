@@ -1,4 +1,4 @@
-description: Poky 5.0 LTS, built from source.
+description: Poky 5.0 LTS, built from source. A first build takes hours.
 engine: yocto
 default: true
 defaults:

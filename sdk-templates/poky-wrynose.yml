@@ -1,4 +1,4 @@
-description: Poky 6.0 LTS, built from source.
+description: Poky 6.0 LTS, built from source. A first build takes hours.
 engine: yocto
 defaults:
   machine: qemuarm64

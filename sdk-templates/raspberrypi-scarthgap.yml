@@ -1,4 +1,4 @@
-description: Poky 5.0 LTS for the Raspberry Pi boards, built from source.
+description: Poky 5.0 LTS for the Raspberry Pi boards, built from source. A first build takes hours.
 extends: poky-scarthgap
 defaults:
   machine: raspberrypi4-64

@@ -144,7 +144,7 @@ public class BuildsResource {
   public RestResponse<BuildView> cancel(@RestPath String id) {
     Build build = access.build(id);
     Caller caller = access.require(access.roleToCancel(build), build.spec().project());
-    return located(builds.cancel(id, caller));
+    return located(builds.cancel(build.id(), caller));
   }
 
   @POST

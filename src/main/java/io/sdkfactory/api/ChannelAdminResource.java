@@ -135,7 +135,7 @@ public class ChannelAdminResource {
     Caller admin = adminOf(name);
     byte[] document = BodyLimit.read(body);
     Optional<String> sdkId =
-        Documents.read(document, fields -> fields.text("sdkId", TextForm.NAME));
+        Documents.read(document, fields -> fields.text("sdkId", TextForm.NAME)).map(access::sdkId);
     return once.perKey(document, () -> view(moves.pin(name, sdkId.orElse(null), admin)));
   }
 

@@ -120,7 +120,7 @@ class RegistryResource {
     Optional<String> sdk =
         tag.equals(ImageNames.LATEST)
             ? channel.map(Channel::sdkId)
-            : Optional.of(tag).filter(id -> repository.equals(ImageNames.BY_ID));
+            : Optional.of(tag).filter(id -> repository.equals(ImageNames.BY_ID)).map(access::sdkId);
     return sdk.flatMap(id -> attachments.ofServed(project, id, ImageFiles.MANIFEST));
   }
 

@@ -72,7 +72,7 @@ public class SdkChangesResource {
             fields ->
                 new Withdrawal(
                     fields.requiredProse("reason"),
-                    fields.text("successor", TextForm.NAME).orElse(null)));
+                    fields.text("successor", TextForm.NAME).map(access::sdkId).orElse(null)));
     return removals.withdraw(sdk, given.reason(), given.successor(), admin);
   }
 

@@ -296,7 +296,9 @@ class BuildQueue {
     } else if (ending instanceof Ending.NeedsWorker) {
       run.waitForWorker();
     } else if (ending instanceof Ending.Postponed) {
-      run.release(Duration.ofSeconds(Math.min(LONGEST_PAUSE.toSeconds(), 2L << (run.attempt - run.previews))));
+      run.release(
+          Duration.ofSeconds(
+              Math.min(LONGEST_PAUSE.toSeconds(), 2L << (run.attempt - run.previews))));
     } else if (ending instanceof Ending.Stopped && run.isUnderWay()) {
       run.release(Duration.ZERO);
     } else {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Projects;
+import io.sdkfactory.access.Scope;
 import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
@@ -18,6 +19,7 @@ import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Facet;
+import io.sdkfactory.store.IdPrefix;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -110,6 +112,13 @@ public class Builds {
       action.run();
     }
     return idle;
+  }
+
+  /** See {@link IdPrefix}. Builds outside the scope make no prefix ambiguous. */
+  public String completeId(String given, Scope scope) {
+    Conditions visible = new Conditions();
+    scope.limit(visible, "r.project");
+    return IdPrefix.completed(given, rows.getEntityManager(), "BuildRow", visible);
   }
 
   public Optional<Build> find(String id) {

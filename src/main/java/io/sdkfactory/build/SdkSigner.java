@@ -97,7 +97,8 @@ final class SdkSigner {
           ManifestSbom.of(run.sdkId(), installer, inspected.packages(), run.lock(), built.facts()));
     }
     files.addChecksums();
-    files.addProvenance(Provenance.FILE_NAME, provenance.statement(run, built.sstateSources(), files.all()));
+    files.addProvenance(
+        Provenance.FILE_NAME, provenance.statement(run, built.sstateSources(), files.all()));
     Assignment work = run.work();
     Sdk sdk =
         new Sdk(

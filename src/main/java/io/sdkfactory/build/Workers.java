@@ -1,6 +1,5 @@
 package io.sdkfactory.build;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -17,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.lang3.function.FailableConsumer;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;

@@ -9,6 +9,7 @@ import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Facet;
+import io.sdkfactory.store.IdPrefix;
 import io.sdkfactory.store.Locks;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
@@ -45,8 +46,9 @@ public class Catalogue {
       Locks locks,
       Availability availability,
       SdkSearch search,
-      SdkFacets facets, WordSearch words) {
- this.words = words;
+      SdkFacets facets,
+      WordSearch words) {
+    this.words = words;
     this.facets = facets;
     this.search = search;
     this.availability = availability;
@@ -108,6 +110,13 @@ public class Catalogue {
     row.keyFingerprint = keyFingerprint;
     row.files = files.stream().map(SdkRow.FileColumns::of).collect(Collectors.toSet());
     return row.toSdk();
+  }
+
+  /** See {@link IdPrefix}. SDKs outside the scope make no prefix ambiguous. */
+  public String completeId(String given, Scope scope) {
+    Conditions visible = new Conditions();
+    scope.limit(visible, "r.project");
+    return IdPrefix.completed(given, sdks.getEntityManager(), "SdkRow", visible);
   }
 
   /** Even one that has gone, which may then have no files. */

@@ -1,6 +1,5 @@
 package io.sdkfactory.catalogue;
 
-import org.jspecify.annotations.Nullable;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One published result. Its files never change, though they can be signed again.
@@ -34,8 +34,31 @@ public record Sdk(
     @Nullable String architecture) {
 
   /** One that is yet to be published. */
-  public Sdk(String id, String buildId, Instant createdAt, String engine, Spec spec, Lock lock, TestReport tests, long installedSize, boolean channelCaches, String keyFingerprint, List<SdkFile> files) {
-    this(id, buildId, createdAt, engine, spec, lock, tests, installedSize, channelCaches, keyFingerprint, files, null);
+  public Sdk(
+      String id,
+      String buildId,
+      Instant createdAt,
+      String engine,
+      Spec spec,
+      Lock lock,
+      TestReport tests,
+      long installedSize,
+      boolean channelCaches,
+      String keyFingerprint,
+      List<SdkFile> files) {
+    this(
+        id,
+        buildId,
+        createdAt,
+        engine,
+        spec,
+        lock,
+        tests,
+        installedSize,
+        channelCaches,
+        keyFingerprint,
+        files,
+        null);
   }
 
   /** Its distro's code name or version, such as scarthgap or bookworm, if that can be told. */

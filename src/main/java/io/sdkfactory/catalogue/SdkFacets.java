@@ -21,7 +21,7 @@ class SdkFacets {
   private final WordSearch words;
 
   SdkFacets(EntityManager database, WordSearch words) {
- this.words = words;
+    this.words = words;
     this.database = database;
   }
 

@@ -113,7 +113,8 @@ class SdkRow {
         files.stream()
             .map(FileColumns::toFile)
             .sorted(Comparator.comparing(SdkFile::role).thenComparing(SdkFile::name))
-            .toList(), architecture);
+            .toList(),
+        architecture);
   }
 
   @Embeddable

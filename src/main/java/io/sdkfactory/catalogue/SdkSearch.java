@@ -23,7 +23,7 @@ class SdkSearch {
   private final WordSearch words;
 
   SdkSearch(SdkRows sdks, WordSearch words) {
- this.words = words;
+    this.words = words;
     this.sdks = sdks;
   }
 
@@ -36,10 +36,14 @@ class SdkSearch {
   }
 
   List<SdkRow> page(SdkFilter given, SdkOrder order, @Nullable SdkRow last, int most) {
- SdkFilter filter = words.simplified(given);
+    SdkFilter filter = words.simplified(given);
     if (order.isByAge() && filter.specDigest() != null) {
       return through(
-          answersTo(filter.specDigest()), words.conditionsOf(filter.withoutSpec()), order, last, most);
+          answersTo(filter.specDigest()),
+          words.conditionsOf(filter.withoutSpec()),
+          order,
+          last,
+          most);
     }
     if (order.isByAge() && filter.packageName() != null) {
       Mentions listings = new Mentions("PackageRow", "name", filter.packageName());

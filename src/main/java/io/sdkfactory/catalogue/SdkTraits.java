@@ -62,7 +62,8 @@ final class SdkTraits {
   static @Nullable String releaseOf(Sdk sdk) {
     ProjectSource project = sdk.spec().source();
     return Stream.concat(
-            Stream.of(sdk.spec().distro(), sdk.spec().template(), project == null ? null : project.ref()),
+            Stream.of(
+                sdk.spec().distro(), sdk.spec().template(), project == null ? null : project.ref()),
             sdk.lock().repositories().values().stream().map(Lock.Repository::describe))
         .filter(Objects::nonNull)
         .flatMap(name -> codeNameIn(name).stream())
@@ -100,6 +101,10 @@ final class SdkTraits {
   }
 
   private static Optional<String> firstIn(Stream<String> names, Pattern pattern) {
-    return names.map(pattern::matcher).filter(Matcher::find).map(found -> found.group(1)).findFirst();
+    return names
+        .map(pattern::matcher)
+        .filter(Matcher::find)
+        .map(found -> found.group(1))
+        .findFirst();
   }
 }

@@ -49,13 +49,15 @@ final class SearchBackfill {
     // A row is written whole, so a withdrawal in between would be undone.
     locks.take(Locks.Name.STATE);
     List<SdkRow> rows = sdks.find("searchText is null").range(0, BATCH - 1).list();
-    rows.forEach(row -> words.describe(row, row.toSdk(), compilers.getOrDefault(row.id, List.of())));
+    rows.forEach(
+        row -> words.describe(row, row.toSdk(), compilers.getOrDefault(row.id, List.of())));
     return rows.size();
   }
 
   private Map<String, List<String>> compilers() {
     return sdks.getEntityManager()
-        .createQuery("select p.sdkId, p.name from PackageRow p where p.name like ?1", Object[].class)
+        .createQuery(
+            "select p.sdkId, p.name from PackageRow p where p.name like ?1", Object[].class)
         .setParameter(1, SdkTraits.COMPILER_PACKAGES + "%")
         .getResultStream()
         .collect(groupingBy(row -> (String) row[0], mapping(row -> (String) row[1], toList())));

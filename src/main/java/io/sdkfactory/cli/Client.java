@@ -8,6 +8,7 @@ import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.GitHubTokens;
 import io.sdkfactory.cli.client.Installer;
 import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.cli.client.Login;
 import io.sdkfactory.cli.client.Pointers;
 import io.sdkfactory.cli.client.Service;
 import io.sdkfactory.cli.client.Shell;
@@ -35,7 +36,7 @@ final class Client {
       names = "--url",
       paramLabel = "URL",
       scope = ScopeType.INHERIT,
-      description = "The service (SDK_FACTORY_URL; http://127.0.0.1:8080).")
+      description = "The service (SDK_FACTORY_URL; as at login; http://127.0.0.1:8080).")
   @Nullable String url;
 
   @Option(
@@ -85,18 +86,44 @@ final class Client {
 
   Service service() throws IOException {
     if (service == null) {
-      Connections connections =
-          new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null));
-      service =
-          new Service(
-              Optional.ofNullable(url)
-                  .or(() -> variable("SDK_FACTORY_URL"))
-                  .orElse("http://127.0.0.1:8080"),
-              credential(connections),
-              connections,
-              terminal);
+      Connections connections = connections();
+      service = new Service(address(), credential(connections), connections, terminal);
     }
     return service;
+  }
+
+  /** From now on it calls with this token, whatever the environment has. */
+  void useToken(String token) throws IOException {
+    service = new Service(address(), Optional.of(token), connections(), terminal);
+  }
+
+  String address() throws IOException {
+    Optional<String> given = Optional.ofNullable(url).or(() -> variable("SDK_FACTORY_URL"));
+    return given.isPresent()
+        ? given.get()
+        : Login.read(loginFile()).map(Login::url).orElse("http://127.0.0.1:8080");
+  }
+
+  Path loginFile() {
+    return home("XDG_CONFIG_HOME", ".config").resolve("login");
+  }
+
+  Optional<Path> tokenFile() {
+    return path(tokenFile, "SDK_FACTORY_TOKEN_FILE");
+  }
+
+  /** A shell leaves the tilde alone in quotes, after {@code =}, and in a CI system's variables. */
+  Path expanded(String path) {
+    return Path.of(
+        path.equals("~") || path.startsWith("~/") ? homeFolder() + path.substring(1) : path);
+  }
+
+  private String homeFolder() {
+    return variable("HOME").orElse(System.getProperty("user.home"));
+  }
+
+  private Connections connections() {
+    return new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null));
   }
 
   /** The same client for a second installation, which must not get the first one's token. */
@@ -180,11 +207,15 @@ final class Client {
   }
 
   private Credential credential(Connections connections) throws IOException {
-    Optional<Path> file = path(tokenFile, "SDK_FACTORY_TOKEN_FILE");
+    Optional<Path> file = tokenFile();
     if (file.isPresent()) {
       return Credential.inFile(file.get());
     }
-    Optional<String> given = variable("SDK_FACTORY_TOKEN");
+    String address = address();
+    Optional<String> given =
+        variable("SDK_FACTORY_TOKEN").isPresent()
+            ? variable("SDK_FACTORY_TOKEN")
+            : Login.read(loginFile()).filter(login -> login.isFor(address)).map(Login::token);
     if (!GitHubTokens.areOffered(environment)) {
       return Credential.fixed(given);
     }
@@ -203,13 +234,13 @@ final class Client {
 
   private Path home(String variable, String usual) {
     return variable(variable)
-        .map(Path::of)
-        .orElseGet(() -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), usual))
+        .map(this::expanded)
+        .orElseGet(() -> Path.of(homeFolder(), usual))
         .resolve("sdk-factory");
   }
 
   private Optional<Path> path(@Nullable Path option, String variable) {
-    return Optional.ofNullable(option).or(() -> variable(variable).map(Path::of));
+    return Optional.ofNullable(option).or(() -> variable(variable).map(this::expanded));
   }
 
   Optional<String> variable(String name) {

@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.CachedSdks;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Installation;
 import io.sdkfactory.cli.client.Installer;
@@ -62,9 +63,11 @@ final class InstallCommand implements Callable<Integer> {
             folder == null
                 ? client.cache().folderOf(chosen.installer())
                 : folder.toFile().getCanonicalFile().toPath());
+    new CachedSdks(client.cache()).markUsed(chosen.installer());
     if (!installation.holds(chosen.installer())) {
       Installer installer = client.installer();
       installer.install(installer.record(chosen.id(), chosen.installer()), installation, replace);
+      new CacheCommands(client).keepWithinLimit();
     }
     return installation;
   }

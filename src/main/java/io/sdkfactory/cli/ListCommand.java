@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 final class ListCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "WORD",
-      description = "Each has to be in the machine, distro, image, template, kind or host.")
+      description = "Such as an architecture, a compiler, a release, a machine or a package.")
   List<String> words = new ArrayList<>();
 
   @Mixin SpecOptions spec = new SpecOptions();

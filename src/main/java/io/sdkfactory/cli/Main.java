@@ -82,6 +82,7 @@ public final class Main {
                         LinkedHashMap::new)));
     return line.setOut(client.terminal.out())
         .setErr(client.terminal.err())
+        .registerConverter(Path.class, client::expanded)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
             (wrong, given) -> report(client, misuse(wrong), List.of(given).contains("--json")))

@@ -65,11 +65,7 @@ final class RequestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     byte[] body = body();
-    client
-        .service()
-        .postOnce("specs/validate", body)
-        .path("warnings")
-        .forEach(warning -> client.terminal.note("Warning: " + warning.asText()));
+    ValidateCommand.check(client, body);
     JsonNode accepted = client.service().postOnce("builds", body);
     boolean isMatrix = accepted.has("builds");
     List<JsonNode> builds = new ArrayList<>();

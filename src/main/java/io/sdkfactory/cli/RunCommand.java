@@ -1,28 +1,20 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Run a command in an SDK's environment, installing the SDK if need be.")
 final class RunCommand implements Callable<Integer> {
   @Mixin SdkChoice choice = new SdkChoice();
 
-  @Option(
-      names = "--script",
-      paramLabel = "NAME",
-      description = "Which environment script, for a multilib SDK.")
-  @Nullable String script;
+  @Mixin ScriptChoice script = new ScriptChoice();
 
   @Parameters(
       arity = "1..*",
@@ -55,20 +47,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, Rejection {
-    List<Path> scripts =
-        InstallCommand.ensure(client, choice.choose(client), null, false).scripts();
-    Path chosen =
-        scripts.stream()
-            .filter(found -> script == null || found.endsWith(script))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    Failure.usage(
-                        "The SDK has no script "
-                            + script
-                            + ". It has "
-                            + scripts.stream().map(Path::getFileName).toList()
-                            + "."));
-    return client.shell().runWith(chosen, command);
+    boolean startsWithSpec =
+        command.size() > 2 && command.get(1).equals("--") && SdkChoice.isSpecFile(command.get(0));
+    if (startsWithSpec) {
+      choice.orNamed(command.get(0));
+    }
+    return client
+        .shell()
+        .runWith(
+            script.of(client, choice), command.subList(startsWithSpec ? 2 : 0, command.size()));
   }
 }

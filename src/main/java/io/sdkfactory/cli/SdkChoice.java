@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.LockFile;
 import io.sdkfactory.cli.client.Locker;
@@ -45,6 +47,9 @@ final class SdkChoice {
           "Require that each of these keys has signed a rebuild (SDK_FACTORY_REBUILT_BY).")
   List<String> rebuiltBy = new ArrayList<>();
 
+  @Option(names = "--spec", paramLabel = "FILE", description = "The newest SDK of this spec file.")
+  @Nullable Path specFile;
+
   @Mixin SpecOptions spec = new SpecOptions();
 
   /** An SDK, and the digest that its installer has to have. A lock file also names its spec. */
@@ -66,7 +71,7 @@ final class SdkChoice {
 
   private Chosen find(Client client) throws IOException, Rejection {
     requireOneWay();
-    if (sdk != null || !spec.isEmpty()) {
+    if (sdk != null || hasSpec()) {
       RemoteSdk named = sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client);
       return new Chosen(named.id(), named.installer().sha256(), null);
     }
@@ -83,25 +88,40 @@ final class SdkChoice {
       throw Failure.usage(
           "There is no "
               + LockFile.NAME
-              + " here. Give --channel, --sdk or a spec's fields; 'refresh' writes a lock file.");
+              + " here. Give --channel, --sdk, --spec or a spec's fields; 'refresh' writes a lock file.");
     }
     ChannelPointer pointer = client.pointers().current(channel, 0);
     return new Chosen(pointer.sdkId(), pointer.sha256(), null);
   }
 
   void requireOneWay() {
-    if (Stream.of(sdk != null, channel != null, !spec.isEmpty()).filter(given -> given).count()
+    if (Stream.of(sdk != null, channel != null, specFile != null, !spec.isEmpty())
+            .filter(given -> given)
+            .count()
         > 1) {
-      throw Failure.usage("Give only one of an SDK, a channel, and a spec's fields.");
+      throw Failure.usage("Give only one of an SDK, a channel, a spec file, and a spec's fields.");
     }
   }
 
-  /** Takes an id that was given as an argument, in place of the option. */
+  /** Takes an id or a spec file that was given as an argument, in place of the option. */
   void orNamed(@Nullable String id) {
-    if (id != null && sdk != null) {
+    if (id != null && (sdk != null || specFile != null)) {
       throw Failure.usage("Name the SDK once.");
     }
-    sdk = id == null ? sdk : id;
+    if (id != null && isSpecFile(id)) {
+      specFile = Path.of(id);
+    } else if (id != null) {
+      sdk = id;
+    }
+  }
+
+  /** No id has a dot in it. */
+  static boolean isSpecFile(String word) {
+    return word.matches(".*\\.(ya?ml|json)");
+  }
+
+  private boolean hasSpec() {
+    return specFile != null || !spec.isEmpty();
   }
 
   RemoteSdk fetch(Client client) throws IOException, Rejection {
@@ -120,7 +140,7 @@ final class SdkChoice {
   /** The newest of what the options name, or else of what an earlier lock follows. */
   LockFile newestLock(Client client, @Nullable LockFile before) throws IOException, Rejection {
     Locker locker = new Locker(client.service(), client.trust());
-    if (sdk != null || !spec.isEmpty()) {
+    if (sdk != null || hasSpec()) {
       return locker.lockOf(
           sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client));
     }
@@ -140,8 +160,30 @@ final class SdkChoice {
   }
 
   private RemoteSdk latestOfSpec(Client client) throws IOException {
-    return new RemoteSdk(
-        client.service().get(SpecOptions.query("sdks/latest", spec.forThisHost())));
+    String query =
+        specFile == null
+            ? SpecOptions.query("sdks/latest", spec.forThisHost())
+            : Service.query("sdks/latest", "specDigest", digestOf(client, specFile));
+    try {
+      return new RemoteSdk(client.service().get(query));
+    } catch (Failure absent) {
+      if (absent.exit() != Exit.NOT_FOUND) {
+        throw absent;
+      }
+      throw new Failure(
+          Exit.NOT_FOUND,
+          absent.code(),
+          "%s To have it built: sdk-factory request %s --wait"
+              .formatted(absent.getMessage(), specFile == null ? spec.asOptions() : specFile));
+    }
+  }
+
+  private static String digestOf(Client client, Path file) throws IOException {
+    JsonNode checked = ValidateCommand.check(client, Client.read(file));
+    if (checked.has("matrix")) {
+      throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
+    }
+    return checked.path("specDigest").asText();
   }
 
   Optional<Path> lockFile() {

@@ -1,6 +1,7 @@
 package io.sdkfactory.cli;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -64,6 +65,13 @@ final class SpecOptions {
   /** The same, for this machine unless another host is named. */
   ObjectNode forThisHost() {
     return fields().put("host", requireNonNullElse(host, Shell.architecture()));
+  }
+
+  String asOptions() {
+    return fields()
+        .propertyStream()
+        .map(field -> "--" + field.getKey() + " " + field.getValue().asText())
+        .collect(joining(" "));
   }
 
   boolean isEmpty() {

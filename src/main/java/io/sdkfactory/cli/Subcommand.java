@@ -5,6 +5,9 @@ import java.util.Locale;
 
 /** The client's commands, in the order of its help. Only those that are made get loaded. */
 enum Subcommand {
+  LOGIN,
+  TEMPLATES,
+  VALIDATE,
   REQUEST,
   STATUS,
   LOGS,
@@ -17,6 +20,8 @@ enum Subcommand {
   INIT,
   INSTALL,
   RUN,
+  SHELL,
+  CACHE,
   REFRESH,
   REPRODUCE,
   CHANNELS,
@@ -45,6 +50,11 @@ enum Subcommand {
 
   Object madeFor(Client client) {
     return switch (this) {
+      case LOGIN -> new LoginCommand(client);
+      case TEMPLATES -> new TemplatesCommand(client);
+      case VALIDATE -> new ValidateCommand(client);
+      case SHELL -> new ShellCommand(client);
+      case CACHE -> new CacheCommands(client);
       case REQUEST -> new RequestCommand(client);
       case STATUS -> new StatusCommand(client);
       case LOGS -> new LogsCommand(client);

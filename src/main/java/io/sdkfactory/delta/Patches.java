@@ -37,7 +37,8 @@ record Patches(Blobs blobs) {
 
   private byte[] contentOnlyIn(ChunkIndex one, ChunkIndex other) throws IOException {
     List<ChunkIndex.Chunk> chunks = ChunkPatch.onlyIn(one, other);
-    ByteBuffer content = ByteBuffer.allocate(chunks.stream().mapToInt(ChunkIndex.Chunk::size).sum());
+    ByteBuffer content =
+        ByteBuffer.allocate(chunks.stream().mapToInt(ChunkIndex.Chunk::size).sum());
     for (ChunkIndex.Chunk chunk : chunks) {
       ChunkIndex.Pack pack = one.packs().get(chunk.pack());
       try (InputStream stored = blobs.open(new Blob(pack.sha256(), pack.size()), chunk.offset())) {

@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.spec.Companion;
@@ -48,7 +49,16 @@ public record BuiltSdk(
       List<Path> sboms,
       Map<Side, Map<String, PackageFacts>> facts,
       List<String> sstateObjects) {
-    this(installer, hostManifest, targetManifest, aliases, companions, sboms, facts, sstateObjects, SstateSources.NONE);
+    this(
+        installer,
+        hostManifest,
+        targetManifest,
+        aliases,
+        companions,
+        sboms,
+        facts,
+        sstateObjects,
+        SstateSources.NONE);
   }
 
   /** One file of a companion. */
@@ -121,7 +131,16 @@ public record BuiltSdk(
   }
 
   public BuiltSdk drawingOn(SstateSources sources) {
-    return new BuiltSdk(installer, hostManifest, targetManifest, aliases, companions, sboms, facts, sstateObjects, sources);
+    return new BuiltSdk(
+        installer,
+        hostManifest,
+        targetManifest,
+        aliases,
+        companions,
+        sboms,
+        facts,
+        sstateObjects,
+        sources);
   }
 
   /** An SDK is worth more than a report on it, so one that is too large or spoilt is left out. */

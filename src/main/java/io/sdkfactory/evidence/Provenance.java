@@ -1,6 +1,5 @@
 package io.sdkfactory.evidence;
 
-import io.sdkfactory.engine.SstateSources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -8,6 +7,7 @@ import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Isolation;
 import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
@@ -178,7 +178,9 @@ public final class Provenance {
               Map.of("sha256", deb.sha256().hex()),
               Map.of()));
     }
-    trusted.mirrors().forEach(url -> all.add(new Resource("sstate-mirror", url, Map.of(), Map.of())));
+    trusted
+        .mirrors()
+        .forEach(url -> all.add(new Resource("sstate-mirror", url, Map.of(), Map.of())));
     for (String server : trusted.hashServers()) {
       String url = server.contains("://") ? server : "tcp://" + server;
       all.add(new Resource("hash-server", url, Map.of(), Map.of()));

@@ -108,7 +108,7 @@ public final class Access {
   /** Builds and their logs are never open to anyone. */
   public Build build(String id) {
     return builds
-        .find(id)
+        .find(builds.completeId(id, caller().scope(Role.READER)))
         .filter(build -> caller().may(Role.READER, build.spec().project()))
         .orElseThrow(() -> absent("There is no build " + id + "."));
   }
@@ -132,13 +132,21 @@ public final class Access {
   }
 
   public Sdk sdk(String id) {
-    return catalogue.findServed(id, readable()).orElseThrow(() -> noSdk(id));
+    Scope scope = readable();
+    return catalogue
+        .findServed(catalogue.completeId(id, scope), scope)
+        .orElseThrow(() -> noSdk(id));
+  }
+
+  /** The whole id, where the text is the start of one SDK's. Otherwise it is the text itself. */
+  public String sdkId(String given) {
+    return catalogue.completeId(given, readable());
   }
 
   public Sdk sdkEvenIfGone(String id) {
     Scope scope = readable();
     return catalogue
-        .find(id)
+        .find(catalogue.completeId(id, scope))
         .filter(sdk -> scope.covers(sdk.spec().project()))
         .orElseThrow(() -> noSdk(id));
   }

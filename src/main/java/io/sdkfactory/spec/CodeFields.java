@@ -18,7 +18,7 @@ final class CodeFields {
   private static final Pattern OVERRIDDEN =
       Pattern.compile(
           "DL_DIR|SSTATE_DIR|PARALLEL_MAKE|(XZ|ZSTD)_THREADS|CONNECTIVITY_CHECK_URIS"
-              + "|BB_(NUMBER_(PARSE_)?THREADS|NO_NETWORK|SIGNATURE_HANDLER|HASHSERVE(_UPSTREAM)?|DISKMON_DIRS)");
+              + "|BB_(NUMBER_(PARSE_)?THREADS|NO_NETWORK|SIGNATURE_HANDLER|DISKMON_DIRS)");
 
   private final boolean allowed;
 

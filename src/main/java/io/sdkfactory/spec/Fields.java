@@ -65,18 +65,27 @@ public final class Fields {
 
   /** Words, from one text or a list of them. */
   List<String> words(String name) {
+    return split(name, SPACES, TextForm.WORD);
+  }
+
+  /** Names, as a list or as BitBake lists them: with spaces between. */
+  List<String> nameList(String name) {
+    return split(name, SPACES, TextForm.NAME);
+  }
+
+  /** A list, each of whose texts can be several values. */
+  List<String> split(String name, Pattern separator, TextForm form) {
     List<String> words = new ArrayList<>();
     items(name)
         .forEach(
             (path, item) ->
-                (item.isTextual()
-                        ? SPACES
+                (item.isTextual() && (form == TextForm.WORD || !item.asText().isBlank())
+                        ? separator
                             .splitAsStream(trim(item.asText()))
                             .filter(word -> !word.isEmpty())
                             .<JsonNode>map(TextNode::valueOf)
                         : Stream.of(item))
-                    .forEach(
-                        word -> parse(path, word, TextForm.WORD::check).ifPresent(words::add)));
+                    .forEach(word -> parse(path, word, form::check).ifPresent(words::add)));
     if (words.size() > Bounds.MAX_ITEMS) {
       reject(
           name, "has %d words, and can have %d at most".formatted(words.size(), Bounds.MAX_ITEMS));
@@ -94,9 +103,7 @@ public final class Fields {
   }
 
   public <T> List<T> choices(String name, List<T> choices) {
-    return texts(name, TextForm.NAME).stream()
-        .flatMap(given -> choose(name, given, choices).stream())
-        .toList();
+    return nameList(name).stream().flatMap(given -> choose(name, given, choices).stream()).toList();
   }
 
   public Optional<Boolean> flag(String name) {

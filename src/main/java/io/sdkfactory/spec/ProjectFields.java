@@ -5,11 +5,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that name repositories: a project in one of its forms, and further layers. */
 final class ProjectFields {
   static final List<String> FORMS = List.of("kas", "repo", "git", "setup");
+
+  private static final Pattern AS_KAS_LISTS = Pattern.compile(":");
 
   private final RepositoryUrl urls;
 
@@ -82,7 +85,7 @@ final class ProjectFields {
   }
 
   private static List<String> kasFiles(Fields kas) {
-    List<String> files = kas.texts("files", TextForm.PATH);
+    List<String> files = kas.split("files", AS_KAS_LISTS, TextForm.PATH);
     if (files.isEmpty()) {
       kas.reject("files", "is required: the project's kas files, such as [kas/board.yml]");
     }

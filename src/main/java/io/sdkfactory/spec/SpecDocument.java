@@ -1,5 +1,6 @@
 package io.sdkfactory.spec;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.reader.UnicodeReader;
@@ -33,6 +35,7 @@ final class SpecDocument {
   static final int MAX_DEPTH = 16;
 
   private static final Pattern OPENS_JSON = Pattern.compile("\\s*(\\{|//|/\\*)");
+  private static final Pattern COMMENT = Pattern.compile("(?<!\\S)(#|//)[^\\r\\n]*");
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -55,17 +58,30 @@ final class SpecDocument {
             + "; send JSON or YAML such as {\"distro\": \"poky\", \"machine\": \"qemuarm64\"}");
   }
 
-  private static String decode(byte[] body) {
+  static String decode(byte[] body) {
     StringWriter text = new StringWriter();
     try (Reader reader = new UnicodeReader(new ByteArrayInputStream(body))) {
       reader.transferTo(text);
     } catch (IOException | YAMLException e) {
-      throw notUnicode();
+      return withoutOtherLettersInComments(body);
     }
     if (text.toString().indexOf('\0') >= 0) {
       throw notUnicode();
     }
     return text.toString();
+  }
+
+  /** An older editor's letters do no harm in a comment. In a value, nobody knows what they are. */
+  private static String withoutOtherLettersInComments(byte[] body) {
+    String text =
+        COMMENT
+            .matcher(new String(body, ISO_8859_1))
+            .replaceAll(
+                comment -> Matcher.quoteReplacement(comment.group().replaceAll("\\P{ASCII}", "?")));
+    if (text.chars().anyMatch(letter -> letter == 0 || letter > 127)) {
+      throw notUnicode();
+    }
+    return text;
   }
 
   private static InvalidSpecException notUnicode() {

@@ -56,7 +56,7 @@ final class SpecFields {
         HOST_ALIASES.getOrDefault(host, host),
         builder(fields),
         packages.equals(Packages.NONE) ? null : packages,
-        fields.texts("features", TextForm.NAME),
+        fields.nameList("features"),
         projects.layers(fields),
         variables.read(fields.mapping("variables")),
         kind == Kind.EXTENSIBLE ? extensible : null,
@@ -81,10 +81,10 @@ final class SpecFields {
   private static Packages packages(Fields fields) {
     Packages packages =
         new Packages(
-            fields.texts("target", TextForm.NAME),
-            fields.texts("host", TextForm.NAME),
-            fields.texts("exclude", TextForm.NAME),
-            fields.texts("feed", TextForm.NAME));
+            fields.nameList("target"),
+            fields.nameList("host"),
+            fields.nameList("exclude"),
+            fields.nameList("feed"));
     fields.rejectUnknown();
     Set<String> requested = new HashSet<>(packages.target());
     requested.addAll(packages.host());

@@ -29,6 +29,7 @@ public final class SpecParser {
   }
 
   public SpecRequest parse(byte[] body) {
+    PastedText.refuse(SpecDocument.decode(body));
     return parse(SpecDocument.read(body));
   }
 
@@ -43,6 +44,7 @@ public final class SpecParser {
     refuseKasFile(given);
     List<FieldError> errors = new ArrayList<>();
     Fields fields = new Fields(given, errors);
+    YoctoHabits.refuseIn(given, fields);
     Optional<Template> template = chooseTemplate(fields);
     ObjectNode completed =
         template.map(chosen -> Overlay.of(chosen.defaults(), given)).orElse(given);
@@ -124,6 +126,7 @@ public final class SpecParser {
 
   private static Stream<String> warnings(ObjectNode given, Spec spec, Optional<Template> template) {
     List<String> warnings = new ArrayList<>(CodeFields.warnings(spec));
+    warnings.addAll(YoctoHabits.warnings(spec));
     if (given.hasNonNull("image") && !spec.kind().hasImage()) {
       warnings.add("image: has no effect on a " + spec.kind() + " SDK, and is left out");
     }

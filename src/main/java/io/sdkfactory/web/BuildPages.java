@@ -118,7 +118,7 @@ public class BuildPages {
   @Path("{id}/cancel")
   public Response cancel(@RestPath String id, MultivaluedMap<String, String> sent) {
     Build build = access.build(id);
-    builds.cancel(id, access.require(access.roleToCancel(build), build.spec().project()));
+    builds.cancel(build.id(), access.require(access.roleToCancel(build), build.spec().project()));
     return Html.seeOther("/builds/" + id);
   }
 

@@ -3,10 +3,13 @@ package io.sdkfactory.web;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Scope;
+import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Triggers;
+import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
 import io.sdkfactory.store.PageRequest;
@@ -17,6 +20,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -33,9 +37,19 @@ public class ChannelPages {
   private final Triggers triggers;
   private final Feeds feeds;
   private final Access access;
+  private final Catalogue catalogue;
+  private final Attachments attachments;
 
   ChannelPages(
-      Channels channels, ChannelMoves moves, Triggers triggers, Feeds feeds, Access access) {
+      Channels channels,
+      ChannelMoves moves,
+      Triggers triggers,
+      Feeds feeds,
+      Access access,
+      Catalogue catalogue,
+      Attachments attachments) {
+    this.catalogue = catalogue;
+    this.attachments = attachments;
     this.channels = channels;
     this.moves = moves;
     this.triggers = triggers;
@@ -59,6 +73,15 @@ public class ChannelPages {
     return Html.page(
         Views.channel(
             channel,
+            Optional.ofNullable(channel.sdkId())
+                .flatMap(catalogue::find)
+                .map(
+                    sdk ->
+                        new FirstProgram(
+                            sdk,
+                            name,
+                            attachments.named(sdk.id(), ImageFiles.MANIFEST).isPresent()))
+                .orElse(null),
             feeds.of(name).orElse(null),
             channels.history(name, new PageRequest(MOVES_SHOWN, cursor)),
             sources,

@@ -107,6 +107,21 @@ public final class Formats {
         : RepositoryUrl.folderName(project.url());
   }
 
+  /** Enough to tell one SDK from another in a list. */
+  public static String described(Sdk sdk) {
+    Selection selection = selection(sdk);
+    return Stream.of(
+            selection.machine(),
+            selection.distro(),
+            selection.image(),
+            sdk.spec().kind().toString(),
+            sdk.tests().compiler(),
+            shown(sdk.createdAt()),
+            brief(sdk.id()))
+        .filter(Objects::nonNull)
+        .collect(joining(" · "));
+  }
+
   public static Selection selection(Sdk sdk) {
     return sdk.spec().selection(sdk.lock());
   }

@@ -57,6 +57,11 @@ public record Listing(
         page.next() == null ? null : query.with("cursor", page.next()));
   }
 
+  /** A narrow screen shows each cell under its column's name. */
+  public String labelOf(int column) {
+    return headings.stream().filter(Heading::shown).toList().get(column).label();
+  }
+
   public boolean isNarrowed() {
     return query.get("q") != null
         || filters.stream().anyMatch(filter -> !filter.chosen().isEmpty());

@@ -24,7 +24,7 @@ class PathPrefix {
       Pattern.compile(" (href|src|action|hx-get|hx-post)=\"(?=/)");
   private static final Pattern LIKE_A_ROUTE =
       Pattern.compile(
-          "/(api|v2|q|static|webjars|sign-in|sdks|builds|request|channels|tokens|keys)(/.*)?");
+          "/(api|v2|q|static|webjars|sign-in|sdks|builds|request|channels|tokens|keys|docs)(/.*)?");
 
   private final String prefix;
 

@@ -5,6 +5,8 @@ import io.sdkfactory.access.Scope;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
 import io.sdkfactory.build.Surveys;
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.SpecParser;
@@ -31,9 +33,16 @@ public class RequestPages {
   private final SpecParser specs;
   private final Builds builds;
   private final Access access;
+  private final Catalogue catalogue;
 
   RequestPages(
-      Templates templates, Surveys surveys, SpecParser specs, Builds builds, Access access) {
+      Templates templates,
+      Surveys surveys,
+      SpecParser specs,
+      Builds builds,
+      Access access,
+      Catalogue catalogue) {
+    this.catalogue = catalogue;
     this.templates = templates;
     this.surveys = surveys;
     this.specs = specs;
@@ -65,7 +74,8 @@ public class RequestPages {
   @Path("preview")
   public Response preview(MultivaluedMap<String, String> sent) {
     access.requireSomewhere(Role.REQUESTER);
-    return Html.page(Views.requestPreview(checked(sent)));
+    SpecForm draft = checked(sent);
+    return Html.page(Views.requestPreview(draft, equalTo(draft)));
   }
 
   @POST
@@ -97,7 +107,22 @@ public class RequestPages {
   private Response form(int status, SpecForm draft) {
     Template template = template(draft.form().value("template"));
     return Html.page(
-        status, Views.request(template, draft, Suggestions.of(surveys.offerOf(template))));
+        status,
+        Views.request(
+            template,
+            draft,
+            equalTo(draft),
+            draft.kinds(specs),
+            Suggestions.of(surveys.offerOf(template))));
+  }
+
+  /** The newest tested SDK of the form's spec, if it is a valid one. */
+  private @Nullable Sdk equalTo(SpecForm draft) {
+    return draft.checkedBy(specs).form().errors().isEmpty()
+        ? catalogue
+            .latest(access.readable(), draft.parse(specs).spec().digest(), false)
+            .orElse(null)
+        : null;
   }
 
   private Template template(String name) {

@@ -1,5 +1,7 @@
 package io.sdkfactory.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.sdkfactory.access.Role;
 import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.catalogue.Catalogue;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 
@@ -40,22 +43,31 @@ public class SdkPages {
   private static final int OTHERS_OFFERED = 50;
   private static final List<ListColumn<Sdk>> COLUMNS =
       List.of(
-          ListColumn.<Sdk>of(
-                  "machine",
-                  "Machine",
-                  sdk ->
-                      new Listing.Cell(Formats.selection(sdk).machine(), "/sdks/" + sdk.id(), null))
+          ListColumn.of(
+              "architecture",
+              "Architecture",
+              sdk ->
+                  new Listing.Cell(
+                      requireNonNullElse(sdk.architecture(), "No cross compiler"),
+                      "/sdks/" + sdk.id(),
+                      null)),
+          ListColumn.text("compiler", "Compiler", sdk -> sdk.tests().compiler()),
+          ListColumn.text("libc", "C library", sdk -> sdk.tests().libc()),
+          ListColumn.text("release", "Release", Sdk::release),
+          ListColumn.<Sdk>text("machine", "Machine", sdk -> Formats.selection(sdk).machine())
               .sorted(),
-          ListColumn.<Sdk>text("distro", "Distro", sdk -> Formats.selection(sdk).distro()).sorted(),
+          ListColumn.<Sdk>text("distro", "Distro", sdk -> Formats.selection(sdk).distro())
+              .sorted()
+              .optional(),
           ListColumn.<Sdk>text("image", "Image", sdk -> Formats.selection(sdk).image()).sorted(),
           ListColumn.<Sdk>text("kind", "Kind", sdk -> sdk.spec().kind()).sorted(),
-          ListColumn.<Sdk>text("host", "Host", sdk -> sdk.spec().host()).sorted(),
-          ListColumn.<Sdk>text("project", "Project", sdk -> sdk.spec().project()).sorted(),
+          ListColumn.<Sdk>text("host", "Host", sdk -> sdk.spec().host()).sorted().optional(),
+          ListColumn.<Sdk>text("project", "Project", sdk -> sdk.spec().project())
+              .sorted()
+              .optional(),
           ListColumn.<Sdk>text("template", "Template", sdk -> sdk.spec().template())
               .sorted()
               .optional(),
-          ListColumn.<Sdk>text("compiler", "Compiler", sdk -> sdk.tests().compiler()).optional(),
-          ListColumn.<Sdk>text("libc", "C library", sdk -> sdk.tests().libc()).optional(),
           ListColumn.<Sdk>text(
                   "installedSize", "Installed size", sdk -> Formats.asBytes(sdk.installedSize()))
               .sorted()
@@ -110,20 +122,23 @@ public class SdkPages {
   private ListColumn<Sdk> verdictsOn(List<Sdk> sdks) {
     Map<String, List<Reproduction>> rebuilds =
         reproductions.ofEach(sdks.stream().map(Sdk::id).toList());
-    return ListColumn.text(
-        "rebuilt",
-        "Rebuilt",
-        sdk ->
-            rebuilds.getOrDefault(sdk.id(), List.of()).stream()
-                .map(one -> one.verdict() + (one.own() ? "" : " (another's word)"))
-                .distinct()
-                .collect(Collectors.joining(", ")));
+    ListColumn<Sdk> column =
+        ListColumn.text(
+            "rebuilt",
+            "Rebuilt",
+            sdk ->
+                rebuilds.getOrDefault(sdk.id(), List.of()).stream()
+                    .map(one -> one.verdict() + (one.own() ? "" : " (another's word)"))
+                    .distinct()
+                    .collect(Collectors.joining(", ")));
+    return rebuilds.isEmpty() ? column.optional() : column;
   }
 
   @GET
   @Path("{id}")
-  public Response show(@RestPath String id, UriInfo request) {
-    Sdk sdk = access.sdk(id);
+  public Response show(@RestPath("id") String given, UriInfo request) {
+    Sdk sdk = access.sdk(given);
+    String id = sdk.id();
     TableQuery query = TableQuery.of(request);
     Side side = sideNamed(query.value("side")).orElse(null);
     Listing packages =
@@ -132,21 +147,6 @@ public class SdkPages {
             packageColumns(id),
             Map.of("side", catalogue.sidesOf(id, query.get("q"))),
             catalogue.packagesOf(id, side, query.get("q"), query.page()));
-    SdkFilter alike =
-        new SdkFilter(
-            access.readable(),
-            Map.of("machine", Formats.selection(sdk).machine()),
-            null,
-            null,
-            null,
-            null);
-    List<Sdk> others =
-        catalogue
-            .list(alike, SdkOrder.NEWEST_FIRST, new PageRequest(OTHERS_OFFERED, null))
-            .items()
-            .stream()
-            .filter(other -> !other.id().equals(id))
-            .toList();
     boolean isMember = access.caller().may(Role.READER, sdk.spec().project());
     return Html.page(
         Views.sdk(
@@ -154,9 +154,9 @@ public class SdkPages {
             channels.naming(id),
             isMember ? holds.on(id) : List.of(),
             packages,
-            others,
+            othersThan(sdk),
             reproductions.of(id),
-            attachments.named(id, ImageFiles.MANIFEST).isPresent(),
+            new FirstProgram(sdk, null, attachments.named(id, ImageFiles.MANIFEST).isPresent()),
             attachments.named(id, PackageFeeds.CONTENTS).isPresent()));
   }
 
@@ -169,7 +169,7 @@ public class SdkPages {
     Sdk sdk = access.sdk(id);
     PackageTrace trace =
         sideNamed(side)
-            .flatMap(half -> PackageTrace.of(catalogue.allPackagesOf(id), half, name))
+            .flatMap(half -> PackageTrace.of(catalogue.allPackagesOf(sdk.id()), half, name))
             .orElseThrow(() -> access.absent("The SDK has no such package."));
     return Html.page(Views.packageTrace(sdk, trace));
   }
@@ -188,6 +188,21 @@ public class SdkPages {
                 .filter(given -> !given.isEmpty())
                 .reduce("(none)", (picked, typed) -> typed));
     return Html.page(Views.diff(before, after, catalogue.diff(before, after)));
+  }
+
+  /** The newest for the same machine, and then the newest for any. */
+  private List<Sdk> othersThan(Sdk sdk) {
+    return Stream.<Map<String, String>>of(
+            Map.of("machine", Formats.selection(sdk).machine()), Map.of())
+        .map(fields -> new SdkFilter(access.readable(), fields, null, null, null, null))
+        .map(
+            filter ->
+                catalogue.list(
+                    filter, SdkOrder.NEWEST_FIRST, new PageRequest(OTHERS_OFFERED, null)))
+        .flatMap(page -> page.items().stream())
+        .filter(other -> !other.id().equals(sdk.id()))
+        .distinct()
+        .toList();
   }
 
   private static Optional<Side> sideNamed(String name) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.InvalidSpecException;
+import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
 import io.sdkfactory.spec.Template;
@@ -27,6 +28,27 @@ public record SpecForm(Form form, List<String> warnings) {
         .filter(template.defaults()::hasNonNull)
         .forEach(field -> values.put(field, template.defaults().get(field).asText()));
     return new SpecForm(new Form(values, List.of()), List.of());
+  }
+
+  /** The usual two, and any other that the template or the form has. */
+  public List<String> hosts() {
+    return Stream.of("x86_64", "aarch64", form.value("host"))
+        .filter(host -> !host.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** Those that the template does not refuse. */
+  List<String> kinds(SpecParser specs) {
+    return Stream.of(Kind.values())
+        .map(Kind::toString)
+        .filter(
+            kind -> {
+              Form plain =
+                  new Form(Map.of("template", form.value("template"), "kind", kind), List.of());
+              return new SpecForm(plain, List.of()).checkedBy(specs).form().error("kind").isEmpty();
+            })
+        .toList();
   }
 
   public String yaml() {

@@ -32,6 +32,10 @@ final class Views {
 
   static native TemplateInstance signIn(Form form, List<OidcSignIn> issuers);
 
+  static native TemplateInstance manual(String title, String html);
+
+  static native TemplateInstance httpApi();
+
   static native TemplateInstance catalogue(Listing table);
 
   static native TemplateInstance sdk(
@@ -41,7 +45,7 @@ final class Views {
       Listing packages,
       List<Sdk> others,
       List<Reproduction> reproductions,
-      boolean hasImage,
+      FirstProgram start,
       boolean hasFeed);
 
   static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
@@ -59,9 +63,13 @@ final class Views {
   static native TemplateInstance chooseTemplate(List<Template> templates);
 
   static native TemplateInstance request(
-      Template template, SpecForm draft, Suggestions suggestions);
+      Template template,
+      SpecForm draft,
+      @Nullable Sdk equal,
+      List<String> kinds,
+      Suggestions suggestions);
 
-  static native TemplateInstance requestPreview(SpecForm draft);
+  static native TemplateInstance requestPreview(SpecForm draft, @Nullable Sdk equal);
 
   static native TemplateInstance suggestions(Template template, Suggestions suggestions);
 
@@ -69,6 +77,7 @@ final class Views {
 
   static native TemplateInstance channel(
       Channel channel,
+      @Nullable FirstProgram start,
       @Nullable Feed feed,
       Page<Move> history,
       List<Channel> sources,

@@ -278,4 +278,40 @@ class BuildQueueTest {
     assertThat(Pins.agree(settled, lockAt("2"))).isFalse();
     assertThat(settled.repositories()).isEqualTo(lockAt("1").repositories());
   }
+
+  @Test
+  void aPreviewThatFindsWorkPutsTheRunBackAndCountsAsNoAttempt() {
+    String id = submit(spec);
+    Lease preview = queue.claimPreview(Set.of()).orElseThrow();
+    queue.begin(preview);
+
+    queue.finish(preview, queue.resolved(preview, inputs).orElseThrow());
+
+    assertThat(builds.find(id).orElseThrow().queuePosition()).isEqualTo(1);
+    assertThat(queue.claimPreview(Set.of())).isEmpty();
+    Lease lease = queue.claim(FakeWorker.FRESH).orElseThrow();
+    assertThat(lease.tries()).isEqualTo(1);
+    assertThat(queue.resolved(lease, inputs)).isEmpty();
+  }
+
+  @Test
+  void aPreviewEndsARunWhoseSdkExists() throws IOException {
+    submit(spec);
+    worker.resolve(1).finish(true);
+    submit(spec.replace("}", ", force: true}"));
+    String id = submit(spec);
+
+    Lease preview = queue.claimPreview(Set.of()).orElseThrow();
+    queue.finish(preview, queue.resolved(preview, FakeWorker.lockAt(1)).orElseThrow());
+
+    assertThat(builds.find(id).orElseThrow().reused()).isTrue();
+  }
+
+  @Test
+  void aPreviewThatDiedIsTakenOverWithoutAWorker() {
+    String id = submit(spec);
+    worker.loseLease(queue.claimPreview(Set.of()).orElseThrow());
+
+    assertThat(queue.claimPreview(Set.of()).map(Lease::runId)).contains(id);
+  }
 }

@@ -53,7 +53,7 @@ class DeltaTest {
     network = new FaultyProxy(shelf.api().root());
     network.tamper =
         (path, body) -> {
-          packBytes.addAndGet(path.endsWith(".zst") ? body.length : 0);
+          packBytes.addAndGet(path.matches(".*\\.(zst|patch)") ? body.length : 0);
           return body;
         };
     cli =
@@ -103,7 +103,7 @@ class DeltaTest {
     Sdk second = publishAndChunk(spec);
     install(second);
 
-    assertThat(packBytes.get()).isBetween(1L, 3L * Chunker.MAX_BYTES);
+    assertThat(packBytes.get()).isBetween(1L, (long) Chunker.MIN_BYTES);
     assertThat(network.requests).noneMatch(request -> request.contains("sdk.sh"));
   }
 
@@ -190,5 +190,56 @@ class DeltaTest {
     worker.takeOne();
 
     assertThat(files.find(sdk.id(), ChunkIndex.FILE_NAME)).isEmpty();
+  }
+
+  @Test
+  void anSdkThatWasSkippedCostsOnlyItsChunks() throws Exception {
+    install(publishAndChunk(spec));
+    packBytes.set(0);
+    publishAndChunk(spec);
+    library[library.length / 2] ^= 1;
+
+    install(publishAndChunk(spec));
+
+    assertThat(packBytes.get()).isBetween((long) Chunker.MIN_BYTES, 3L * Chunker.MAX_BYTES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"index.patch", "chunks.patch"})
+  void aPatchThatWasChangedOnTheWayDoesNoHarm(String file) throws Exception {
+    install(publishAndChunk(spec));
+    library[library.length / 2] ^= 1;
+    Sdk second = publishAndChunk(spec);
+    network.tamper =
+        (path, body) -> {
+          body[body.length / 2] ^= (byte) (path.endsWith(file) ? 1 : 0);
+          return body;
+        };
+
+    assertThat(install(second)).contains("Installing into");
+    assertThat(network.requests).anyMatch(request -> request.contains(file));
+  }
+
+  @Test
+  void aCacheThatWasRestoredUnderAnotherPathNeedsNoService() throws Exception {
+    Path lock = home.resolve("lock");
+    cli.succeed("refresh", "--sdk", publishAndChunk(spec).id(), "--lock", lock);
+    cli.succeed("install", "--lock", lock);
+    network.close();
+
+    Path restored = Files.move(home.resolve(".cache/sdk-factory"), home.resolve("restored"));
+
+    assertThat(cli.succeed("install", "--lock", lock, "--cache-dir", restored))
+        .startsWith(restored.toString());
+  }
+
+  @Test
+  void anInstallerThatFailsIsNotBlamedOnItsChunks() throws Exception {
+    Sdk sdk = shelf.publishInstallable(spec, "exit 3", library);
+    worker.takeOne();
+
+    assertThat(cli.expect(1, "install", sdk.id()).err())
+        .contains("ended with status 3")
+        .doesNotContain("whole installer");
   }
 }

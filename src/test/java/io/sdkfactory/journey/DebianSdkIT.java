@@ -273,4 +273,17 @@ class DebianSdkIT {
       return first.folder().resolve(first.installerName());
     }
   }
+
+  @Test
+  void theStepsOnItsPageEndInARunningProgram() throws Exception {
+    String id = first.record().get("id").asText();
+    api.put("channels/newcomers", "{project: default}").expect(201);
+    api.post("channels/newcomers/pin", "{sdkId: '%s'}".formatted(id.substring(0, 8))).expect(200);
+    ShownSteps steps = new ShownSteps(api, folder);
+
+    assertThat(steps.follow("/sdks/" + id, "curl", "")).contains("Hello from the SDK");
+    assertThat(steps.follow("/channels/newcomers", "client", "")).contains("Hello from the SDK");
+    assertThat(api.get("sdks?q=aarch64+gcc+12+bookworm+libc6-dev").json().findValuesAsText("id"))
+        .contains(id);
+  }
 }

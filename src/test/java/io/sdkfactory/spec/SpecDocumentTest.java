@@ -94,8 +94,7 @@ class SpecDocumentTest {
 
   @Test
   void doesNotGuessAtACodePage() {
-    assertThatThrownBy(
-            () -> SpecDocument.read("# é\na: b".getBytes(Charset.forName("windows-1252"))))
+    assertThatThrownBy(() -> SpecDocument.read("a: é".getBytes(Charset.forName("windows-1252"))))
         .hasMessageContaining("save it as UTF-8");
   }
 }

@@ -1,21 +1,27 @@
 package io.sdkfactory.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Cookie;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, from the host's packages, with the verbs that a person would use. */
@@ -128,6 +134,43 @@ public final class Browser implements AutoCloseable {
         .filter(
             message -> message.contains("Content Security Policy") || message.contains("Uncaught"))
         .toList();
+  }
+
+  /** The commands of some copyable blocks, as their Copy buttons would give them. */
+  public String commandsIn(String selector) {
+    return driver.findElements(By.cssSelector(selector + " .copyable code")).stream()
+        .map(code -> code.getDomProperty("textContent") + "\n")
+        .collect(Collectors.joining());
+  }
+
+  public Browser resize(int width, String colours) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 2000, "deviceScaleFactor", 1, "mobile", false));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colours))));
+    return this;
+  }
+
+  /** What axe-core finds wrong with the page, and what lies off the side of the screen. */
+  public List<?> obstacles() throws IOException {
+    for (String script : List.of("/axe.min.js", "/obstacles.js")) {
+      driver.executeScript(IOUtils.resourceToString(script, UTF_8));
+    }
+    return (List<?>) driver.executeAsyncScript("findObstacles().then(arguments[0])");
+  }
+
+  /** Presses Tab until a link or a button has the focus, and then Enter. */
+  public Browser pressByKeyboard(String label) {
+    for (int tabs = 0; !driver.switchTo().activeElement().getText().equals(label); tabs++) {
+      assertThat(tabs).as("tabs on the way to " + label).isLessThan(100);
+      new Actions(driver).sendKeys(Keys.TAB).perform();
+    }
+    WebElement page = find("html");
+    new Actions(driver).sendKeys(Keys.ENTER).perform();
+    await().until(() -> !find("html").equals(page));
+    return this;
   }
 
   public void forgetCookies() {

@@ -24,8 +24,12 @@ public final class Specs {
   }
 
   public static SpecRequest request(String text, String... settings) {
+    return request(text.getBytes(UTF_8), settings);
+  }
+
+  public static SpecRequest request(byte[] body, String... settings) {
     return new SpecParser(TestSettings.with(settings), TEMPLATES, (spec, template) -> List.of())
-        .parse(text.getBytes(UTF_8));
+        .parse(body);
   }
 
   public static Spec of(String text) {

@@ -18,16 +18,23 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Cookie;
 
 /** The console in a real browser. */
 @QuarkusTest
 class ConsoleTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>\"'{#if}&amp;";
+  private static final SdkPackage COMPILER =
+      new SdkPackage(
+          Side.HOST, "gcc-cross-canadian-aarch64", "any", "13", null, List.of(), null, false);
+
   private static Browser browser;
   private static Path downloads;
 
@@ -53,7 +60,7 @@ class ConsoleTest {
   @AfterEach
   void thePolicyBlockedNothingOfOurOwn() {
     assertThat(browser.complaints()).isEmpty();
-    browser.forgetCookies();
+    browser.resize(1280, "light").forgetCookies();
   }
 
   @AfterAll
@@ -267,5 +274,78 @@ class ConsoleTest {
     assertThat(admin.get("/sdks").header("Content-Security-Policy"))
         .contains("default-src 'none'", "script-src 'self'")
         .doesNotContain("unsafe");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1280, light", "390, dark"})
+  void noPageHasAnObstacle(int width, String colours) throws IOException {
+    String before = shelf.publish(spec, false, target("gone", "1"));
+    String id = shelf.publish(spec, true, COMPILER, target("zlib", "1.3"));
+    admin.put("channels/" + project, "{project: " + project + "}").expect(201);
+    admin.post("channels/" + project + "/pin", "{sdkId: " + id + "}").expect(200);
+    String build = admin.submit(spec);
+    browser.resize(width, colours);
+
+    SoftAssertions pages = new SoftAssertions();
+    for (String path :
+        List.of(
+            "/sign-in",
+            "/sdks",
+            "/sdks/" + id,
+            "/sdks/" + id + "/diff?from=" + before,
+            "/sdks/" + id + "/package?side=target&name=zlib",
+            "/builds",
+            "/builds/" + build,
+            "/request",
+            "/request?template=poky-scarthgap",
+            "/channels",
+            "/channels/" + project,
+            "/tokens",
+            "/keys",
+            "/docs",
+            "/docs/specs")) {
+      pages.assertThat(browser.open(path).obstacles()).as(path).isEmpty();
+    }
+    pages.assertAll();
+  }
+
+  @Test
+  void aRequestIsMadeByKeyboardAlone() {
+    browser.open("/request").pressByKeyboard("debian-12").pressByKeyboard("Check only");
+
+    assertThat(browser.texts("[name=kind] option")).containsExactly("standard", "toolchain");
+  }
+
+  @Test
+  void theFormPointsToAnEqualSdk() throws IOException {
+    String id = shelf.publish(spec, true);
+
+    browser.open("/request?template=poky-scarthgap").awaitText("takes hours", "has an SDK already");
+
+    assertThat(browser.find("#equal a").getDomAttribute("href")).endsWith(id);
+  }
+
+  @Test
+  void aStrangerIsToldWhatThisIsAndCanReadTheManual() {
+    browser.forgetCookies();
+
+    browser.open("/").awaitText("builds SDKs", "Where a token comes from");
+
+    browser.press("tutorial").awaitText("sdk-factory request");
+  }
+
+  @Test
+  void theApiCanBeBrowsed() {
+    browser.open("/docs/http-api").awaitText("Request an SDK", "/api/v1/builds");
+  }
+
+  @Test
+  void theCatalogueLeadsWithWhatPeopleChooseBy() throws IOException {
+    shelf.publish(spec, true, COMPILER);
+
+    browser.open("/sdks").type("q", "aarch64 scarthgap").press("Apply");
+
+    assertThat(browser.texts("th")).startsWith("Architecture", "Compiler", "C library", "Release");
+    assertThat(browser.texts("tbody tr")).singleElement().asString().startsWith("aarch64");
   }
 }

@@ -1,8 +1,5 @@
 package io.sdkfactory.cli.client;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.stream.Stream;
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import java.io.Closeable;
@@ -12,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The client's folder of downloads and installed SDKs. Several processes can use it at once. */
 public record Cache(Path root) {
@@ -36,6 +36,10 @@ public record Cache(Path root) {
     Part(String ending) {
       this.ending = ending;
     }
+
+    boolean isIn(Path file) {
+      return file.getFileName().toString().replaceFirst("^[0-9a-f]{64}\\.", "").equals(ending);
+    }
   }
 
   Path file(Digest installer, Part part) throws IOException {
@@ -46,11 +50,16 @@ public record Cache(Path root) {
   List<Path> newest(Part part, int most) throws IOException {
     try (Stream<Path> files = Files.list(Files.createDirectories(root.resolve("downloads")))) {
       return files
-          .filter(file -> file.getFileName().toString().matches("[0-9a-f]{64}\\." + part.ending))
+          .filter(part::isIn)
           .sorted(Comparator.comparingLong((Path file) -> file.toFile().lastModified()).reversed())
           .limit(most)
           .toList();
     }
+  }
+
+  /** As {@link #file}, but it makes no folder. */
+  Path pathOf(Digest installer, Part part) {
+    return root.resolve("downloads").resolve(installer + "." + part.ending);
   }
 
   boolean has(Digest installer, Part part) throws IOException {

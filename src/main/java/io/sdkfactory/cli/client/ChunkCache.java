@@ -36,7 +36,7 @@ record ChunkCache(Cache cache) {
     }
   }
 
-  private Path fileOf(ChunkIndex.Chunk chunk) {
+  Path fileOf(ChunkIndex.Chunk chunk) {
     String name = chunk.sha256().hex();
     return cache.root().resolve("chunks").resolve(name.substring(0, 2)).resolve(name + ".zst");
   }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,9 +29,18 @@ public final class Credential {
   /** For a file that something else keeps fresh, as Kubernetes does. */
   public static Credential inFile(Path file) throws IOException {
     return new Credential(
-        Optional.of(Files.readString(file)),
+        Optional.of(textOf(file)),
         // A pipe can be read only once.
-        () -> Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty());
+        () -> Files.isRegularFile(file) ? Optional.of(textOf(file)) : Optional.empty());
+  }
+
+  /** Windows' editors and shells write a byte-order mark, and often UTF-16. */
+  public static String textOf(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    // A token is ASCII, so the marks and the zeros of any Unicode encoding are all that can differ.
+    return new String(bytes, ISO_8859_1)
+        .replace("\0", "")
+        .replaceFirst("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)", "");
   }
 
   synchronized Optional<String> token() {

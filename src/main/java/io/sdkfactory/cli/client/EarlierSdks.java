@@ -54,7 +54,8 @@ final class EarlierSdks {
     if (earlierIndex.isEmpty()) {
       return;
     }
-    ChunkIndex earlier = Statements.read(ChunkIndex.STATEMENT, earlierIndex.get(), ChunkIndex.class);
+    ChunkIndex earlier =
+        Statements.read(ChunkIndex.STATEMENT, earlierIndex.get(), ChunkIndex.class);
     if (cache.has(earlier.installer(), Cache.Part.INSTALLER)
         && !earlier.chunks().stream().allMatch(chunks::has)) {
       cutUpInstaller(earlier);
@@ -74,7 +75,9 @@ final class EarlierSdks {
     try (InputStream file =
         Files.newInputStream(cache.file(index.installer(), Cache.Part.INSTALLER))) {
       InputStream archive =
-          OpenedInstaller.of(file).map(OpenedInstaller::archive).orElse(InputStream.nullInputStream());
+          OpenedInstaller.of(file)
+              .map(OpenedInstaller::archive)
+              .orElse(InputStream.nullInputStream());
       for (ChunkIndex.Chunk chunk : index.chunks()) {
         keep(chunk, archive.readNBytes(chunk.size()));
       }

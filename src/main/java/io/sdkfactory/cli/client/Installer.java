@@ -81,25 +81,31 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         && !cache.has(installer, Cache.Part.INSTALLER);
   }
 
-  /** Whatever goes wrong here, the signed installer is still to be had, and has the last word. */
+  /** An installer that fails would fail alike if it were fetched whole, so that ends it. */
   private boolean installFromChunks(RemoteSdk sdk, Installation target) throws IOException {
-    Digest digest = sdk.installer().sha256();
     // Named by the folder, which is locked, so that a killed client's file is written over.
     Path assembled = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
     try {
-      if (!new DeltaDownload(service, trust, cache, terminal).assemble(sdk, assembled)) {
+      if (!assemble(sdk, assembled)) {
         return false;
       }
-      run(assembled, digest, target);
       keepRecord(sdk);
+      run(assembled, sdk.installer().sha256(), target);
       return true;
+    } finally {
+      Files.deleteIfExists(assembled);
+    }
+  }
+
+  /** Whatever goes wrong here, the signed installer is still to be had, and has the last word. */
+  private boolean assemble(RemoteSdk sdk, Path installer) {
+    try {
+      return new DeltaDownload(service, trust, cache, terminal).assemble(sdk, installer);
     } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
       // The last is zstd's library, where no folder allows it to be loaded.
       terminal.note("Taking the whole installer, as its chunks cannot be used. " + e.getMessage());
       trust.goOnline();
       return false;
-    } finally {
-      Files.deleteIfExists(assembled);
     }
   }
 

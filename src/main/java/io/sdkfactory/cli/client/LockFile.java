@@ -66,7 +66,12 @@ public record LockFile(
 
   public static LockFile read(Path file) throws IOException {
     try {
-      Map<String, String> fields = flatFields(Files.readAllBytes(file));
+      byte[] content = Files.readAllBytes(file);
+      if (new String(content, UTF_8).lines().anyMatch(line -> line.startsWith("<<<<<<<"))) {
+        throw new IllegalArgumentException(
+            "it has a merge conflict. Take either side whole, as with 'git checkout --theirs', and then run 'sdk-factory refresh'");
+      }
+      Map<String, String> fields = flatFields(content);
       UnaryOperator<String> required =
           name ->
               Optional.ofNullable(fields.get(name))
@@ -86,8 +91,7 @@ public record LockFile(
               .map(image -> new Digest(image.replace("sha256:", "")))
               .orElse(null));
     } catch (JsonProcessingException e) {
-      throw unusable(
-          file, "it is not valid JSON, as after a merge conflict: " + e.getOriginalMessage());
+      throw unusable(file, "it is not valid JSON: " + e.getOriginalMessage());
     } catch (IllegalArgumentException e) {
       throw unusable(file, String.valueOf(e.getMessage()));
     }

@@ -10,8 +10,8 @@ import org.apache.commons.lang3.Strings;
 
 /** What an installer needs of this machine. Installers fail late, or without a word, otherwise. */
 record Prerequisites(InstallingHost machine) {
-  // Yocto's installer hands the path to eval and to sed.
-  private static final Pattern SAFE_PATH = Pattern.compile("[\\p{L}\\p{N}/._+@=-]{1,1024}");
+  // Yocto's installer hands the path to eval and to sed, and fails on letters outside ASCII.
+  private static final Pattern SAFE_PATH = Pattern.compile("[A-Za-z0-9/._+@=-]{1,1024}");
 
   /** Reports all that is wrong at once. */
   void check(RemoteSdk sdk, Path folder) throws IOException {
@@ -40,7 +40,9 @@ record Prerequisites(InstallingHost machine) {
     }
     if (!SAFE_PATH.matcher(folder.toString()).matches()
         || (extensible && folder.toString().matches(".*[+@].*"))) {
-      faults.add("the path '%s' can hold only letters, digits and / . _ = -".formatted(folder));
+      faults.add(
+          "the path '%s' can hold only letters from A to Z, digits and / . _ = -, so choose another with --dir or SDK_FACTORY_CACHE_DIR"
+              .formatted(folder));
     }
     if (extensible) {
       machine

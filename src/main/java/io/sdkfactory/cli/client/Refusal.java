@@ -33,7 +33,7 @@ final class Refusal {
                 .asText(answer.getURL().getHost() + " answered with status " + status + ".");
     if (status == 401 && detail.startsWith("Send ")) {
       detail =
-          "A token is needed. Set SDK_FACTORY_TOKEN, or give --token-file. In GitHub Actions, allow id-token: write.";
+          "A token is needed. Run 'sdk-factory login', set SDK_FACTORY_TOKEN, or give --token-file. In GitHub Actions, allow id-token: write.";
     }
     Exit exit =
         switch (status) {

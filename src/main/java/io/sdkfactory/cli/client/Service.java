@@ -41,10 +41,20 @@ public final class Service {
   }
 
   public Service(String url, Credential credential, Connections connections, Terminal terminal) {
-    this.root = address("The service's URL", url.replaceFirst("(/api/v1)?/*$", "") + "/api/v1/");
+    this.root = rootOf(url);
     this.credential = credential;
     this.connections = connections;
     this.terminal = terminal;
+  }
+
+  /** A URL with no scheme gets https, unless it is this machine's. */
+  static URI rootOf(String given) {
+    String url = given.strip();
+    if (!url.contains("://")) {
+      boolean isLocal = url.matches("(localhost|127(\\.\\d+){3}|\\[::1])([:/].*)?");
+      url = (isLocal ? "http://" : "https://") + url;
+    }
+    return address("The service's URL", url.replaceFirst("(/api/v1)?/*$", "") + "/api/v1/");
   }
 
   static URI address(String what, String url) {

@@ -1,9 +1,11 @@
 package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,8 +37,7 @@ public record Shell(Map<String, String> environment) {
   /** Runs a command with an environment script sourced, and gives its exit status. */
   public int runWith(Path script, List<String> command) throws IOException {
     String shell = has("bash") ? "bash" : "sh";
-    List<String> words =
-        new ArrayList<>(List.of(shell, "-c", ". \"$0\" >&2; exec \"$@\"", script.toString()));
+    List<String> words = new ArrayList<>(List.of(shell, "-c", runner(), script.toString()));
     words.addAll(command);
     return await(builder(words).inheritIO().start(), () -> {});
   }
@@ -51,6 +52,12 @@ public record Shell(Map<String, String> environment) {
             .start();
     process.getOutputStream().close();
     return await(process, cleanUp);
+  }
+
+  private static String runner() throws IOException {
+    try (InputStream script = requireNonNull(Shell.class.getResourceAsStream("run-in-sdk.sh"))) {
+      return new String(script.readAllBytes(), UTF_8);
+    }
   }
 
   boolean has(String command) {

@@ -102,6 +102,14 @@ public final class Trust {
     }
   }
 
+  /** Pins the given keys for good. With none given or pinned before, the user is asked. */
+  public Set<Fingerprint> rememberPins() throws IOException, Rejection {
+    for (Fingerprint key : pins) {
+      remember(key);
+    }
+    return pins();
+  }
+
   private Set<Fingerprint> pins() throws IOException, Rejection {
     pins = pins.isEmpty() ? remembered() : pins;
     if (pins.isEmpty()) {

@@ -1,10 +1,10 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.engine.SstateSources;
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.Workspace;
@@ -113,7 +113,7 @@ final class BitBake {
         List.of(
             work.trustedCache("downloads"),
             work.trustedCache("sstate"),
- work.trustedCache("hashes"),
+            work.trustedCache("hashes"),
             work.trustedCache("parse")),
         new BitBakeConsole(
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));

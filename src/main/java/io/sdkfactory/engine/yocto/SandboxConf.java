@@ -1,10 +1,10 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.engine.SstateSources;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.PublicUrl;
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.settings.Settings;

@@ -1,10 +1,10 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.Offer;
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Lock;

@@ -1,0 +1,141 @@
+package io.sdkfactory.cli.client;
+
+import io.sdkfactory.installer.ChunkIndex;
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.Trees;
+import io.sdkfactory.verify.Rejection;
+import io.sdkfactory.verify.Statements;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What the cache holds of each SDK, and the removal of those that were used longest ago. */
+public record CachedSdks(Cache cache) {
+
+  /**
+   * One SDK's downloads and installations.
+   *
+   * @param id empty if its download never finished
+   * @param bytes those of its own files, and of the chunks that no SDK used later has
+   */
+  public record Entry(
+      String id, String installer, long bytes, Instant lastUsed, List<Path> paths) {}
+
+  /** A cache that cannot be written to is not pruned either, so a failure does not matter. */
+  public void markUsed(Digest installer) {
+    boolean unused =
+        cache
+            .pathOf(installer, Cache.Part.RECORD)
+            .toFile()
+            .setLastModified(System.currentTimeMillis());
+  }
+
+  /** The one that was used last comes first. */
+  public List<Entry> list() throws IOException {
+    Set<Path> counted = new HashSet<>();
+    List<Entry> entries = new ArrayList<>();
+    for (List<Path> own : ownPaths()) {
+      List<Path> paths = new ArrayList<>(own);
+      chunksOf(own).stream().filter(counted::add).forEach(paths::add);
+      Path record =
+          own.stream().filter(file -> Cache.Part.RECORD.isIn(file)).findAny().orElse(null);
+      RemoteSdk sdk = record == null ? null : new RemoteSdk(Json.MAPPER.readTree(record.toFile()));
+      entries.add(
+          new Entry(
+              sdk == null ? "" : sdk.id(),
+              sdk == null ? "" : sdk.installer().name(),
+              sizeOf(paths),
+              lastUseOf(own),
+              paths));
+    }
+    return entries;
+  }
+
+  /** Removes the oldest until the rest fit, but none that was used after a time. Gives those. */
+  public List<Entry> prune(long mostBytes, Instant usedBefore) throws IOException {
+    // Measuring takes a walk of every file, which is wasted if nothing is old enough.
+    if (ownPaths().stream().allMatch(own -> lastUseOf(own).isAfter(usedBefore))) {
+      return List.of();
+    }
+    List<Entry> removed = new ArrayList<>();
+    long bytes = 0;
+    for (Entry entry : list()) {
+      bytes += entry.bytes();
+      if (bytes > mostBytes && !entry.lastUsed().isAfter(usedBefore)) {
+        remove(entry);
+        removed.add(entry);
+      }
+    }
+    return removed;
+  }
+
+  private void remove(Entry entry) throws IOException {
+    for (Path path : entry.paths()) {
+      if (Files.isDirectory(path)) {
+        try (Closeable unused = cache.lock(path.toRealPath().toString(), () -> {})) {
+          new Installation(cache, path).clear();
+          Trees.delete(path);
+        }
+      } else {
+        Files.deleteIfExists(path);
+      }
+    }
+  }
+
+  /** Both a download's name and an installation's start with the installer's digest. */
+  private List<List<Path>> ownPaths() throws IOException {
+    Map<String, List<Path>> byDigest = new HashMap<>();
+    for (String folder : List.of("sdks", "downloads")) {
+      try (Stream<Path> files = Files.list(Files.createDirectories(cache.root().resolve(folder)))) {
+        files
+            .filter(file -> file.getFileName().toString().matches("[0-9a-f]{16}.*"))
+            .collect(Collectors.groupingBy(file -> file.getFileName().toString().substring(0, 16)))
+            .forEach(
+                (digest, own) ->
+                    byDigest.computeIfAbsent(digest, key -> new ArrayList<>()).addAll(own));
+      }
+    }
+    return byDigest.values().stream()
+        .sorted(Comparator.comparing(CachedSdks::lastUseOf).reversed())
+        .toList();
+  }
+
+  private List<Path> chunksOf(List<Path> own) throws IOException {
+    for (Path file : own.stream().filter(Cache.Part.INDEX::isIn).toList()) {
+      try {
+        ChunkIndex index =
+            Statements.read(ChunkIndex.STATEMENT, Files.readAllBytes(file), ChunkIndex.class);
+        return index.chunks().stream().map(new ChunkCache(cache)::fileOf).toList();
+      } catch (Rejection damaged) {
+        return List.of();
+      }
+    }
+    return List.of();
+  }
+
+  private static Instant lastUseOf(List<Path> paths) {
+    return Instant.ofEpochMilli(
+        paths.stream().mapToLong(path -> path.toFile().lastModified()).max().orElse(0));
+  }
+
+  private static long sizeOf(List<Path> paths) throws IOException {
+    long bytes = 0;
+    for (Path path : paths) {
+      for (Path file : Files.isDirectory(path) ? Trees.list(path) : List.of(path)) {
+        bytes += Files.isSymbolicLink(file) ? 0 : file.toFile().length();
+      }
+    }
+    return bytes;
+  }
+}

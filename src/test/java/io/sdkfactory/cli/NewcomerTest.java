@@ -1,0 +1,122 @@
+package io.sdkfactory.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.signing.Keys;
+import io.sdkfactory.testing.Api;
+import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.Shelf;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What somebody does in their first hour with the client. */
+@QuarkusTest
+class NewcomerTest {
+  @Inject Shelf shelf;
+  @Inject Keys keys;
+  @TempDir Path home;
+
+  private final String project = Shelf.newProject();
+  private final String spec = "{distro: poky, project: " + project + "}";
+  private Api api;
+  private Cli cli;
+
+  @BeforeEach
+  void connect() throws IOException {
+    api = shelf.api().as("requester", project);
+    cli = Cli.of(api, home).with("SDK_FACTORY_KEY", keys.newest());
+  }
+
+  @Test
+  void afterLoginNoCommandNeedsAnOption() throws Exception {
+    Sdk sdk = shelf.publishInstallable(spec, "true");
+    cli.succeed("login", api.root().getAuthority());
+    Cli bare =
+        cli.with("SDK_FACTORY_URL", "").with("SDK_FACTORY_TOKEN", "").with("SDK_FACTORY_KEY", "");
+
+    assertThat(bare.succeed("install", sdk.id().substring(0, 8))).endsWith("environment-setup-a");
+    assertThat(Files.getPosixFilePermissions(home.resolve(".config/sdk-factory/login")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    // The same service by another name is not known to be the same.
+    assertThat(bare.expect(6, "list", "--url", "127.0.0.1:" + api.root().getPort()).err())
+        .contains("A token is needed");
+  }
+
+  @Test
+  void aRefusedTokenIsNotKept() {
+    cli.with("SDK_FACTORY_TOKEN", "sdkf_wrong").expect(6, "login");
+
+    assertThat(home.resolve(".config/sdk-factory/login")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aTokenFileMayComeFromWindowsAndBeNamedWithATilde(String encoding) throws IOException {
+    Files.writeString(
+        home.resolve("token"), (char) 0xfeff + api.token() + "\r\n", Charset.forName(encoding));
+    Cli withFile = cli.with("SDK_FACTORY_TOKEN", "");
+
+    assertThat(withFile.with("SDK_FACTORY_TOKEN_FILE", "~/token").succeed("templates"))
+        .contains("debian-12");
+    assertThat(withFile.succeed("templates", "--token-file=~/token")).contains("debian-12");
+  }
+
+  @Test
+  void aSpecFileIsCheckedAndThenInstalled() throws Exception {
+    Path file = Files.writeString(home.resolve("spec.yml"), spec);
+
+    assertThat(cli.succeed("validate", file)).contains("core-image-minimal");
+    assertThat(cli.expect(5, "install", file).err())
+        .contains("sdk-factory request " + file + " --wait");
+
+    shelf.publishInstallable(spec, "true");
+    cli.expect(7, "run", file, "--", "sh", "-c", "test -n \"$SDK_HOME\" && exit 7");
+    cli.with("SHELL", "false").expect(1, "shell", file);
+    cli.expect(127, "run", "--spec", file, "--", "hello.c");
+  }
+
+  @Test
+  void aPathThatInstallersCannotTakeIsRefusedBeforeAnyDownload() throws Exception {
+    Sdk sdk = shelf.publishInstallable(spec, "true");
+
+    assertThat(cli.expect(8, "install", sdk.id(), "--dir", home + "/josé").err())
+        .contains("only letters from A to Z")
+        .doesNotContain("Downloading");
+  }
+
+  @Test
+  void theCacheKeepsToItsLimitButNotAtTheCostOfWhatIsInUse() throws Exception {
+    Cli frugal = cli.with("SDK_FACTORY_CACHE_SIZE", "0");
+    String old = shelf.publishInstallable(spec, "true").id();
+    Path oldScript = Path.of(frugal.succeed("install", old));
+    try (Stream<Path> cached = Files.walk(home)) {
+      for (Path path : cached.toList()) {
+        Files.setLastModifiedTime(path, FileTime.fromMillis(0));
+      }
+    }
+    String first = shelf.publishInstallable(spec, "true").id();
+    String second = shelf.publishInstallable(spec, "true").id();
+
+    assertThat(frugal.expect(0, "install", first).err()).contains("Removed SDK " + old);
+    frugal.succeed("install", second);
+
+    assertThat(oldScript.getParent()).doesNotExist();
+    assertThat(cli.succeed("cache", "list")).containsSubsequence(second, first).doesNotContain(old);
+    assertThat(cli.succeed("cache", "prune")).isEqualTo("There are none.");
+    assertThat(cli.succeed("cache", "prune", "--max-size", "0")).contains(first, second);
+    assertThat(home.resolve(".cache/sdk-factory/downloads")).isEmptyDirectory();
+  }
+}

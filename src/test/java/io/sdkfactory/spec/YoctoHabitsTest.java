@@ -1,0 +1,84 @@
+package io.sdkfactory.spec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sdkfactory.testing.Specs;
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Specs as people who know BitBake type them. */
+class YoctoHabitsTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {distro: poky, packages: {target: b-dev  a-dev}} | {distro: poky, packages: {target: [a-dev, b-dev]}}
+          {distro: poky, features: [doc-pkgs dbg-pkgs]}    | {distro: poky, features: [doc-pkgs, dbg-pkgs]}
+          {kas: {url: "https://a.org/b", files: "b.yml:a.yml"}} | {kas: {url: "https://a.org/b", files: [b.yml, a.yml]}}
+          """)
+  void aTextOfSeveralValuesIsAList(String typed, String meant) {
+    assertThat(Specs.of(typed)).isEqualTo(Specs.of(meant));
+  }
+
+  @Test
+  void anOlderEditorsLetterMayStandInAComment() {
+    byte[] spec = "# José’s\r\ndistro: poky # façade\r\n".getBytes(Charset.forName("windows-1252"));
+
+    assertThat(Specs.request(spec).spec()).isEqualTo(Specs.of("{distro: poky}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {distro: poky, packages: [x]}        | under packages.target
+          {distro: poky, SDKMACHINE: x86_64}   | Use 'host'
+          {distro: poky, task: populate_sdk}   | Use 'kind'
+          {distro: poky, kind: esdk}           | is called extensible
+          {distro: poky, DISTRO_FEATURES: x11} | under 'variables'
+          bitbake -c populate_sdk_ext my-image | {"kind":"extensible","image":"my-image","distro":"poky"}
+          $ MACHINE=rpi bitbake meta-toolchain | {"machine":"rpi","kind":"toolchain","distro":"poky"}
+          bitbake -k my-image -c populate_sdk  | {"image":"my-image","distro":"poky"}
+          """)
+  void aHabitIsPointedToItsField(String typed, String advice) {
+    assertThatThrownBy(() -> Specs.of(typed)).hasMessageContaining(advice);
+  }
+
+  @Test
+  void theSpecThatALocalConfMeansCanBeSentAsItIs() {
+    String conf =
+        """
+        # Note: this is ours.
+        MACHINE = "qemuarm"
+        MACHINE ??= "qemux86-64"
+        IMAGE_INSTALL:append = " zlib"
+        """;
+
+    assertThatThrownBy(() -> Specs.of(conf))
+        .satisfies(
+            refusal -> {
+              Spec meant = Specs.of(refusal.getMessage().replaceFirst(".*As a spec it is: ", ""));
+              assertThat(meant.machine()).isEqualTo("qemuarm");
+              assertThat(meant.conf()).isEqualTo("IMAGE_INSTALL:append = \" zlib\"");
+            });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "machine: QEMUARM64, qemuarm64",
+    "host: x86-64, x86_64",
+    "features: [staticdev], staticdev-pkgs"
+  })
+  void aLikelySlipIsWarnedOf(String field, String meant) {
+    assertThat(Specs.request("distro: poky\n" + field).warnings())
+        .singleElement()
+        .asString()
+        .contains("Did you mean " + meant + "?");
+  }
+}
