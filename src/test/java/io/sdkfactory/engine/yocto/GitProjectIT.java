@@ -57,7 +57,7 @@ class GitProjectIT extends ProjectContract {
   void anEsdkIsNotBuiltWithinALayerThatItWouldCopy() throws Exception {
     own.commit("conf/layer.conf", "");
     String init =
-        "kind: extensible, init: '. layers/core/oe-init-build-env %s; echo BBLAYERS += \\\"$OLDPWD\\\" >>conf/bblayers.conf'";
+        "kind: extensible, init: '. layers/core/oe-init-build-env %s; sed -i \"s,/meta ,/meta $OLDPWD ,\" conf/bblayers.conf'";
 
     assertFails(init.formatted("build"), FailureCode.INIT_FAILED, "lies within a layer");
     checkOut(init.formatted("$BUILD_DIR"));
