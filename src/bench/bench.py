@@ -12,10 +12,12 @@ import catalogue_rows
 import delivery_rows
 import memory_row
 import signing_row
+import sstate_rows
 from harness import Bench, print_row
 
 GROUPS = {
     "build": build_rows.run,
+    "sstate": sstate_rows.run,
     "signing": signing_row.run,
     "delivery": delivery_rows.run,
     "catalogue": catalogue_rows.run,
@@ -27,6 +29,7 @@ def read_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bin/bench", description=__doc__)
     parser.add_argument("spec", type=Path, help="the SDK to measure")
     parser.add_argument("--changed", type=Path, help="the same, with one library changed")
+    parser.add_argument("--library", default="glibc", help="a recipe that many others need")
     parser.add_argument("--only", action="append", choices=GROUPS, help="can be repeated")
     parser.add_argument("--runs", type=int, default=5)
     given = parser.parse_args()
@@ -53,7 +56,8 @@ def main() -> None:
         for group in dict.fromkeys(given.only or GROUPS):
             folder = Path(name, group)
             folder.mkdir()
-            GROUPS[group](Bench(given.spec.resolve(), changed, given.runs, folder, data))
+            spec = given.spec.resolve()
+            GROUPS[group](Bench(spec, changed, given.runs, folder, data, given.library))
 
 
 if __name__ == "__main__":

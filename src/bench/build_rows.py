@@ -1,56 +1,15 @@
 """A build with warm sstate, and repeats of its request, beside a bare `kas build`."""
 
-import json
 import os
-import shutil
-import tempfile
-from pathlib import Path
+import re
 from statistics import median
 
-from harness import HERE, Bench, engine, print_row, seconds, succeed
-from service import Json, Service, seconds_between, started, unpack
+from bare_kas import BareKas
+from harness import Bench, print_row, seconds, wait_until
+from service import Json, Service, seconds_between, started, unpack, with_conf
 
-
-class BareKas:
-    """The service's image, caches and mirrors, and like the service a new folder each time."""
-
-    def __init__(self, service: Service, build: Json, folder: Path) -> None:
-        sdk = service.sdk_of(build)
-        self.folder = folder
-        self.image = sdk["lock"]["builderImage"]
-        caches = service.data / "caches" / sdk["project"]
-        self.owner = (caches / "sstate").stat()
-        self.mounts = [f"{caches / name}:/cache/{name}" for name in ("downloads", "sstate")]
-        self.mounts += [f"{folder}:/job:ro", f"{service.home}/sdk-templates:/templates:ro"]
-        self.mounts.append(f"{self.write_gitconfig()}:/etc/gitconfig:ro")
-        local_conf = service.ask(f"builds/{build['id']}/report")["configuration"]["local.conf"]
-        (folder / "sdk.json").write_text(json.dumps({**sdk, "localConf": local_conf}))
-        shutil.copy(HERE / "bare-kas-build", folder)
-
-    def write_gitconfig(self) -> Path:
-        lines = ["[safe]", "directory = *"]
-        for pair in filter(None, os.environ.get("SDK_FACTORY_GIT_MIRRORS", "").split(",")):
-            upstream, mirror = pair.split("=", 1)
-            if ":" not in mirror.removeprefix("file://"):
-                folder = Path(mirror.removeprefix("file://")).resolve()
-                self.mounts.append(f"{folder}:{folder}:ro")
-                mirror = f"file://{folder}"
-            slash = "/" if upstream.endswith(("/", ":")) and not mirror.endswith("/") else ""
-            lines += [f'[url "{mirror}{slash}"]', f"insteadOf = {upstream}"]
-        (self.folder / "gitconfig").write_text("\n".join(lines))
-        return self.folder / "gitconfig"
-
-    def seconds(self) -> float:
-        with tempfile.TemporaryDirectory(dir=self.folder.parent) as work:
-            os.chown(work, self.owner.st_uid, self.owner.st_gid)
-            options = ["--rm", "--init", "--network=host", "--ulimit=nofile=16384:16384"]
-            options += ["--ulimit=nproc=8192:8192", "--env=HOME=/work", "--workdir=/work"]
-            options.append(f"--user={self.owner.st_uid}:{self.owner.st_gid}")
-            if engine().endswith("podman") and os.geteuid() != 0:
-                options.append("--userns=keep-id")
-            options += [f"--volume={mount}" for mount in (*self.mounts, f"{work}:/work")]
-            command = [engine(), "run", *options, f"sha256:{self.image}", "/job/bare-kas-build"]
-            return seconds(lambda: succeed(*command))
+# Keeps every core busy for as long as it is not cancelled.
+ENDLESS = 'do_install:append:pn-{} = "{}wait"'
 
 
 class Requests:
@@ -71,6 +30,23 @@ class Requests:
         os.sync()
         return seconds_between(reused(self.service.build(self.spec)), "created", "finished")
 
+    def misspelt(self) -> float:
+        build = self.service.await_end(self.service.submit({**self.spec, "machine": "qemuarm46"}))
+        if build["error"]["code"] != "unknown-machine":
+            raise SystemExit(f"bench: a misspelt machine ended as {build['error']}")
+        return seconds_between(build, "created", "finished")
+
+    def while_busy(self, bench: Bench) -> list[float]:
+        """A floating request and a misspelt one, while the only worker is in a long build."""
+        loops = "while :; do :; done & " * len(os.sched_getaffinity(0))
+        endless = with_conf(self.spec, ENDLESS.format(bench.library, loops))
+        path = f"builds/{self.service.submit(endless)['id']}"
+        started_task = f"{bench.library}-.*: task do_install: Started".encode()
+        wait_until(lambda: re.search(started_task, self.service.log(path)), self.service.process)
+        times = bench.side_by_side(self.floating, self.misspelt)
+        self.service.await_end(self.service.ask(f"{path}/cancel", b""))
+        return times
+
 
 def reused(build: Json) -> Json:
     if not build["reused"]:
@@ -85,7 +61,6 @@ def run(bench: Bench) -> None:
             print_row("Building and repeating", "", "", "needs a Yocto spec")
             return
         requests = Requests(service, first)
-        (bench.folder / "job").mkdir()
         # Forced, so that it has a report and has filled the caches.
         warm = service.build({**requests.spec, "force": True})
         bare_kas = BareKas(service, warm, bench.folder / "job")
@@ -93,6 +68,8 @@ def run(bench: Bench) -> None:
         bare, forced, pinned, floating = bench.side_by_side(
             bare_kas.seconds, requests.forced, requests.pinned, requests.floating
         )
+        idle = bench.side_by_side(requests.floating, requests.misspelt)
+        busy = requests.while_busy(bench)
     baseline = f"{bare:.1f} s"
     ratio = f"{forced / bare:.2f}x, or 1.1x {forced - 1.1 * bare:+.1f} s"
     print_row("Request to built installer, warm sstate", f"{forced:.1f} s", baseline, ratio)
@@ -100,3 +77,6 @@ def run(bench: Bench) -> None:
     for kind, repeat in (("pinned", pinned), ("floating", floating)):
         speed = f"{bare / repeat:.0f}x as fast"
         print_row(f"Repeat of a {kind} request", f"{repeat:.2f} s", baseline, speed)
+    for kind, ours, usual in zip(("An SDK that exists", "A misspelt machine"), busy, idle):
+        ratio = f"{ours / usual:.2f}x the time"
+        print_row(f"{kind}, every worker busy", f"{ours:.1f} s", f"{usual:.1f} s", ratio)

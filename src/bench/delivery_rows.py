@@ -55,6 +55,16 @@ class Delivery:
         work = f"`install`, empty cache, {self.sdk['installedSize'] / 1e6:.0f} MB unpacked"
         print_row(work, f"{ours:.1f} s", f"{baseline:.1f} s", f"{baseline / ours:.2f}x as fast")
 
+    def cold_bytes(self) -> None:
+        before = self.service.bytes_served()
+        self.afresh(f"sdk-factory install --channel {CHANNEL}")()
+        self.print_bytes("Bytes for an empty cache", before, self.sdk)
+
+    def print_bytes(self, work: str, served_before: float, sdk: Json) -> None:
+        ours, baseline = self.service.bytes_served() - served_before, installer_of(sdk)["size"]
+        sizes = (f"{size / 1e6:.1f} MB" for size in (ours, baseline))
+        print_row(work, *sizes, f"{ours / baseline:.1%} of the bytes")
+
     def downloads(self) -> None:
         port = free_port()
         (self.folder / "nginx.conf").write_text(NGINX.format(port=port))
@@ -62,10 +72,13 @@ class Delivery:
         with running(command, self.folder / "nginx.log") as nginx:
             wait_until(lambda: request(f"http://127.0.0.1:{port}/keys.gpg"), nginx)
             urls = (self.installer, f"http://127.0.0.1:{port}/installer")
+            self.compare_downloads("One download, just after a start", urls, 1, is_warm=False)
             self.compare_downloads("One download", urls, clients=1)
             self.compare_downloads(f"{DOWNLOADS} downloads at once", urls, clients=DOWNLOADS)
 
-    def compare_downloads(self, work: str, urls: tuple[str, str], clients: int) -> None:
+    def compare_downloads(
+        self, work: str, urls: tuple[str, str], clients: int, is_warm: bool = True
+    ) -> None:
         def downloading(url: str) -> Timed:
             curl = f"{CURL} -Z --parallel-immediate --parallel-max {clients} "
             curl += "--write-out '%{time_total} ' " + f"-o /dev/null {url} " * clients
@@ -74,9 +87,10 @@ class Delivery:
         # Short turns, as the machine's speed drifts by more than the two differ.
         turns = replace(self.bench, runs=self.bench.runs * DOWNLOADS // clients)
         works = [downloading(url) for url in urls]
-        # Untimed, as a service that has just started is still compiling its code.
-        turns.side_by_side(*works)
-        ours, baseline = turns.side_by_side(*works)
+        if is_warm:
+            # Untimed, as a service that has just started is still compiling its code.
+            turns.side_by_side(*works)
+        ours, baseline = (turns if is_warm else self.bench).side_by_side(*works)
         speed = f"{baseline / ours:.2f}x the throughput"
         print_row(work, f"{ours:.3f} s", f"{baseline:.3f} s", speed)
 
@@ -99,19 +113,18 @@ class Delivery:
         if not self.bench.changed:
             print_row(work, "", "", "needs --changed")
             return
-        baseline = installer_of(self.publish(self.bench.changed))["size"]
+        sdk = self.publish(self.bench.changed)
         before = self.service.bytes_served()
         self.service.shell("sdk-factory refresh; sdk-factory install", project)
-        ours = self.service.bytes_served() - before
-        sizes = (f"{size / 1e6:.1f} MB" for size in (ours, baseline))
-        print_row(work, *sizes, f"{ours / baseline:.1%} of the bytes")
+        self.print_bytes(work, before, sdk)
 
 
 def run(bench: Bench) -> None:
     with started(unpack(bench.folder), bench.data) as service:
         delivery = Delivery(bench, service)
-        delivery.cold_install()
         delivery.downloads()
+        delivery.cold_install()
+        delivery.cold_bytes()
         project = bench.folder / "project"
         (project / ".git").mkdir(parents=True)
         service.shell(f"sdk-factory refresh --channel {CHANNEL}; sdk-factory install", project)

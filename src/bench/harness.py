@@ -24,6 +24,7 @@ class Bench:
     runs: int
     folder: Path
     data: Path
+    library: str
 
     def side_by_side(self, *works: Timed) -> list[float]:
         """Each one's median. They take turns, so that the machine's moods fall on all alike."""

@@ -44,6 +44,10 @@ def seconds_between(build: Json, start: str, end: str) -> float:
     return (last - first).total_seconds()
 
 
+def with_conf(spec: Json, line: str) -> Json:
+    return {**spec, "conf": f"{spec.get('conf', '')}\n{line}"}
+
+
 def installer_of(sdk: Json) -> Json:
     return next(file for file in sdk["files"] if file["role"] == "installer")
 
@@ -81,10 +85,16 @@ class Service:
     def submit(self, spec: Json) -> Json:
         return self.ask("builds", json.dumps(spec).encode())
 
-    def await_success(self, build: Json) -> Json:
+    def log(self, path_of_build: str) -> bytes:
+        return request(f"{self.api}/{path_of_build}/log", self.token)
+
+    def await_end(self, build: Json) -> Json:
         path = f"builds/{build['id']}"
         wait_until(lambda: self.ask(path)["finishedAt"], self.process)
-        ended = self.ask(path)
+        return self.ask(path)
+
+    def await_success(self, build: Json) -> Json:
+        ended = self.await_end(build)
         if ended["state"] != "succeeded":
             raise SystemExit(f"bench: the build ended as {ended['state']}: {ended['error']}")
         return ended

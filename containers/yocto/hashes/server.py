@@ -51,8 +51,9 @@ class Server:
         """A line is a question, and gets one in answer. END comes once all are answered."""
         writer.write(b'"ok"\n')
         while (batch := await read_lines(reader)) != ["END"]:
-            # "true" only makes BitBake look for the object in sstate.
-            answers = await self.look_up(batch) if command == "get-stream" else ["true"] * len(batch)
+            # That a name exists only makes BitBake look for its object in sstate.
+            is_look_up = command == "get-stream"
+            answers = await self.look_up(batch) if is_look_up else ["true"] * len(batch)
             writer.write("".join(f"{answer}\n" for answer in answers).encode())
         writer.write(b"ok\n")
 

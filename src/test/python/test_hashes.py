@@ -29,7 +29,8 @@ class Equivalence(unittest.IsolatedAsyncioTestCase):
 
     async def talk(self, address, lines, answers):
         reader, writer = await asyncio.open_connection(*address.split(":"))
-        writer.write("\n".join(["OEHASHEQUIV 1.1", "needs-headers: false", "", *lines, ""]).encode())
+        greeting = ["OEHASHEQUIV 1.1", "needs-headers: false", ""]
+        writer.write("\n".join([*greeting, *lines, ""]).encode())
         heard = [(await reader.readline()).decode().strip() for _ in range(answers)]
         writer.close()
         return heard
