@@ -18,7 +18,9 @@ public class Audit {
     this.rows = rows;
   }
 
-  /** Part of the change's own transaction, so that there is never one without the other. */
+  /**
+   * Records an event in the transaction of the change itself, so neither is kept without the other.
+   */
   @Transactional(Transactional.TxType.MANDATORY)
   public void record(
       Caller by, String action, @Nullable String project, String subject, String detail) {
@@ -32,7 +34,7 @@ public class Audit {
       @Nullable String action,
       @Nullable String subject) {}
 
-  /** Newest first. */
+  /** Lists the events in a scope that pass the filter, newest first. */
   public Page<AuditEvent> list(Scope scope, Filter filter, PageRequest page) {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "a.project");

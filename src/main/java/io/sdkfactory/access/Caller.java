@@ -20,7 +20,7 @@ public record Caller(String id, String name, List<Grant> grants) implements Prin
     return new Caller("service:" + reason, reason, List.of());
   }
 
-  /** Where it has a role or a higher one. */
+  /** Returns the projects in which this caller has the role or a higher one. */
   public Scope scope(Role role) {
     return grants.stream()
         .filter(grant -> grant.role().includes(role))
@@ -32,7 +32,7 @@ public record Caller(String id, String name, List<Grant> grants) implements Prin
     return scope(role).covers(project);
   }
 
-  /** Those of {@link Needs} that it meets. */
+  /** Returns the names in {@link Needs} that this caller meets. */
   Set<String> roleNames() {
     Set<String> names = new HashSet<>();
     Arrays.stream(Role.values())

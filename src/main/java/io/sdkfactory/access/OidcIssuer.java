@@ -30,7 +30,7 @@ final class OidcIssuer {
   };
   private static final int CLOCK_SKEW_SECONDS = 30;
   private static final int TIMEOUT_MILLIS = 5000;
-  // Or each token with a made-up key id would send us to the issuer.
+  // Without this pause, every token with a made-up key id would cause a request to the issuer.
   private static final long MILLIS_BETWEEN_REFRESHES = 10_000;
 
   private final String url;
@@ -67,7 +67,7 @@ final class OidcIssuer {
     return recognise(token, audience, null);
   }
 
-  /** One whom no rule fits is known, and can do nothing. */
+  /** Verifies a token and returns its caller. A caller whom no rule fits gets no grants. */
   Caller recognise(String token, String meantFor, @Nullable String nonce)
       throws InvalidJwtException, IOException {
     JwtClaims claims =

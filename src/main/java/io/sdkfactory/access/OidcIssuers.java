@@ -29,7 +29,7 @@ public final class OidcIssuers {
     issuers = settings.access().oidcFile().map(OidcIssuers::read).orElse(List.of());
   }
 
-  /** Those at which people can sign in to the console. */
+  /** Returns the sign-ins of the issuers that people can use for the console. */
   public List<OidcSignIn> forPeople() {
     return issuers.stream().flatMap(issuer -> issuer.signIn().stream()).toList();
   }
@@ -51,7 +51,7 @@ public final class OidcIssuers {
   }
 
   static CredentialRefused refusal(InvalidJwtException e) {
-    // Its own message quotes the whole token.
+    // The exception's own message quotes the whole token, so it must not be shown.
     String reasons =
         e.getErrorDetails().stream()
             .map(ErrorCodeValidator.Error::getErrorMessage)
@@ -60,7 +60,7 @@ public final class OidcIssuers {
     return new CredentialRefused("The OIDC token is not valid: " + reasons);
   }
 
-  /** Good only for choosing whose keys to check the token with. */
+  /** Reads a token's issuer without verifying it. Use it only to choose the keys to verify with. */
   private static String unverifiedIssuer(String token) throws InvalidJwtException {
     return String.valueOf(
         new JwtConsumerBuilder()

@@ -47,7 +47,7 @@ public final class OidcSignIn {
     return label;
   }
 
-  /** Where to send the browser. */
+  /** Returns the issuer's address to which the browser is sent to sign in. */
   public URI start(String secret, URI callback) throws IOException {
     String endpoint = issuer.endpoint("authorization_endpoint");
     String challenge =
@@ -77,7 +77,7 @@ public final class OidcSignIn {
                     "S256")));
   }
 
-  /** Whom the issuer has sent back. */
+  /** Exchanges the code that the browser brought back for an ID token, and returns its caller. */
   public Caller finish(String secret, URI callback, String state, String code)
       throws IOException, InterruptedException {
     if (!state.equals(derive("state", secret))) {

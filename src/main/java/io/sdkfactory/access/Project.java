@@ -21,7 +21,7 @@ public record Project(
     @Nullable Integer keepDays,
     boolean forbidWaivers) {
 
-  /** One that allows waivers. */
+  /** Creates a project that allows waivers. */
   public Project(
       String name,
       boolean anonymousRead,
@@ -35,7 +35,9 @@ public record Project(
     return new Project(name, false, false, null, null);
   }
 
-  /** With the options that a document names changed. A limit of 0 takes the limit away. */
+  /**
+   * Returns a copy with the options that a document names changed. A limit of 0 removes the limit.
+   */
   public Project changedBy(Fields fields) {
     return new Project(
         name,

@@ -38,7 +38,7 @@ public class Projects {
     }
   }
 
-  /** Those whose options have been set. */
+  /** Lists the projects in a scope whose options have been set. */
   public List<Project> configured(Scope scope) {
     return rows.list("order by name").stream()
         .filter(row -> scope.covers(row.name))

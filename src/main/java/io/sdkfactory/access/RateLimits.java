@@ -22,7 +22,10 @@ public final class RateLimits {
     this.settings = settings.access();
   }
 
-  /** What tells one client from another. */
+  /**
+   * Returns the key that requests are counted by: the caller's id, or an anonymous caller's
+   * address.
+   */
   public static String keyOf(Caller caller, String address) {
     return caller.equals(Caller.ANONYMOUS) ? address : caller.id();
   }

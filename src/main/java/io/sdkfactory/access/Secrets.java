@@ -12,7 +12,7 @@ public final class Secrets {
 
   private Secrets() {}
 
-  /** 256 bits, in hexadecimal. */
+  /** Returns 256 random bits in hexadecimal. */
   public static String random() {
     byte[] bits = new byte[32];
     RANDOM.nextBytes(bits);

@@ -10,7 +10,10 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A browser's sign-in: by a token, whose fate it shares, or as whom an OIDC issuer named. */
+/**
+ * A browser's session. It belongs either to a token, and ends when that does, or to a person whom
+ * an OIDC issuer signed in.
+ */
 @Entity
 @Table(name = "web_session")
 class SessionRow {

@@ -27,7 +27,7 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
     this.tokens = tokens;
   }
 
-  /** Gives the session's secret. */
+  /** Opens a session for the holder of a token, and returns the session's secret. */
   public String openWithToken(String token) {
     TokenRow row =
         tokens

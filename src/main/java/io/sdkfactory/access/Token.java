@@ -22,7 +22,7 @@ public record Token(
     @Nullable String createdBy,
     @Nullable String createdById) {
 
-  /** One whose maker is not known. */
+  /** Creates a token whose creator is not known. */
   public Token(
       String id,
       String name,
@@ -34,7 +34,7 @@ public record Token(
     this(id, name, role, projects, createdAt, expiresAt, revokedAt, null, null);
   }
 
-  /** One of active, expired and revoked. */
+  /** Returns {@code active}, {@code expired} or {@code revoked}. */
   @JsonProperty
   public String status() {
     if (revokedAt != null) {

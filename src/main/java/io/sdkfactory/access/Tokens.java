@@ -38,7 +38,7 @@ public class Tokens {
     return new Issued(row.toToken(), secret);
   }
 
-  /** Those that reach no further than a scope, newest first. */
+  /** Lists the tokens whose projects all lie within a scope, newest first. */
   public List<Token> within(Scope scope) {
     return rows.list("order by createdAt desc, id").stream()
         .filter(row -> scope.covers(row.scope()))
@@ -46,14 +46,14 @@ public class Tokens {
         .toList();
   }
 
-  /** Empty if the caller administers no such token. */
+  /** Revokes a token. The result is empty if the caller administers no such token. */
   public Optional<Token> revoke(String id, Caller by) {
     return revoke(id, false, by);
   }
 
   /**
-   * The same, and if asked also the tokens that it made, those that they made, and so on. None of
-   * them reaches further than it does.
+   * Revokes a token and, if asked, the tokens that it created, directly or through others. Those
+   * need no check of their own, as a token cannot create one that reaches further than itself.
    */
   public Optional<Token> revoke(String id, boolean withDescendants, Caller by) {
     Optional<TokenRow> found =

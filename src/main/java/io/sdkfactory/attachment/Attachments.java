@@ -11,14 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Keeps the attachments. They are served while their SDK is, and stored until it expires. */
+/**
+ * Keeps the files that are attached to SDKs. A file is served while its SDK is, and stored until
+ * the SDK expires.
+ */
 @ApplicationScoped
 @Transactional
 public class Attachments implements PanacheRepositoryBase<AttachmentRow, AttachmentRow.Key> {
   private static final String SERVED_IN_PROJECT =
       " from AttachmentRow a join SdkRow s on s.id = a.sdkId where s.project = ?1 and a.name = ?2 and s.goneAt is null";
 
-  /** For an SDK that has none of these names yet. */
+  /** Attaches files to an SDK, which must have none of these names yet. */
   public void add(String sdkId, Map<String, Blob> files) {
     files.forEach((name, content) -> persist(new AttachmentRow(sdkId, name, content)));
   }
@@ -32,13 +35,13 @@ public class Attachments implements PanacheRepositoryBase<AttachmentRow, Attachm
     return findByIdOptional(new AttachmentRow.Key(sdkId, name)).map(row -> row.content.toBlob());
   }
 
-  /** By SDK, for those of them that have it. */
+  /** Returns the attachment of this name for each of the SDKs that has one, by SDK id. */
   public Map<String, Blob> ofEach(Collection<String> sdkIds, String name) {
     return list("sdkId in ?1 and name = ?2", sdkIds, name).stream()
         .collect(toMap(row -> row.sdkId, row -> row.content.toBlob()));
   }
 
-  /** That of a project's newest SDK that has the name. */
+  /** Returns the attachment of this name from the project's newest served SDK that has one. */
   public Optional<Blob> inProject(String project, String name) {
     return getEntityManager()
         .createQuery(
@@ -51,7 +54,9 @@ public class Attachments implements PanacheRepositoryBase<AttachmentRow, Attachm
         .map(row -> row.content.toBlob());
   }
 
-  /** Empty unless the SDK is one of the project's, and is served. */
+  /**
+   * Returns an SDK's attachment, provided that the SDK belongs to the project and is still served.
+   */
   public Optional<Blob> ofServed(String project, String sdkId, String name) {
     return getEntityManager()
         .createQuery("select a" + SERVED_IN_PROJECT + " and s.id = ?3", AttachmentRow.class)

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** One running attempt's line to the outside: its log, its progress and its lease. */
+/** One worker's try at a run. The steps use it to log, report progress and renew the lease. */
 final class Attempt {
   private static final Pattern MESSAGE = Pattern.compile("(WARNING|ERROR|W|E): ");
   private static final int MOST_MESSAGES = 100;
@@ -56,7 +56,7 @@ final class Attempt {
     return stop;
   }
 
-  /** When the work began, which an earlier attempt may have done. */
+  /** Returns when the work began, which may have been in an earlier attempt. */
   Instant startedAt() {
     return startedAt;
   }
@@ -77,7 +77,7 @@ final class Attempt {
     note("attaching to the build that was under way");
   }
 
-  /** Stops it from outside, as a failure. */
+  /** Stops the attempt from another thread, and makes it fail for this reason. */
   void abort(BuildFailure reason) {
     abortedBy = reason;
     stop.raise();
@@ -106,7 +106,9 @@ final class Attempt {
     progress = progress.then(latest);
   }
 
-  /** Synchronized so that a slow beat cannot write an older state over a newer one. */
+  /**
+   * Renews the lease. It is synchronized so that a slow heartbeat cannot overwrite a newer state.
+   */
   synchronized void heartbeat() {
     BuildQueue.Renewal renewal = queue.renew(lease, state, progress);
     if (renewal == BuildQueue.Renewal.CANCELLED) {
@@ -126,7 +128,7 @@ final class Attempt {
     meters.attemptEnded(ending, progress);
   }
 
-  /** A line from a job. */
+  /** Logs a line of a job's output. */
   void log(String line) {
     if (log.size() > maxLogBytes) {
       throw BuildFailure.logTooLarge(maxLogBytes);
@@ -137,12 +139,12 @@ final class Attempt {
     write(line);
   }
 
-  /** The warnings and errors among those lines. */
+  /** Returns the first warnings and errors that the jobs printed, without repeats. */
   List<String> messages() {
     return List.copyOf(messages);
   }
 
-  /** A line from the service. */
+  /** Logs a line from the service itself, with the time. */
   void note(String text) {
     write("==> " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + text);
   }

@@ -41,7 +41,7 @@ public record Build(
     @Nullable Instant finishedAt,
     @Nullable Reproducing reproduction) {
 
-  /** One that is for an SDK of its own. */
+  /** Creates an ordinary build, which does not reproduce an earlier SDK. */
   public Build(
       String id,
       BuildState state,
@@ -90,7 +90,7 @@ public record Build(
   }
 
   /**
-   * What a build that makes an SDK again has in place of an SDK of its own.
+   * The subject and result of a build that reproduces an SDK instead of publishing one.
    *
    * @param of the SDK's id; for another installation's, one that names nothing here
    */

@@ -23,12 +23,15 @@ import java.util.Optional;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
-/** Builds' logs, which only grow, in whole lines: files, or with a shared store segments in it. */
+/**
+ * Reads and writes builds' logs, which grow by whole lines. A log is a file, or a series of
+ * segments if the store is shared.
+ */
 @Singleton
 public final class BuildLogs {
-  // Above the longest line that a sandbox hands over, in UTF-8.
+  // This must exceed the longest line that a sandbox hands over, in UTF-8.
   private static final int CHUNK_BYTES = 128 * 1024;
-  // What a reader that has stopped reading keeps in memory.
+  // A batch is small, as it stays in memory for as long as its reader stalls.
   private static final int BATCH_BYTES = 32 * 1024;
   private static final int BATCH_LINES = 500;
   private static final String SUFFIX = ".log";
@@ -58,19 +61,19 @@ public final class BuildLogs {
     return runId + ".task";
   }
 
-  /** The bytes written so far. */
+  /** Returns how many bytes have been written to a log so far. */
   public long size(String logId) {
     return shared ? segments.size(logId) : file(logId).toFile().length();
   }
 
-  /** From an offset below its size. */
+  /** Opens a log at an offset, which must be below its size. */
   public InputStream open(String logId, long offset) throws IOException {
     return shared
         ? new SegmentStream(logId, offset)
         : Channels.newInputStream(FileChannel.open(file(logId)).position(offset));
   }
 
-  /** Some of the whole lines from an offset on; none if there are no more yet. */
+  /** Returns a batch of whole lines from an offset on. It is empty if there are no more yet. */
   public List<Line> linesFrom(String logId, long offset) throws IOException {
     if (offset >= size(logId)) {
       return List.of();
@@ -93,7 +96,7 @@ public final class BuildLogs {
     return lines;
   }
 
-  /** Gives how many logs had their last line before a time. */
+  /** Deletes the logs that were last written before a time, and returns their number. */
   public int deleteBefore(Instant time, boolean dryRun) throws IOException {
     if (shared) {
       return segments.deleteBefore(time, dryRun);
@@ -125,7 +128,10 @@ public final class BuildLogs {
         : new LogWriter(logId, file(logId), null);
   }
 
-  /** Takes a finished file as a whole log. By a rename if it can, as the disk may be full. */
+  /**
+   * Takes a finished file as a whole log. A local log is moved, not copied, as the disk may be
+   * full.
+   */
   void adopt(String logId, Path finished) throws IOException {
     if (shared) {
       segments.replace(logId, blobs.put(finished));
@@ -139,7 +145,8 @@ public final class BuildLogs {
   }
 
   /**
-   * Looks each segment up as it comes to it, so that it carries on if they are merged meanwhile.
+   * Reads a log from the store. It looks up one segment at a time, so it survives their being
+   * merged.
    */
   private final class SegmentStream extends BulkInputStream {
     private final String logId;

@@ -89,7 +89,7 @@ class BuildQueue {
    */
   record Worker(Set<String> running, Predicate<String> hasWorkspace, boolean hasRoom) {}
 
-  /** What a heartbeat learns. */
+  /** The queue's answer to a heartbeat. */
   enum Renewal {
     GO_ON,
     CANCELLED,
@@ -110,7 +110,7 @@ class BuildQueue {
   }
 
   /**
-   * Takes a run only to resolve it, so that one whose SDK exists, or whose spec is wrong, need not
+   * Takes a run only to resolve it. A run whose SDK exists, or whose spec is wrong, then need not
    * wait for a worker.
    */
   Optional<Lease> claimPreview(Set<String> running) {
@@ -211,14 +211,17 @@ class BuildQueue {
         || end(lease, ending);
   }
 
-  /** A successor may have published already, and a run can have only one SDK. */
+  /**
+   * Checks the lease before publishing: a later attempt may have published the run's one SDK
+   * already.
+   */
   boolean isHeld(Lease lease) {
     return held(lease).isPresent();
   }
 
   /**
-   * False, and nothing is written, if the SDK is not wanted any more. Its many rows are written
-   * before the queue's lock is taken, so that nobody waits for them.
+   * Publishes the SDK, or rolls back and returns false if it is no longer wanted. The SDK's many
+   * rows are written before the queue's lock is taken, so that nobody waits for them.
    */
   boolean publish(Lease lease, Ending.Built built) {
     catalogue.publish(built.sdk(), built.packages());
@@ -259,7 +262,8 @@ class BuildQueue {
   }
 
   /**
-   * A worker that could only start again leaves a build for a while to one that can attach to it.
+   * Whether a worker may take an abandoned run. A worker that would have to start it again waits a
+   * while, in case another can attach to its job.
    */
   private boolean mayTakeOver(Worker worker, RunRow run) {
     if (worker.running().contains(run.id)) {
@@ -274,7 +278,10 @@ class BuildQueue {
             || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(Instant.now()));
   }
 
-  /** It is queued again if its key was revoked, or the SDK that it found was removed, meanwhile. */
+  /**
+   * Applies an ending to a run and its builds. The run is queued again if its key was revoked, or
+   * the SDK that it found was removed, in the meantime.
+   */
   private void end(RunRow run, List<BuildRow> waiting, Ending ending) {
     if (run.stopRequested) {
       waiting.forEach(build -> build.finish(BuildState.CANCELLED));
@@ -309,7 +316,7 @@ class BuildQueue {
     }
   }
 
-  /** However a build came to wait for this run, it gets no SDK that misses one of its pins. */
+  /** Gives the SDK to each waiting build, but fails a build whose pins the SDK does not meet. */
   private void succeed(RunRow run, List<BuildRow> waiting, Sdk sdk) {
     for (BuildRow build : waiting) {
       try {
@@ -338,7 +345,9 @@ class BuildQueue {
     run.end(BuildState.SUCCEEDED);
   }
 
-  /** An SDK keeps its first image, as its digest may have been locked. */
+  /**
+   * Attaches an image to its SDK. An SDK keeps its first image, whose digest users may have locked.
+   */
   private void attach(RunRow run, List<BuildRow> waiting, Ending.Imaged image) {
     if (attachments.named(image.sdkId(), ImageFiles.MANIFEST).isEmpty()) {
       attachments.add(image.sdkId(), image.attachments());

@@ -24,7 +24,7 @@ public final class BuildReports {
     this.data = data;
   }
 
-  /** Empty until the build has succeeded or failed. */
+  /** Returns a build's report, which is empty until the build has succeeded or failed. */
   public BuildReport of(Build build) throws IOException {
     if (logs.size(idOf(build.runId())) == 0) {
       return BuildReport.EMPTY;

@@ -28,10 +28,13 @@ import org.jspecify.annotations.Nullable;
 class BuildRow {
   @Id String id;
 
-  /** Null if a published SDK was the answer from the start. */
+  /** The run that does the work. It is null if a published SDK answered the request at once. */
   @ManyToOne @Nullable RunRow run;
 
-  /** Its first run. It stays the same if the build joins another, so that offsets stay right. */
+  /**
+   * The id of the build's first run. Joining another run leaves it alone, so log offsets stay
+   * valid.
+   */
   String logId;
 
   @Enumerated(EnumType.STRING)
@@ -79,7 +82,7 @@ class BuildRow {
     return CanonicalJson.read(specJson, Spec.class);
   }
 
-  /** Without its grants. */
+  /** Returns the caller who made the request, without their grants. */
   Caller requester() {
     return new Caller(requestedBy, requesterName, List.of());
   }
@@ -109,7 +112,7 @@ class BuildRow {
     finishedAt = Timestamps.now();
   }
 
-  /** For its channel, if it has one, once it has succeeded or failed. */
+  /** Returns the event that tells the build's channel of its end, if the build has a channel. */
   Optional<BuildEnded> ending() {
     return Optional.ofNullable(channel)
         .map(

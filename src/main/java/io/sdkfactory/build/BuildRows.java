@@ -11,7 +11,7 @@ import java.util.List;
 class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
   private static final int CHARACTERS_A_PAGE = 8 << 20;
 
-  /** Oldest first. */
+  /** Lists the unfinished builds that wait for a run, oldest first. */
   List<BuildRow> waitingFor(RunRow run) {
     return list("run = ?1 and finalState is null order by createdAt, id", run);
   }
@@ -29,7 +29,10 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
     return count("project = ?1 and finalState is null", project);
   }
 
-  /** Those that made their SDK themselves, newest first. H2 needs the index's whole order. */
+  /**
+   * Lists a project's builds that made their own SDK, newest first. The query orders by every
+   * column of the index, or H2 would not use it.
+   */
   List<BuildRow> latestBuiltIn(String project, int most) {
     return find(
             "project = ?1 and finalState = ?2 and reused = false and reproduces is null order by project desc, finalState desc, reused desc, createdAt desc",

@@ -89,7 +89,9 @@ final class BuildRunner {
     }
   }
 
-  /** Once a build's state is final, its logs are complete and nothing of it runs. */
+  /**
+   * Completes the logs and removes stopped jobs. This comes before the build's state becomes final.
+   */
   private void wrapUp(Attempt attempt, Ending ending) throws IOException {
     Optional<String> workspace = attempt.workspace();
     if (workspace.isPresent() && ending instanceof Ending.Failed failed) {
@@ -121,7 +123,7 @@ final class BuildRunner {
     attempt.shipLog();
   }
 
-  /** For the database to record the failure, and so that one project's build stalls no other's. */
+  /** Frees disk space, so that the database can record the failure and other projects can build. */
   private void makeRoom(Attempt attempt, String workspace) throws IOException {
     workspaces.discard(workspace);
     if (!disk.allowsNewBuilds()) {

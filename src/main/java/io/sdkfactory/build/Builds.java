@@ -68,7 +68,9 @@ public class Builds {
     this.catalogue = catalogue;
   }
 
-  /** One build for each spec. One whose lock names a published SDK has finished on return. */
+  /**
+   * Queues one build for each spec. A build whose lock names a published SDK is returned finished.
+   */
   public List<Build> submit(SpecRequest request, Caller requester) {
     runs.lockQueue();
     String groupId = request.isMatrix() ? groups.create() : null;
@@ -81,14 +83,17 @@ public class Builds {
         .toList();
   }
 
-  /** A build that shares no work with any other, and ends in a verdict instead of an SDK. */
+  /** Queues a rebuild of an SDK. It shares work with no other build, and ends in a verdict. */
   public Build reproduce(Original original, Caller requester) {
     runs.lockQueue();
     originals.remember(original);
     return acceptAgainst(original, new BuildRow(original.specToBuild(), true, requester, null));
   }
 
-  /** A build that only gives a published SDK a container image. It has finished if there is one. */
+  /**
+   * Queues a build that gives a published SDK a container image. If the SDK has an image already,
+   * the build is returned finished.
+   */
   public Build addImage(Sdk sdk, Caller requester) {
     runs.lockQueue();
     BuildRow row = new BuildRow(sdk.spec(), false, requester, null);
@@ -96,7 +101,7 @@ public class Builds {
     return accept(row, Caches.of(row.project));
   }
 
-  /** A channel's build. Its end is announced by a {@link BuildEnded}. */
+  /** Queues a build for a channel. A {@link BuildEnded} event announces its end. */
   public Build submitFor(String channel, Spec spec, Caches caches, Caller requester) {
     runs.lockQueue();
     return acceptFor(channel, new BuildRow(spec, false, requester, null), caches);
@@ -114,7 +119,7 @@ public class Builds {
     return idle;
   }
 
-  /** See {@link IdPrefix}. Builds outside the scope make no prefix ambiguous. */
+  /** Completes a build's id from an {@link IdPrefix}. Only builds in the scope are considered. */
   public String completeId(String given, Scope scope) {
     Conditions visible = new Conditions();
     scope.limit(visible, "r.project");
@@ -125,7 +130,7 @@ public class Builds {
     return rows.findByIdOptional(id).map(this::toBuild);
   }
 
-  /** Empty if there is no such group. */
+  /** Lists the builds of one matrix request. The list is empty if there is no such group. */
   public List<Build> ofGroup(String groupId) {
     return rows.ofGroup(groupId).stream().map(this::toBuild).toList();
   }
@@ -144,7 +149,7 @@ public class Builds {
         .map(this::toBuild);
   }
 
-  /** For each of {@link BuildFilter#FIELDS}. */
+  /** Counts the matching builds by the values of each of {@link BuildFilter#FIELDS}. */
   public Map<String, List<Facet>> facets(BuildFilter filter) {
     return BuildFilter.FIELDS.stream()
         .collect(
@@ -177,7 +182,7 @@ public class Builds {
         row);
   }
 
-  /** The same, as a channel's build. */
+  /** Retries a build as {@link #retry} does, but on behalf of a channel. */
   public Build retryFor(String channel, String id, Caches caches, Caller requester) {
     runs.lockQueue();
     return acceptFor(channel, repeat(id, requester), caches);
@@ -220,7 +225,7 @@ public class Builds {
           runs.queuedFor(row, caches)
               .filter(equal -> row.mayShare())
               .orElseGet(() -> new RunRow(row, caches));
-      // Its SDK may have come to exist since a preview.
+      // Let the run be previewed again, as its SDK may have been published since the last time.
       run.needsWorker = false;
       runs.persist(run);
       row.run = run;
@@ -250,7 +255,10 @@ public class Builds {
     }
   }
 
-  /** The run stops only with its last build, which is cancelled once the container is gone. */
+  /**
+   * Cancels a build. Its run stops only if no other build waits for it, and that last build counts
+   * as cancelled once the container is gone.
+   */
   private Build cancel(BuildRow row) {
     if (row.state() == BuildState.SUCCEEDED || row.state() == BuildState.FAILED) {
       throw new WrongStateException(row.state(), "a finished build cannot be cancelled");

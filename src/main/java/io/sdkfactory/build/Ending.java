@@ -10,7 +10,7 @@ import java.util.Map;
 /** How an attempt ended. */
 sealed interface Ending {
 
-  /** For the log. */
+  /** Describes the ending for the build's log. */
   String describe();
 
   /** The files are stored and signed, and wait to be published. */
@@ -52,7 +52,7 @@ sealed interface Ending {
     }
   }
 
-  /** Its builds have gone over to a run that is making the same SDK. */
+  /** The run's builds have joined another run that is making the same SDK. */
   record Joined(String runId) implements Ending {
     @Override
     public String describe() {
@@ -68,7 +68,7 @@ sealed interface Ending {
     }
   }
 
-  /** It cannot succeed as things stand. */
+  /** The build has failed, and trying again without a change would not help. */
   record Failed(BuildError error) implements Ending {
     @Override
     public String describe() {
@@ -76,7 +76,7 @@ sealed interface Ending {
     }
   }
 
-  /** The infrastructure failed it, and another attempt may fare better. */
+  /** The infrastructure failed the attempt, and another attempt may succeed. */
   record Faulted(String reason) implements Ending {
     @Override
     public String describe() {
@@ -92,7 +92,7 @@ sealed interface Ending {
     }
   }
 
-  /** It was stopped: by a cancel, or else to be taken up again. */
+  /** The attempt was stopped, either by a cancel or to be taken up again later. */
   record Stopped() implements Ending {
     @Override
     public String describe() {

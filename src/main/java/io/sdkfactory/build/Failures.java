@@ -38,7 +38,10 @@ public final class Failures {
                         && String.valueOf(sql.getSQLState()).matches("(08|57P|25P03).*")));
   }
 
-  /** The same, or a disk that is full. H2 closes its database then, which is its state 90098. */
+  /**
+   * Whether the cause is an outage or a full disk. On a full disk H2 closes its database, and
+   * reports SQL state 90098.
+   */
   public static boolean isTemporary(Throwable thrown) {
     return isOutage(thrown)
         || ExceptionUtils.stream(thrown)

@@ -25,7 +25,7 @@ final class Forecast {
 
   private final List<Earlier> earlier;
 
-  /** One that went through every step, and how long each took. */
+  /** An earlier build that reached the build step, and how long each of its steps took. */
   record Earlier(Spec spec, Progress.@Nullable SstateUse sstate, Map<BuildState, Duration> steps) {
     static Optional<Earlier> of(Build build) {
       Map<BuildState, Duration> steps = new EnumMap<>(BuildState.class);
@@ -40,7 +40,10 @@ final class Forecast {
     }
   }
 
-  /** Goes by those of the same image, or else by those of the same layers. Newest first. */
+  /**
+   * Picks the earlier builds of the same image, or else those of the same layers. The candidates
+   * come newest first.
+   */
   Forecast(Spec spec, List<Earlier> candidates) {
     earlier =
         Stream.<Function<Spec, List<?>>>of(Forecast::imageOf, Forecast::layersOf)
@@ -55,8 +58,8 @@ final class Forecast {
   }
 
   /**
-   * None until BitBake has said what sstate lacks, which decides between minutes and hours, and
-   * none once the build step has overrun.
+   * Estimates the time left. There is no estimate until BitBake has said what sstate lacks, which
+   * decides between minutes and hours, or once the build step has overrun.
    */
   Optional<Duration> timeLeft(BuildState step, Duration inStep, Progress.@Nullable SstateUse use) {
     return earlier.stream()

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /**
- * Keeps for a while what failed its checks, so that a waiver costs a test and not a build. It lies
- * beside the caches, as an eSDK is of no use without those.
+ * Keeps the output of a build that failed its checks for a while, so that adding a waiver costs a
+ * test and not a build. It is kept beside the caches, which an eSDK needs.
  */
 @Singleton
 final class KeptOutputs {
@@ -55,7 +55,9 @@ final class KeptOutputs {
     chores.always("clearing kept outputs", Duration.ofSeconds(5), this::clear);
   }
 
-  /** The build has failed in any case, so a fault here is only logged. */
+  /**
+   * Keeps an output if it can. The build has failed in any case, so a fault here is only logged.
+   */
   void keep(Assignment work, Lock lock, Output output) {
     if (lifetime.isZero()) {
       return;
@@ -71,7 +73,8 @@ final class KeptOutputs {
   }
 
   /**
-   * Puts the files in the product folder, if the spec adds a waiver to one whose output is kept.
+   * Puts a kept output's files in the product folder, if this spec differs from that output's by a
+   * new waiver.
    */
   Optional<Output> restore(Assignment work, Lock lock) throws IOException {
     Path folder = folderOf(work, lock);
@@ -103,7 +106,9 @@ final class KeptOutputs {
     }
   }
 
-  /** Builds that wait for room matter more than a waiver that may never come. */
+  /**
+   * Deletes expired outputs. When the disk is low it deletes others too, so that builds can start.
+   */
   private void clear() throws IOException {
     for (Path folder : entriesOf(root)) {
       if (hasExpired(folder) || !disk.allowsNewBuilds()) {
@@ -116,7 +121,10 @@ final class KeptOutputs {
     return keptAt(folder).plus(lifetime).isBefore(Instant.now());
   }
 
-  /** Named by all that the provenance says of how it was built. */
+  /**
+   * Returns an output's folder, named by a digest of the inputs and isolation that provenance
+   * reports.
+   */
   private Path folderOf(Assignment work, Lock lock) {
     Digest inputs = work.spec().withoutWaivers().inputDigest(lock);
     return root.resolve(Digest.of(inputs + " " + work.isolation()).hex());
@@ -128,7 +136,7 @@ final class KeptOutputs {
     }
   }
 
-  /** Oldest first. */
+  /** Lists a folder's entries, oldest first. */
   private static List<Path> entriesOf(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.sorted(Comparator.comparing(KeptOutputs::keptAt)).toList();

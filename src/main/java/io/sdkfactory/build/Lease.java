@@ -38,7 +38,10 @@ record Lease(
   /** A workspace, and what its run had resolved to, if it had come so far. */
   record Earlier(String workspace, @Nullable Lock lock, Instant startedAt) {}
 
-  /** One that no other attempt has had, since an earlier holder may still be working in its own. */
+  /**
+   * Names a workspace for this attempt alone, as an earlier attempt may still be working in its
+   * own.
+   */
   String newWorkspace() {
     return attempt == 1 ? runId : runId + "." + attempt;
   }

@@ -23,7 +23,7 @@ class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
     return at(logId, Long.MAX_VALUE).map(Segment::end).orElse(0L);
   }
 
-  /** The last that starts at or before an offset. */
+  /** Returns the last segment of a log that starts at or before an offset. */
   Optional<Segment> at(String logId, long offset) {
     return find("logId = ?1 and startByte <= ?2 order by startByte desc", logId, offset)
         .firstResultOptional()

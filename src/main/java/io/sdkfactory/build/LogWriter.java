@@ -39,7 +39,7 @@ final class LogWriter implements Closeable {
     return size;
   }
 
-  /** From one thread only. */
+  /** Adds a line. Only one thread may call this. */
   @SuppressWarnings("NonAtomicVolatileUpdate")
   void write(String line) throws IOException {
     byte[] bytes = (line + "\n").getBytes(UTF_8);

@@ -109,7 +109,10 @@ final class Pipeline {
     return original == null ? resolved : reproducer.withOriginalAddress(resolved, original);
   }
 
-  /** All of this can be done again in the same workspace. The build's job runs only once. */
+  /**
+   * Runs the steps from building on. They can be repeated in one workspace, as a second attempt
+   * attaches to the build's job instead of starting another.
+   */
   private Ending fromBuilding(Attempt attempt, Resolver.Resolved resolved) throws IOException {
     attempt.enter(BuildState.BUILDING);
     BuiltSdk built = resolved.engine().build(resolved.work(), resolved.lock());
@@ -119,7 +122,9 @@ final class Pipeline {
         : reproducer.compare(attempt, resolved, built, original);
   }
 
-  /** The output is kept only for as long as a waiver could save it. */
+  /**
+   * Tests and signs an output. If the tests fail and a waiver could save it, the output is kept.
+   */
   private Ending fromTesting(Attempt attempt, Resolver.Resolved resolved, KeptOutputs.Output output)
       throws IOException {
     try {

@@ -9,7 +9,7 @@ import io.sdkfactory.spec.Lock;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 
-/** What the pipeline does otherwise for a run that builds an SDK again. */
+/** The steps that differ when a run reproduces an SDK instead of publishing one. */
 @Singleton
 final class Reproducer {
   private final Originals originals;

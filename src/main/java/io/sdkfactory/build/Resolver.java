@@ -49,7 +49,10 @@ final class Resolver {
     return new Resolved(engines.of(work.template()), isolated(work, lease), lock);
   }
 
-  /** A further round is needed only if a sibling settled a branch while this one was resolving. */
+  /**
+   * Resolves the spec. It starts again if another build of the group fixed a branch at a different
+   * commit in the meantime.
+   */
   Resolved resolve(Attempt attempt, String workspace) throws IOException {
     Lease lease = attempt.lease();
     Spec spec = lease.spec();

@@ -38,12 +38,12 @@ class RunRow {
   @Nullable String imageOf;
   @Nullable String lockJson;
 
-  /** Set only while other runs may join this one. */
+  /** The digest of the resolved inputs. It is set only while other runs may join this one. */
   @Nullable String inputDigest;
 
   String progressJson;
 
-  /** Since the work last began. */
+  /** The steps entered since the work last began, one {@link StepStart} on each line. */
   String steps = "";
 
   boolean stopRequested;
@@ -60,7 +60,7 @@ class RunRow {
   /** Attempts lost to a dead worker or a broken sandbox, with no progress between them. */
   int faults;
 
-  /** The furthest {@link #position} at which one was lost. */
+  /** The furthest {@link #position} at which an attempt was lost. */
   long furthestFault;
 
   @Nullable Instant leaseExpiresAt;
@@ -68,7 +68,7 @@ class RunRow {
   /** Whether its last worker gave the lease up, rather than died. */
   boolean released;
 
-  /** The id of the one workspace that still counts. */
+  /** The id of the current workspace. The janitor removes those of earlier attempts. */
   @Nullable String workspace;
 
   Instant createdAt;
@@ -110,14 +110,14 @@ class RunRow {
     furthestFault = Math.max(furthestFault, position());
   }
 
-  /** Grows with each step, and with each task within a step. */
+  /** Returns a number that grows with each step, and with each task within a step. */
   @SuppressWarnings("EnumOrdinal")
   private long position() {
     return ((long) state.ordinal() << 32)
         + CanonicalJson.read(progressJson, Progress.class).tasksDone();
   }
 
-  /** It has stopped for another run that was making the same SDK, and has to go on after all. */
+  /** Resumes a run that had stopped because another run was making the same SDK. */
   void revive() {
     stopRequested = false;
     if (leaseExpiresAt == null) {
@@ -137,7 +137,7 @@ class RunRow {
     progressJson = CanonicalJson.write(Progress.NONE);
   }
 
-  /** Puts it back in its place in the queue, as if it had never started. */
+  /** Puts the run back in its place in the queue, as if it had never started. */
   void waitForWorker() {
     requeue();
     startedAt = null;
@@ -151,13 +151,15 @@ class RunRow {
     workspace = null;
   }
 
-  /** Keeps all that it has come to, for whoever claims it after a pause. */
+  /**
+   * Gives up the lease but keeps the work done so far, for whoever claims the run after the pause.
+   */
   void release(Duration pause) {
     released = true;
     leaseExpiresAt = Timestamps.now().plus(pause);
   }
 
-  /** Whether it has come to the step that is worth attaching to. */
+  /** Whether the run has reached the build step, whose job is worth attaching to. */
   boolean isUnderWay() {
     return workspace != null && state.compareTo(BuildState.BUILDING) >= 0;
   }

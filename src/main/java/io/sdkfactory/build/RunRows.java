@@ -24,18 +24,21 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
     locks.take(Locks.Name.STATE);
   }
 
-  /** Two queries, as H2 would answer one OR by reading every run that there has ever been. */
+  /**
+   * Whether any run waits or is abandoned. It takes two queries, as H2 would read every run for an
+   * OR.
+   */
   boolean anyClaimable() {
     return count("state", BuildState.QUEUED) > 0
         || count("leaseExpiresAt < ?1", Timestamps.now()) > 0;
   }
 
-  /** Those whose leases have run out or been given up, oldest first. */
+  /** Lists the runs whose leases have run out or been given up, oldest first. */
   List<RunRow> abandoned() {
     return list("leaseExpiresAt < ?1 order by createdAt, id", Timestamps.now());
   }
 
-  /** The oldest of the project whose turn it is. */
+  /** Returns the oldest queued run of the project whose turn it is. */
   Optional<RunRow> nextQueued(Set<String> except) {
     return turns.inOrder().stream()
         .flatMap(
@@ -50,7 +53,10 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
         .findFirst();
   }
 
-  /** A single request goes before a matrix's many, as somebody is likelier to be waiting on it. */
+  /**
+   * Returns the next run to resolve ahead of the workers. A single request goes before a matrix, as
+   * somebody is more likely to be waiting for it.
+   */
   Optional<RunRow> nextToPreview(Set<String> except) {
     String wanted = "forced = false and needsWorker = false and imageOf is null and id not in ?2";
     return find(
@@ -68,7 +74,10 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
                     .firstResultOptional());
   }
 
-  /** One that has yet to resolve, and so will see every push made before now. */
+  /**
+   * Finds a queued run that a new build can share. It has yet to resolve, so it will see every push
+   * made until now.
+   */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(
             "state = ?1 and specDigest = ?2 and forced = ?3 and channelCaches = ?4 and groupId is null and reproduces is null and imageOf is null",

@@ -40,7 +40,7 @@ final class SdkInspector {
   }
 
   InspectedSdk inspect(Assignment work, BuiltSdk built) throws IOException {
-    // By their lengths: a sparse file takes no room until it is copied.
+    // Add up lengths, not disk usage: a sparse file takes no room until it is copied.
     long bytes = 0;
     for (Path file : Trees.list(work.workspace().product())) {
       bytes += Math.min(Files.size(file), maxUnpackedBytes + 1);

@@ -77,7 +77,7 @@ final class SdkSigner {
       }
     }
     if (image != null) {
-      // Its digest is the image's, which the checksums and the provenance so come to cover.
+      // The manifest's digest is the image's, so the checksums and the provenance cover the image.
       files.add(
           FileRole.CONTAINER_MANIFEST,
           "container.manifest.json",

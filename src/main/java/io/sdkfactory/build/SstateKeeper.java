@@ -37,7 +37,10 @@ final class SstateKeeper {
     this.disk = disk;
   }
 
-  /** By their paths below the API's root. An object that is stored already stays as it is. */
+  /**
+   * Stores the objects, and returns them by their paths below the API's root. An object that is
+   * stored already is not copied again.
+   */
   Map<String, Blob> keep(Assignment work, List<String> paths) throws IOException {
     if (paths.size() > MAX_OBJECTS || !paths.stream().allMatch(PLAIN_PATH.asMatchPredicate())) {
       throw BuildFailure.badOutput("its sstate objects are too many, or have odd names");
@@ -62,7 +65,7 @@ final class SstateKeeper {
     try (SeekableByteChannel object = cached.open(caches, path)) {
       long size = object.size();
       disk.requireRoomFor(2 * size);
-      // Another build of the project could make it grow without end.
+      // The size is bounded, as another build of the project could make the file grow without end.
       return blobs.put(
           BoundedInputStream.builder()
               .setInputStream(Channels.newInputStream(object))

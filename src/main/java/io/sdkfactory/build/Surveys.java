@@ -54,7 +54,10 @@ public final class Surveys {
     }
   }
 
-  /** It may not be done yet. If it fails, it does with a {@link BuildFailure}. */
+  /**
+   * Returns a template's survey, and starts one unless a fresh one exists. A survey that fails does
+   * so with a {@link BuildFailure}.
+   */
   public CompletableFuture<Offer> offerOf(Template template) {
     return byTemplate
         .compute(
@@ -68,7 +71,10 @@ public final class Surveys {
         .offer();
   }
 
-  /** The same, but one that has failed is not tried again, so that whoever polls hears why. */
+  /**
+   * Returns a template's last survey. Unlike {@link #offerOf} it does not repeat a failed one, so
+   * that whoever polls learns the reason.
+   */
   public CompletableFuture<Offer> latestOf(Template template) {
     Survey last = byTemplate.get(template.name());
     return last == null ? offerOf(template) : last.offer();
@@ -83,7 +89,7 @@ public final class Surveys {
   private Offer survey(Template template) {
     String id = "survey-" + UUID.randomUUID();
     try {
-      // The kind that needs no image, which a template need not have a default for.
+      // A toolchain needs no image, and a template may have no default image.
       Spec spec =
           specs.parse(Map.of("template", template.name(), "kind", Kind.TOOLCHAIN.toString()));
       return engines

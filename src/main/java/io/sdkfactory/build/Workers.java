@@ -80,12 +80,17 @@ final class Workers {
     return settings.workers() == 0 ? 0 : Math.max(0, settings.builds().resolvers());
   }
 
-  /** The last requests can take a while, and a build taken meanwhile would only be interrupted. */
+  /**
+   * Stops taking builds as soon as shutdown begins, as a build taken now would only be interrupted.
+   */
   void takeNoMore(@Observes ShutdownDelayInitiatedEvent event) {
     stopping = true;
   }
 
-  /** A build step's job runs on, for the next start to attach to. Other work is done again. */
+  /**
+   * Hands over the running attempts. A build step's job keeps running, for the next start to attach
+   * to; other steps are done again.
+   */
   void stop(@Observes ShutdownEvent event) throws InterruptedException {
     stopping = true;
     running.values().forEach(attempt -> attempt.stop().handOver());
@@ -96,7 +101,7 @@ final class Workers {
     }
   }
 
-  /** One's failure is thrown only when the others have had their turn. */
+  /** Runs a task for every attempt. If it fails for one, that is thrown after the rest have run. */
   static <T> void forEach(Collection<T> attempts, FailableConsumer<T, Exception> task)
       throws Exception {
     Exception failure = null;
@@ -119,8 +124,8 @@ final class Workers {
   }
 
   /**
-   * A build that is under way here is attached to even when the disk is low, as it may be the
-   * cause.
+   * Claims and runs the next run. When the disk is low it only attaches to builds that are under
+   * way here, as one of those may be what fills the disk.
    */
   private void takeNext() {
     if (stopping) {
@@ -145,7 +150,9 @@ final class Workers {
     }
   }
 
-  /** A free worker would resolve the run itself, and could go on to build it. */
+  /**
+   * Resolves a waiting run while every worker is busy. A free worker would resolve it by itself.
+   */
   private void previewNext() {
     if (!stopping && busyWorkers.get() == settings.workers() && disk.allowsNewBuilds()) {
       queue.claimPreview(Set.copyOf(running.keySet())).ifPresent(this::run);
@@ -163,7 +170,7 @@ final class Workers {
       }
       runner.run(attempt);
     } catch (IOException e) {
-      // It does nothing if only the closing of the log has failed.
+      // If only closing the log failed, the attempt has ended already and this does nothing.
       queue.finish(lease, new Ending.Failed(BuildError.of(Failures.explain(lease.runId(), e))));
     } finally {
       running.remove(lease.runId());

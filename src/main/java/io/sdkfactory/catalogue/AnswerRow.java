@@ -7,7 +7,7 @@ import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
 import java.time.Instant;
 
-/** A spec that an SDK has been the answer to: its own, or one that reused it. */
+/** Records that an SDK answers a spec: either the SDK's own spec, or one whose build reused it. */
 @Entity
 @Table(name = "sdk_spec")
 @IdClass(AnswerRow.Key.class)

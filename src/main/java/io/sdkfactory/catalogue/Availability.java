@@ -32,7 +32,7 @@ public class Availability {
     this.audit = audit;
   }
 
-  /** What retention goes by. */
+  /** The facts about an SDK that the retention rules need. */
   public record Kept(
       String id,
       String project,
@@ -44,14 +44,16 @@ public class Availability {
     return sdks.count("id = ?1 and goneAt is null", id) > 0;
   }
 
-  /** Throws {@link SdkGoneException} unless it is served. */
+  /** Throws {@link SdkGoneException} unless the SDK is still served. */
   public void require(String id) {
     if (!isAvailable(id)) {
       throw new SdkGoneException(id, whyGone(sdks.findById(id)));
     }
   }
 
-  /** The same with no query, so only for a row that is known to be fresh. */
+  /**
+   * Checks a row as {@link #require} does, but with no query, so the row must have just been read.
+   */
   SdkRow served(SdkRow row) {
     if (row.goneAt != null) {
       throw new SdkGoneException(row.id, whyGone(row));
@@ -71,7 +73,8 @@ public class Availability {
   }
 
   /**
-   * Its files stay in the store until it expires. The caller has made sure that nothing names it.
+   * Stops serving an SDK. Its files stay in the store until it expires. The caller must have
+   * checked that nothing still refers to it.
    */
   @Transactional(Transactional.TxType.MANDATORY)
   public Gone withdraw(String id, String reason, @Nullable String successor, Caller by) {
@@ -85,7 +88,7 @@ public class Availability {
     return whyGone(row);
   }
 
-  /** Lets go of its files. The caller has made sure that nothing names it. */
+  /** Lets go of an SDK's files. The caller must have checked that nothing still refers to it. */
   @Transactional(Transactional.TxType.MANDATORY)
   public void expire(String id, Caller by) {
     SdkRow row = sdks.findById(id);
@@ -104,7 +107,10 @@ public class Availability {
     }
   }
 
-  /** The successor that was named, while it lasts, or else the newest SDK of the same spec. */
+  /**
+   * Says why an SDK has gone. Its successor is the one that was named, if that is still served, or
+   * else the newest SDK of the same spec.
+   */
   private Gone whyGone(SdkRow row) {
     Optional<String> successor =
         Optional.ofNullable(row.successorId)

@@ -59,8 +59,8 @@ public class Catalogue {
   }
 
   /**
-   * Its files must be in the store already. Joins the transaction that finishes the build, and
-   * detaches every row that that has read.
+   * Adds an SDK whose files are in the store already. It joins the transaction that finishes the
+   * build, and detaches every row which that transaction has read.
    */
   @Transactional(Transactional.TxType.MANDATORY)
   public void publish(Sdk sdk, List<SdkPackage> contents) {
@@ -76,7 +76,7 @@ public class Catalogue {
     for (int i = 0; i < sorted.size(); i++) {
       packages.persist(new PackageRow(sdk, i, sorted.get(i)));
     }
-    // Now, and not at the next query, for which the caller may hold a lock.
+    // Flush now: by the next query, the caller may be holding a lock.
     packages.flush();
     packages.getEntityManager().clear();
   }
@@ -101,7 +101,10 @@ public class Catalogue {
     sdks.getEntityManager().merge(new AnswerRow(specDigest, sdks.findById(sdkId)));
   }
 
-  /** The files are its own with new signatures, and any that go beside them. */
+  /**
+   * Records that an SDK was signed again. The list holds its files with their new signatures, and
+   * any files that were added beside them.
+   */
   public Sdk replaceSignatures(String id, String keyFingerprint, List<SdkFile> files, Caller by) {
     locks.take(Locks.Name.STATE);
     availability.require(id);
@@ -112,19 +115,19 @@ public class Catalogue {
     return row.toSdk();
   }
 
-  /** See {@link IdPrefix}. SDKs outside the scope make no prefix ambiguous. */
+  /** Completes an SDK's id from an {@link IdPrefix}. Only SDKs in the scope are considered. */
   public String completeId(String given, Scope scope) {
     Conditions visible = new Conditions();
     scope.limit(visible, "r.project");
     return IdPrefix.completed(given, sdks.getEntityManager(), "SdkRow", visible);
   }
 
-  /** Even one that has gone, which may then have no files. */
+  /** Finds an SDK even if it has been withdrawn or has expired. An expired SDK has no files. */
   public Optional<Sdk> find(String id) {
     return sdks.findByIdOptional(id).map(SdkRow::toSdk);
   }
 
-  /** Throws {@link SdkGoneException} for one in the scope that has gone. */
+  /** Finds an SDK in the scope, and throws {@link SdkGoneException} if it is no longer served. */
   public Optional<Sdk> findServed(String id, Scope scope) {
     return sdks.findByIdOptional(id)
         .filter(row -> scope.covers(row.project))
@@ -151,12 +154,12 @@ public class Catalogue {
         .map(SdkRow::toSdk);
   }
 
-  /** For each of {@link SdkFilter#FIELDS}. */
+  /** Counts the matching SDKs by the values of each of {@link SdkFilter#FIELDS}. */
   public Map<String, List<Facet>> facets(SdkFilter filter) {
     return facets.count(filter);
   }
 
-  /** How many of an SDK's packages, of those whose names hold a text, are on each side. */
+  /** Counts an SDK's host and target packages whose names contain a text. */
   public List<Facet> sidesOf(String sdkId, @Nullable String text) {
     Conditions conditions = new Conditions();
     conditions.add("p.sdkId = ?", sdkId);
@@ -178,7 +181,7 @@ public class Catalogue {
         .map(PackageRow::toPackage);
   }
 
-  /** By name. */
+  /** Lists all of an SDK's packages, sorted by name. */
   public List<SdkPackage> allPackagesOf(String sdkId) {
     return packages.list("sdkId = ?1 order by ordinal", sdkId).stream()
         .map(PackageRow::toPackage)

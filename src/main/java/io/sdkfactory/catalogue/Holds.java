@@ -37,7 +37,7 @@ public class Holds implements PanacheRepositoryBase<HoldRow, HoldRow.Key> {
     }
   }
 
-  /** False if there is no such hold. */
+  /** Removes a hold, and returns false if there was no such hold. */
   public boolean release(Sdk sdk, String name, Caller by) {
     boolean held = delete("sdkId = ?1 and name = ?2", sdk.id(), name) > 0;
     if (held) {

@@ -25,10 +25,13 @@ public record PackageTrace(
     @JsonProperty("package") SdkPackage subject,
     List<SdkPackage> chain,
     List<Dependent> dependents) {
-  /** One that needs the package, by way of another unless it does so directly. */
+  /**
+   * A package that needs the traced one. If it does so indirectly, {@code through} is the next
+   * link.
+   */
   public record Dependent(String name, @Nullable String through) {}
 
-  /** Empty if there is no such package. Each is visited once, so cycles do no harm. */
+  /** Traces a package, if the SDK has it. Each package is visited once, so cycles do no harm. */
   public static Optional<PackageTrace> of(List<SdkPackage> all, Side side, String name) {
     Map<String, SdkPackage> byName = new HashMap<>();
     Map<String, List<String>> neededBy = new HashMap<>();

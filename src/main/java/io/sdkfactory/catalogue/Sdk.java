@@ -33,7 +33,7 @@ public record Sdk(
     List<SdkFile> files,
     @Nullable String architecture) {
 
-  /** One that is yet to be published. */
+  /** Creates an SDK that is yet to be published, and so has no architecture recorded. */
   public Sdk(
       String id,
       String buildId,

@@ -29,7 +29,7 @@ public record SdkDiff(
     List<Change> inputs,
     WarningChanges warnings) {
 
-  /** One whose warnings are the same. */
+  /** Creates a diff in which the warnings have not changed. */
   public SdkDiff(
       String from,
       String to,
@@ -40,16 +40,16 @@ public record SdkDiff(
     this(from, to, toolchain, packages, commits, inputs, new WarningChanges(List.of(), List.of()));
   }
 
-  /** Those of the test step that only one of the two has. */
+  /** The test step's warnings that only one of the two SDKs has. */
   public record WarningChanges(List<String> added, List<String> removed) {}
 
-  /** Something's value in each of the two; null where it has none. */
+  /** The value of one thing in each of the two SDKs, or null where an SDK lacks it. */
   public record Change(String name, @Nullable String from, @Nullable String to) {}
 
-  /** A package that both have. Equal versions mean that it was rebuilt from other inputs. */
+  /** A package that both SDKs have. Equal versions mean that it was rebuilt from other inputs. */
   public record PackageChange(Side side, String name, String from, String to, boolean rebuilt) {}
 
-  /** By name. */
+  /** The packages that differ between the two SDKs, each list sorted by name. */
   public record PackageChanges(
       List<PackageChange> changed, List<SdkPackage> added, List<SdkPackage> removed) {}
 

@@ -39,7 +39,7 @@ public record SdkFilter(
     return new SdkFilter(scope, fields, specDigest, name, otherWords, keyFingerprint);
   }
 
-  /** All but the words, which {@link WordSearch} adds. */
+  /** Returns the conditions for everything but the words, which {@link WordSearch} adds. */
   Conditions toConditions() {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");

@@ -47,7 +47,7 @@ public record SdkOrder(String field, boolean descending) {
     return by(fields().stream().map(name -> "s." + name).toArray(String[]::new));
   }
 
-  /** Other columns, in this order's direction. */
+  /** Returns an {@code order by} clause for these columns, in this order's direction. */
   String by(String... columns) {
     String direction = descending ? " desc" : " asc";
     return " order by " + String.join(direction + ", ", columns) + direction;

@@ -55,7 +55,7 @@ class SdkRow {
   @Nullable String ownSpecDigest;
   @Nullable String architecture;
 
-  /** Null until {@link WordSearch} has written it. */
+  /** The text that searches look in. It is null until {@link WordSearch} has written it. */
   @Nullable String searchText;
 
   @Nullable Instant goneAt;

@@ -10,7 +10,7 @@ class SdkRows implements PanacheRepositoryBase<SdkRow, String> {
 
   static final String STILL_SERVED = "s.goneAt is null";
 
-  /** Among those that are still served. */
+  /** Selects from the SDKs that are still served. */
   List<SdkRow> select(Conditions conditions, String orderBy, int most) {
     conditions.require(STILL_SERVED);
     return find("from SdkRow s" + conditions.where() + orderBy, conditions.parameters())

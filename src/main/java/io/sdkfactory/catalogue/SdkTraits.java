@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What people choose an SDK by and no spec says, worked out from what the catalogue has. */
+/** Works out the traits that people choose an SDK by, but that no spec states. */
 final class SdkTraits {
   /** How the names of the packages that hold a Yocto SDK's compiler start. */
   static final String COMPILER_PACKAGES = "gcc-cross-";
@@ -29,7 +29,7 @@ final class SdkTraits {
   private static final Pattern VERSION = Pattern.compile("-toolchain(?:-ext)?-(\\d[\\w.+]*)\\.sh$");
   private static final int LONGEST_TEXT = 2000;
 
-  // By what a distro's name, or a tag of Poky's or OE-core's, starts with.
+  // Releases' code names, by the start of a distro's name or of a tag of Poky or OE-core.
   private static final Map<String, String> CODE_NAMES =
       Map.of(
           "debian-12", "bookworm",
@@ -47,7 +47,10 @@ final class SdkTraits {
 
   private SdkTraits() {}
 
-  /** As the compiler's name has it. A Yocto script's name has only the tune, so it comes second. */
+  /**
+   * Reads the target architecture from the name of the compiler's package. The environment script's
+   * name is the fallback, as in a Yocto SDK it gives only the tune.
+   */
   static @Nullable String architectureOf(Sdk sdk, Collection<String> packages) {
     Stream<String> scripts = sdk.files().stream().map(SdkFile::name);
     return firstIn(packages.stream().sorted(), COMPILER)
@@ -58,7 +61,7 @@ final class SdkTraits {
         .orElse(null);
   }
 
-  /** A code name, or else the version in the installer's name. */
+  /** Returns the release's code name, or else the version in the installer's name. */
   static @Nullable String releaseOf(Sdk sdk) {
     ProjectSource project = sdk.spec().source();
     return Stream.concat(
@@ -72,7 +75,7 @@ final class SdkTraits {
         .orElse(null);
   }
 
-  /** The words that a search finds it by. */
+  /** Returns the words by which a search finds the SDK. */
   static String searchTextOf(Sdk sdk, @Nullable String architecture) {
     Spec spec = sdk.spec();
     Selection selection = spec.selection(sdk.lock());

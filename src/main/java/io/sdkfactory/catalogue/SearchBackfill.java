@@ -29,7 +29,7 @@ final class SearchBackfill {
     this.locks = locks;
   }
 
-  /** Again now and then, as an older replica may still be publishing. */
+  /** Fills in at start, and again now and then, as an older replica may still be publishing. */
   void start(@Observes StartupEvent event, Chores chores) {
     fill();
     chores.always("making SDKs searchable", Duration.ofMinutes(1), this::fill);

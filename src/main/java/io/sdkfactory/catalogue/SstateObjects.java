@@ -11,7 +11,7 @@ import java.util.Optional;
 @ApplicationScoped
 @Transactional
 public class SstateObjects implements PanacheRepositoryBase<SstateRow, SstateRow.Key> {
-  /** By its path below the API's root. */
+  /** Finds an object by its path below the API's root. */
   public Optional<Blob> at(String path) {
     return find("path", path).firstResultOptional().map(row -> row.content.toBlob());
   }

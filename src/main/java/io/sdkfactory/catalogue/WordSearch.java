@@ -38,7 +38,9 @@ class WordSearch {
     }
   }
 
-  /** The same filter, in which a word that can only be a package's name has become that filter. */
+  /**
+   * Turns a word that can only be a package's name into the filter's package, which has an index.
+   */
   SdkFilter simplified(SdkFilter filter) {
     List<String> words = wordsOf(filter);
     for (String word : filter.packageName() == null ? words : List.<String>of()) {
@@ -50,7 +52,7 @@ class WordSearch {
     return filter;
   }
 
-  /** All of the filter's conditions. */
+  /** Returns all of the filter's conditions, including those for its words. */
   Conditions conditionsOf(SdkFilter filter) {
     Conditions conditions = filter.toConditions();
     List<String> inText = new ArrayList<>();

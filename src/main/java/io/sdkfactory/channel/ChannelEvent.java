@@ -4,7 +4,7 @@ import io.sdkfactory.build.Build;
 import io.sdkfactory.catalogue.Sdk;
 import org.jspecify.annotations.Nullable;
 
-/** Fired within the transaction that causes it. */
+/** Something that has happened to a channel. It is fired within the transaction that causes it. */
 public sealed interface ChannelEvent {
   Channel channel();
 
@@ -12,12 +12,12 @@ public sealed interface ChannelEvent {
   record Moved(Channel channel, Sdk sdk, @Nullable String previousSdkId, String cause)
       implements ChannelEvent {}
 
-  /** Its spec could not be built. */
+  /** The channel's spec could not be built. */
   record BuildFailed(Channel channel, Build build) implements ChannelEvent {}
 
-  /** It has been asked to look at its inputs again. */
+  /** The channel has been asked to look at its inputs again. */
   record Triggered(Channel channel) implements ChannelEvent {}
 
-  /** It is no more. */
+  /** The channel has been deleted. */
   record Deleted(Channel channel) implements ChannelEvent {}
 }

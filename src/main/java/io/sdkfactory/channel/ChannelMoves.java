@@ -61,7 +61,7 @@ public class ChannelMoves {
     return row.toChannel();
   }
 
-  /** At an SDK, or else where it is. */
+  /** Pins a channel at an SDK, or at its present SDK if none is given. */
   public Channel pin(String name, @Nullable String sdkId, Caller by) {
     ChannelRow row = rows.forChange(name);
     row.pinned = true;
@@ -77,7 +77,10 @@ public class ChannelMoves {
     return row.toChannel();
   }
 
-  /** It pins the channel too, or its next trigger would bring the unwanted SDK straight back. */
+  /**
+   * Moves a channel back to its previous SDK, and pins it. Without the pin, the next trigger would
+   * bring the unwanted SDK straight back.
+   */
   public Channel rollBack(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
     row.pinned = true;
@@ -121,7 +124,7 @@ public class ChannelMoves {
     return "advanced the channel.";
   }
 
-  /** Builds that are under way do not undo it. */
+  /** Moves a channel at a person's request. Builds that are under way will not undo the move. */
   private void moveByHand(ChannelRow row, String sdkId, String cause, Caller by) {
     Sdk sdk =
         catalogue
@@ -159,7 +162,10 @@ public class ChannelMoves {
     events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, cause));
   }
 
-  /** Each rollback goes further back, and none returns to an SDK that one has left. */
+  /**
+   * Finds the SDK to roll back to. Each rollback goes further back, and never returns to an SDK
+   * that an earlier rollback left.
+   */
   private String predecessor(ChannelRow row) {
     String present = sdkOf(row);
     List<MoveRow> history = moves.newestFirst(row.name, Long.MAX_VALUE, MOVES_SEARCHED);

@@ -31,7 +31,7 @@ class ChannelRow {
   long moves;
   boolean pinned;
 
-  /** A build whose inputs were resolved before this time cannot move it. */
+  /** A build whose inputs were resolved before this time cannot move the channel. */
   @Nullable Instant currentAsOf;
 
   @Nullable String lastBuildId;
@@ -53,7 +53,9 @@ class ChannelRow {
     planNextRun();
   }
 
-  /** Runs that were missed while the service was down become one. */
+  /**
+   * Plans the next run from now, so runs that were missed while the service was down become one.
+   */
   void planNextRun() {
     nextRunAt = schedule == null ? null : new Schedule(schedule).next(Instant.now()).orElse(null);
   }

@@ -59,12 +59,12 @@ public class Channels {
         .toList();
   }
 
-  /** The names of those that point at an SDK. */
+  /** Returns the names of the channels that point at an SDK. */
   public List<String> naming(String sdkId) {
     return rows.list("sdkId = ?1 order by name", sdkId).stream().map(row -> row.name).toList();
   }
 
-  /** Newest first. */
+  /** Lists a channel's moves, newest first. */
   public Page<Move> history(String name, PageRequest page) {
     List<MoveRow> found =
         moves.newestFirst(

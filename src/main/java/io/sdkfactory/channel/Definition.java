@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What an admin says of a channel. */
+/** The settings that an admin gives a channel. */
 public record Definition(
     String project, @Nullable Spec spec, @Nullable Schedule schedule, List<URI> notifyUrls) {
   private static final int MAX_URLS = 10;

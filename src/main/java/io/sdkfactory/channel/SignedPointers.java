@@ -44,7 +44,7 @@ public final class SignedPointers {
   /** A {@link ChannelPointer} as the exact text that was signed, and its detached signature. */
   public record SignedPointer(String pointer, String signature) {}
 
-  /** Empty until the channel has an SDK. */
+  /** Returns a channel's signed pointer, which is empty until the channel has an SDK. */
   public Optional<SignedPointer> of(Channel channel) {
     return Optional.ofNullable(channel.sdkId())
         .map(

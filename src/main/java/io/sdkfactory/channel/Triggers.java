@@ -38,7 +38,8 @@ public class Triggers {
   }
 
   /**
-   * A build that is still queued will see every push so far, so a burst of triggers gets that one.
+   * Queues a build of a channel's spec. If the channel's last build is still queued it is returned
+   * instead, as it will see every push so far.
    */
   public Build trigger(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
@@ -71,7 +72,7 @@ public class Triggers {
     return rows.list("nextRunAt <= ?1", Timestamps.now()).stream().map(row -> row.name).toList();
   }
 
-  /** Does nothing if another replica has been quicker. */
+  /** Triggers a channel whose schedule has come round, unless another replica has done so first. */
   public void triggerIfDue(String name) {
     if (takeTurn(rows.forChange(name))) {
       trigger(name, new Caller("schedule:" + name, "schedule", List.of()));

@@ -16,7 +16,7 @@ import java.util.Optional;
 @ApplicationScoped
 @Transactional
 public class ChunkFiles {
-  // Older ones are seldom installed, and an upgrade should not double the store.
+  // Older SDKs are seldom installed, and chunking them all on an upgrade would double the store.
   private static final Duration NEW_ENOUGH = Duration.ofDays(7);
   // There is no heartbeat: if a slow worker is joined by another, both store the same.
   private static final Duration RETRY_AFTER = Duration.ofMinutes(15);
@@ -36,7 +36,7 @@ public class ChunkFiles {
         .map(file -> file.content.toBlob());
   }
 
-  /** The newest SDK that waits, which then belongs to the caller for a while. */
+  /** Claims the newest SDK that waits to be chunked. No other worker takes it for a while. */
   Optional<String> claim() {
     if (waiting().isEmpty()) {
       return Optional.empty();
@@ -47,7 +47,10 @@ public class ChunkFiles {
     return next.map(Waiting::sdkId);
   }
 
-  /** The indexes likeliest to hold its chunks: of its project, and if possible of its spec. */
+  /**
+   * Returns the indexes most likely to share chunks with an SDK: its project's, and first its
+   * spec's.
+   */
   List<Blob> neighboursOf(String sdkId) {
     return database
         .createQuery(
@@ -69,7 +72,7 @@ public class ChunkFiles {
         .toList();
   }
 
-  /** With no files, for an SDK that cannot be chunked. */
+  /** Records an SDK's chunk files. The map is empty for an SDK that cannot be chunked. */
   void finish(String sdkId, Map<String, Blob> files) {
     locks.take(Locks.Name.STATE);
     database
@@ -82,7 +85,10 @@ public class ChunkFiles {
 
   record Waiting(String sdkId, String keyFingerprint) {}
 
-  /** One that has been signed again needs its index signed again too. */
+  /**
+   * Finds the next SDK to chunk. An SDK that was signed again counts, as its index needs the new
+   * key.
+   */
   private Optional<Waiting> waiting() {
     return database
         .createQuery(

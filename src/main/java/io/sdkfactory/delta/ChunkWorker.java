@@ -114,7 +114,10 @@ final class ChunkWorker {
     }
   }
 
-  /** A neighbour that cannot be read costs only space. */
+  /**
+   * Lets the packer reuse another SDK's chunks. An unreadable index only costs space, and is
+   * skipped.
+   */
   private void reuse(Blob index, Packer packer) {
     try (InputStream stored = blobs.open(index)) {
       byte[] document = stored.readAllBytes();

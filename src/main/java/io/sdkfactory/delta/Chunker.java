@@ -31,7 +31,7 @@ final class Chunker {
     this.in = in;
   }
 
-  /** Empty at the end. */
+  /** Returns the next chunk, or an empty array at the end of the stream. */
   byte[] next() throws IOException {
     filled += in.readNBytes(window, filled, MAX_BYTES - filled);
     byte[] chunk = Arrays.copyOf(window, firstCut());

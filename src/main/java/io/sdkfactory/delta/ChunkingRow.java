@@ -6,7 +6,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** That an SDK has been taken up for chunking, under one key. With no retry due, that is over. */
+/** Records that chunking an SDK has begun under one key. It has finished when no retry is due. */
 @Entity
 @Table(name = "chunking")
 class ChunkingRow {

@@ -1,6 +1,6 @@
 package io.sdkfactory.delta;
 
-/** Chunk indexes are held in memory, and may take a third of the heap. */
+/** Limits the chunk indexes that are held in memory to a third of the heap. */
 final class IndexRoom {
   private static final int HEAP_BYTES_A_CHUNK = 400;
   private static final int STORED_BYTES_A_CHUNK = 90;
@@ -11,12 +11,12 @@ final class IndexRoom {
     chunksLeft = heapBytes / 3 / HEAP_BYTES_A_CHUNK;
   }
 
-  /** For the index that an SDK of this unpacked size will get; false if it does not fit. */
+  /** Reserves memory for the index of an SDK of this unpacked size, or returns false. */
   boolean takeForSdk(long installedBytes) {
     return take(installedBytes / Chunker.AVERAGE_BYTES);
   }
 
-  /** For a stored index of this size; false if it does not fit. */
+  /** Reserves memory for a stored index of this size, or returns false. */
   boolean takeForIndex(long storedBytes) {
     return take(storedBytes / STORED_BYTES_A_CHUNK);
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
-/** Stores one archive's chunks, in packs, but for those that a stored pack has already. */
+/** Stores an archive's chunks in packs, leaving out those that a stored pack has already. */
 final class Packer {
   private static final int PACK_BYTES = 16 << 20;
   private static final int ZSTD_LEVEL = 9;
@@ -30,7 +30,9 @@ final class Packer {
     this.blobs = blobs;
   }
 
-  /** A pack has its name only once it is full. */
+  /**
+   * Where a chunk lies. The pack is a future, because it is named by its digest once it is full.
+   */
   private record Place(
       Digest sha256, int size, CompletableFuture<ChunkIndex.Pack> pack, int offset, int length) {}
 

@@ -14,10 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Stores the patches from the SDK that a new one's users are likeliest to have. */
+/** Stores the patches that lead to a new SDK from the one that its users most likely have. */
 record Patches(Blobs blobs) {
 
-  /** By name. There are none for an index that is too large for a patch. */
+  /** Stores the patches and returns them by file name. An index that is too large gets none. */
   Map<String, Blob> from(Blob earlierIndex, ChunkIndex index, byte[] document)
       throws IOException, Rejection {
     Map<String, Blob> made = new HashMap<>();

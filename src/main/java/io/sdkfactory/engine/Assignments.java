@@ -35,7 +35,9 @@ public final class Assignments {
     this.workspaces = workspaces;
   }
 
-  /** With a workspace that is empty, whatever an earlier attempt left. */
+  /**
+   * Creates an assignment with an empty workspace, deleting whatever an earlier attempt left there.
+   */
   public Assignment create(
       String id,
       Spec spec,
@@ -63,7 +65,8 @@ public final class Assignments {
   }
 
   /**
-   * In a workspace whose build step has been started, which had no network if it is still there.
+   * Creates an assignment for a workspace whose build step has started. Only a build step with no
+   * network can be resumed, so the isolation says that it has none.
    */
   public Assignment resume(
       String id,
@@ -88,7 +91,7 @@ public final class Assignments {
         stop);
   }
 
-  /** For a job on an SDK that is built already, whose template need not exist any more. */
+  /** Creates an assignment for a job on a built SDK, whose template need not exist any more. */
   public Assignment forUnpacking(String id, Spec spec, StopSignal stop) throws IOException {
     return forUnpacking(id, spec, line -> {}, stop);
   }
@@ -110,7 +113,7 @@ public final class Assignments {
         stop);
   }
 
-  /** An SDK is tested only where its host's own architecture builds it. */
+  /** Prefers the architecture of the SDK's host, as the SDK can only be tested there. */
   private String architectureFor(Spec spec) {
     return sandbox.architectures().contains(spec.host())
         ? spec.host()

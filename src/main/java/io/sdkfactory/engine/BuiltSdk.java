@@ -34,12 +34,12 @@ public record BuiltSdk(
     List<String> sstateObjects,
     SstateSources sstateSources) {
 
-  /** An output that an earlier release kept has no sources. */
+  /** Supplies the sstate sources that are missing from an output kept by an earlier release. */
   public BuiltSdk {
     sstateSources = requireNonNullElse(sstateSources, SstateSources.NONE);
   }
 
-  /** One that took nothing from another site's sstate. */
+  /** Creates an output that took nothing from another site's sstate. */
   public BuiltSdk(
       Path installer,
       Path hostManifest,
@@ -113,7 +113,7 @@ public record BuiltSdk(
         .toList();
   }
 
-  /** The same, with files of the same names in another folder. */
+  /** Returns a copy that refers to files of the same names in another folder. */
   public BuiltSdk in(Path folder) {
     UnaryOperator<Path> moved = file -> folder.resolve(file.getFileName());
     return new BuiltSdk(
@@ -143,7 +143,7 @@ public record BuiltSdk(
         sources);
   }
 
-  /** An SDK is worth more than a report on it, so one that is too large or spoilt is left out. */
+  /** Reads an optional report. If it is too large or malformed, the SDK is published without it. */
   private static <T> T extra(Assignment work, String what, T none, IOSupplier<Optional<T>> reading)
       throws IOException {
     try {

@@ -10,12 +10,12 @@ import java.nio.file.Path;
 public record Caches(String project, boolean channelsOnly) {
   public static final String CHANNELS = "channels";
 
-  /** The ones that any of a project's requests can write to. */
+  /** Returns the caches that any of a project's requests can write to. */
   public static Caches of(String project) {
     return new Caches(project, false);
   }
 
-  /** Where, below the API's root, their sstate is served. */
+  /** Returns the path, below the API's root, at which these caches' sstate is served. */
   public String mirrorPath() {
     return "projects/" + project + "/sstate" + (channelsOnly ? "/" + CHANNELS : "");
   }

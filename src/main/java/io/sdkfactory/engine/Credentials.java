@@ -30,7 +30,7 @@ public final class Credentials {
     grantedTo("default");
   }
 
-  /** What a project may use: as netrc entries, and as SSH keys by name. */
+  /** The credentials that a project may use: netrc entries, and SSH keys by name. */
   record Grant(List<Password> passwords, Map<String, SshKey> sshKeys) {}
 
   record Password(String host, String username, String secret) {}

@@ -18,7 +18,7 @@ public interface Engine {
   /** Throws {@link IllegalArgumentException} if this engine cannot read the template. */
   void check(Template template);
 
-  /** What this engine cannot do of a spec. Starts nothing. */
+  /** Lists the parts of a spec that this engine cannot build. It starts no job. */
   List<FieldError> check(Spec spec, Template template);
 
   /** What the assignment's template can build. */

@@ -56,7 +56,7 @@ public final class ErrorExcerpt implements Consumer<String> {
     return text().lines().limit(RELEVANT_LINES).toList();
   }
 
-  /** One line, for a message. */
+  /** Returns the first error, or else the last line, for use in a message. */
   public String headline() {
     String line = fromFirstError.isEmpty() ? last.peekLast() : fromFirstError.get(0);
     return line == null ? "it printed nothing" : ERROR.matcher(line).replaceFirst("").strip();

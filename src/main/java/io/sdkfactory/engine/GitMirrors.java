@@ -49,7 +49,7 @@ final class GitMirrors {
           "SDK_FACTORY_GIT_MIRRORS: the mirror of %s, %s, is not a folder"
               .formatted(mirror.from(), folder));
     }
-    // Under both names, as the upstream URL may or may not go on with ".git".
+    // Mount it under both names, as the upstream URL may or may not end in ".git".
     String target = "/mirrors/" + folders.size();
     folders.add(Mount.readOnly(folder, target));
     if (!mirror.from().matches(".*([/:]|\\.git)")) {

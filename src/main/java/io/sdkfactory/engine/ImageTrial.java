@@ -23,7 +23,9 @@ public final class ImageTrial {
     this.steps = steps;
   }
 
-  /** Throws if a check fails, unless it is one of the waived failures on the SDK's record. */
+  /**
+   * Installs and checks the SDK. It throws if a check fails, unless the SDK's record waives that.
+   */
   public InstalledSdk installAndCheck(
       Assignment work,
       Path installer,
@@ -45,7 +47,7 @@ public final class ImageTrial {
         installing.readReport("environment.json", new TypeReference<Map<String, String>>() {});
     requireSound(environment);
 
-    // In a job of its own, where nothing but the tree is left of the installer.
+    // The checks run in a job of their own, where only the tree is left of what the installer did.
     Workspace checking = work.workspace().nested("image");
     run(
         work,

@@ -38,7 +38,10 @@ record LibraryModules(List<String> requested, Map<String, String> recipes) {
         recipes);
   }
 
-  /** One with none of its own, such as libpython3-dev, stands for the packages that it brings. */
+  /**
+   * Returns a package's modules. A package that has none, such as libpython3-dev, stands for those
+   * of its dependencies.
+   */
   private static Stream<String> ownOrBrought(PackageFacts one, Map<String, PackageFacts> facts) {
     return modulesOf(one).isEmpty()
         ? requireNonNullElse(one.depends(), List.<String>of()).stream()

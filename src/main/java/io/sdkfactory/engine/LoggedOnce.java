@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
-/** Passes a job's lines to the build's log, but not those that it had before a restart. */
+/** Passes a job's lines to the build's log, skipping those that were logged before a restart. */
 final class LoggedOnce implements Consumer<String>, Closeable {
   private static final long NANOS_BETWEEN_RECORDS = Duration.ofMillis(200).toNanos();
 
@@ -23,7 +23,9 @@ final class LoggedOnce implements Consumer<String>, Closeable {
     this.loggedBefore = folder.linesLogged();
   }
 
-  /** The record lags, so a crash can repeat a few lines. */
+  /**
+   * Logs a line if it is new. The count is saved only now and then, so a crash can repeat a few.
+   */
   @Override
   public void accept(String line) {
     if (++seen > loggedBefore) {

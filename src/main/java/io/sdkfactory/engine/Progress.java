@@ -24,8 +24,8 @@ public record Progress(
   }
 
   /**
-   * The later counts, with the fuller account of sstate: what the fetch step took from a mirror,
-   * the build step no longer counts as wanted.
+   * Takes the later counts, but keeps whichever sstate figures cover more objects. The build step
+   * no longer counts as wanted what the fetch step took from a mirror.
    */
   public Progress then(Progress later) {
     boolean keep =

@@ -23,12 +23,14 @@ public final class PublicUrl {
     return configured;
   }
 
-  /** The path in it, which is usually empty. */
+  /** Returns the path part of the address, which is usually empty. */
   public String prefix() {
     return configured.map(url -> URI.create(url).getRawPath()).orElse("");
   }
 
-  /** For what has to be right without a request to take the address from. */
+  /**
+   * Returns the configured address or else a local one, for use where there is no request to ask.
+   */
   public String orLocal() {
     return configured.orElse("http://localhost:" + port);
   }

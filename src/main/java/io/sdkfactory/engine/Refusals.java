@@ -21,7 +21,7 @@ public final class Refusals {
     when(!values.isEmpty(), field, reason);
   }
 
-  /** Says nothing of an absent value. */
+  /** Refuses a value that is not among those offered. A null value is accepted. */
   public void unlessOffered(
       @Nullable String value, Collection<String> offered, String field, String where) {
     if (value != null) {

@@ -48,7 +48,7 @@ public final class SdkTester {
       List<TestReport.Check> checks,
       @Nullable List<TestReport.Advisory> advisories) {}
 
-  /** The tester image as it is now. */
+  /** Returns the present digest of the tester image. */
   public Digest image() {
     return sandbox.resolveImage(settings.sandbox().testerImage());
   }

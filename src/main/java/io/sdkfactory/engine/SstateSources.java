@@ -8,11 +8,11 @@ import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The sstate mirrors and hash equivalence servers whose word a build takes on trust. */
+/** The sstate mirrors and hash equivalence servers that a build trusts. */
 public record SstateSources(List<String> mirrors, List<String> hashServers) {
   public static final SstateSources NONE = new SstateSources(List.of(), List.of());
 
-  // As OE-core's fragment sstate-mirror-cdn names them.
+  // These addresses are those in OE-core's fragment sstate-mirror-cdn.
   private static final SstateSources OF_YOCTO =
       new SstateSources(
           List.of("http://sstate.yoctoproject.org/all"),
@@ -22,7 +22,7 @@ public record SstateSources(List<String> mirrors, List<String> hashServers) {
       "wss?://[\\w.:\\[\\]-]+(/[\\w./~-]*)?|[\\w.:\\[\\]-]+:\\d{1,5}";
   private static final int MOST = 64;
 
-  /** Those of the operator, with the Yocto Project's last. */
+  /** Returns the operator's sources, followed by the Yocto Project's if those are enabled. */
   public static SstateSources of(Settings settings) {
     List<URI> mirrors = settings.sstateMirrors().orElse(List.of());
     List<String> servers = settings.hashServers().orElse(List.of());
@@ -32,7 +32,8 @@ public record SstateSources(List<String> mirrors, List<String> hashServers) {
             "SDK_FACTORY_HASH_SERVERS takes ws://HOST/PATH, wss://HOST/PATH or HOST:PORT, without credentials");
       }
     }
-    // BitBake would link to a folder's files, and the links would dangle in every later step.
+    // Mirrors must be HTTP. BitBake would link to a folder's files, and later steps lack that
+    // folder.
     return new SstateSources(
             mirrors.stream()
                 .map(url -> PublicUrl.plainHttpUrl("SDK_FACTORY_SSTATE_MIRRORS", url))
@@ -41,7 +42,10 @@ public record SstateSources(List<String> mirrors, List<String> hashServers) {
         .and(settings.yoctoSstate() ? OF_YOCTO : NONE);
   }
 
-  /** These, and the project's own. Only BitBake knows those, so they are a job's word. */
+  /**
+   * Adds the project's own sources. Only BitBake knows those, so they come from a job's report and
+   * cannot be verified.
+   */
   public SstateSources andReportedIn(Workspace workspace) throws IOException {
     SstateSources reported =
         workspace

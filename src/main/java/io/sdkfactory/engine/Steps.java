@@ -64,7 +64,7 @@ public final class Steps {
     List<String> command = new ArrayList<>(script);
     command.set(0, "/job/scripts/" + script.get(0));
     boolean isBuild = script.get(0).equals(BUILD_SCRIPT);
-    // One with a network is never attached to, so it needs no folder that can be found again.
+    // A job with a network is never attached to, so its folder need not be found again.
     JobFolder folder =
         isBuild && network == Network.NONE
             ? work.workspace().buildJob()

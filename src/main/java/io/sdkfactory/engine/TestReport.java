@@ -24,7 +24,7 @@ public record TestReport(
     List<Check> checks,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Advisory> advisories) {
 
-  /** One with no advisories. */
+  /** Creates a report with no advisories. */
   public TestReport(
       Status status,
       @Nullable String reason,

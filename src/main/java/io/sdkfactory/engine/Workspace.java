@@ -101,7 +101,7 @@ public final class Workspace {
     return new JobFolder(root.resolve("jobs").resolve(UUID.randomUUID().toString()));
   }
 
-  /** The build step's, which a later attempt can find again. */
+  /** Returns the build step's folder, whose name is fixed so that a later attempt can find it. */
   static JobFolder buildJobIn(Path root) {
     return new JobFolder(root.resolve("jobs/build"));
   }
@@ -115,7 +115,7 @@ public final class Workspace {
     return writable(caches.resolve(name), "/cache/" + name);
   }
 
-  /** One in its place that starts empty, and goes with the workspace. */
+  /** Returns a stand-in for a cache, which starts empty and is deleted with the workspace. */
   Mount emptyCache(String name) throws IOException {
     return emptyFolder(name, "/cache/" + name);
   }
@@ -124,7 +124,7 @@ public final class Workspace {
     return writable(root.resolve("folders").resolve(name), mountedAt);
   }
 
-  /** For the service's own large files, which no job sees. */
+  /** Returns a folder for the service's own large files, which no job sees. */
   public Path scratch() throws IOException {
     return Files.createDirectories(root.resolve("scratch"));
   }
@@ -139,7 +139,10 @@ public final class Workspace {
     return inputs().resolve(name);
   }
 
-  /** A build step that is being attached to keeps the inputs that it started with. */
+  /**
+   * Writes an input file, unless the build step is running or done: that keeps the inputs it began
+   * with.
+   */
   public Path writeInput(String name, String content) throws IOException {
     return buildJob().isAlive()
         ? inputs().resolve(name)
@@ -161,7 +164,7 @@ public final class Workspace {
     Trees.delete(root.resolve("secrets"));
   }
 
-  /** Copies the end of a task's log out of the work folder. The failure stands without it. */
+  /** Copies the end of a task's log out of the work folder. If that fails, it only warns. */
   void keepTaskLog(@Nullable String path, UnaryOperator<String> redact) {
     if (path == null) {
       return;
@@ -188,7 +191,7 @@ public final class Workspace {
     return findReport(name, type).orElseThrow(() -> BuildFailure.badOutput(name + " is missing"));
   }
 
-  /** Reads a JSON file that a job wrote to {@code /work/out}. Its content is the job's word. */
+  /** Reads a JSON file that a job wrote to {@code /work/out}. Its content must not be trusted. */
   public <T> Optional<T> findReport(String name, TypeReference<T> type) throws IOException {
     try {
       return Optional.ofNullable(
@@ -241,7 +244,9 @@ public final class Workspace {
     return names.stream().map(product()::resolve).toList();
   }
 
-  /** The same for a folder that the build may not have made. */
+  /**
+   * Collects files as {@link #collectAll} does, but returns none if the build made no such folder.
+   */
   List<Path> collectAny(String folder, String glob) throws IOException {
     return Files.exists(work().folder("out").resolve(folder), NOFOLLOW_LINKS)
         ? collectAll(folder, glob)

@@ -45,7 +45,7 @@ public final class Workspaces {
     Trees.delete(builds.resolve(id));
   }
 
-  /** Deletes a workspace if it can. It is tried again later. */
+  /** Deletes a workspace if it can. If it cannot, the janitor tries again later. */
   public void discard(String id) {
     try {
       delete(id);
@@ -69,12 +69,12 @@ public final class Workspaces {
     return Files.isDirectory(builds.resolve(id));
   }
 
-  /** Whether its build step is running, or has succeeded. */
+  /** Whether a workspace's build step is running, or has succeeded. */
   public boolean isResumable(String id) {
     return Workspace.buildJobIn(builds.resolve(id)).isAlive();
   }
 
-  /** Whether this process has made it, and not yet discarded it. */
+  /** Whether this process has made the workspace, and not yet discarded it. */
   public boolean isOwn(String id) {
     return own.contains(id);
   }
@@ -84,7 +84,7 @@ public final class Workspaces {
         System.currentTimeMillis() - builds.resolve(id).toFile().lastModified());
   }
 
-  /** Those of every workspace that exists. */
+  /** Lists the ids of all workspaces that exist. */
   public List<String> ids() throws IOException {
     try (Stream<Path> folders = Files.list(builds)) {
       return folders.map(folder -> folder.getFileName().toString()).toList();

@@ -47,7 +47,7 @@ final class DebianLicenses {
 
   private final Map<String, String> references = new TreeMap<>();
 
-  /** Each of a list's licences covers some of the package's files, so all of them hold. */
+  /** Joins a list's licences with AND, as each of them covers some of the package's files. */
   String expressionOf(String list) {
     return Arrays.stream(list.split(", ", -1))
         .map(this::choice)

@@ -11,7 +11,10 @@ import java.util.TreeMap;
 final class PackageUrl {
   private PackageUrl() {}
 
-  /** Scanners go by the qualifiers {@code distro} and {@code upstream}, the source package. */
+  /**
+   * Returns a Debian package's URL. Scanners use the qualifiers {@code distro} and
+   * {@code upstream}, which is the source package.
+   */
   static String ofDebian(String name, String version, Map<String, String> qualifiers) {
     String query =
         new TreeMap<>(qualifiers)

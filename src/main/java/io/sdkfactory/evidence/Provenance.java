@@ -57,7 +57,7 @@ public final class Provenance {
       Digest testerImage,
       Instant startedAt,
       String builtBy) {
-    /** One that made its own files. */
+    /** Creates the record of a build that made its own files. */
     public Run(
         String buildId,
         String sdkId,

@@ -62,7 +62,7 @@ public final class Resigner {
           Provenance.FILE_NAME.replaceFirst("\\.", "." + key.fingerprint() + "."),
           statementIn(provenance.get()));
     }
-    // First, so that a repeat finishes the work if the service dies between the two.
+    // Attachments come first, so that a repeat finishes the work if the service dies in between.
     attachments.addOrReplace(sdk.id(), images.signAgain(sdk, key));
     attachments.addOrReplace(sdk.id(), feeds.signAgain(sdk.id(), key));
     return catalogue.replaceSignatures(sdk.id(), key.fingerprint(), files.all(), by);

@@ -9,7 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 public final class Noexec {
   private Noexec() {}
 
-  /** The folder has to be writable. */
+  /** Whether programs cannot be run from a folder. The folder has to be writable. */
   public static boolean holdsFor(Path folder) throws IOException {
     Path trial = Files.createTempFile(folder, ".sdk-factory", null);
     try {
@@ -20,7 +20,10 @@ public final class Noexec {
     }
   }
 
-  /** zstd loads its library from the temporary folder, unless it is given another. */
+  /**
+   * Makes zstd load its library from a spare folder, if the temporary folder cannot be used for
+   * that.
+   */
   public static void keepZstdWorking(Path spareFolder) throws IOException {
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
     if (!Files.isWritable(temporary) || holdsFor(temporary)) {

@@ -50,7 +50,7 @@ public record Proxies(Map<String, String> environment) {
             proxy.getHost(), proxy.getPort() < 0 ? 80 : proxy.getPort()));
   }
 
-  /** Gives that proxy the login in its URL, and nobody else anything. */
+  /** Returns an authenticator that gives the login in a proxy's URL to that proxy alone. */
   public static Authenticator loginTo(URI proxy) {
     return new Authenticator() {
       @Override
@@ -67,7 +67,7 @@ public record Proxies(Map<String, String> environment) {
     };
   }
 
-  /** Only for a host that is written as an IPv4 address. */
+  /** Whether a host lies in a CIDR range. Only a host that is written as an IPv4 address can. */
   private static boolean isInRange(String host, String range) {
     if (!host.matches(IPV4) || !range.matches(IPV4 + "/([12]?\\d|3[0-2])")) {
       return false;

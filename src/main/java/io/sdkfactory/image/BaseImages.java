@@ -59,12 +59,15 @@ final class BaseImages {
     this.name = settings.sandbox().sdkBaseImage();
   }
 
-  /** The base as it is now. */
+  /** Returns the present digest of the base image. */
   Digest digest() {
     return sandbox.resolveImage(name);
   }
 
-  /** The scratch folder takes a few copies of the image. */
+  /**
+   * Stores the base image, unless it is stored. The scratch folder needs room for a few copies of
+   * it.
+   */
   synchronized BaseImage load(Digest image, String host, Path scratch) throws IOException {
     Path record = data.folder("base-images").resolve(image + "." + host + ".json");
     Optional<BaseImage> known = stillStored(record);

@@ -54,7 +54,10 @@ public final class ImageAssembler {
     bases.digest();
   }
 
-  /** The installer lies in the product folder. Throws unless the SDK works on the base. */
+  /**
+   * Assembles the image of an installer in the product folder. It throws unless the SDK works on
+   * the base image.
+   */
   public Assembled assemble(Assignment work, Path installer, List<String> waived)
       throws IOException {
     Digest baseDigest = bases.digest();

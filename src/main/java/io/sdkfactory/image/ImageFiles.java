@@ -12,7 +12,10 @@ public final class ImageFiles {
 
   private ImageFiles() {}
 
-  /** What a user can download beside the image: those above, and the statement's signature. */
+  /**
+   * Names a file that users can download beside the image: its manifest, provenance or statement,
+   * or the statement's signature.
+   */
   public static String evidence(String fileName) {
     return "container/" + fileName;
   }
@@ -21,7 +24,7 @@ public final class ImageFiles {
     return "oci/blobs/sha256:" + digest;
   }
 
-  /** The reference is {@code sha256:HEX}, or one of cosign's tags. */
+  /** Names a manifest by its reference, which is {@code sha256:HEX} or one of cosign's tags. */
   public static String manifest(String reference) {
     return "oci/manifests/" + reference;
   }

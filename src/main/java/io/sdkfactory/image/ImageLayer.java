@@ -4,7 +4,7 @@ import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
 
 /**
- * A tar archive in gzip.
+ * A layer of a container image, stored as a tar archive in gzip.
  *
  * @param unpacked the archive's digest, which OCI calls its diff id
  * @param holds what is in it, for the image's history

@@ -12,7 +12,10 @@ public final class ImageNames {
 
   private ImageNames() {}
 
-  /** A registry has no path, so only the address's host and port count. */
+  /**
+   * Returns the repository of a project's SDKs. A registry has no path, so only the service's host
+   * and port are used.
+   */
   public static String repository(URI service, String project) {
     return service.getRawAuthority() + "/" + project + "/" + BY_ID;
   }

@@ -41,7 +41,10 @@ public final class ImageSigner {
     this.publicUrl = publicUrl;
   }
 
-  /** All that is to be attached to the SDK: the image, and what vouches for it. */
+  /**
+   * Signs an image, and returns every file to attach to the SDK: the image, signatures and
+   * provenance.
+   */
   public Map<String, Blob> sign(
       Sdk sdk, ImageAssembler.Assembled image, String buildId, SigningKey key) throws IOException {
     Map<String, Blob> files = new HashMap<>(image.files());
@@ -49,7 +52,7 @@ public final class ImageSigner {
     return files;
   }
 
-  /** Signatures to take the place of those that the SDK's image has, if it has one. */
+  /** Returns new signatures for an SDK's image, or none if the SDK has no image. */
   public Map<String, Blob> signAgain(Sdk sdk, SigningKey key) throws IOException {
     Optional<Blob> manifest = attachments.named(sdk.id(), ImageFiles.MANIFEST);
     if (manifest.isEmpty()) {
@@ -99,7 +102,9 @@ public final class ImageSigner {
     return files;
   }
 
-  /** cosign keeps what it knows of an image as the one layer of another. */
+  /**
+   * Stores a signature or an attestation as cosign expects it: as the only layer of a tagged image.
+   */
   private Map<String, Blob> underTag(
       String tag, String type, Blob content, Map<String, String> annotations) throws IOException {
     Map<String, Object> layers =

@@ -14,12 +14,12 @@ final class LayerPlan {
   private static final Pattern SYSROOT = Pattern.compile("(?s)sysroots/([^/]+)/(.*)");
   private static final Pattern COMPILER =
       Pattern.compile("(?s).*/gcc(-cross)?/.*|.*/\\.?\\w+-(\\w+-)?(linux|elf|eabi)[\\w-]*-[^/]+");
-  // What the files of one library have in common: libz.so.1.3 and libz.a give "libz".
+  // The stem is what the files of one library share: libz.so.1.3 and libz.a both give "libz".
   private static final Pattern STEM = Pattern.compile("[^/.]+(?=[^/]*$)");
 
   private final String hostSysroot;
 
-  /** The name of the folder in {@code sysroots} that holds the host's programs. */
+  /** Takes the name of the folder in {@code sysroots} that holds the host's programs. */
   LayerPlan(String hostSysroot) {
     this.hostSysroot = hostSysroot;
   }

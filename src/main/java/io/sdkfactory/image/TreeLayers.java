@@ -43,7 +43,10 @@ final class TreeLayers {
     this.data = data;
   }
 
-  /** The checkpoint is called as bytes go, and may throw to abandon the work. */
+  /**
+   * Packs and stores the layers. The checkpoint is called on each write, and may throw to stop the
+   * work.
+   */
   List<ImageLayer> of(InstalledSdk sdk, Runnable checkpoint) throws IOException {
     List<ImageLayer> layers = new ArrayList<>();
     for (Map.Entry<String, SortedSet<Path>> layer : plan(sdk).entrySet()) {
@@ -52,7 +55,7 @@ final class TreeLayers {
     return layers;
   }
 
-  /** Each layer holds the folders above its files too. */
+  /** Assigns each path to a layer. A layer also holds the folders above its files. */
   private SortedMap<String, SortedSet<Path>> plan(InstalledSdk sdk) throws IOException {
     LayerPlan plan = new LayerPlan(sdk.hostSysroot());
     SortedMap<String, SortedSet<Path>> layers = new TreeMap<>();
@@ -63,7 +66,8 @@ final class TreeLayers {
         throw BuildFailure.badOutput("in an image, the name of " + path + " deletes a file");
       }
       long size = Files.readAttributes(entry, BasicFileAttributes.class, NOFOLLOW_LINKS).size();
-      // By their lengths: a sparse file or a hard link takes no room until it is packed.
+      // Add up lengths, not disk usage: a sparse file or a hard link takes no room until it is
+      // packed.
       room -= size;
       if (room < 0) {
         throw BuildFailure.badOutput(

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 
-/** A number of bytes that streams may give between them. They fail once it is spent. */
+/** A limit on the bytes that one or more streams may deliver in all. Reading past it fails. */
 final class Allowance {
   private final long limit;
   private final String what;
@@ -22,7 +22,7 @@ final class Allowance {
         charge(Math.max(0, read));
       }
 
-      /** Skipping decompresses too. */
+      /** Skips by reading, so that skipped bytes count too: they also have to be decompressed. */
       @Override
       public long skip(long wanted) throws IOException {
         return Math.max(0, read(new byte[(int) Math.max(0, Math.min(wanted, 8192))]));

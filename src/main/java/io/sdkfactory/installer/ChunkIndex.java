@@ -6,7 +6,8 @@ import io.sdkfactory.store.Digest;
 import java.util.List;
 
 /**
- * The service's signed word that a header and a run of chunks install what an installer does.
+ * The service's signed statement that a header and a list of chunks install the same files as an
+ * installer.
  *
  * @param header the shell script, one character a byte
  * @param packs stored files, each a run of zstd frames with one chunk in each
@@ -24,7 +25,9 @@ public record ChunkIndex(Digest installer, String header, List<Pack> packs, List
     }
   }
 
-  /** The digest and size are of its content; the rest says where its frame lies. */
+  /**
+   * One chunk: the digest and size of its content, and where its compressed frame lies in a pack.
+   */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   @JsonPropertyOrder({"sha256", "size", "pack", "offset", "length"})
   public record Chunk(Digest sha256, int size, int pack, int offset, int length) {

@@ -31,7 +31,9 @@ public final class ChunkPatch {
     return earlierIndex + ".chunks.patch";
   }
 
-  /** The first chunks that only one of two indexes has, in order, and as many as a patch takes. */
+  /**
+   * Lists the chunks that the first index has and the second lacks, in order, up to a patch's size.
+   */
   public static List<ChunkIndex.Chunk> onlyIn(ChunkIndex one, ChunkIndex other) {
     Set<Digest> seen = new HashSet<>();
     other.chunks().forEach(chunk -> seen.add(chunk.sha256()));

@@ -27,7 +27,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
  */
 public record FileListing(SortedMap<String, String> entries) {
   /**
-   * The installer's own script counts too, as it runs. No path in a payload starts with a slash.
+   * The key for the installer's own script. It cannot clash, as no payload path starts with a
+   * slash.
    */
   public static final String SCRIPT = "/ (the installer's script)";
 
@@ -40,7 +41,10 @@ public record FileListing(SortedMap<String, String> entries) {
   private static final Pattern PAYLOAD_DIGEST =
       Pattern.compile("(?<=payload_sha256=')[0-9a-f]{64}(?=')");
 
-  /** The checkpoint is called as bytes come, and may throw to abandon the work. */
+  /**
+   * Lists an installer's files. The checkpoint is called on each read, and may throw to stop the
+   * work.
+   */
   public static FileListing of(InputStream installer, long maxUnpackedBytes, Runnable checkpoint)
       throws IOException {
     SortedMap<String, String> entries = new TreeMap<>();
@@ -57,7 +61,8 @@ public record FileListing(SortedMap<String, String> entries) {
         String path = PayloadWalk.safeName(entry);
         String description = describe(path, entry, payload.content(), entries);
         room.charge(path.length() + description.length() + "\"\":\"\",".length());
-        // What the first of two entries with one path did may outlast the second.
+        // Record both entries for a repeated path, as the first can have effects that outlast the
+        // second.
         entries.merge(path, description, (first, second) -> Digest.of(first) + ", then " + second);
         payload.skipContent();
       }
@@ -129,7 +134,9 @@ public record FileListing(SortedMap<String, String> entries) {
     return digestWithout(TIMESTAMP, new String(text, ISO_8859_1));
   }
 
-  /** Only digits are left out, so that no other text can stand in their place. */
+  /**
+   * Digests a text without its varying part. That part is only digits, so no code can hide in it.
+   */
   private static Digest digestWithout(Pattern varying, String text) {
     return Digest.of(varying.matcher(text).replaceFirst("0").getBytes(ISO_8859_1));
   }

@@ -40,12 +40,12 @@ record InstallerHeader(String text) {
     return new InstallerHeader(text.toString());
   }
 
-  /** The path that stands for the SDK's folder until it is installed. */
+  /** Returns the path that stands for the SDK's folder until the SDK is installed. */
   String placeholder() {
     return first(PLACEHOLDER).orElse(USUAL_PLACEHOLDER);
   }
 
-  /** The installer within an eSDK's. */
+  /** Returns the name of the buildtools installer inside an eSDK, if there is one. */
   Optional<String> buildtoolsInstaller() {
     return first(BUILDTOOLS);
   }

@@ -20,18 +20,21 @@ public final class InstallerReader {
     this(maxUnpackedBytes, () -> false);
   }
 
-  /** Reading ends in a {@link CancellationException} once it has been abandoned. */
+  /** Creates a reader that throws {@link CancellationException} once {@code abandoned} is true. */
   public InstallerReader(long maxUnpackedBytes, BooleanSupplier abandoned) {
     this.maxUnpackedBytes = maxUnpackedBytes;
     this.abandoned = abandoned;
   }
 
-  /** Nothing is written to disk. */
+  /** Reads an installer on one thread, and writes nothing to disk. */
   public InstallerContents read(InputStream installer) throws MalformedSdkException {
     return read(installer, Payload.Shortcut.NONE);
   }
 
-  /** The same on several threads, which take up to a few hundred MB each in the scratch folder. */
+  /**
+   * Reads an installer on several threads, each of which needs up to a few hundred MB of scratch
+   * space.
+   */
   public InstallerContents read(Path installer, Path scratch) throws IOException {
     try {
       return read(
@@ -45,7 +48,7 @@ public final class InstallerReader {
       if (e.getCause() == null) {
         throw e;
       }
-      // What looks like damage may be the scratch folder's fault, and this way needs none.
+      // The scratch folder may be at fault and not the installer, so read again without it.
       return read(Files.newInputStream(installer));
     }
   }

@@ -22,7 +22,7 @@ public final class InstallerWriter {
   private InstallerWriter() {}
 
   /**
-   * Nothing may be writing to the folder. Links in it are stored, never followed.
+   * Packs a folder, which nothing may be writing to. Links in it are stored, never followed.
    *
    * @param header the shell script, given the digest of the payload that will follow it
    * @param checkpoint called before each entry; it may throw to abandon the work

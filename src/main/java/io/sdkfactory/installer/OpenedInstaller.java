@@ -13,11 +13,12 @@ import org.tukaani.xz.XZOutputStream;
 
 /** An installer as its shell script and its bare tar archive, and the way back to one that runs. */
 public record OpenedInstaller(String header, InputStream archive) {
-  // Our Debian header's. It is of the compressed bytes, where each chunk is checked instead.
+  // The line with which a Debian installer checks its compressed payload. It is disabled, as a
+  // reassembled payload has other bytes, and each of its chunks is checked instead.
   private static final String PAYLOAD_CHECK =
       "[ \"$(payload | sha256sum | cut -d' ' -f1)\" = \"$payload_sha256\" ] ||";
 
-  /** Empty unless it is a script and a tar.xz. */
+  /** Opens an installer, provided that it is a shell script followed by a tar.xz archive. */
   public static Optional<OpenedInstaller> of(InputStream installer) throws IOException {
     InputStream in = new BufferedInputStream(installer, 64 * 1024);
     if (Payload.peek(in)[0] != '#') {

@@ -31,14 +31,17 @@ final class ParallelXzInputStream extends BulkInputStream {
   private int nextBlock;
   private InputStream current = InputStream.nullInputStream();
 
-  /** The checkpoint is called during a wait for a block; it may throw to abandon the work. */
+  /**
+   * Creates the stream. The checkpoint is called while it waits for a block, and may throw to stop
+   * it.
+   */
   ParallelXzInputStream(XzBlocks blocks, Path scratch, Runnable checkpoint) {
     this.checkpoint = checkpoint;
     this.blocks = blocks;
     this.scratch = scratch;
   }
 
-  /** Closing the file also ends the decoding. */
+  /** A block that is being decoded into a temporary file. Closing the file ends the decoding. */
   private record Spool(FileChannel file, CompletableFuture<Void> decoding) {}
 
   @Override

@@ -18,7 +18,7 @@ import org.tukaani.xz.XZOutputStream;
  * whatever the number of processors. Buffers are used again, as their garbage would swell the heap.
  */
 final class ParallelXzOutputStream extends OutputStream {
-  // A lock has to give the same bytes in every release, so these two stay.
+  // Do not change these two: a lock has to give the same bytes in every release.
   private static final int PIECE_BYTES = 8 << 20;
   private static final int PRESET = 2;
   private static final XzThreads ENCODERS = XzThreads.fitting("xz", 56 << 20);
@@ -65,7 +65,7 @@ final class ParallelXzOutputStream extends OutputStream {
             () -> Uncheck.apply(full::compress, tables), ENCODERS.executor()));
   }
 
-  /** Gives the piece back empty. */
+  /** Writes out the oldest piece, and returns it empty, to be filled again. */
   private Piece writeOldest() throws IOException {
     Piece piece = underWay.removeFirst().join();
     piece.compressed.writeTo(out);

@@ -48,7 +48,8 @@ final class Payload implements Closeable {
   }
 
   /**
-   * Both allowances are needed: padding swells a stream, and sparse files swell only its contents.
+   * Opens a payload. It takes two limits, because padding swells only the stream, and sparse files
+   * swell only the contents.
    *
    * @param checkpoint called as bytes come; it may throw to abandon the work
    */
@@ -92,7 +93,9 @@ final class Payload implements Closeable {
     return contentBytes;
   }
 
-  /** The present entry must have been read or skipped. */
+  /**
+   * Returns the next entry, or null at the end. The present entry must have been read or skipped.
+   */
   @Nullable ArchiveEntry next() throws IOException {
     entryHeader = new Allowance(MAX_ENTRY_HEADER_BYTES, "an entry's header");
     ArchiveEntry entry = archive.getNextEntry();

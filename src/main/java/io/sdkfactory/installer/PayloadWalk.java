@@ -88,11 +88,11 @@ final class PayloadWalk {
 
   private void add(Payload payload, ArchiveEntry entry, String name, Origin origin, String root)
       throws IOException {
-    // A shell would wait on it for ever, or run whatever is written to it.
+    // A shell would wait on a pipe for ever, or run whatever is written to it.
     if (Payload.isNamedPipe(entry)) {
       throw new MalformedSdkException(name + " is a named pipe in the place of a script");
     }
-    // The later one would be installed, whichever of them we had signed.
+    // The later copy would be installed, whichever of the two we had signed.
     if (origin != Origin.SSTATE && scripts.stream().anyMatch(s -> s.path().equals(root + name))) {
       throw new MalformedSdkException(name + " is in the payload twice");
     }

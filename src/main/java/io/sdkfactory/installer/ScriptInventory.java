@@ -23,7 +23,9 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
     ENVIRONMENT,
     SITE_CONFIG,
     SYSROOT,
-    /** In an eSDK's sstate. It reaches a sysroot only once its recipe is installed. */
+    /**
+     * The script is in an eSDK's sstate, and reaches a sysroot only once its recipe is installed.
+     */
     SSTATE
   }
 
@@ -47,7 +49,7 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
       return Base64.getDecoder().decode(requireNonNullElse(content, ""));
     }
 
-    /** With one character for each byte. */
+    /** Returns the content as text, with one character for each byte. */
     public String text() {
       return new String(bytes(), ISO_8859_1);
     }

@@ -20,7 +20,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
  * can read what it holds.
  */
 public final class SteadyTar implements Closeable {
-  // Not the epoch, which tar warns of as implausible.
+  // The time is not the epoch, because tar warns that that is implausible.
   private static final FileTime FIXED_TIME = FileTime.from(Instant.parse("2020-01-01T00:00:00Z"));
   private static final int TYPE_BITS = 0170000;
   private static final int NAMED_PIPE = 0010000;
@@ -33,7 +33,9 @@ public final class SteadyTar implements Closeable {
     tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_STAR);
   }
 
-  /** A link is stored, never followed, and a folder is stored without what it holds. */
+  /**
+   * Adds one entry. A link is stored, never followed, and a folder is stored without its contents.
+   */
   public void add(Path path, String name) throws IOException {
     BasicFileAttributes found =
         Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);

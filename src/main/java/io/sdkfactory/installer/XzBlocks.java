@@ -34,7 +34,10 @@ final class XzBlocks implements Closeable {
     idle.add(first);
   }
 
-  /** From an offset to the file's end. Empty unless that is xz, in several blocks of sane sizes. */
+  /**
+   * Finds the blocks from an offset to the file's end. The result is empty unless that part is xz,
+   * in several blocks of reasonable size.
+   */
   static Optional<XzBlocks> of(Path file, long start) throws IOException {
     SeekableXZInputStream xz;
     try {
@@ -58,7 +61,7 @@ final class XzBlocks implements Closeable {
     return count;
   }
 
-  /** Fails unless the block has the size and the checksum that it claims. */
+  /** Decodes a block, and fails unless it has the size and the checksum that it claims. */
   void decode(int block, OutputStream out) throws IOException {
     SeekableXZInputStream xz = idle.poll();
     if (xz == null) {

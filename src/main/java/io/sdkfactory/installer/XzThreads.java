@@ -7,7 +7,10 @@ import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 /** Threads for xz. All builds share them, so that they fit the heap however many end together. */
 record XzThreads(int count, Executor executor) {
 
-  /** One for each processor, as far as half of the heap goes. */
+  /**
+   * Creates a pool with one thread for each processor, or fewer if they would fill half of the
+   * heap.
+   */
   static XzThreads fitting(String name, long heapBytesEach) {
     Runtime limits = Runtime.getRuntime();
     int count =

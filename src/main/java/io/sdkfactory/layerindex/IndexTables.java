@@ -43,7 +43,7 @@ final class IndexTables {
     this.links = get(root.toString());
   }
 
-  /** With an empty filter, all of them. */
+  /** Returns the rows of a table that pass a filter. An empty filter gives all of them. */
   List<JsonNode> rows(String table, String filter) throws IndexUnavailableException {
     if (!links.path(table).isTextual()) {
       throw unavailable("it has no link to '" + table + "'. The address should end in /api/");

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 public record IndexedLayer(String name, String url, String branch, String path, String collection) {
 
-  /** Why its values cannot go to git or into a lock, if they cannot. */
+  /** Returns the reason, if any, why this layer's values cannot go to git or into a lock. */
   public Optional<String> fault() {
     return Stream.of(
             TextForm.NAME.fault(name).map(fault -> "its name " + fault),

@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The layers that an index has for one Yocto release. It has none for a release that it lacks. */
+/**
+ * The layers that an index has for one Yocto release. There are none if the index lacks the
+ * release.
+ */
 public final class IndexedRelease {
   private final IndexTables tables;
   private final String release;
@@ -55,7 +58,9 @@ public final class IndexedRelease {
     return matching(layer -> layer.name().equals(name)).stream().findFirst();
   }
 
-  /** The names of the layers that it cannot do without. Those that it only recommends are left. */
+  /**
+   * Returns the names of the layers that a layer requires, without those that it only recommends.
+   */
   public List<String> neededBy(IndexedLayer layer) throws IndexUnavailableException {
     if (dependencies == null) {
       dependencies = tables.rows("layerDependencies", ofThisRelease());
@@ -78,7 +83,10 @@ public final class IndexedRelease {
     return holding(tables.rows("distros", ofThisRelease()), "name", name);
   }
 
-  /** The whole table is tens of megabytes, so this one question tells the index the name. */
+  /**
+   * Finds the layers that have a recipe. This query alone reveals the name to the index, because
+   * the whole table would be tens of megabytes.
+   */
   public List<IndexedLayer> withRecipe(String name) throws IndexUnavailableException {
     String filter = "layerbranch__branch__name!pn:%s!%s".formatted(release, name);
     return holding(tables.rows("recipes", filter), "pn", name);

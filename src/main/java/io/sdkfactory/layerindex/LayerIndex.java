@@ -22,7 +22,7 @@ public final class LayerIndex {
     address = settings.layerIndex().map(LayerIndex::checked);
   }
 
-  /** The patience is for this call and for all that is then asked of its result. */
+  /** Looks up a release. The time limit covers this call and every later question to its result. */
   public IndexedRelease release(String name, Duration patience) throws IndexUnavailableException {
     if (address.isEmpty()) {
       throw new IndexUnavailableException("The operator has switched the layer index off");

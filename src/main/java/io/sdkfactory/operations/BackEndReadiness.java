@@ -33,7 +33,7 @@ final class BackEndReadiness {
     return new Remembered("store", store::probe);
   }
 
-  /** Builds stop at their reserve, so only something else can have filled it this far. */
+  /** Checks the disk. Builds stop at their reserve, so only something else can fill it this far. */
   @Produces
   @Singleton
   @Readiness
@@ -67,7 +67,7 @@ final class BackEndReadiness {
         });
   }
 
-  /** A replica that runs no builds needs none. */
+  /** Checks the sandbox and its images, unless this replica runs no builds. */
   @Produces
   @Singleton
   @Readiness

@@ -32,7 +32,10 @@ final class DatabaseCompactor {
     }
   }
 
-  /** That closes the database. The pool opens it again for the next connection. */
+  /**
+   * Compacts a mostly empty file. This closes the database, and the pool opens it again when
+   * needed.
+   */
   static void compactIfSparse(DataSource database) throws SQLException {
     try (Connection connection = database.getConnection();
         Statement sql = connection.createStatement()) {
@@ -45,7 +48,7 @@ final class DatabaseCompactor {
     }
   }
 
-  /** Zero for a database that has no file. */
+  /** Reads one of H2's figures for its file. It is zero for a database that has no file. */
   private static long figure(Connection connection, String name) throws SQLException {
     return Long.parseLong(
         TableCopy.valueOf(

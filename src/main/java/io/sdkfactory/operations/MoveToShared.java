@@ -58,7 +58,10 @@ final class MoveToShared {
     this.keys = keys;
   }
 
-  /** Before anything else at start, which would put a new key and token into the empty database. */
+  /**
+   * Runs the move ahead of the rest of start-up, which would put a key and a token into the empty
+   * database.
+   */
   void run(@Observes @Priority(1) StartupEvent event, Settings settings) {
     if (!settings.move()) {
       return;
@@ -110,7 +113,7 @@ final class MoveToShared {
   }
 
   /**
-   * Last and in one transaction, so that the database is an installation only once all is there.
+   * Copies the rows last and in one transaction, so that a failed move leaves no half installation.
    */
   private static void copyRows(Connection from, Connection to) throws SQLException {
     TableCopy copy = new TableCopy(from, to);

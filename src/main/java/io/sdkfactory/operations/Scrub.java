@@ -44,7 +44,7 @@ public final class Scrub {
   @Schema(name = "ScrubStatus")
   public record Status(long pending, List<Damage> damaged) {}
 
-  /** The owners are SDKs, channels' feeds and logs, by their ids. */
+  /** A damaged file, and the SDKs, channels' feeds and logs that it belongs to. */
   public record Damage(Digest sha256, String damage, List<String> owners) {}
 
   void start(@Observes StartupEvent event, Chores chores) {
@@ -55,7 +55,7 @@ public final class Scrub {
     chores.always("scrubbing", Duration.ofSeconds(1), this::checkSome);
   }
 
-  /** Has every file read now, whenever it last was. */
+  /** Schedules every file to be read now, however recently it was checked. */
   public Status checkAll() {
     references.scheduleChecks(Timestamps.now());
     checks.makeAllDue();
@@ -83,7 +83,9 @@ public final class Scrub {
     }
   }
 
-  /** A store that is out of reach says nothing about the file. */
+  /**
+   * Checks one file. If the store is out of reach it throws, and records nothing about the file.
+   */
   private void check(Blob blob) throws StoreUnavailableException {
     String damage;
     try (InputStream content = store.open(blob)) {

@@ -18,7 +18,7 @@ record TableCopy(Connection from, Connection to) {
       Set.of("flyway_schema_history", "named_lock");
   private static final int BATCH = 1000;
 
-  /** In an order that their foreign keys allow. */
+  /** Lists the tables to copy, in an order that their foreign keys allow. */
   List<String> tables() throws SQLException {
     Set<String> ordered = new LinkedHashSet<>();
     try (ResultSet tables =
@@ -30,7 +30,7 @@ record TableCopy(Connection from, Connection to) {
     return ordered.stream().filter(table -> !FILLED_BY_MIGRATIONS.contains(table)).toList();
   }
 
-  /** Gives the number of rows. */
+  /** Copies a table, and returns the number of rows. */
   long copy(String table) throws SQLException {
     // A retry refers to an earlier build.
     String select =

@@ -30,7 +30,10 @@ enum IndexFormat {
     return Arrays.stream(values()).filter(one -> path.endsWith(one.packageEnding)).findFirst();
   }
 
-  /** A build chooses the bytes, so we sign only what could pass for nothing but an index. */
+  /**
+   * Whether a file looks like an index. A build chooses its bytes, so we sign nothing that could
+   * also pass for another kind of file.
+   */
   boolean looksLikeIndex(byte[] content) {
     String text = new String(content, ISO_8859_1);
     return text.startsWith(start) && !NOT_TEXT.matcher(text).find();

@@ -29,10 +29,10 @@ import java.util.regex.Pattern;
 /** Stores the repository that a build made, a file at a time, and signs its indexes. */
 @Singleton
 public final class PackageFeeds {
-  /** What the feed's own address answers with. */
+  /** The name of the summary that is served at the feed's own address. */
   public static final String CONTENTS = nameOf("");
 
-  // Neither a signature nor an InRelease can come from a build.
+  // These are the only paths taken from a build, so it can supply no signature and no InRelease.
   private static final Pattern ALLOWED =
       Pattern.compile(
           "\\w[\\w.+-]{0,99}/(\\w[\\w.+~^%:@=-]{0,250}\\.(deb|ipk|rpm)|Release|Packages(\\.gz)?|repodata/\\w[\\w.-]{0,150}(?<!\\.asc))");
@@ -49,7 +49,7 @@ public final class PackageFeeds {
     this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
   }
 
-  /** Each folder is a repository of its own, for one of the build's package architectures. */
+  /** A feed's summary. Each folder is a repository of its own, for one package architecture. */
   record Contents(String format, List<String> folders, int packages) {}
 
   /** The name under which a path in the feed is attached to its SDK. */
@@ -57,7 +57,7 @@ public final class PackageFeeds {
     return "package-feed/" + path;
   }
 
-  /** All that is to be attached to the SDK. */
+  /** Stores and signs a feed's archive, and returns every file to attach to the SDK. */
   public Map<String, Blob> keep(Path archive, SigningKey key, Runnable checkpoint)
       throws IOException {
     Map<String, Blob> files = new HashMap<>();
@@ -82,7 +82,7 @@ public final class PackageFeeds {
     return files;
   }
 
-  /** Signatures to take the place of those that the SDK's feed has, if it has one. */
+  /** Returns new signatures for an SDK's feed, or none if the SDK has no feed. */
   public Map<String, Blob> signAgain(String sdkId, SigningKey key) throws IOException {
     Optional<Blob> listed = attachments.named(sdkId, CONTENTS);
     if (listed.isEmpty()) {

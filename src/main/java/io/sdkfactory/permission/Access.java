@@ -53,7 +53,7 @@ public final class Access {
     return identity.getPrincipal() instanceof Caller known ? known : Caller.ANONYMOUS;
   }
 
-  /** Gives the caller, if it has the role. */
+  /** Returns the caller, and throws unless the caller has the role in the project. */
   public Caller require(Role role, String project) {
     return require(role, new Scope(Set.of(project)));
   }
@@ -81,7 +81,7 @@ public final class Access {
     };
   }
 
-  /** The projects in which it has a role, if there is any. */
+  /** Returns the projects in which the caller has a role, and throws if there are none. */
   public Scope requireSomewhere(Role role) {
     Scope scope = caller().scope(role);
     if (scope.equals(Scope.NOTHING)) {
@@ -90,7 +90,10 @@ public final class Access {
     return scope;
   }
 
-  /** The projects whose SDKs and channels it can read. A bad token is not taken for none. */
+  /**
+   * Returns the projects whose SDKs and channels the caller can read. A bad token is refused, and
+   * not treated as no token.
+   */
   public Scope readable() {
     Scope scope = projects.readableBy(caller());
     if (request.get(REFUSAL) != null || scope.equals(Scope.NOTHING)) {
@@ -105,7 +108,9 @@ public final class Access {
     }
   }
 
-  /** Builds and their logs are never open to anyone. */
+  /**
+   * Finds a build that the caller can read. Builds and logs need a role even in a public project.
+   */
   public Build build(String id) {
     return builds
         .find(builds.completeId(id, caller().scope(Role.READER)))
@@ -113,7 +118,7 @@ public final class Access {
         .orElseThrow(() -> absent("There is no build " + id + "."));
   }
 
-  /** Somebody else's build can be cancelled only by an admin. */
+  /** Returns the role needed to cancel a build. Only an admin can cancel somebody else's. */
   public Role roleToCancel(Build build) {
     return build.requester().id().equals(caller().id()) ? Role.REQUESTER : Role.ADMIN;
   }
@@ -126,7 +131,7 @@ public final class Access {
         .orElseThrow(() -> absent("There is no channel " + name + "."));
   }
 
-  /** Gives the caller, if it has the role in a channel's project. */
+  /** Returns the caller, and throws unless the caller has the role in a channel's project. */
   public Caller requireOnChannel(Role role, String name) {
     return require(role, channel(name).project());
   }
@@ -138,7 +143,9 @@ public final class Access {
         .orElseThrow(() -> noSdk(id));
   }
 
-  /** The whole id, where the text is the start of one SDK's. Otherwise it is the text itself. */
+  /**
+   * Completes the start of an SDK's id. If no readable SDK matches, the text is returned unchanged.
+   */
   public String sdkId(String given) {
     return catalogue.completeId(given, readable());
   }
@@ -151,7 +158,10 @@ public final class Access {
         .orElseThrow(() -> noSdk(id));
   }
 
-  /** Asks a caller with no token for one, as wget and git send theirs only then. */
+  /**
+   * Says that something does not exist. An anonymous caller is asked to sign in instead, as wget
+   * and git send their token only then.
+   */
   public Denied absent(String detail) {
     return new Denied(
         identity.isAnonymous() ? Denied.Kind.NOT_SIGNED_IN : Denied.Kind.ABSENT, detail);

@@ -2,7 +2,7 @@ package io.sdkfactory.permission;
 
 /** The caller cannot have what it asked for. */
 public final class Denied extends RuntimeException {
-  /** Why not, as far as the caller is told. */
+  /** The reason for the denial, as far as the caller is told. */
   public enum Kind {
     NOT_SIGNED_IN,
     FORBIDDEN,

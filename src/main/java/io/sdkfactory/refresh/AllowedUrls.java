@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 @Singleton
 public final class AllowedUrls {
   private static final int MAX_LENGTH = 1024;
-  // What a server might read as a step up, out of the allowed path.
+  // These are the sequences that a server might read as a step up, out of the allowed path.
   private static final Pattern CLIMBING = Pattern.compile("(?i)\\.\\.|%2e|%2f|%5c|;");
 
   private final List<URI> prefixes;
@@ -19,7 +19,7 @@ public final class AllowedUrls {
     prefixes = settings.channels().allowedWebhookUrls().orElse(List.of());
   }
 
-  /** Throws {@link IllegalArgumentException} unless it is allowed. */
+  /** Parses a URL, and throws {@link IllegalArgumentException} unless it is allowed. */
   public URI check(String text) {
     URI url = URI.create(text);
     if (!text.matches("https?://.*")

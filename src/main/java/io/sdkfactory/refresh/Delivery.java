@@ -14,7 +14,7 @@ public record Delivery(
     int attempts,
     @Nullable String lastAnswer,
     Instant createdAt) {
-  /** A delivery is given up after its last try. */
+  /** How a delivery stands. It counts as failed only after its last try. */
   @Schema(name = "DeliveryState")
   public enum State {
     @JsonProperty("pending")

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param sdkId the eSDK that the feed serves now
  */
 public record Feed(State state, @Nullable String sdkId, @Nullable String error) {
-  /** While it is pending or has failed, it goes on serving the SDK before. */
+  /** How a feed stands. While it is pending or has failed, it goes on serving the previous SDK. */
   @Schema(name = "FeedState")
   public enum State {
     PENDING,

@@ -6,7 +6,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Change it only under the state lock. */
+/** A channel's update feed as stored. Change it only under the state lock. */
 @Entity
 @Table(name = "feed")
 class FeedRow {

@@ -81,7 +81,7 @@ public class Feeds implements PanacheRepositoryBase<FeedRow, String> {
             });
   }
 
-  /** False if the work has to stop. */
+  /** Extends a task's lease. It returns false if the lease is lost, and the work has to stop. */
   boolean renew(Task task) {
     Optional<FeedRow> held = held(task);
     held.ifPresent(row -> row.leaseExpiresAt = Timestamps.now().plus(leaseTime));
@@ -104,7 +104,7 @@ public class Feeds implements PanacheRepositoryBase<FeedRow, String> {
     held(task).ifPresent(row -> settle(row, task, error));
   }
 
-  /** It stays pending if the channel has moved on meanwhile. */
+  /** Ends a task. The feed stays pending if the channel has moved on in the meantime. */
   private static void settle(FeedRow row, Task task, @Nullable String error) {
     row.error = error;
     row.leaseExpiresAt = null;

@@ -41,7 +41,9 @@ final class Notifier {
     chores.always("webhooks", Duration.ofMillis(500), this::sendDue);
   }
 
-  /** Side by side, so that one slow receiver holds up no other for long. */
+  /**
+   * Sends the due notifications in parallel, so that a slow receiver holds up no other for long.
+   */
   private void sendDue() {
     Map<Outbox.Letter, CompletableFuture<Answer>> answers = new LinkedHashMap<>();
     outbox.claim().forEach(letter -> answers.put(letter, send(letter)));
@@ -65,7 +67,9 @@ final class Notifier {
     }
   }
 
-  /** The URL is checked again, as the operator may have changed what is allowed. */
+  /**
+   * Builds a request. The URL is checked again, as the operator may have changed what is allowed.
+   */
   private HttpRequest request(Outbox.Letter letter) {
     String secret =
         channels

@@ -41,7 +41,7 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
   /** One try at a delivery. */
   record Letter(String id, String channel, String url, String body) {}
 
-  /** A channel's newest. */
+  /** Lists a channel's latest deliveries, newest first. */
   public List<Delivery> of(String channel) {
     return find("channel = ?1 order by createdAt desc", channel)
         .range(0, LISTED - 1)
@@ -81,7 +81,7 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
     }
   }
 
-  /** Those that are due. Should this process die, they come due again. */
+  /** Claims the deliveries that are due. If this process dies, they come due again. */
   List<Letter> claim() {
     String due = "nextAttemptAt <= ?1";
     if (count(due, Timestamps.now()) == 0) {
@@ -97,7 +97,7 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
     return rows.stream().map(row -> new Letter(row.id, row.channel, row.url, row.body)).toList();
   }
 
-  /** After a failure the pause triples each time, from two seconds. */
+  /** Records a receiver's answer. After a failure the pause triples each time, from two seconds. */
   void record(Letter letter, boolean delivered, String answer) {
     DeliveryRow row = findById(letter.id(), LockModeType.PESSIMISTIC_WRITE);
     row.lastAnswer = answer;

@@ -31,7 +31,7 @@ import java.util.List;
 /** Compares a rebuilt installer with its original, and signs what it finds. */
 @Singleton
 public final class Comparer {
-  // With these a statement still fits into the request that attaches it elsewhere.
+  // This limit keeps a statement small enough for the request that attaches it elsewhere.
   private static final int MOST_FILES_NAMED = 500;
 
   private final Blobs store;
@@ -91,7 +91,10 @@ public final class Comparer {
         ReproductionStatement.about(original.installerName(), original.installer(), found));
   }
 
-  /** Another installation had only a requester's list of our files, so its verdict may be false. */
+  /**
+   * Checks another installation's verdict against our own files. That installation saw only a
+   * requester's list of them, which may have been false.
+   */
   void requireTrueOf(Original ours, ReproductionStatement.Predicate said)
       throws IOException, Rejection {
     Verdict verdict = Verdict.IDENTICAL;

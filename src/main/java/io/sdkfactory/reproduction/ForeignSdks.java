@@ -27,7 +27,9 @@ public final class ForeignSdks {
     this.store = store;
   }
 
-  /** The spec holds the SDK's whole lock. */
+  /**
+   * Another installation's SDK as a requester describes it. The spec holds the SDK's whole lock.
+   */
   public record Description(Spec spec, String installerName, Digest sha256) {}
 
   public Description read(byte[] document) {
@@ -45,7 +47,7 @@ public final class ForeignSdks {
         .flatMap(spec -> digest.map(sha256 -> new Description(spec, name, sha256)));
   }
 
-  /** Stores the listing of its files. */
+  /** Stores the listing of an SDK's files, and returns the SDK as an original to compare with. */
   public Original keep(Description sdk, byte[] listing) throws IOException {
     try (InputStream content = new ByteArrayInputStream(listing)) {
       FileListing.read(content);

@@ -35,7 +35,10 @@ public record Original(
         installer);
   }
 
-  /** Pinned to every source, but not to the tools of the installation that built it. */
+  /**
+   * Returns the spec pinned to every source, but not to the tools of the installation that built
+   * it.
+   */
   public Spec specToBuild() {
     return spec.withLock(lock.withInstallation(null, null, null, null));
   }

@@ -15,7 +15,7 @@ class OriginalRow {
   @Id String id;
   String originalJson;
 
-  /** Of its listing, so that the store keeps that. */
+  /** The digest of the SDK's file listing. It has a column so that retention keeps that file. */
   String digest;
 
   long bytes;

@@ -26,7 +26,7 @@ public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
     }
   }
 
-  /** Empty if it has been withdrawn or has expired. */
+  /** Finds an original, unless it has been withdrawn or has expired. */
   public Optional<Original> withId(String id) {
     return availability.isAvailable(id)
         ? catalogue.find(id).map(Original::of)

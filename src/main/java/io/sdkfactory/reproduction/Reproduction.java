@@ -22,6 +22,6 @@ public record Reproduction(
     int differingCount,
     Instant createdAt) {
 
-  /** The statement has more. */
+  /** How many differing files the catalogue shows. The signed statement names more. */
   static final int FILES_SHOWN = 20;
 }

@@ -46,12 +46,12 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
     this.locks = locks;
   }
 
-  /** Oldest first. */
+  /** Lists the reproductions of an SDK, oldest first. */
   public List<Reproduction> of(String sdkId) {
     return ofEach(List.of(sdkId)).getOrDefault(sdkId, List.of());
   }
 
-  /** For those of the SDKs that have any. */
+  /** Lists the reproductions of several SDKs by SDK id, leaving out the SDKs that have none. */
   public Map<String, List<Reproduction>> ofEach(Collection<String> sdkIds) {
     return find("originalId in ?1 order by createdAt, id", sdkIds)
         .project(ReproductionRow.Listed.class)
@@ -63,7 +63,9 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
                 mapping(ReproductionRow.Listed::toReproduction, toList())));
   }
 
-  /** One of ours comes with our keys as they are now, so that a revocation shows. */
+  /**
+   * Finds a signed statement. Our own come with our present keyring, so that a revocation shows.
+   */
   public Optional<SignedReproduction> signed(String originalId, String id) throws IOException {
     ReproductionRow row = findById(id);
     if (row == null || !row.originalId.equals(originalId)) {
@@ -77,14 +79,14 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
             : kept);
   }
 
-  /** Records one of our own, in the transaction that ends its build. */
+  /** Records a statement of our own, in the transaction that ends its build. */
   public void record(String buildId, Comparer.Result result) {
     persist(
         new ReproductionRow(
             buildId, result.originalId(), true, result.signed(), result.verified()));
   }
 
-  /** Attaches another installation's. Attaching it twice changes nothing. */
+  /** Verifies and attaches another installation's statement. Attaching it twice changes nothing. */
   @Transactional(Transactional.TxType.NOT_SUPPORTED)
   public Reproduction add(Sdk sdk, SignedReproduction signed, Caller by)
       throws Rejection, IOException {
@@ -115,7 +117,10 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
     return row.toReproduction();
   }
 
-  /** False unless it is another installation's; what we found ourselves stays. */
+  /**
+   * Removes another installation's statement, and returns whether it did. Our own cannot be
+   * removed.
+   */
   public boolean remove(Sdk sdk, String id, Caller by) {
     boolean removed = delete("originalId = ?1 and id = ?2 and not own", sdk.id(), id) > 0;
     if (removed) {

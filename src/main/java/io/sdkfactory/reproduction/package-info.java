@@ -1,4 +1,4 @@
-/** Building an SDK again, and the signed word on how the two compare. */
+/** Building an SDK again, and the signed statement of how the two compare. */
 @NullMarked
 package io.sdkfactory.reproduction;
 

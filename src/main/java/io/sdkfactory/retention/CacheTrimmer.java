@@ -46,10 +46,13 @@ final class CacheTrimmer {
     this.settings = settings.retention();
   }
 
-  /** What went, and the projects that were left alone as they have a build running. */
+  /** What was removed, and the projects that were left alone because they have a build running. */
   record Result(Amount trimmed, List<String> busy) {}
 
-  /** What is of use only as a whole: an sstate object, a download, or a repository's clone. */
+  /**
+   * A unit that is removed as a whole, such as an sstate object, a download, or a repository's
+   * clone.
+   */
   private record Entry(Path path, long bytes, Instant lastUsed) {}
 
   Result trim(boolean dryRun) throws IOException {
@@ -78,10 +81,11 @@ final class CacheTrimmer {
   }
 
   /**
-   * A build needs its downloads from one step to the next, so none may start during the renames.
+   * Removes entries while no build of the project can start, as a build needs its downloads from
+   * one step to the next.
    */
   private boolean remove(String project, List<Entry> entries) throws IOException {
-    // Shared by all replicas, and emptied whole, so that what a crash left goes too.
+    // All replicas share this folder. It is emptied whole, so that what a crash left goes too.
     Path trash = data.jobsFolder("trash");
     try {
       return builds.whileIdle(

@@ -33,7 +33,7 @@ final class FileCollector {
     Predicate<Digest> isReferenced = digest -> references.exist(digest, expiredSdks);
     Amount collected = Amount.NONE;
     try (Stream<Blob> all = store.list()) {
-      // Looked at first without the lock, which few files then need.
+      // Filter without the lock first, so that only the few unreferenced files need it.
       for (Iterator<Blob> loose = all.filter(blob -> !isReferenced.test(blob.digest())).iterator();
           loose.hasNext(); ) {
         Blob blob = loose.next();

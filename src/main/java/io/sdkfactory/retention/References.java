@@ -42,7 +42,7 @@ public class References {
     return owners.stream().map(Object::toString).toList();
   }
 
-  /** Has the files that scrubbing does not know yet read back at a time. */
+  /** Schedules a first check, at the given time, for each file that scrubbing does not know yet. */
   public void scheduleChecks(Instant due) {
     locks.take(Locks.Name.STORE);
     database
@@ -54,7 +54,7 @@ public class References {
         .executeUpdate();
   }
 
-  /** Leaving out some SDKs, which a dry run counts as expired. */
+  /** Whether anything refers to a file, apart from some SDKs that a dry run counts as expired. */
   boolean exist(Digest digest, Set<String> ignoredSdks) {
     List<?> owners =
         database

@@ -49,7 +49,7 @@ public class Removals {
     return availability.withdraw(sdk.id(), reason, successor, by);
   }
 
-  /** Whether it expired, or in a dry run would have. */
+  /** Expires an SDK unless a channel or a hold names it, and returns whether it did or would. */
   boolean expire(String id, boolean dryRun, Caller by) {
     locks.take(Locks.Name.STATE);
     boolean free = namersOf(id).isEmpty();

@@ -59,7 +59,7 @@ public final class Retention {
     this.settings = settings.retention();
   }
 
-  /** What went, or in a dry run would have. */
+  /** What was removed, or in a dry run would have been. */
   @Schema(name = "RetentionReport")
   public record Report(
       boolean dryRun,
@@ -111,7 +111,9 @@ public final class Retention {
     return new Report(dryRun, expired, collected, trimmed.trimmed(), trimmed.busy(), oldLogs);
   }
 
-  /** Those that neither rule keeps. A withdrawn SDK takes up none of its spec's count. */
+  /**
+   * Lists the SDKs that neither the count nor the age rule keeps. Withdrawn SDKs are not counted.
+   */
   private List<Availability.Kept> surplus(Project project) {
     if (project.keepCount() == null && project.keepDays() == null) {
       return List.of();

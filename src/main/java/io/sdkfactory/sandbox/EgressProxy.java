@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The operator's HTTP proxy, when it is the only way out of the sandbox. */
 public record EgressProxy(URI url) {
-  /** Where it appears on a job's loopback. */
+  /** The port at which the proxy appears on a job's loopback. */
   public static final int PORT_IN_JOBS = 23128;
 
   public EgressProxy {

@@ -23,7 +23,7 @@ public record Job(
     List<Mount> mounts,
     boolean networked) {
 
-  /** Whether it compiles for hours, or is one of the steps around that. */
+  /** Whether a job compiles for hours, or is one of the short steps around that. */
   public enum Size {
     SMALL,
     LARGE
@@ -35,13 +35,16 @@ public record Job(
     mounts = List.copyOf(mounts);
   }
 
-  /** What the engine or the cluster calls it. */
+  /** Returns the name of the job's container or Kubernetes Job. */
   public String name() {
     return "sdk-factory-"
         + Digest.of(owner + "/" + folder.path().getFileName()).hex().substring(0, 24);
   }
 
-  /** Whether it can outlive the service. One with a network has secrets and relays that cannot. */
+  /**
+   * Whether the job can outlive the service. A networked job cannot, as its secrets and relays do
+   * not.
+   */
   boolean isResumable() {
     return size == Size.LARGE && !networked;
   }

@@ -22,7 +22,7 @@ public record JobFolder(Path path) {
     return Files.exists(path.resolve("started"));
   }
 
-  /** How many of its lines the build's log has. */
+  /** Returns how many of the job's lines are in the build's log. */
   public long linesLogged() throws IOException {
     Path file = path.resolve("logged");
     return Files.exists(file) ? NumberUtils.toLong(Files.readString(file)) : 0;

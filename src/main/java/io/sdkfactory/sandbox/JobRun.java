@@ -36,7 +36,10 @@ public final class JobRun extends BulkInputStream {
   public interface Handle {
     void start() throws IOException;
 
-    /** Empty while it waits or runs. It is called often, and has to be quick. */
+    /**
+     * Returns the job's outcome, or empty while it waits or runs. It is called often, and must be
+     * quick.
+     */
     Optional<Outcome> ending() throws IOException;
 
     /** When this returns, nothing of the job is running. */
@@ -76,7 +79,7 @@ public final class JobRun extends BulkInputStream {
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
     while (true) {
-      // First, so that the reading after the end finds all that the job wrote.
+      // Check for the end before reading, so that the last read finds all that the job wrote.
       check();
       int count = cutShort ? -1 : readConsole(ByteBuffer.wrap(buffer, offset, length));
       if (count > 0 || outcome != null) {
@@ -103,7 +106,10 @@ public final class JobRun extends BulkInputStream {
     cutShort = true;
   }
 
-  /** Opened anew each time, which is what makes NFS show another machine's writes. */
+  /**
+   * Reads from the console. The file is opened anew each time, so that NFS shows another machine's
+   * writes.
+   */
   private int readConsole(ByteBuffer buffer) throws IOException {
     try (FileChannel console = FileChannel.open(job.folder().console())) {
       int count = console.read(buffer, position);

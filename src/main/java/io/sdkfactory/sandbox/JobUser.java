@@ -35,7 +35,10 @@ public record JobUser(long uid, long gid, boolean isServiceUser) {
     }
   }
 
-  /** BitBake, git and ssh all look their user up, and no image can know the id beforehand. */
+  /**
+   * Writes {@code passwd} and {@code group} for a job. BitBake, git and ssh all look their user up,
+   * and no image can know the id beforehand.
+   */
   public List<Mount> writeAccountFiles(Path folder) throws IOException {
     return List.of(
         write(

@@ -14,7 +14,9 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
   // Threads count too, and each task can start one for every CPU.
   private static final int PROCESSES_PER_CPU = 512;
 
-  /** The settings' limits, with the host shared out equally where they are silent. */
+  /**
+   * Returns the limits in the settings. Where those are silent, the workers share the host equally.
+   */
   public static Limits shareOfHost(Settings settings) {
     OperatingSystemMXBean host = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     int builds = Math.max(1, settings.workers());
@@ -24,7 +26,7 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
         host.getTotalMemorySize() * 3 / 4 / builds);
   }
 
-  /** The same where jobs run on other machines than the service's. */
+  /** Returns the limits in the settings, with fixed defaults, as the jobs run on other machines. */
   public static Limits onCluster(Settings settings) {
     return of(settings, CLUSTER_CPUS, CLUSTER_MEMORY);
   }
@@ -40,7 +42,9 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
         all.builds().maxLogSize().asLongValue());
   }
 
-  /** Build tools size themselves by the host's cores, so they have to be told this instead. */
+  /**
+   * Returns how many threads build tools should use. Left alone, they would count the host's cores.
+   */
   public int threads() {
     return (int) Math.max(1, Math.min(cpus, memoryBytes / MEMORY_PER_THREAD));
   }

@@ -22,7 +22,9 @@ public interface Sandbox {
    */
   Outcome run(Job job, Consumer<String> console, StopSignal stop);
 
-  /** Writes an image as {@code docker save} does. False where images are only in a registry. */
+  /**
+   * Writes an image as {@code docker save} does. It returns false if images are only in a registry.
+   */
   default boolean saveImage(Digest image, Path archive) {
     return false;
   }
@@ -30,17 +32,20 @@ public interface Sandbox {
   /** Removes whatever is left of an owner's jobs after their process died. */
   void removeJobs(String owner);
 
-  /** Throws {@link SandboxFault} if it is out of reach. It runs no job. */
+  /** Throws {@link SandboxFault} if the sandbox is out of reach. It runs no job. */
   void probe();
 
-  /** What an operator should know of it. It runs no job. */
+  /** Returns what an operator should know about this sandbox. It runs no job. */
   default List<Finding> findings() {
     return List.of();
   }
 
   Limits limits();
 
-  /** Those that jobs can run on, as a spec's {@code host} spells them. The first is the default. */
+  /**
+   * Lists the architectures that jobs can run on, as a spec's {@code host} spells them. The first
+   * is the default.
+   */
   List<String> architectures();
 
   /** What limits a job that has a network, in a word, for provenance. */
@@ -49,7 +54,7 @@ public interface Sandbox {
   /** Makes a folder of the service's writable for jobs. */
   void grant(Path folder) throws IOException;
 
-  /** That of the service's own machine. */
+  /** Returns the architecture of the service's own machine. */
   static String ownArchitecture() {
     String java = System.getProperty("os.arch");
     return java.equals("amd64") ? "x86_64" : java;

@@ -30,7 +30,7 @@ public record SandboxTrial(Sandbox sandbox, Settings settings, StopSignal stop) 
               "The work folder is on a file system that is mounted noexec.",
               "Set SDK_FACTORY_WORK_DIR to a folder on another."));
 
-  /** The job works under the folder, which is the caller's to delete. */
+  /** Runs the trial job under a folder, which the caller has to delete afterwards. */
   public List<Finding> run(String owner, Path folder) throws IOException {
     List<Finding> found = new ArrayList<>();
     List<String> console = new ArrayList<>();

@@ -1,6 +1,8 @@
 package io.sdkfactory.sandbox;
 
-/** Asks running work to end. Not an interrupt, which would close the database's file channel. */
+/**
+ * Asks running work to end. It stands in for an interrupt, which would close the database's file.
+ */
 public final class StopSignal {
   private volatile boolean raised;
   private volatile boolean handingOver;

@@ -45,7 +45,7 @@ public record UntrustedFolder(Path root) {
     }
   }
 
-  /** A folder below the root. The answer holds only while no job runs. */
+  /** Returns a folder below the root, checked for links. The check holds only while no job runs. */
   public Path folder(String relativePath) throws IOException {
     Path folder = root;
     for (Path name : names(relativePath)) {
@@ -57,7 +57,9 @@ public record UntrustedFolder(Path root) {
     return folder;
   }
 
-  /** Gives a file a second name, outside. No job may run in this folder then, or ever again. */
+  /**
+   * Makes a hard link to a file from outside. No job may run in this folder then, or ever again.
+   */
   public void linkOut(String relativePath, Path target) throws IOException {
     open(relativePath).close();
     Files.createLink(target, root.resolve(relativePath));

@@ -29,7 +29,10 @@ public final class OwnProxy {
 
   OwnProxy() {}
 
-  /** Java's {@code HttpClient} asks no default authenticator, so the login is sent unasked. */
+  /**
+   * Starts a request with the proxy's login on it, as {@code HttpClient} asks no default
+   * authenticator.
+   */
   public static HttpRequest.Builder requestTo(URI url) {
     HttpRequest.Builder request = HttpRequest.newBuilder(url);
     forUrl(url)
@@ -66,7 +69,9 @@ public final class OwnProxy {
         : PROXIES.forUrl(url).filter(WELL_FORMED.asMatchPredicate()).map(URI::create);
   }
 
-  /** Java's own properties hold for what the environment does not cover. */
+  /**
+   * Chooses the environment's proxy, and falls back on Java's own properties for other addresses.
+   */
   private static final class Selector extends ProxySelector {
     private final ProxySelector standard;
 

@@ -27,11 +27,13 @@ public interface Settings {
   @WithDefault("all")
   ReplicaRole role();
 
-  /** Read by application.properties. */
+  /** Whether the service logs in JSON. Only application.properties reads this. */
   @WithDefault("false")
   boolean jsonLogs();
 
-  /** Set by the launcher's {@code move} command. */
+  /**
+   * Whether to move the data to shared back ends. The launcher's {@code move} command sets this.
+   */
   @WithDefault("false")
   boolean move();
 
@@ -171,7 +173,7 @@ public interface Settings {
 
     Optional<List<Rewrite>> labels();
 
-    /** Each as {@code kubectl taint} writes the taint. */
+    /** The taints that jobs tolerate, each as {@code kubectl taint} writes it. */
     Optional<List<String>> tolerations();
 
     Optional<String> runtimeClass();
@@ -199,11 +201,11 @@ public interface Settings {
     @WithDefault("false")
     boolean newAdminToken();
 
-    /** For each token; 0 for no limit. */
+    /** How many requests each token may make in a minute, or 0 for no limit. */
     @WithDefault("0")
     int requestsPerMinute();
 
-    /** For each address; 0 for no limit. */
+    /** How many requests without a token each address may make in a minute, or 0 for no limit. */
     @WithDefault("1200")
     int anonymousRequestsPerMinute();
   }
@@ -220,7 +222,7 @@ public interface Settings {
 
     Optional<Path> passphraseFile();
 
-    /** Keys that this unlocks get the present passphrase at start. */
+    /** The previous passphrase. Keys that it unlocks get the present passphrase at start. */
     Optional<Path> oldPassphraseFile();
 
     @WithName("pkcs11-library")
@@ -242,7 +244,7 @@ public interface Settings {
     @WithDefault("1h")
     Duration pointerLifetime();
 
-    /** Prefixes. Outgoing webhooks go nowhere else. */
+    /** The URL prefixes that outgoing webhooks may go to. */
     Optional<List<URI>> allowedWebhookUrls();
   }
 
@@ -257,7 +259,7 @@ public interface Settings {
 
     Optional<Integer> cacheDays();
 
-    /** For each project. */
+    /** The size that each project's caches are trimmed to. */
     Optional<MemorySize> maxCacheSize();
 
     Optional<Integer> logDays();
@@ -281,11 +283,13 @@ public interface Settings {
     /** Projects whose build step keeps its network. */
     Optional<List<String>> networkedProjects();
 
-    /** Builds wait while less than this is free. */
+    /** Builds wait while less disk space than this is free. */
     @WithDefault("1G")
     MemorySize minFreeDisk();
 
-    /** Running builds fail when less than this is free, so that the database has room. */
+    /**
+     * Running builds fail when less disk space than this is free, so that the database has room.
+     */
     @WithDefault("512M")
     MemorySize reservedDisk();
 
@@ -321,7 +325,7 @@ public interface Settings {
     @WithDefault("localhost/sdk-factory/tester:debian-12")
     String testerImage();
 
-    /** What SDKs' container images are put on. */
+    /** The base image of SDKs' container images. */
     @WithDefault("localhost/sdk-factory/sdk-base:debian-12")
     String sdkBaseImage();
 
@@ -335,7 +339,10 @@ public interface Settings {
     @WithName("processes")
     OptionalInt processLimit();
 
-    /** The limit on a small machine. Unless the operator has set one, it grows with the CPUs. */
+    /**
+     * Returns the process limit on a small machine. Unless the operator sets one, it grows with the
+     * CPUs.
+     */
     default int processes() {
       return processLimit().orElse(4096);
     }

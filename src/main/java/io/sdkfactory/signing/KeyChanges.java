@@ -89,7 +89,7 @@ public class KeyChanges {
     }
   }
 
-  /** False if there is no such key. */
+  /** Revokes a key, and returns false if there is no such key. */
   public boolean revoke(Fingerprint fingerprint, String reason, Caller by)
       throws IOException, PGPException {
     locks.take(Locks.Name.KEYS);

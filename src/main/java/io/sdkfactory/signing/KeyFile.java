@@ -39,7 +39,7 @@ record KeyFile(PGPSecretKeyRing ring) {
   private static final int MOST_HASHING = 0xff;
   private static final BcPGPDigestCalculatorProvider DIGESTS = new BcPGPDigestCalculatorProvider();
 
-  /** Not encrypted. */
+  /** Generates a key that is not encrypted. */
   @SuppressWarnings("JavaUtilDate") // BouncyCastle's type
   static KeyFile generate(String userId) throws PGPException, GeneralSecurityException {
     KeyPairGenerator rsa = KeyPairGenerator.getInstance("RSA");
@@ -88,7 +88,10 @@ record KeyFile(PGPSecretKeyRing ring) {
     return new SigningKey(certificate, unlocked, usable ? unlock(primary, passphrase) : null);
   }
 
-  /** Under another passphrase or none, and without the secrets that signing does not need. */
+  /**
+   * Returns a copy under another passphrase or none, without the secrets that signing does not
+   * need.
+   */
   KeyFile relock(Optional<String> from, Optional<String> to) throws PGPException {
     long signer = signer().getKeyID();
     List<PGPSecretKey> kept = new ArrayList<>();
@@ -108,7 +111,7 @@ record KeyFile(PGPSecretKeyRing ring) {
     return new KeyFile(new PGPSecretKeyRing(kept));
   }
 
-  /** The newest of those that can sign now, as gpg would choose. */
+  /** Returns the newest key or subkey that can sign now, as gpg would choose. */
   private PGPSecretKey signer() throws PGPException {
     if (ring.getPublicKey().getVersion() != PublicKeyPacket.VERSION_4
         || !ring.getPublicKey().getUserIDs().hasNext()) {

@@ -6,7 +6,10 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.jboss.logging.Logger;
 
-/** Down while the service could not sign. Anyone can read health, so the reason goes to the log. */
+/**
+ * Reports the service as not ready while it cannot sign. Anyone can read health, so the reason goes
+ * to the log.
+ */
 @Readiness
 @Singleton
 final class KeyReadiness implements HealthCheck {

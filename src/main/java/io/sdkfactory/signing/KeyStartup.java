@@ -16,7 +16,9 @@ import java.util.Optional;
 import org.bouncycastle.openpgp.PGPException;
 import org.jboss.logging.Logger;
 
-/** Sees to the key at start. Only an installation that has never had one gets a new one. */
+/**
+ * Prepares the signing key at start. Only an installation that has never had a key gets a new one.
+ */
 @ApplicationScoped
 class KeyStartup {
   private static final Logger LOG = Logger.getLogger(KeyStartup.class);

@@ -39,7 +39,7 @@ public class Keys {
     this.token = token;
   }
 
-  /** The key to sign with, just tried. */
+  /** Returns the key to sign with, after checking that it works. */
   public SigningKey current() {
     PublicKeyRow row = rows.newest().orElseThrow();
     if (row.revokedAt != null) {
@@ -74,7 +74,7 @@ public class Keys {
     return rows.count("fingerprint = ?1 and revokedAt is not null", fingerprint) > 0;
   }
 
-  /** Newest first. */
+  /** Lists the installation's public keys, newest first. */
   public List<KnownKey> publicKeys() throws IOException {
     List<KnownKey> keys = new ArrayList<>();
     for (PublicKeyRow row : rows.newestFirst()) {
@@ -92,17 +92,25 @@ public class Keys {
     return keys;
   }
 
-  /** For gpgv, which trusts every key in its keyring and so must not get a revoked one. */
+  /**
+   * Returns the keyring for gpgv. That trusts every key in its keyring, so revoked keys are left
+   * out.
+   */
   public byte[] keyring() throws IOException {
     return packets(row -> row.revokedAt == null);
   }
 
-  /** For gpg and the client. A revoked key is here only if it carries its revocation. */
+  /**
+   * Returns the keyring for gpg and the client. It holds a revoked key only with its revocation.
+   */
   public byte[] armouredKeyring() throws IOException {
     return Armour.of(packets(row -> row.revokedAt == null || row.revocationBase64 != null));
   }
 
-  /** For cosign: the key that signs for a fingerprint, or the subkey that has it. */
+  /**
+   * Returns a public key for cosign: the one that signs for a fingerprint, or the subkey that has
+   * it.
+   */
   public Optional<String> pem(Fingerprint wanted) throws IOException, PGPException {
     for (PublicKeyRow row : rows.list("revokedAt is null")) {
       Certificate certificate = row.certificate();
@@ -119,7 +127,10 @@ public class Keys {
     return Optional.empty();
   }
 
-  /** Only subkeys that have signed for us are kept, in that order. */
+  /**
+   * Returns the last key in a certificate. Only subkeys that have signed for us are kept, in that
+   * order.
+   */
   private static PGPPublicKey lastSigner(Certificate certificate) {
     return Streams.of(certificate.ring()).reduce((earlier, later) -> later).orElseThrow();
   }

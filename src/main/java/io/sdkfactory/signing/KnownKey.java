@@ -21,7 +21,7 @@ public record KnownKey(
     @Nullable String revocationReason,
     String armored) {
 
-  /** A retired key signs no more, and its signatures stay good. */
+  /** Whether a key is in use. A retired key no longer signs, but its signatures stay good. */
   @Schema(name = "KeyStatus")
   public enum Status {
     ACTIVE,

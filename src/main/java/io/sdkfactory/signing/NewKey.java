@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** Where the next signing key comes from. */
 public sealed interface NewKey {
-  /** Made in the PKCS#11 token if there is one, or else by the service. */
+  /** A new key, made in the PKCS#11 token if there is one, or else by the service. */
   record Generated() implements NewKey {}
 
   /** An OpenPGP secret key, armoured or not, and what unlocks it. */
@@ -24,6 +24,6 @@ public sealed interface NewKey {
     }
   }
 
-  /** One that the PKCS#11 token has already. */
+  /** A key that the PKCS#11 token has already. */
   record InToken(String label) implements NewKey {}
 }

@@ -111,7 +111,7 @@ final class Pkcs11Token {
     return new SigningKey(certificate, key, key);
   }
 
-  /** After a failure, so that a token that has come back is found again. */
+  /** Drops the session after a failure, so that a token that has come back is found again. */
   synchronized void disconnect() {
     session = null;
   }

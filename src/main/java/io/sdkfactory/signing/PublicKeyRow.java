@@ -25,10 +25,10 @@ class PublicKeyRow {
   @Id String fingerprint;
   String packetsBase64;
 
-  /** When it became ours. The newest is the one that signs. */
+  /** When the installation took the key. The newest key is the one that signs. */
   Instant createdAt;
 
-  /** Null unless the secret half is in the PKCS#11 token. */
+  /** The key's label in the PKCS#11 token, or null if the service holds the secret half itself. */
   @Nullable String tokenLabel;
 
   @Nullable String vouchedBy;

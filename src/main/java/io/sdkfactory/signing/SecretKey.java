@@ -49,7 +49,7 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
     return converter(key).getPublicKey(key);
   }
 
-  /** The kinds that gpgv and cosign both check with SHA-256. */
+  /** Whether a key is of a kind that gpgv and cosign can both check with SHA-256. */
   static boolean isSupported(PGPPublicKey key) {
     return key.getVersion() == 4
         && switch (key.getAlgorithm()) {

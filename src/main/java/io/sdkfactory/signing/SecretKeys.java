@@ -29,10 +29,16 @@ public final class SecretKeys {
     this.settings = settings.signing();
   }
 
-  /** Unlocking is slow by design, so it is done again only when the file or passphrase changes. */
+  /**
+   * The key that was last unlocked. Unlocking is slow, so it is repeated only if the file or the
+   * passphrase changes.
+   */
   private record Unlocked(Digest inputs, SigningKey key) {}
 
-  /** Read anew each time, so that restoring a lost file or passphrase needs no restart. */
+  /**
+   * Unlocks a key. Its file and passphrase are read each time, so that restoring them needs no
+   * restart.
+   */
   synchronized SigningKey open(String fingerprint) throws IOException, PGPException {
     byte[] file =
         shelf.read(fingerprint).orElseThrow(() -> new IOException("its secret half is missing"));

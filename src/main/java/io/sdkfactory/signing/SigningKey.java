@@ -30,7 +30,7 @@ public final class SigningKey {
   private final SecretKey signer;
   private final @Nullable SecretKey primary;
 
-  /** The primary key is absent if its owner has handed over a signing subkey alone. */
+  /** Creates a key. The primary key is null if its owner has handed over only a signing subkey. */
   SigningKey(Certificate certificate, SecretKey signer, @Nullable SecretKey primary) {
     this.certificate = certificate;
     this.signer = signer;
@@ -55,7 +55,7 @@ public final class SigningKey {
   /** A detached, ASCII-armoured signature over the exact bytes of a file that a build chose. */
   public byte[] sign(InputStream content) throws IOException {
     byte[] start = content.readNBytes(Statements.PREFIX.length());
-    // Or the signature could be passed off as the service's own word.
+    // Otherwise a build could have a forged statement signed, as if the service had made it.
     if (Stream.of(Statements.PREFIX, Envelope.PREFIX)
         .anyMatch(new String(start, ISO_8859_1)::startsWith)) {
       throw new MalformedSdkException("a file starts as only the service's own statements do");
@@ -63,7 +63,7 @@ public final class SigningKey {
     return sign(start, content);
   }
 
-  /** The same for one of the {@link Statements} that the service wrote. */
+  /** Makes a detached signature for one of the {@link Statements} that the service itself wrote. */
   public byte[] signStatement(InputStream statement) throws IOException {
     return sign(new byte[0], statement);
   }
@@ -110,7 +110,7 @@ public final class SigningKey {
     signer.signMessage(new byte[0]);
   }
 
-  /** The successor's certificate, with this key's word for it added. */
+  /** Returns a successor's certificate, with this key's certification added. */
   Certificate vouchFor(Certificate successor) throws PGPException {
     PGPPublicKey next = successor.ring().getPublicKey();
     String userId = next.getUserIDs().next();
@@ -125,7 +125,10 @@ public final class SigningKey {
             successor.ring(), PGPPublicKey.addCertification(next, userId, vouching)));
   }
 
-  /** Made beforehand and kept, as the key may be lost by the time that it has to be revoked. */
+  /**
+   * Makes the key's revocation. It is made in advance and kept, as the key may be lost when it is
+   * needed.
+   */
   Optional<PGPSignature> revocation() throws PGPException {
     if (primary == null) {
       return Optional.empty();

@@ -10,7 +10,7 @@ final class Bounds {
   static final int MAX_ITEMS = 10_000;
   static final int MAX_KEYS = 1000;
 
-  /** Of a document with its aliases expanded. */
+  /** The most characters that a document may have once its aliases are expanded. */
   static final int MAX_CHARACTERS = 2 << 20;
 
   private static final int MAX_MATRIX_VALUES = 200_000;
@@ -32,7 +32,7 @@ final class Bounds {
     }
   }
 
-  /** Each of its builds stores the whole spec. */
+  /** Refuses a matrix that is too large in all, as each of its builds stores the whole spec. */
   static void requireOfMatrix(JsonNode spec, int specs) {
     if (specs * valuesIn(spec) > MAX_MATRIX_VALUES
         || specs * (long) spec.toString().length() > MAX_MATRIX_CHARACTERS) {

@@ -38,7 +38,7 @@ public final class CanonicalJson {
     }
   }
 
-  /** For text that {@link #write} made. */
+  /** Reads JSON that {@link #write} made. It is not for a request's text. */
   public static <T> T read(String json, Class<T> type) {
     try {
       return MAPPER.readValue(json, type);

@@ -26,7 +26,10 @@ final class CodeFields {
     allowed = settings.allowInitAndConf().orElse(settings.allowedRepositories().isEmpty());
   }
 
-  /** The template's own value is the operator's code, and so is always allowed. */
+  /**
+   * Reads one of the fields. A value that equals the template's is the operator's own, and is
+   * allowed.
+   */
   @Nullable String read(Fields spec, String name, @Nullable Template template) {
     String code = textOf(spec, name);
     if (code.isEmpty()) {
@@ -85,7 +88,7 @@ final class CodeFields {
                         value));
   }
 
-  /** From one text or a list of lines, without what editors change unseen at the ends of lines. */
+  /** Reads a text or a list of lines, and drops the invisible differences at the ends of lines. */
   private static String textOf(Fields spec, String name) {
     return String.join("\n", spec.allParsed(name, text -> text))
         .lines()

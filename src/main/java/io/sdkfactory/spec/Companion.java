@@ -11,7 +11,10 @@ public enum Companion {
   CONTAINER,
   PACKAGE_FEED;
 
-  /** A container image is made from the finished installer instead. */
+  /**
+   * Whether the build step makes this companion. A container image is made later, from the
+   * installer.
+   */
   public boolean isLeftByTheBuild() {
     return this != CONTAINER;
   }

@@ -57,23 +57,23 @@ public final class Fields {
     return parsed(name, form::check);
   }
 
-  /** Empty text, and a fault, if it is absent. */
+  /** Reads a required text. If it is absent, this records a fault and returns an empty text. */
   public String required(String name, TextForm form) {
     require(name);
     return text(name, form).orElse("");
   }
 
-  /** Words, from one text or a list of them. */
+  /** Reads words from one text or from a list of texts. */
   List<String> words(String name) {
     return split(name, SPACES, TextForm.WORD);
   }
 
-  /** Names, as a list or as BitBake lists them: with spaces between. */
+  /** Reads names from a list, or from a text with spaces between them, as BitBake writes lists. */
   List<String> nameList(String name) {
     return split(name, SPACES, TextForm.NAME);
   }
 
-  /** A list, each of whose texts can be several values. */
+  /** Reads a list, and splits each of its texts at a separator. */
   List<String> split(String name, Pattern separator, TextForm form) {
     List<String> words = new ArrayList<>();
     items(name)
@@ -137,7 +137,7 @@ public final class Fields {
         });
   }
 
-  /** The parser says what is wrong by an {@link IllegalArgumentException}. */
+  /** Reads a value with a parser, which reports a fault by an {@link IllegalArgumentException}. */
   public <T> Optional<T> parsed(String name, Function<String, T> parser) {
     return value(name).flatMap(value -> parse(name, value, parser));
   }
@@ -191,7 +191,7 @@ public final class Fields {
     return records;
   }
 
-  /** As {@link #records}, where an entry can also be a single value. */
+  /** Reads a list as {@link #records} does, but an entry can also be a single value. */
   <T> List<T> recordsOrTexts(String name, Function<Fields, T> reader, Function<String, T> parser) {
     List<T> all = new ArrayList<>();
     items(name)

@@ -34,7 +34,7 @@ public record Layer(String url, @Nullable String ref, List<String> paths, @Nulla
     return new Layer("", null, List.of(), name);
   }
 
-  /** Its name among a lock's repositories. */
+  /** Returns this repository's name among a lock's repositories. */
   public String lockName() {
     return lockNameOf(url);
   }
@@ -43,7 +43,7 @@ public record Layer(String url, @Nullable String ref, List<String> paths, @Nulla
     return "layer-" + RepositoryUrl.folderName(url);
   }
 
-  /** As a request has it: a bare name, or a mapping. */
+  /** Returns the layer as a request writes it: a bare name, or a mapping. */
   @JsonValue
   Object written() {
     return name == null ? new ByUrl(url, ref, paths) : name;

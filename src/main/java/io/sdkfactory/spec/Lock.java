@@ -44,7 +44,7 @@ public record Lock(
     layers = layers.stream().sorted(Comparator.comparing(NamedLayer::name)).toList();
   }
 
-  /** One with no layers by name. */
+  /** Creates a lock that has no layers from the layer index. */
   public Lock(
       int version,
       @Nullable Digest builderImage,
@@ -68,7 +68,7 @@ public record Lock(
         List.of());
   }
 
-  /** With other values for the parts that only parsing the recipes can give. */
+  /** Returns a copy with other values for the parts that only parsing the recipes can give. */
   public Lock withParsed(@Nullable Selection selection, List<Revision> revisions) {
     return new Lock(
         version,
@@ -83,7 +83,10 @@ public record Lock(
         layers);
   }
 
-  /** With other values for the parts that come from the installation rather than the sources. */
+  /**
+   * Returns a copy with other values for the parts that come from the installation, not the
+   * sources.
+   */
   public Lock withInstallation(
       @Nullable Digest builderImage,
       @Nullable Digest template,
@@ -102,7 +105,7 @@ public record Lock(
         layers);
   }
 
-  /** What a checkout alone gives. */
+  /** Returns the part of this lock that a checkout alone gives. */
   public Lock beforeParsing() {
     return withParsed(null, List.of());
   }
@@ -146,7 +149,7 @@ public record Lock(
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
   public record Repository(
       @Nullable String url, String commit, List<Patch> patches, @Nullable String describe) {
-    /** One that says nothing of its tags. */
+    /** Creates a pin that says nothing about the repository's tags. */
     public Repository(@Nullable String url, String commit, List<Patch> patches) {
       this(url, commit, patches, null);
     }

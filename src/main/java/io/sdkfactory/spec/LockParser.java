@@ -22,7 +22,7 @@ public final class LockParser {
 
   private LockParser() {}
 
-  /** Throws {@link InvalidSpecException} for a bad one. */
+  /** Parses a lock, and throws {@link InvalidSpecException} with all of its faults. */
   public static Lock parse(JsonNode lock) {
     List<FieldError> errors = new ArrayList<>();
     Lock parsed = parse(new Fields(lock, errors));

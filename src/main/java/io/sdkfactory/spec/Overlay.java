@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 final class Overlay {
   private Overlay() {}
 
-  /** A null above leaves what is below, as an absent key does. */
+  /**
+   * Merges two documents. A null in the upper one keeps the lower one's value, as an absent key
+   * does.
+   */
   static ObjectNode of(ObjectNode below, ObjectNode above) {
     ObjectNode merged = below.deepCopy();
     above.forEachEntry(

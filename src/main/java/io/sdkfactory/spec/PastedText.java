@@ -26,7 +26,9 @@ final class PastedText {
 
   private PastedText() {}
 
-  /** Throws if the text is one of those. A spec's own lines can hold them, but not its first. */
+  /**
+   * Throws if the text starts as a local.conf or a command does. Later lines may be a spec's own.
+   */
   static void refuse(String text) {
     List<String> lines =
         text.lines().map(String::strip).filter(line -> !line.matches("(#.*)?")).toList();
@@ -71,7 +73,7 @@ final class PastedText {
     return spec;
   }
 
-  /** The lines that no field stands for go into {@code conf}, as they are. */
+  /** Turns a local.conf into a spec. The lines that no field stands for go into {@code conf}. */
   private static ObjectNode ofConf(List<String> lines) {
     ObjectNode spec = JsonNodeFactory.instance.objectNode();
     StringBuilder rest = new StringBuilder();

@@ -92,7 +92,9 @@ final class ProjectFields {
     return files;
   }
 
-  /** Guides write them as repo takes them: {@code -g default,-docs}. */
+  /**
+   * Reads the groups, also in the form that vendors' guides give to repo: {@code -g default,-docs}.
+   */
   private static List<String> groups(Fields repo) {
     return repo
         .allParsed(

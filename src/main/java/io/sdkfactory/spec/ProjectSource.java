@@ -10,10 +10,10 @@ public sealed interface ProjectSource permits KasProject, RepoProject, GitProjec
   /** A branch, tag or commit; null for the default branch. */
   @Nullable String ref();
 
-  /** The field of a spec that holds it. */
+  /** Returns the name of the spec's field that holds this project. */
   String form();
 
-  /** Its name among a lock's repositories. */
+  /** Returns this repository's name among a lock's repositories. */
   default String lockName() {
     return form() + "-project";
   }

@@ -13,7 +13,7 @@ public final class RepositoryUrl {
           "(https?|git)://[^/@]+/.+|ssh://(\\w[\\w.-]*@)?[\\w\\[][^/@]*/.+|\\w[\\w.-]*@\\w[\\w.-]*:[\\w/~].*");
   private static final Pattern WITH_SECRET =
       Pattern.compile("https?://[^/]*@.*|ssh://[^/@]*:[^/@]*@.*");
-  // Either would let a URL climb out of an allowed prefix.
+  // Two dots, or an encoded dot or slash, would let a URL climb out of an allowed prefix.
   private static final String CLIMBS = "(?=.*(/\\.\\.|%2[eEfF]))";
 
   private final Pattern refused;
@@ -49,14 +49,17 @@ public final class RepositoryUrl {
         : Optional.empty();
   }
 
-  /** The folder that git would clone it to. */
+  /** Returns the name of the folder that git would clone a URL to. */
   public static String folderName(String url) {
     return url.replaceFirst("(\\.git)?/*$", "")
         .replaceFirst(".*[/:]", "")
         .replaceAll("[^\\w.-]|^[._-]|^$", "x");
   }
 
-  /** A prefix ends at a slash, so that allowing a host does not allow every longer name. */
+  /**
+   * Turns a prefix into a pattern that ends at a slash, so that allowing a host allows no longer
+   * name.
+   */
   private static String asRegex(String prefix) {
     String literal = prefix.strip().replaceAll("\\W", "\\\\$0");
     return prefix.strip().matches(".*[/:]") ? literal : literal + "(?:/|\\.git/?$|$)";

@@ -65,7 +65,7 @@ public record Spec(
     companions = List.copyOf(new TreeSet<>(companions));
   }
 
-  /** One of a template or a kas project, with no lines of its own. */
+  /** Creates a spec for a template or a kas project, with no {@code init} or {@code conf}. */
   public Spec(
       String project,
       @Nullable String template,
@@ -111,7 +111,7 @@ public record Spec(
         null);
   }
 
-  /** One that waives nothing. */
+  /** Creates a spec for a template or a kas project that waives no checks. */
   public Spec(
       String project,
       @Nullable String template,
@@ -155,7 +155,10 @@ public record Spec(
     return Digest.of(CanonicalJson.write(this));
   }
 
-  /** Names what this spec builds once resolved, however much of that lock the request spelled. */
+  /**
+   * Returns the digest of this spec with its resolved lock, in place of any pins that the request
+   * gave.
+   */
   public Digest inputDigest(Lock resolved) {
     return with(extensible, resolved, tests).digest();
   }
@@ -164,7 +167,9 @@ public record Spec(
     return with(extensible, pins, tests);
   }
 
-  /** No change unless it is an eSDK's, and names no channel. */
+  /**
+   * Returns a copy with this update channel, if the spec is for an eSDK and names no channel yet.
+   */
   public Spec withUpdateChannelUnlessSet(String channel) {
     return extensible == null || extensible.updateChannel() != null
         ? this

@@ -71,7 +71,10 @@ final class SpecDocument {
     return text.toString();
   }
 
-  /** An older editor's letters do no harm in a comment. In a value, nobody knows what they are. */
+  /**
+   * Decodes a body that is not Unicode. Other letters are dropped from comments, and refused in
+   * values, as their encoding is unknown.
+   */
   private static String withoutOtherLettersInComments(byte[] body) {
     String text =
         COMMENT
@@ -89,7 +92,10 @@ final class SpecDocument {
         "is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8");
   }
 
-  /** A brace opens JSON or a YAML flow mapping. If it is neither, JSON is the likelier intent. */
+  /**
+   * Reads a text that starts with a brace as JSON, or else as YAML. If both fail, it reports the
+   * JSON error, since JSON is more likely what was meant.
+   */
   private static JsonNode readJsonOrYaml(String text) {
     try (JsonParser parser = JSON.createParser(text)) {
       parser.nextToken();

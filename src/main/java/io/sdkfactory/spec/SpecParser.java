@@ -141,7 +141,7 @@ public final class SpecParser {
     return warnings.stream();
   }
 
-  /** A field's later faults only follow from its first. */
+  /** Keeps only the first fault of each field, as the later ones follow from it. */
   private static List<FieldError> firstPerField(List<FieldError> errors) {
     Map<String, FieldError> first = new LinkedHashMap<>();
     errors.forEach(error -> first.putIfAbsent(error.field(), error));

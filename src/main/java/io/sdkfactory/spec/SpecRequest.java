@@ -2,7 +2,9 @@ package io.sdkfactory.spec;
 
 import java.util.List;
 
-/** One spec, or the several of a matrix, with what is no part of their identity. */
+/**
+ * A parsed request: one spec, or the several of a matrix, and what is not part of their digests.
+ */
 public record SpecRequest(List<Spec> specs, boolean force, List<String> warnings) {
 
   public boolean isMatrix() {

@@ -41,7 +41,7 @@ public record Template(
   /** The key for other names of a field's values, as in {@code machine: {aarch64: arm64}}. */
   public static final String ALIASES = "aliases";
 
-  /** The value itself, unless it is another name for one. */
+  /** Returns the value that an alias stands for, or the value itself if it is no alias. */
   String canonical(String field, String value) {
     return definition.path(ALIASES).path(field).path(value.toLowerCase(Locale.ROOT)).asText(value);
   }
@@ -51,7 +51,8 @@ public record Template(
   }
 
   /**
-   * Covers the definition and the given copies of what it bundles: the copies are what is built.
+   * Digests the definition and the given copies of the bundled files, as the copies are what is
+   * built.
    */
   public Digest digestWith(List<Path> bundledCopies) throws IOException {
     StringBuilder content = new StringBuilder(CanonicalJson.write(definition));

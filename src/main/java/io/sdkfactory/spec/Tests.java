@@ -34,7 +34,9 @@ public record Tests(List<String> waive) {
     return CHECKS.contains(check) && !check.equals("install");
   }
 
-  /** Null if the fields say nothing, so that such a spec keeps its digests. */
+  /**
+   * Reads the fields. It returns null if they say nothing, so that such a spec keeps its digests.
+   */
   static @Nullable Tests read(Fields fields) {
     List<String> waive = fields.choices("waive", CHECKS);
     if (!waive.stream().allMatch(Tests::isWaivable)) {

@@ -107,7 +107,9 @@ final class Variables {
   private final List<String> operators;
   private final List<String> allowed = new ArrayList<>(ALLOWED);
 
-  /** Variables that can take fewer values than the others, both as patterns. */
+  /**
+   * A rule that allows some variables fewer values than the rest. Names and values are patterns.
+   */
   private record Narrower(String names, String values, String fault) {}
 
   Variables(Settings settings) {
@@ -115,7 +117,7 @@ final class Variables {
     allowed.addAll(operators);
   }
 
-  /** Each value is a list of words, written as one text or as a list. */
+  /** Reads the variables. Each value is a list of words, written as one text or as a list. */
   Map<String, String> read(Fields variables) {
     Map<String, String> values = new HashMap<>();
     for (String name : variables.names()) {
@@ -133,10 +135,13 @@ final class Variables {
     return values;
   }
 
-  /** What the operator has allowed by name keeps the general rules alone. */
+  /**
+   * Checks a value against the narrower rules, unless the operator has allowed the variable by
+   * name.
+   */
   private Optional<String> faultOfValue(String name, String value) {
     String base = name.replaceFirst(":.*", "");
-    // As it will be written: what is appended or prepended gets a space.
+    // Check the value as it will be written, with the space that appending or prepending adds.
     String written = name.matches(".*:(append|prepend)(:.*)?") ? value + " " : value;
     return NARROWER.stream()
         .filter(rule -> base.matches(rule.names()) && !written.matches(rule.values()))

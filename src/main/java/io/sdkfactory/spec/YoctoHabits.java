@@ -28,7 +28,9 @@ final class YoctoHabits {
 
   private YoctoHabits() {}
 
-  /** Call first, as only a field's first fault is shown. */
+  /**
+   * Refuses BitBake's spellings with advice. Call it first, as only a field's first fault is shown.
+   */
   static void refuseIn(JsonNode given, Fields fields) {
     if (given.path("packages").isArray() || given.path("packages").isTextual()) {
       fields.reject("packages", "must say whose they are; list a target's under packages.target");
@@ -49,7 +51,9 @@ final class YoctoHabits {
     }
   }
 
-  /** A layer could define any of these names, so they are taken as they are. */
+  /**
+   * Warns of names that look mistyped. They are not refused, as a layer could define any of them.
+   */
   static List<String> warnings(Spec spec) {
     List<String> warnings = new ArrayList<>();
     String machine = spec.machine();

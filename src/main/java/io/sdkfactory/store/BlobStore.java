@@ -14,7 +14,7 @@ public interface BlobStore {
 
   boolean has(Blob blob) throws IOException;
 
-  /** From an offset on. Throws {@link NoSuchFileException} if the file is absent. */
+  /** Opens a file from an offset on, and throws {@link NoSuchFileException} if it is absent. */
   InputStream open(Blob blob, long offset) throws IOException;
 
   default InputStream open(Blob blob) throws IOException {
@@ -23,13 +23,16 @@ public interface BlobStore {
 
   void delete(Digest digest) throws IOException;
 
-  /** Fetched as it is read. */
+  /** Lists every stored file. The list is fetched as the stream is read. */
   Stream<Blob> list() throws IOException;
 
   /** Where the content lies on this machine, if it does, so that the kernel can send it. */
   Optional<Path> localFile(Blob blob);
 
-  /** A short-lived address from which a client can take it as an attachment, if that is offered. */
+  /**
+   * Returns a short-lived address from which a client can download a file, if the store offers
+   * that.
+   */
   Optional<URI> directUrl(Blob blob, String name);
 
   /** Throws if the store is out of reach. */

@@ -24,14 +24,14 @@ public final class Blobs {
     this.data = data;
   }
 
-  /** For a file that nothing is writing to. */
+  /** Stores a file that nothing is writing to. */
   public Blob put(Path file) throws IOException {
     try (InputStream content = Files.newInputStream(file)) {
       return put(new Blob(Digest.of(content), Files.size(file)), file);
     }
   }
 
-  /** The same, where the digest has just been worked out. */
+  /** Stores a file whose digest the caller has just worked out. */
   public Blob put(Blob blob, Path file) throws IOException {
     claims.claim(blob.digest());
     store.put(blob, file);
@@ -43,7 +43,8 @@ public final class Blobs {
     Path draft = data.newDraft();
     try {
       try (OutputStream out = Files.newOutputStream(draft)) {
-        // Not transferTo: given an array whole, the channel would copy all of it off the heap.
+        // transferTo would pass a whole array at once, and the channel would copy all of it off the
+        // heap.
         IOUtils.copy(content, out, 64 * 1024);
       }
       return put(draft);
@@ -56,7 +57,10 @@ public final class Blobs {
     return put(new ByteArrayInputStream(content));
   }
 
-  /** Makes a stored file as safe as a new one. False if it has gone. */
+  /**
+   * Protects a stored file from collection, as if it were new. It returns false if the file is
+   * missing or damaged.
+   */
   public boolean keep(Blob blob) throws IOException {
     claims.claim(blob.digest());
     return store.has(blob) && checks.damageTo(blob.digest()).isEmpty();
@@ -70,7 +74,9 @@ public final class Blobs {
     return store.open(blob, offset);
   }
 
-  /** For a small file whose content is about to be signed, and so must be what was stored. */
+  /**
+   * Reads a small file into memory and checks its digest, as is needed before signing its content.
+   */
   public byte[] readWhole(Blob blob) throws IOException {
     try (InputStream content = open(blob)) {
       byte[] bytes = content.readAllBytes();
@@ -81,7 +87,7 @@ public final class Blobs {
     }
   }
 
-  /** Copies it to where a job can read it. */
+  /** Copies a stored file to a path, such as one where a job can read it. */
   public void copy(Blob blob, Path target) throws IOException {
     Files.createDirectories(target.getParent());
     try (InputStream content = open(blob)) {

@@ -3,7 +3,7 @@ package io.sdkfactory.store;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that has only to say how it fills a buffer. */
+/** A base for streams that implement only reading into a buffer. */
 public abstract class BulkInputStream extends InputStream {
   @Override
   public abstract int read(byte[] buffer, int offset, int length) throws IOException;

@@ -43,7 +43,7 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
     update("dueAt = ?1, done = false", Timestamps.now());
   }
 
-  /** One that is due. Should this process die, it comes due again. */
+  /** Claims a file that is due for a check. If this process dies, it comes due again. */
   public Optional<Blob> claim() {
     if (find("dueAt <= ?1", Timestamps.now()).project(Key.class).firstResultOptional().isEmpty()) {
       return Optional.empty();
@@ -67,7 +67,10 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
         blob.digest().hex());
   }
 
-  /** Gives the damage in words. The scrub looks at it next, and has the last word. */
+  /**
+   * Marks a file as damaged, and returns the damage in words. The scrub checks it next, and
+   * decides.
+   */
   public String recordCutOrMissing(Blob blob) {
     locks.take(Locks.Name.STORE);
     CheckRow row = findByIdOptional(blob.digest().hex()).orElseGet(() -> new CheckRow(blob));
@@ -77,7 +80,7 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
     return row.damage;
   }
 
-  /** The file has been stored again. */
+  /** Forgets a file's damage, because the file has been stored again. */
   void forgetDamage(Digest digest) {
     update("damage = null where digest = ?1 and damage is not null", digest.hex());
   }

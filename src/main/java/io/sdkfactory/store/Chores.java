@@ -27,7 +27,7 @@ public final class Chores {
     this(SHARED_THREADS);
   }
 
-  /** With threads of its own, which its maker has to stop. */
+  /** Creates a runner with threads of its own, which the caller has to stop. */
   public Chores(int threads) {
     this.threads = Executors.newScheduledThreadPool(threads);
   }
@@ -37,7 +37,7 @@ public final class Chores {
     void run() throws Exception;
   }
 
-  /** The first round comes after one pause. A spell of failed rounds is logged once. */
+  /** Repeats a task, starting after one pause. A series of failed rounds is logged once. */
   public ScheduledFuture<?> repeat(String name, Duration pause, Chore chore) {
     AtomicBoolean failing = new AtomicBoolean();
     return threads.scheduleWithFixedDelay(
@@ -58,13 +58,13 @@ public final class Chores {
         TimeUnit.MILLISECONDS);
   }
 
-  /** For as long as the service runs. */
+  /** Repeats a task for as long as the service runs. */
   @SuppressWarnings("FutureReturnValueIgnored")
   public void always(String name, Duration pause, Chore chore) {
     repeat(name, pause, chore);
   }
 
-  /** Whether the rounds under way ended in time. */
+  /** Stops the tasks, and returns whether the rounds under way ended in time. */
   public boolean stop(Duration patience) throws InterruptedException {
     threads.shutdown();
     return threads.awaitTermination(patience.toSeconds(), TimeUnit.SECONDS);

@@ -39,7 +39,10 @@ public final class Conditions {
     addAfter(List.of(Map.entry(column, value), Map.entry(idColumn, id)), descending);
   }
 
-  /** The same for any number of columns, each with that row's value. */
+  /**
+   * Keeps the rows that follow a given one in the order of several columns, each with that row's
+   * value.
+   */
   public void addAfter(List<Map.Entry<String, Object>> place, boolean descending) {
     clauses.add(after(place, descending ? "<" : ">"));
   }
@@ -67,7 +70,10 @@ public final class Conditions {
     return parameters;
   }
 
-  /** The first comparison stands alone, so that an index can start there. */
+  /**
+   * Builds the comparison. Its first column is also compared alone, so that an index can start
+   * there.
+   */
   private String after(List<Map.Entry<String, Object>> place, String beyond) {
     String column = place.get(0).getKey();
     String value = bind(place.get(0).getValue());

@@ -81,7 +81,9 @@ public final class DataFolder {
     }
   }
 
-  /** A work folder of the operator's may be open to others. */
+  /**
+   * Makes a folder and closes it to other users, as an operator's work folder may be open to them.
+   */
   private Path makeJobsFolder(String name) throws IOException {
     return Files.setPosixFilePermissions(
         Files.createDirectories(forJobs.resolve(name)),

@@ -9,7 +9,7 @@ import java.util.Map;
 public record Facet(String value, long count) {
   private static final int MOST_VALUES = 100;
 
-  /** Of values that have been counted already. */
+  /** Returns the commonest of some values that have been counted already. */
   public static List<Facet> commonest(Map<String, Long> counts) {
     return counts.entrySet().stream()
         .filter(counted -> !counted.getKey().isEmpty())

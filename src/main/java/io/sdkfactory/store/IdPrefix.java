@@ -12,8 +12,8 @@ public final class IdPrefix {
   private IdPrefix() {}
 
   /**
-   * The one id that starts so, among the rows {@code r} of an entity that meet some conditions. If
-   * there is none, the text comes back as it is.
+   * Returns the one id that starts with a text, among the rows {@code r} of an entity that meet the
+   * conditions. With no match it returns the text, and with several it throws.
    */
   public static String completed(
       String given, EntityManager database, String entity, Conditions visible) {

@@ -36,7 +36,10 @@ public class Locks {
         .getResultList();
   }
 
-  /** A replica that freezes while it holds a lock or a row must not hold up the others for ever. */
+  /**
+   * Limits how long this transaction may be idle, so that a frozen replica cannot hold a lock for
+   * ever.
+   */
   @Transactional(Transactional.TxType.MANDATORY)
   public void limitIdleTime() {
     if (shared) {

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** Part of a list, and the cursor that leads to the next part if there is one. */
 public record Page<T>(List<T> items, @Nullable String next) {
 
-  /** From a query that asked for one row more than the limit, to learn whether more follow. */
+  /**
+   * Makes a page from a query that asked for one row more than the limit, to learn whether more
+   * follow.
+   */
   public static <R> Page<R> of(List<R> rows, int limit, Function<R, String> cursor) {
     return rows.size() > limit
         ? new Page<>(rows.subList(0, limit), cursor.apply(rows.get(limit - 1)))

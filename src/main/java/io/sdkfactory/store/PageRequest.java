@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Which part of a list is wanted. */
 public record PageRequest(int limit, @Nullable String cursor) {
 
-  /** For a list whose cursors are numbers. */
+  /** Returns the cursor as a number, for a list whose cursors are numbers. */
   public @Nullable Long numericCursor() {
     if (cursor != null && !cursor.matches("[0-9]{1,18}")) {
       throw badCursor();

@@ -51,7 +51,8 @@ public final class S3BlobStore implements BlobStore {
         S3Client.builder()
             .httpClientBuilder(
                 UrlConnectionHttpClient.builder()
-                    // It takes HTTP_PROXY for https too, which is right only if that stands alone.
+                    // The AWS SDK uses HTTP_PROXY for https too, which is right only if HTTPS_PROXY
+                    // is not set.
                     .proxyConfiguration(
                         proxy ->
                             proxy.useEnvironmentVariablesValues(
@@ -181,7 +182,10 @@ public final class S3BlobStore implements BlobStore {
         : DefaultCredentialsProvider.builder().build();
   }
 
-  /** Tells the store's failures from a reader's own, and takes no early end for the whole. */
+  /**
+   * An object's content. It tells the store's failures from the reader's own, and fails if it ends
+   * early.
+   */
   private static final class Body extends ProxyInputStream {
     private long left;
 

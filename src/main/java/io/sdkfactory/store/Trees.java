@@ -24,7 +24,7 @@ public final class Trees {
   private static final Set<PosixFilePermission> PLAIN =
       PosixFilePermissions.fromString("rw-r--r--");
 
-  // In characters, which can take four bytes each; Linux allows 4096.
+  // This is in characters, which can take four bytes each. Linux allows 4096 bytes.
   private static final int DEEPEST_PATH = 800;
 
   private Trees() {}
@@ -47,7 +47,9 @@ public final class Trees {
     return Files.setPosixFilePermissions(Files.writeString(file, content), PLAIN);
   }
 
-  /** Covers names, content, link targets and execute bits; not times or owners. */
+  /**
+   * Digests a folder's names, content, link targets and execute bits, but not its times or owners.
+   */
   public static Digest digest(Path root) throws IOException {
     StringBuilder listing = new StringBuilder();
     for (Path entry : list(root)) {

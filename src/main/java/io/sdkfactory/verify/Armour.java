@@ -12,7 +12,7 @@ import org.bouncycastle.openpgp.PGPUtil;
 public final class Armour {
   private Armour() {}
 
-  /** Nothing for no packets. */
+  /** Returns packets in armour. No packets give an empty result. */
   public static byte[] of(byte[] packets) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try (OutputStream armoured = ArmoredOutputStream.builder().clearHeaders().build(text)) {
@@ -21,7 +21,7 @@ public final class Armour {
     return text.toByteArray();
   }
 
-  /** The packets of either form. */
+  /** Returns the packets of a file that is armoured or binary. */
   public static InputStream remove(byte[] armouredOrNot) throws IOException {
     return PGPUtil.getDecoderStream(new ByteArrayInputStream(armouredOrNot));
   }

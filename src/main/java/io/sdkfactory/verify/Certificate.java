@@ -24,7 +24,10 @@ public record Certificate(PGPPublicKeyRing ring) {
     return Fingerprint.of(ring.getPublicKey());
   }
 
-  /** For whatever reason, and whenever: a thief can backdate a signature. */
+  /**
+   * Whether the key is revoked. The reason and date do not matter, as a thief can backdate a
+   * signature.
+   */
   public boolean isRevoked() {
     PGPPublicKey primary = ring.getPublicKey();
     return anyHolds(
@@ -42,7 +45,9 @@ public record Certificate(PGPPublicKeyRing ring) {
             revocation -> revocation.verifyCertification(primary, subkey));
   }
 
-  /** The keys that are bound to it, unexpired and meant for signing at a time. */
+  /**
+   * Lists the keys that are bound to this certificate, unexpired and meant for signing at a time.
+   */
   @SuppressWarnings("JavaUtilDate") // BouncyCastle's type
   public List<PGPPublicKey> signersAt(Instant time) {
     return new OpenPGPCertificate(ring)

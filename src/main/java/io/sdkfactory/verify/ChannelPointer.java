@@ -7,7 +7,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The service's signed word on where a channel stands.
+ * The service's signed statement of which SDK a channel points at.
  *
  * @param sequence goes up with every move, a rollback too
  * @param sha256 the installer's digest
@@ -23,7 +23,7 @@ public record ChannelPointer(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Digest image) {
   public static final String STATEMENT = "channel-pointer:v1";
 
-  /** One whose SDK has no image. */
+  /** Creates a pointer to an SDK that has no container image. */
   public ChannelPointer(
       String channel,
       String project,

@@ -63,7 +63,8 @@ final class ExpectedScripts {
     String relocated = script.text().replace(script.placeholder(), rootOf(script));
     return switch (script.origin()) {
       case ENVIRONMENT -> appendices(script).map(appendix -> relocated + appendix);
-      // Whether the installer rewrites one depends on its sysroot and on what file(1) takes it for.
+      // The installer may or may not rewrite these, depending on the sysroot and on what file(1)
+      // says.
       case SITE_CONFIG, SYSROOT -> Stream.of(script.text(), relocated, withSdksPerl(relocated));
       case SSTATE ->
           Stream.of(
@@ -74,7 +75,10 @@ final class ExpectedScripts {
     };
   }
 
-  /** dash's echo turns a backslash and an n into a line break, and bash's does not. */
+  /**
+   * Returns both forms of the appended lines: dash's echo expands a backslash and an n, and bash's
+   * does not.
+   */
   private Stream<String> appendices(Script script) {
     if (script.appended().isEmpty()) {
       return Stream.of("");

@@ -2,7 +2,9 @@ package io.sdkfactory.verify;
 
 import io.sdkfactory.store.Digest;
 
-/** The service's signed word that it made an image, with this manifest, from this installer. */
+/**
+ * The service's signed statement that it made an image, with this manifest, from this installer.
+ */
 public record ImageStatement(Digest installer, Digest image) {
   public static final String STATEMENT = "container-image:v1";
 }

@@ -53,7 +53,10 @@ public final class InstalledScripts {
   /** The files that were compared, and those of them that differ. */
   public record Comparison(List<String> checked, List<Difference> differences) {}
 
-  /** Installers write the path either as it was given or with its links resolved. */
+  /**
+   * Compares an SDK under its path both as given and with links resolved, as installers write
+   * either.
+   */
   public static Comparison compare(Path folder, ScriptInventory signed) throws IOException {
     Comparison real = new InstalledScripts(folder.toRealPath(), signed).compare();
     if (real.differences().isEmpty()) {
@@ -97,7 +100,7 @@ public final class InstalledScripts {
         : Optional.of(Change.CHANGED);
   }
 
-  /** Whatever the globs in the scripts, and in people's habits, would match. */
+  /** Lists the files that the scripts' globs, or those that people usually type, would match. */
   private SortedSet<String> present() throws IOException {
     SortedSet<String> paths = new TreeSet<>();
     for (String root : expected.roots()) {

@@ -16,11 +16,14 @@ import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.bouncycastle.openpgp.api.OpenPGPCertificate;
 import org.bouncycastle.openpgp.api.OpenPGPKeyReader;
 
-/** Public keys. Being here does not make one trusted. It is not for use by several threads. */
+/**
+ * A set of public keys. Being in it does not make a key trusted. It is not safe for several
+ * threads.
+ */
 public record Keyring(List<Certificate> certificates) {
   public static final Keyring EMPTY = new Keyring(List.of());
 
-  /** Armoured or binary. */
+  /** Reads a keyring that is armoured or binary. */
   public static Keyring read(byte[] keys) throws Rejection {
     try {
       Keyring keyring = EMPTY;
@@ -40,7 +43,10 @@ public record Keyring(List<Certificate> certificates) {
     }
   }
 
-  /** With another's keys and signatures too, so that a revocation, once seen, stays. */
+  /**
+   * Merges another keyring's keys and signatures in, so that a revocation stays once it has been
+   * seen.
+   */
   public Keyring and(Keyring other) throws Rejection {
     try {
       Keyring both = this;

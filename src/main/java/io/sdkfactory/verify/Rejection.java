@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** A check failed, so what was checked must not be used. */
 public final class Rejection extends Exception {
-  /** One for each check. Scripts match on these names. */
+  /** The check that failed. Scripts match on these names. */
   public enum Reason {
     MALFORMED_KEYRING,
     MALFORMED_SIGNATURE,

@@ -27,8 +27,9 @@ public record ReproductionStatement(
   public record Digests(Digest sha256) {}
 
   /**
-   * The signer saw the original only if {@code originalSeen}. Otherwise its files are as a
-   * requester listed them, so a reader has to compare {@code rebuilt} with the installer itself.
+   * What the rebuild found. The signer saw the original only if {@code originalSeen}. Otherwise its
+   * files are as a requester listed them, so a reader has to compare {@code rebuilt} with the
+   * installer itself.
    *
    * @param spec without its lock
    * @param lock the original's
@@ -49,7 +50,10 @@ public record ReproductionStatement(
       String build,
       String finishedOn) {}
 
-  /** The files' digest is that of a {@link io.sdkfactory.installer.FileListing}. */
+  /**
+   * The rebuilt installer. The files' digest is that of a
+   * {@link io.sdkfactory.installer.FileListing}.
+   */
   public record Rebuilt(Digest sha256, Digest filesDigest, Digest builderImage) {}
 
   /** A file that the rebuild has "added", "removed" or "changed". */

@@ -28,7 +28,7 @@ public record SignedReproduction(JsonNode envelope, String signature, String pub
           .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
           .build();
 
-  /** A statement, and whose it is. */
+  /** A verified statement, and the key that signed it. */
   public record Verified(ReproductionStatement statement, Fingerprint key) {}
 
   public static SignedReproduction read(byte[] document) throws Rejection {

@@ -36,7 +36,7 @@ public final class Statements {
     return Arrays.equals(start, Arrays.copyOf(document, start.length));
   }
 
-  /** For a document whose signature has been checked. */
+  /** Reads a document whose signature the caller has already checked. */
   public static <T> T read(String type, byte[] document, Class<T> form)
       throws Rejection, IOException {
     if (!is(type, document)) {

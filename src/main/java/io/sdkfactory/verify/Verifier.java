@@ -129,7 +129,10 @@ public record Verifier(Keyring keyring, Set<Fingerprint> pins) {
     throw new Rejection(Reason.BAD_SIGNATURE, "The file is not the one that was signed.");
   }
 
-  /** The JDK hashes several times faster, but only BouncyCastle reads OpenPGP's curve keys. */
+  /**
+   * Chooses the JDK for RSA, as it hashes several times faster. Only BouncyCastle reads the curve
+   * keys.
+   */
   private static PGPContentVerifierBuilderProvider providerFor(PGPPublicKey key) {
     return key.getAlgorithm() == PublicKeyAlgorithmTags.RSA_GENERAL
         ? new JcaPGPContentVerifierBuilderProvider()

@@ -33,7 +33,10 @@ record Checkout(
     return workspace.readReport(REPORT, new TypeReference<>() {});
   }
 
-  /** The index calls OE-core's meta folder openembedded-core. */
+  /**
+   * Whether the project has a layer already. The index calls OE-core's meta folder
+   * openembedded-core.
+   */
   boolean has(String layer, String collection) {
     return layers.contains(layer)
         || layer.equals("openembedded-core")

@@ -42,7 +42,7 @@ final class Checkouts {
     this.namedLayers = new NamedLayers(index);
   }
 
-  /** Gives as much of the lock as can be known without BitBake. */
+  /** Checks the layers out, and returns as much of the lock as can be known without BitBake. */
   Lock checkOut(Assignment work) throws IOException {
     Workspace workspace = work.workspace();
     Digest scripts = steps.installScripts(workspace, "yocto");
@@ -54,7 +54,7 @@ final class Checkouts {
     runGit(work, "checkout");
     Map<String, Lock.Repository> projects = workspace.readLock(LOCK_REPORT).repositories();
     List<Lock.NamedLayer> named = addNamedLayers(work);
-    // The project's own scripts may have run by now, so their word counts only for what is new.
+    // The project's own scripts may have run by now, so the report is trusted only for new entries.
     Map<String, Lock.Repository> repositories =
         new HashMap<>(workspace.readLock(LOCK_REPORT).repositories());
     repositories.putAll(projects);
@@ -73,8 +73,8 @@ final class Checkouts {
   }
 
   /**
-   * Makes the build folder, unless that is done. It waits until it is needed, as a project's
-   * scripts may start BitBake, which a request that ends in reuse does not.
+   * Makes the build folder, unless it exists. This is put off until it is needed, as a project's
+   * scripts may start BitBake, and a request that reuses an SDK should not wait for that.
    */
   Checkout setUp(Assignment work) throws IOException {
     if (Checkout.find(work.workspace()).isEmpty()) {

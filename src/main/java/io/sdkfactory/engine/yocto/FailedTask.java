@@ -58,7 +58,9 @@ final class FailedTask implements Consumer<String> {
     }
   }
 
-  /** With BitBake's own errors as the lines, where no task has printed any. */
+  /**
+   * Returns what is known of the failure. If no task printed anything, the given lines are used.
+   */
   BuildFailure.Evidence evidence(List<String> otherwise) {
     if (failedTask != null) {
       return new BuildFailure.Evidence(

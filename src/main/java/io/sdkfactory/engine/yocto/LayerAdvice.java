@@ -8,7 +8,10 @@ import java.time.Duration;
 import java.util.List;
 import org.jboss.logging.Logger;
 
-/** Asks the layer index which layers have what a build lacks. The failure stands without it. */
+/**
+ * Asks the layer index which layers have what a build lacks. If it cannot answer, there is no
+ * advice.
+ */
 final class LayerAdvice {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final int MOST_LAYERS = 4;
@@ -58,7 +61,10 @@ final class LayerAdvice {
     };
   }
 
-  /** The index lists no packages. A package's name usually starts with its recipe's. */
+  /**
+   * Finds the layers for a package by guessing its recipe from the start of its name, as the index
+   * lists no packages.
+   */
   private static List<IndexedLayer> withRecipeOf(IndexedRelease layers, String name)
       throws IndexUnavailableException {
     String recipe = name;

@@ -27,7 +27,7 @@ final class LocalConf {
   static String forBuild(Spec spec, Target target, List<Lock.Revision> revisions) {
     LocalConf conf = new LocalConf();
     if (spec.conf() != null) {
-      // First, so that the fields win. The empty line ends a statement that a backslash left open.
+      // These lines come first, so that the fields win. The empty line ends a trailing backslash.
       conf.text.append(spec.conf()).append("\n\n");
     }
     conf.set("MACHINE", spec.machine());
@@ -62,7 +62,10 @@ final class LocalConf {
     return conf.text.toString();
   }
 
-  /** An eSDK's build has to see this one, as it copies it into devtool's own configuration. */
+  /**
+   * Returns the address of an eSDK's updates. The build must see it, to copy it into devtool's
+   * configuration.
+   */
   static String forUpdates(Spec spec, @Nullable String publicUrl) {
     LocalConf conf = new LocalConf();
     String channel = spec.extensible() == null ? null : spec.extensible().updateChannel();
@@ -72,7 +75,10 @@ final class LocalConf {
     return conf.text.toString();
   }
 
-  /** Scoped, or the packages would reach every recipe that makes an SDK. */
+  /**
+   * Sets what the SDK holds. The scope keeps the packages from reaching every recipe that makes an
+   * SDK.
+   */
   private void setContent(Spec spec, String scope) {
     Packages packages = spec.requestedPackages();
     Extensible extensible = spec.extensible();
@@ -92,7 +98,7 @@ final class LocalConf {
 
   private void setUsersVariable(String name, String words, String targetsScope) {
     List<String> overrides = List.of(name.split(":", -1));
-    // Or it would reach the images that the target needs, such as an initramfs.
+    // Without a scope, an image variable would also reach other images, such as an initramfs.
     String scope =
         OF_AN_IMAGE.matcher(name).lookingAt() && !name.contains(":pn-") ? targetsScope : "";
     if (overrides.size() == 1) {
@@ -113,7 +119,10 @@ final class LocalConf {
     }
   }
 
-  /** Validation has refused such values already. This holds if a new field forgets to. */
+  /**
+   * Writes an assignment. It refuses values that BitBake would interpret, in case the validation of
+   * a new field forgets to.
+   */
   private void set(String variable, @Nullable String value) {
     if (value != null) {
       if (INTERPRETED.matcher(variable + value).find()) {

@@ -8,7 +8,9 @@ import io.sdkfactory.spec.TextForm;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Words the failure for a name that the layers lack: with the nearest, and with who has it. */
+/**
+ * Explains that the layers lack a name, and suggests the nearest names and the layers that have it.
+ */
 record MissingNames(KnownNames names) {
   private static final int MOST_CHOICES = 30;
   private static final String CORRECT_IT = "Correct the name, or add the layer that has it.";
@@ -37,7 +39,7 @@ record MissingNames(KnownNames names) {
         name);
   }
 
-  /** For what a layer needs, rather than what the spec names. */
+  /** Explains a missing name that a layer needs, as opposed to one that the spec gives. */
   BuildFailure needed(String complaint, String hint, Sort sort, @Nullable String name) {
     return failure(FailureCode.LAYER_MISSING, complaint, hint, sort, name);
   }

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One sign in a console, and the failure that it means. */
+/** A pattern to look for in a console, and the failure that it means. */
 record Rule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
   /** What git, ssh and wget say when they are turned away. */
   static final String TURNED_AWAY =
@@ -21,7 +21,7 @@ record Rule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
     this(Pattern.compile(sign), meaning);
   }
 
-  /** A rule whose message is a replacement text, in which {@code $1} is the sign's first group. */
+  /** Creates a rule whose message is a replacement text, in which {@code $1} is the first group. */
   static Rule of(String sign, FailureCode code, String message, String hint) {
     return new Rule(
         sign,

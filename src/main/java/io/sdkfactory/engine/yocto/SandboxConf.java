@@ -84,7 +84,9 @@ final class SandboxConf {
                 .collect(joining()));
   }
 
-  /** BitBake would link to a folder's files, and the links would dangle in every later step. */
+  /**
+   * Requires HTTP URLs. BitBake would link to a folder's files, and later steps lack that folder.
+   */
   private static Stream<String> urls(String setting, Optional<List<URI>> urls) {
     return urls.orElse(List.of()).stream().map(url -> PublicUrl.plainHttpUrl(setting, url));
   }

@@ -24,7 +24,7 @@ record Target(@Nullable String multiconfig, String recipe, String task) {
   private static final Pattern KAS_TARGET =
       Pattern.compile("(?:(?:mc|multiconfig):([^:]*):)?([^:]*)(?::do_\\w+)?");
 
-  /** For a spec that has been resolved. */
+  /** Returns the target of a spec that has been resolved. */
   static Target of(Spec spec, Lock lock) {
     Selection selection = spec.selection(lock);
     return of(spec.kind(), selection.multiconfig(), selection.image());
@@ -57,13 +57,16 @@ record Target(@Nullable String multiconfig, String recipe, String task) {
     return fitting.get(0);
   }
 
-  /** As BitBake's command line has it. */
+  /** Returns the target as it is written on BitBake's command line. */
   @Override
   public String toString() {
     return multiconfig == null ? recipe : "mc:" + multiconfig + ":" + recipe;
   }
 
-  /** Nothing for a target that cannot be an image's name: it would go into the configuration. */
+  /**
+   * Parses a kas target. A name that cannot be an image's is dropped, as it would go into
+   * local.conf.
+   */
   private static Optional<Target> parse(String kasTarget, Kind kind) {
     Matcher parts = KAS_TARGET.matcher(kasTarget);
     if (!parts.matches()

@@ -76,7 +76,7 @@ final class YoctoEngine implements Engine {
 
   @Override
   public BuiltSdk build(Assignment work, Lock lock) throws IOException {
-    // First, as the report lies where the build's tasks can write.
+    // Read the report before building, as the build's tasks could overwrite it.
     SstateSources sources = bitbake.sstateSourcesOf(work);
     bitbake.build(work, lock);
     return BuiltSdk.collect(work, work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"))

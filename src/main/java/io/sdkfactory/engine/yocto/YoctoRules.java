@@ -82,7 +82,7 @@ final class YoctoRules {
     }
   }
 
-  /** A submodule's name is its parent's, a dot, and its own. */
+  /** Refuses pins of repositories that the spec lacks. A submodule is named {@code PARENT.NAME}. */
   private static void checkPinnedNames(Spec spec, Set<String> repositories, Refusals refuse) {
     for (String name : spec.pins().repositories().keySet()) {
       if (repositories.stream().noneMatch(parent -> name.startsWith(parent + "."))) {

@@ -68,7 +68,7 @@ final class Container implements JobRun.Handle {
     if (hasOwnBridge()) {
       engine.createBridge(job.name(), RunArguments.label(job.owner()));
     }
-    // After that, as the new network gives the host one more address.
+    // This comes after the bridge is made, as that gives the host one more address to close.
     List<String> fence =
         isRouted() && settings.fence()
             ? Fence.arguments(settings, user, engine.facts())
@@ -128,14 +128,17 @@ final class Container implements JobRun.Handle {
     }
   }
 
-  /** Leaves the container alone. */
+  /** Stops waiting for the container, and leaves it running. */
   void stopWaiting() {
     if (waiter != null) {
       waiter.destroyForcibly();
     }
   }
 
-  /** After the host has restarted, an engine can report status 0 for a job that never ended. */
+  /**
+   * Whether the console ends with the NUL that marks a proper end. After the host has restarted, an
+   * engine can report status 0 for a job that never ended.
+   */
   private boolean saidGoodbye() throws IOException {
     try (FileChannel written = FileChannel.open(job.folder().console())) {
       ByteBuffer last = ByteBuffer.allocate(1);
@@ -151,7 +154,7 @@ final class Container implements JobRun.Handle {
     return isRouted() && engine.facts().network() == EngineFacts.Network.BRIDGE;
   }
 
-  /** By their ports on the job's loopback. */
+  /** Returns the addresses to relay into the job, by their ports on the job's loopback. */
   private Map<Integer, InetSocketAddress> relayedPorts() {
     Map<Integer, InetSocketAddress> ports = new HashMap<>();
     for (int port : settings.hostPorts().orElse(List.of())) {

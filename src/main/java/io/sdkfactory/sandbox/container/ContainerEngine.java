@@ -31,7 +31,10 @@ record ContainerEngine(EngineCommand command, EngineFacts facts) {
         "No container engine was found; tried " + String.join(" and ", candidates), INSTALL);
   }
 
-  /** Throws if the container runs on. Other failures leave only a husk, which goes later. */
+  /**
+   * Removes a container, and throws if it is still running. A stopped container that cannot be
+   * removed is left for later.
+   */
   void remove(String container) {
     EngineCommand.Answer removal = command.ask(List.of("rm", "--force", container));
     if (!removal.succeeded() && isRunning(container)) {
@@ -46,7 +49,10 @@ record ContainerEngine(EngineCommand command, EngineFacts facts) {
         .equals("true");
   }
 
-  /** Only a signal makes Podman ask the runtime, and this one changes nothing. */
+  /**
+   * Whether Podman finds a container's process gone. Only sending a signal makes it look, and
+   * SIGCONT is harmless.
+   */
   boolean hasNoProcess(String container) {
     return facts.isPodman()
         && command

@@ -120,7 +120,10 @@ public final class ContainerSandbox implements Sandbox {
     return engine().command();
   }
 
-  /** Looked for until found, so that installing an engine needs no restart. */
+  /**
+   * Returns the engine. It is looked for until it is found, so that installing one needs no
+   * restart.
+   */
   private ContainerEngine engine() {
     ContainerEngine engine = foundEngine;
     if (engine == null) {

@@ -47,7 +47,10 @@ final class ControlFolder implements Closeable {
     return mounts;
   }
 
-  /** Podman drops a file named oom wherever it was started. */
+  /**
+   * Returns a folder to start the engine in, as Podman drops a file named oom wherever it is
+   * started.
+   */
   File scratch() {
     return root.toFile();
   }

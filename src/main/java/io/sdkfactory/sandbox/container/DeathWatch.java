@@ -22,7 +22,10 @@ final class DeathWatch {
     this.hasNoProcess = hasNoProcess;
   }
 
-  /** It takes two looks, as the report of an ordinary end may be on its way at the first. */
+  /**
+   * Whether the job is dead. It takes two looks, as the report of an ordinary end may still be on
+   * its way at the first.
+   */
   boolean isDead() {
     if (Instant.now().isBefore(nextLook)) {
       return false;

@@ -42,7 +42,7 @@ record EngineCommand(String executable) {
           CompletableFuture.runAsync(
               process::destroyForcibly,
               CompletableFuture.delayedExecutor(patience.toSeconds(), TimeUnit.SECONDS));
-      // Their complaints are a few lines, far less than a pipe holds.
+      // Reading one stream after the other is safe, as the errors are far less than a pipe holds.
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);
       String complaint = new String(process.getErrorStream().readAllBytes(), UTF_8);
       boolean succeeded = process.onExit().join().exitValue() == 0;

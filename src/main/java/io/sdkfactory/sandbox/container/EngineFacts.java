@@ -29,9 +29,9 @@ record EngineFacts(
   enum Network {
     SLIRP4NETNS,
     PASTA,
-    /** Left to Podman, for a client that is older than its server and cannot name pasta. */
+    /** Podman chooses. This is for a client that is older than its server and cannot name pasta. */
     DEFAULT,
-    /** One for each job, with the job's name. */
+    /** Each job gets a bridge of its own, which has the job's name. */
     BRIDGE
   }
 
@@ -90,7 +90,10 @@ record EngineFacts(
     return found;
   }
 
-  /** Root may not use pasta, and only from Podman 5 on are bridges sure to be kept apart. */
+  /**
+   * Chooses Podman's network. Root may not use pasta, and bridges are sure to be kept apart only
+   * from Podman 5 on.
+   */
   private static Network networkOf(JsonNode host, boolean rootless, String version) {
     if (!host.at("/slirp4netns/executable").asText().isEmpty()) {
       return Network.SLIRP4NETNS;
@@ -99,7 +102,8 @@ record EngineFacts(
       return Network.PASTA;
     }
     if (version.matches("[0-4]\\..*")) {
-      // Podman 3 does not tell root whether it is installed. If it is not, the first job says so.
+      // Podman 3 does not tell root whether slirp4netns is installed. If not, the first job says
+      // so.
       return Network.SLIRP4NETNS;
     }
     if (!rootless) {
@@ -113,7 +117,10 @@ record EngineFacts(
         "Install pasta, which is in the package passt.");
   }
 
-  /** Before 3.2 Podman does not say, and systemd's default is assumed. */
+  /**
+   * Returns the controllers that a rootless user has. Before Podman 3.2, systemd's default is
+   * assumed.
+   */
   private static Set<String> delegated(JsonNode host) {
     if (!host.path("cgroupVersion").asText().equals("v2")) {
       return Set.of();

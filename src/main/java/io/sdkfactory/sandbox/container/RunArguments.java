@@ -39,7 +39,10 @@ record RunArguments(
     return "io.sdkfactory.owner=" + owner;
   }
 
-  /** A job on a bridge joins the network that has the container's name. */
+  /**
+   * Returns the arguments that run a job. On a bridge, it joins the network with the container's
+   * name.
+   */
   List<String> of(Job job, List<Mount> ownMounts) {
     List<String> arguments =
         new ArrayList<>(
@@ -91,7 +94,10 @@ record RunArguments(
     return arguments;
   }
 
-  /** A limit whose controller the engine lacks would keep the job from starting. */
+  /**
+   * Returns the limits that the engine has controllers for. Any other would keep the job from
+   * starting.
+   */
   private List<String> resourceLimits() {
     List<String> arguments = new ArrayList<>();
     if (engine.controllers().contains("cpu")) {
@@ -107,7 +113,10 @@ record RunArguments(
     return arguments;
   }
 
-  /** No container starts with more than the host's hard limit, and Podman's default can be more. */
+  /**
+   * Returns the user's process limit, kept within the host's hard limit. Podman's default can
+   * exceed that, and then no container starts.
+   */
   private long processesOfUser() {
     long wanted = Math.max(8192, 2L * limits.processes());
     try {

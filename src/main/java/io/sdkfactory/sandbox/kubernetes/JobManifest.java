@@ -134,7 +134,7 @@ final class JobManifest {
         "cpu", new Quantity(Integer.toString(cpus)), "memory", new Quantity(Long.toString(memory)));
   }
 
-  /** The kubelet expands $(NAME), and takes two dollars for one. */
+  /** Escapes dollars, as the kubelet expands $(NAME) and reads two dollars as one. */
   private static String literal(String text) {
     return text.replace("$", "$$");
   }

@@ -144,7 +144,7 @@ public final class KubernetesSandbox implements Sandbox {
         "Check the API server, and the Role in k8s/base.");
   }
 
-  /** One Job, polled: a watch would need more rights, and its own recovery. */
+  /** One Kubernetes Job. It is polled, as a watch would need more rights and its own recovery. */
   private final class Running implements JobRun.Handle {
     private final Job job;
     private final PodDiagnosis diagnosis = new PodDiagnosis(settings.kubernetes().startTimeout());

@@ -25,7 +25,7 @@ final class PodDiagnosis {
   private final Instant startBy;
   private @Nullable String podId;
 
-  /** The wait allows for an autoscaler, and for a registry's bad minute. */
+  /** Takes how long a Pod may need to start, which allows for an autoscaler or a slow registry. */
   PodDiagnosis(Duration timeToStart) {
     startBy = Instant.now().plus(timeToStart);
   }
@@ -34,7 +34,10 @@ final class PodDiagnosis {
     return Set.of("Succeeded", "Failed").contains(String.valueOf(statusOf(pod).getPhase()));
   }
 
-  /** Empty while it waits or runs. Throws if the cluster is at fault. */
+  /**
+   * Returns the Job's outcome, or empty while it waits or runs. It throws if the cluster is at
+   * fault.
+   */
   Optional<Outcome> of(@Nullable Job job, List<Pod> pods) {
     if (job == null) {
       return Optional.of(new Outcome.Killed());
