@@ -320,7 +320,7 @@ class BuildQueue {
   private void succeed(RunRow run, List<BuildRow> waiting, Sdk sdk) {
     for (BuildRow build : waiting) {
       try {
-        Pins.requireMet(build.spec().pins(), sdk.lock());
+        PinChecks.requireMet(build.spec().pins(), sdk.lock());
         catalogue.recordAnswer(sdk.id(), new Digest(build.specDigest));
         build.succeed(sdk.id(), true);
       } catch (BuildFailure unmet) {

@@ -18,7 +18,7 @@ final class BuildRunner {
 
   private final Pipeline pipeline;
   private final BuildQueue queue;
-  private final Janitor janitor;
+  private final WorkspaceCleaner cleaner;
   private final Workspaces workspaces;
   private final BuildLogs logs;
   private final DiskSpace disk;
@@ -27,7 +27,7 @@ final class BuildRunner {
   BuildRunner(
       Pipeline pipeline,
       BuildQueue queue,
-      Janitor janitor,
+      WorkspaceCleaner cleaner,
       Workspaces workspaces,
       BuildLogs logs,
       DiskSpace disk,
@@ -35,7 +35,7 @@ final class BuildRunner {
     this.reports = reports;
     this.pipeline = pipeline;
     this.queue = queue;
-    this.janitor = janitor;
+    this.cleaner = cleaner;
     this.workspaces = workspaces;
     this.logs = logs;
     this.disk = disk;
@@ -117,7 +117,7 @@ final class BuildRunner {
     if (attempt.lease().earlier() != null
         && attempt.stop().isRaised()
         && !attempt.stop().isHandingOver()) {
-      workspace.ifPresent(janitor::removeJobs);
+      workspace.ifPresent(cleaner::removeJobs);
     }
     attempt.note(ending.describe());
     attempt.shipLog();

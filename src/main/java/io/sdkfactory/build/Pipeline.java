@@ -28,7 +28,7 @@ final class Pipeline {
   private final SdkSigner signer;
   private final Keys keys;
   private final Workspaces workspaces;
-  private final Janitor janitor;
+  private final WorkspaceCleaner cleaner;
   private final KeptOutputs kept;
   private final Projects projects;
   private final Reproducer reproducer;
@@ -43,7 +43,7 @@ final class Pipeline {
       SdkSigner signer,
       Keys keys,
       Workspaces workspaces,
-      Janitor janitor,
+      WorkspaceCleaner cleaner,
       KeptOutputs kept,
       Projects projects,
       Reproducer reproducer,
@@ -54,7 +54,7 @@ final class Pipeline {
     this.reproducer = reproducer;
     this.kept = kept;
     this.projects = projects;
-    this.janitor = janitor;
+    this.cleaner = cleaner;
     this.workspaces = workspaces;
     this.resolver = resolver;
     this.queue = queue;
@@ -72,7 +72,7 @@ final class Pipeline {
     }
     String workspace = attempt.begin();
     if (earlier != null) {
-      janitor.removeJobs(earlier.workspace());
+      cleaner.removeJobs(earlier.workspace());
     }
 
     String published = attempt.lease().imageOf();
@@ -146,7 +146,7 @@ final class Pipeline {
 
     attempt.enter(BuildState.TESTING);
     if (attempt.lease().earlier() != null) {
-      janitor.removeJobs(work.id()); // An earlier attempt may have left its test running.
+      cleaner.removeJobs(work.id()); // An earlier attempt may have left its test running.
     }
     InspectedSdk inspected = inspector.inspect(work, output.sdk());
     Digest testerImage = tester.image();

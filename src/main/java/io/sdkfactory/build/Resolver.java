@@ -74,9 +74,9 @@ final class Resolver {
               work,
               checkedOut ->
                   catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut), lease.caches()));
-      Pins.requireMet(spec.pins(), lock);
+      PinChecks.requireMet(spec.pins(), lock);
       settled = groups.settle(lease.groupId(), lock);
-      if (Pins.agree(settled, lock)) {
+      if (PinChecks.agree(settled, lock)) {
         return new Resolved(engine, work, lock);
       }
       attempt.note("a branch has moved; resolving again at the group's commits");

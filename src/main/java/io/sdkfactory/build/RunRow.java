@@ -68,7 +68,7 @@ class RunRow {
   /** Whether its last worker gave the lease up, rather than died. */
   boolean released;
 
-  /** The id of the current workspace. The janitor removes those of earlier attempts. */
+  /** The id of the current workspace. Those of earlier attempts are removed. */
   @Nullable String workspace;
 
   Instant createdAt;

@@ -13,10 +13,10 @@ import java.util.Set;
 @ApplicationScoped
 class RunRows implements PanacheRepositoryBase<RunRow, String> {
   private final Locks locks;
-  private final Turns turns;
+  private final FairShareOrder fairShare;
 
-  RunRows(Locks locks, Turns turns) {
-    this.turns = turns;
+  RunRows(Locks locks, FairShareOrder fairShare) {
+    this.fairShare = fairShare;
     this.locks = locks;
   }
 
@@ -40,7 +40,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
 
   /** Returns the oldest queued run of the project whose turn it is. */
   Optional<RunRow> nextQueued(Set<String> except) {
-    return turns.inOrder().stream()
+    return fairShare.inOrder().stream()
         .flatMap(
             waiting ->
                 find(
@@ -97,7 +97,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
   }
 
   int queuePosition(RunRow queued) {
-    return turns.position(
+    return fairShare.position(
         queued.project,
         1
             + count(

@@ -80,8 +80,8 @@ final class ChunkWorker {
   }
 
   private Optional<ChunkIndex> cut(Sdk sdk) throws IOException {
-    IndexRoom room = new IndexRoom(Runtime.getRuntime().maxMemory());
-    if (!room.takeForSdk(sdk.installedSize())) {
+    IndexMemoryBudget budget = new IndexMemoryBudget(Runtime.getRuntime().maxMemory());
+    if (!budget.takeForSdk(sdk.installedSize())) {
       LOG.warnf(
           "SDK %s is too large to chunk in this heap, so clients take its whole installer",
           sdk.id());
@@ -96,7 +96,7 @@ final class ChunkWorker {
       }
       Packer packer = new Packer(blobs);
       for (Blob neighbour : files.neighboursOf(sdk.id())) {
-        if (room.takeForIndex(neighbour.size())) {
+        if (budget.takeForIndex(neighbour.size())) {
           reuse(neighbour, packer);
         }
       }

@@ -81,7 +81,7 @@ public final class Steps {
             mounts,
             network == Network.OWN);
     Outcome outcome;
-    try (LoggedOnce log = new LoggedOnce(folder, work.log())) {
+    try (ResumableJobLog log = new ResumableJobLog(folder, work.log())) {
       Consumer<String> console = log.andThen(reader);
       outcome = sandbox.run(job, line -> console.accept(provision.redact(line)), work.stop());
     } finally {

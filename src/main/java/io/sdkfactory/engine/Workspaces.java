@@ -45,7 +45,7 @@ public final class Workspaces {
     Trees.delete(builds.resolve(id));
   }
 
-  /** Deletes a workspace if it can. If it cannot, the janitor tries again later. */
+  /** Deletes a workspace if it can. If it cannot, the workspace cleaner tries again later. */
   public void discard(String id) {
     try {
       delete(id);

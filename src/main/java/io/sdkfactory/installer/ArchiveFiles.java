@@ -21,8 +21,8 @@ public final class ArchiveFiles {
         new Payload(
             archive,
             Payload.Shortcut.NONE,
-            new Allowance(maxUnpackedBytes, "the archive"),
-            new Allowance(maxUnpackedBytes, "the archive"),
+            new ByteLimit(maxUnpackedBytes, "the archive"),
+            new ByteLimit(maxUnpackedBytes, "the archive"),
             checkpoint)) {
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String path = PayloadWalk.safeName(entry);

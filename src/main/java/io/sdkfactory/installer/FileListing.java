@@ -48,13 +48,13 @@ public record FileListing(SortedMap<String, String> entries) {
   public static FileListing of(InputStream installer, long maxUnpackedBytes, Runnable checkpoint)
       throws IOException {
     SortedMap<String, String> entries = new TreeMap<>();
-    Allowance room = new Allowance(MAX_BYTES, "the list of the payload's files");
+    ByteLimit room = new ByteLimit(MAX_BYTES, "the list of the payload's files");
     try (Payload payload =
         new Payload(
             installer,
             Payload.Shortcut.NONE,
-            new Allowance(maxUnpackedBytes, "the payload"),
-            new Allowance(maxUnpackedBytes, "the payload"),
+            new ByteLimit(maxUnpackedBytes, "the payload"),
+            new ByteLimit(maxUnpackedBytes, "the payload"),
             checkpoint)) {
       entries.put(SCRIPT, digestWithout(PAYLOAD_DIGEST, payload.header().text()).hex());
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
@@ -73,7 +73,7 @@ public record FileListing(SortedMap<String, String> entries) {
   /** Reads what {@link #compressed} made. */
   public static FileListing read(InputStream compressed) throws IOException {
     InputStream json =
-        new Allowance(MAX_BYTES, "the list of files").charging(new GZIPInputStream(compressed));
+        new ByteLimit(MAX_BYTES, "the list of files").charging(new GZIPInputStream(compressed));
     SortedMap<String, String> entries = new TreeMap<>();
     try (JsonParser parser = JSON.createParser(json)) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
@@ -130,7 +130,7 @@ public record FileListing(SortedMap<String, String> entries) {
     if (!VERSION_FILE.matcher(path).matches()) {
       return Digest.of(content);
     }
-    byte[] text = new Allowance(MAX_VERSION_BYTES, path).charging(content).readAllBytes();
+    byte[] text = new ByteLimit(MAX_VERSION_BYTES, path).charging(content).readAllBytes();
     return digestWithout(TIMESTAMP, new String(text, ISO_8859_1));
   }
 

@@ -26,7 +26,7 @@ public record Manifest(List<Entry> entries) {
   public static Manifest read(Path file) throws IOException {
     String shown = file.getFileName().toString();
     try (InputStream content =
-        new Allowance(MAX_BYTES, shown).charging(Files.newInputStream(file))) {
+        new ByteLimit(MAX_BYTES, shown).charging(Files.newInputStream(file))) {
       return parse(new String(content.readAllBytes(), UTF_8), shown);
     }
   }

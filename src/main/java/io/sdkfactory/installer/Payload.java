@@ -35,9 +35,9 @@ final class Payload implements Closeable {
   private final InstallerHeader header;
   private final InputStream unpacked;
   private final ArchiveInputStream<?> archive;
-  private final Allowance contents;
+  private final ByteLimit contents;
   private final byte[] discarded = new byte[BUFFER_BYTES];
-  private @Nullable Allowance entryHeader;
+  private @Nullable ByteLimit entryHeader;
   private long contentBytes;
 
   /** A quicker way to an archive than decompressing the installer's stream, where there is one. */
@@ -56,8 +56,8 @@ final class Payload implements Closeable {
   Payload(
       InputStream installer,
       Shortcut shortcut,
-      Allowance stream,
-      Allowance contents,
+      ByteLimit stream,
+      ByteLimit contents,
       Runnable checkpoint)
       throws IOException {
     InputStream in = new BufferedInputStream(CloseShieldInputStream.wrap(installer), BUFFER_BYTES);
@@ -97,7 +97,7 @@ final class Payload implements Closeable {
    * Returns the next entry, or null at the end. The present entry must have been read or skipped.
    */
   @Nullable ArchiveEntry next() throws IOException {
-    entryHeader = new Allowance(MAX_ENTRY_HEADER_BYTES, "an entry's header");
+    entryHeader = new ByteLimit(MAX_ENTRY_HEADER_BYTES, "an entry's header");
     ArchiveEntry entry = archive.getNextEntry();
     entryHeader = null;
     if (entry == null) {

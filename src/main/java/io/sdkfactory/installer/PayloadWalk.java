@@ -31,15 +31,15 @@ final class PayloadWalk {
   private static final int MAX_SCRIPTS = 512;
   private static final int MAX_SCRIPT_BYTES = 1 << 20;
 
-  private final Allowance streams;
-  private final Allowance contents;
-  private final Allowance scriptBytes = new Allowance(8 << 20, "the sum of its shell scripts");
+  private final ByteLimit streams;
+  private final ByteLimit contents;
+  private final ByteLimit scriptBytes = new ByteLimit(8 << 20, "the sum of its shell scripts");
   private final Runnable checkpoint;
   private final List<Script> scripts = new ArrayList<>();
 
   PayloadWalk(long maxUnpackedBytes, Runnable checkpoint) {
-    streams = new Allowance(maxUnpackedBytes, "the payload");
-    contents = new Allowance(maxUnpackedBytes, "the payload");
+    streams = new ByteLimit(maxUnpackedBytes, "the payload");
+    contents = new ByteLimit(maxUnpackedBytes, "the payload");
     this.checkpoint = checkpoint;
   }
 
@@ -100,7 +100,7 @@ final class PayloadWalk {
       throw new MalformedSdkException("the installer holds over " + MAX_SCRIPTS + " shell scripts");
     }
     byte[] content =
-        new Allowance(MAX_SCRIPT_BYTES, name)
+        new ByteLimit(MAX_SCRIPT_BYTES, name)
             .charging(scriptBytes.charging(payload.content()))
             .readAllBytes();
     scripts.add(

@@ -101,7 +101,7 @@ final class XzBlocks implements Closeable {
   /** A file from an offset on. */
   private static final class Tail extends SeekableFileInputStream {
     private final long start;
-    private @Nullable Allowance index = new Allowance(MAX_INDEX_BYTES, "the xz index");
+    private @Nullable ByteLimit index = new ByteLimit(MAX_INDEX_BYTES, "the xz index");
 
     Tail(Path file, long start) throws IOException {
       super(file.toFile());

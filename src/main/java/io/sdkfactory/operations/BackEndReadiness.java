@@ -30,7 +30,7 @@ final class BackEndReadiness {
   @Singleton
   @Readiness
   HealthCheck store(BlobStore store) {
-    return new Remembered("store", store::probe);
+    return new CachedHealthCheck("store", store::probe);
   }
 
   /** Checks the disk. Builds stop at their reserve, so only something else can fill it this far. */
@@ -38,7 +38,7 @@ final class BackEndReadiness {
   @Singleton
   @Readiness
   HealthCheck disk(DataFolder data) {
-    return new Remembered(
+    return new CachedHealthCheck(
         "disk",
         () -> {
           if (Files.getFileStore(data.file(".")).getUsableSpace() < ROOM_TO_WRITE) {
@@ -51,7 +51,7 @@ final class BackEndReadiness {
   @Singleton
   @Readiness
   HealthCheck volume(DataFolder data) {
-    return new Remembered(
+    return new CachedHealthCheck(
         "volume",
         () -> {
           try {
@@ -72,7 +72,7 @@ final class BackEndReadiness {
   @Singleton
   @Readiness
   HealthCheck sandbox(Sandbox sandbox, Settings settings) {
-    return new Remembered(
+    return new CachedHealthCheck(
         "sandbox",
         () -> {
           if (settings.workers() > 0) {
@@ -84,7 +84,7 @@ final class BackEndReadiness {
   }
 
   /** Keeps an answer for a moment, so that a flood of probes starts no flood of processes. */
-  private static final class Remembered implements HealthCheck {
+  private static final class CachedHealthCheck implements HealthCheck {
     private static final Duration FRESH_FOR = Duration.ofSeconds(3);
 
     private final String name;
@@ -92,7 +92,7 @@ final class BackEndReadiness {
     private Instant askedAt = Instant.MIN;
     private boolean up = true;
 
-    Remembered(String name, Chores.Chore probe) {
+    CachedHealthCheck(String name, Chores.Chore probe) {
       this.name = name;
       this.probe = probe;
     }

@@ -45,15 +45,15 @@ final class Notifier {
    * Sends the due notifications in parallel, so that a slow receiver holds up no other for long.
    */
   private void sendDue() {
-    Map<Outbox.Letter, CompletableFuture<Answer>> answers = new LinkedHashMap<>();
-    outbox.claim().forEach(letter -> answers.put(letter, send(letter)));
+    Map<Outbox.Notification, CompletableFuture<Answer>> answers = new LinkedHashMap<>();
+    outbox.claim().forEach(notification -> answers.put(notification, send(notification)));
     answers.forEach(
-        (letter, answer) -> outbox.record(letter, answer.join().delivered(), answer.join().text()));
+        (notification, answer) -> outbox.record(notification, answer.join().delivered(), answer.join().text()));
   }
 
-  private CompletableFuture<Answer> send(Outbox.Letter letter) {
+  private CompletableFuture<Answer> send(Outbox.Notification notification) {
     try {
-      return http.sendAsync(request(letter), HttpResponse.BodyHandlers.ofInputStream())
+      return http.sendAsync(request(notification), HttpResponse.BodyHandlers.ofInputStream())
           .thenApply(
               response -> {
                 IOUtils.closeQuietly(response.body());
@@ -70,20 +70,20 @@ final class Notifier {
   /**
    * Builds a request. The URL is checked again, as the operator may have changed what is allowed.
    */
-  private HttpRequest request(Outbox.Letter letter) {
+  private HttpRequest request(Outbox.Notification notification) {
     String secret =
         channels
-            .secretsOf(letter.channel())
+            .secretsOf(notification.channel())
             .orElseThrow(() -> new IllegalArgumentException("was that of a deleted channel"))
             .notifySecret();
-    byte[] body = letter.body().getBytes(UTF_8);
+    byte[] body = notification.body().getBytes(UTF_8);
     String now = Long.toString(Instant.now().getEpochSecond());
-    return OwnProxy.requestTo(allowed.check(letter.url()))
+    return OwnProxy.requestTo(allowed.check(notification.url()))
         .timeout(PATIENCE)
         .header("Content-Type", "application/json")
-        .header("webhook-id", letter.id())
+        .header("webhook-id", notification.id())
         .header("webhook-timestamp", now)
-        .header("webhook-signature", WebhookSignatures.standard(secret, letter.id(), now, body))
+        .header("webhook-signature", WebhookSignatures.standard(secret, notification.id(), now, body))
         .POST(HttpRequest.BodyPublishers.ofByteArray(body))
         .build();
   }

@@ -38,8 +38,8 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
     this.publicUrl = publicUrl;
   }
 
-  /** One try at a delivery. */
-  record Letter(String id, String channel, String url, String body) {}
+  /** What is needed for one try at a delivery. */
+  record Notification(String id, String channel, String url, String body) {}
 
   /** Lists a channel's latest deliveries, newest first. */
   public List<Delivery> of(String channel) {
@@ -82,7 +82,7 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
   }
 
   /** Claims the deliveries that are due. If this process dies, they come due again. */
-  List<Letter> claim() {
+  List<Notification> claim() {
     String due = "nextAttemptAt <= ?1";
     if (count(due, Timestamps.now()) == 0) {
       return List.of();
@@ -94,12 +94,12 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
       row.attempts++;
       row.nextAttemptAt = Timestamps.now().plus(TIME_TO_SEND);
     }
-    return rows.stream().map(row -> new Letter(row.id, row.channel, row.url, row.body)).toList();
+    return rows.stream().map(row -> new Notification(row.id, row.channel, row.url, row.body)).toList();
   }
 
   /** Records a receiver's answer. After a failure the pause triples each time, from two seconds. */
-  void record(Letter letter, boolean delivered, String answer) {
-    DeliveryRow row = findById(letter.id(), LockModeType.PESSIMISTIC_WRITE);
+  void record(Notification notification, boolean delivered, String answer) {
+    DeliveryRow row = findById(notification.id(), LockModeType.PESSIMISTIC_WRITE);
     row.lastAnswer = answer;
     if (delivered || row.attempts >= MOST_ATTEMPTS) {
       row.state = delivered ? Delivery.State.DELIVERED : Delivery.State.FAILED;

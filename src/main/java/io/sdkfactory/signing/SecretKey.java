@@ -67,7 +67,7 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   PGPSignatureGenerator begin(int type, PGPSignatureSubpacketGenerator subpackets)
       throws PGPException {
     PGPSignatureGenerator signature =
-        new PGPSignatureGenerator((signatureType, unused) -> new Hashing(this, type), publicKey);
+        new PGPSignatureGenerator((signatureType, unused) -> new JdkHashingSigner(this, type), publicKey);
     signature.init(
         type, new PGPPrivateKey(publicKey.getKeyID(), publicKey.getPublicKeyPacket(), null));
     subpackets.setIssuerFingerprint(false, publicKey);
@@ -116,13 +116,13 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   }
 
   /** Hashes with the JDK, whose SHA-256 is several times faster than BouncyCastle's own. */
-  private static final class Hashing implements PGPContentSigner {
+  private static final class JdkHashingSigner implements PGPContentSigner {
     private final SecretKey key;
     private final int type;
     private final MessageDigest hash = Digest.newHash();
     private byte @Nullable [] digest;
 
-    Hashing(SecretKey key, int type) {
+    JdkHashingSigner(SecretKey key, int type) {
       this.key = key;
       this.type = type;
     }

@@ -86,9 +86,9 @@ public final class Fields {
                             .<JsonNode>map(TextNode::valueOf)
                         : Stream.of(item))
                     .forEach(word -> parse(path, word, form::check).ifPresent(words::add)));
-    if (words.size() > Bounds.MAX_ITEMS) {
+    if (words.size() > RequestLimits.MAX_ITEMS) {
       reject(
-          name, "has %d words, and can have %d at most".formatted(words.size(), Bounds.MAX_ITEMS));
+          name, "has %d words, and can have %d at most".formatted(words.size(), RequestLimits.MAX_ITEMS));
     }
     return words;
   }

@@ -28,7 +28,7 @@ final class Matrix {
                 .toList();
       }
     }
-    Bounds.requireOfMatrix(combinations.get(0), combinations.size());
+    RequestLimits.requireOfMatrix(combinations.get(0), combinations.size());
     return combinations;
   }
 

@@ -50,7 +50,7 @@ final class SpecDocument {
     JsonNode root =
         OPENS_JSON.matcher(text).lookingAt() ? readJsonOrYaml(text) : YamlTree.read(text);
     if (root instanceof ObjectNode fields) {
-      Bounds.requireOfDocument(fields, "");
+      RequestLimits.requireOfDocument(fields, "");
       return fields;
     }
     throw InvalidSpecException.inBody(

@@ -91,15 +91,15 @@ final class Variables {
           "SDK_INHERIT_BLACKLIST", "ESDK_CLASS_INHERIT_DISABLE",
           "BB_ENV_EXTRAWHITE", "BB_ENV_PASSTHROUGH_ADDITIONS");
   private static final Pattern OLD_OVERRIDE = Pattern.compile("_(append|prepend|remove|pn-)");
-  private static final List<Narrower> NARROWER =
+  private static final List<ValueRule> VALUE_RULES =
       List.of(
           // NXP's class takes anything but 0 for a yes, "no" and "false" too.
-          new Narrower("ACCEPT_\\w*EULA.*", "[01]", "must be 1 to accept the agreement, or 0"),
-          new Narrower(
+          new ValueRule("ACCEPT_\\w*EULA.*", "[01]", "must be 1 to accept the agreement, or 0"),
+          new ValueRule(
               "SDK_NAME|SDK_VERSION|DISTRO_VERSION|TOOLCHAIN_OUTPUTNAME",
               "[\\w.+-]{1,100}",
               "goes into file names, so it must be one word of letters, digits and ._+-"),
-          new Narrower(
+          new ValueRule(
               "PACKAGE_CLASSES",
               "(package_(deb|ipk|rpm) ?){1,3}",
               "must be one or more of package_deb, package_ipk and package_rpm"));
@@ -110,7 +110,7 @@ final class Variables {
   /**
    * A rule that allows some variables fewer values than the rest. Names and values are patterns.
    */
-  private record Narrower(String names, String values, String fault) {}
+  private record ValueRule(String names, String values, String fault) {}
 
   Variables(Settings settings) {
     operators = settings.allowedVariables().orElse(List.of());
@@ -136,17 +136,17 @@ final class Variables {
   }
 
   /**
-   * Checks a value against the narrower rules, unless the operator has allowed the variable by
+   * Checks a value against the value rules, unless the operator has allowed the variable by
    * name.
    */
   private Optional<String> faultOfValue(String name, String value) {
     String base = name.replaceFirst(":.*", "");
     // Check the value as it will be written, with the space that appending or prepending adds.
     String written = name.matches(".*:(append|prepend)(:.*)?") ? value + " " : value;
-    return NARROWER.stream()
+    return VALUE_RULES.stream()
         .filter(rule -> base.matches(rule.names()) && !written.matches(rule.values()))
         .filter(rule -> !isAmong(base, operators))
-        .map(Narrower::fault)
+        .map(ValueRule::fault)
         .findFirst();
   }
 

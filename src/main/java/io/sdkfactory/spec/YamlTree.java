@@ -67,9 +67,9 @@ final class YamlTree {
 
   private String textOf(ScalarNode scalar) {
     characters += scalar.getValue().length();
-    if (characters > Bounds.MAX_CHARACTERS) {
+    if (characters > RequestLimits.MAX_CHARACTERS) {
       throw invalid(
-          "its aliases expand to over " + (Bounds.MAX_CHARACTERS >> 20) + " MiB of text",
+          "its aliases expand to over " + (RequestLimits.MAX_CHARACTERS >> 20) + " MiB of text",
           scalar.getStartMark());
     }
     return scalar.getValue();

@@ -105,7 +105,7 @@ public final class S3BlobStore implements BlobStore {
   @Override
   public InputStream open(Blob blob, long offset) throws IOException {
     try {
-      return new Body(
+      return new ObjectStream(
           s3.getObject(
               get ->
                   get.bucket(bucket)
@@ -186,10 +186,10 @@ public final class S3BlobStore implements BlobStore {
    * An object's content. It tells the store's failures from the reader's own, and fails if it ends
    * early.
    */
-  private static final class Body extends ProxyInputStream {
+  private static final class ObjectStream extends ProxyInputStream {
     private long left;
 
-    Body(ResponseInputStream<GetObjectResponse> object) {
+    ObjectStream(ResponseInputStream<GetObjectResponse> object) {
       super(object);
       left = object.response().contentLength();
     }

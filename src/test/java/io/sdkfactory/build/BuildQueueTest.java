@@ -272,10 +272,10 @@ class BuildQueueTest {
     submit(spec.replace("}", ", machine: [a, b]}"));
     String group = claim().groupId();
 
-    assertThat(Pins.agree(groups.settle(group, lockAt("1")), lockAt("1"))).isTrue();
+    assertThat(PinChecks.agree(groups.settle(group, lockAt("1")), lockAt("1"))).isTrue();
     Lock settled = groups.settle(claim().groupId(), lockAt("2"));
 
-    assertThat(Pins.agree(settled, lockAt("2"))).isFalse();
+    assertThat(PinChecks.agree(settled, lockAt("2"))).isFalse();
     assertThat(settled.repositories()).isEqualTo(lockAt("1").repositories());
   }
 

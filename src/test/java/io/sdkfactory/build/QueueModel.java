@@ -123,8 +123,8 @@ final class QueueModel {
           }
           Sdk sdk = catalogue.find(build.sdkId()).orElseThrow();
           int commit = commitOf(sdk.lock());
-          Pins.requireMet(build.spec().pins(), sdk.lock());
-          Pins.requireMet(
+          PinChecks.requireMet(build.spec().pins(), sdk.lock());
+          PinChecks.requireMet(
               build.spec().pins(),
               catalogue
                   .latest(Scope.EVERYTHING, build.spec().digest(), false)

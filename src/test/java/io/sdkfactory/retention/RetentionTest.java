@@ -156,7 +156,7 @@ class RetentionTest {
     assertThat(trimmer.trim(false).trimmed().count()).isEqualTo(5);
 
     assertThat(trash).isEmptyDirectory();
-    assertThat(trash.startsWith(data.jobsFolder("work"))).as("in the janitor's folder").isFalse();
+    assertThat(trash.startsWith(data.jobsFolder("work"))).as("in the workspaces' folder").isFalse();
     assertThat(Command.succeed(caches, "find", "-type", "f").lines())
         .containsExactlyInAnyOrder(
             "./sstate/ab/new",

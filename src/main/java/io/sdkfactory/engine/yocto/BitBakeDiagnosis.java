@@ -29,12 +29,12 @@ final class BitBakeDiagnosis {
   }
 
   BuildFailure of(ErrorExcerpt errors, BuildFailure.Evidence evidence) {
-    return Rule.firstThatFits(rules(), errors.text() + "\n" + String.join("\n", evidence.lines()))
+    return FailureRule.firstThatFits(rules(), errors.text() + "\n" + String.join("\n", evidence.lines()))
         .orElseGet(() -> unrecognised(errors, evidence))
         .with(evidence);
   }
 
-  private List<Rule> rules() {
+  private List<FailureRule> rules() {
     return Stream.of(ofConfiguration(), LicenceRules.ALL, ofRecipes())
         .flatMap(List::stream)
         .toList();
@@ -44,88 +44,88 @@ final class BitBakeDiagnosis {
     return new MissingNames(names.get());
   }
 
-  private List<Rule> ofConfiguration() {
+  private List<FailureRule> ofConfiguration() {
     return List.of(
-        new Rule(
+        new FailureRule(
             "No space left on device|disk space monitor action is \"\\w+\"",
             m -> BuildFailure.diskFull(m.group())),
-        Rule.of(
+        FailureRule.of(
             "ERROR: (The disk is too small: .*)",
             FailureCode.DISK_FULL,
             "$1",
             "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/sizing.md."),
-        new Rule("\\bMACHINE=(\\S+) is invalid", m -> missing().machine(m.group(1))),
-        new Rule("DISTRO '(\\S+)' not found", m -> missing().distro(m.group(1))),
-        Rule.of(
+        new FailureRule("\\bMACHINE=(\\S+) is invalid", m -> missing().machine(m.group(1))),
+        new FailureRule("DISTRO '(\\S+)' not found", m -> missing().distro(m.group(1))),
+        FailureRule.of(
             "(?:Specified )?SDKMACHINE.* (?:invalid|not valid).*",
             FailureCode.UNKNOWN_HOST,
             "$0",
             "A host is a file in a layer's conf/machine-sdk; MinGW's are in meta-mingw."),
-        Rule.of(
+        FailureRule.of(
             "Layer \\S+ is not compatible with the core layer.*",
             FailureCode.LAYER_INCOMPATIBLE,
             "$0",
             "Take the layer's branch for the same Yocto release as the other layers."),
-        new Rule(
+        new FailureRule(
             "Layer '\\S+' depends on (?:layer '(\\S+)')?.*",
             m -> missing().needed(m.group(), LAYER_HINT, Sort.COLLECTION, m.group(1))),
-        new Rule(
+        new FailureRule(
             "No recipes in default available for:(?:\n +\\S*/([^/_\\s]+?)(?:_[^/\\s]*|%)?\\.bbappend)?",
             m -> missing().needed(m.group(), LAYER_HINT, Sort.RECIPE, m.group(1))));
   }
 
-  private List<Rule> ofRecipes() {
+  private List<FailureRule> ofRecipes() {
     String recipe = Pattern.quote(target.recipe());
     return List.of(
-        new Rule(
+        new FailureRule(
             "Nothing PROVIDES '(?:mc:\\S+:)?"
                 + recipe
                 + "'(?!.*\n.*was skipped)|Task do_populate_sdk\\w* does not exist for target "
                 + recipe,
             m -> missing().image(target.recipe())),
-        new Rule(
+        new FailureRule(
             "Nothing RPROVIDES '(\\S+)'(?!.*\n.*was skipped)",
             m -> missing().ofPackage(m.group(1))),
-        new Rule(
+        new FailureRule(
             "Nothing R?PROVIDES (?:'(\\S+)')?.*(?:\n.*was skipped.*)?",
             m -> missing().needed(m.group(), RECIPE_HINT, Sort.RECIPE, m.group(1))),
-        Rule.of(
+        FailureRule.of(
             "(?s)checksum '(\\w+)' when '(\\w+)' was expected.*?" + FAILED_URL,
             FailureCode.CHECKSUM_MISMATCH,
             "$3 has the checksum $1, and its recipe expects $2",
             "The download has been dropped. If a retry gets the same bytes, upstream has changed the file."),
-        Rule.of(
-            "(?s)(?:" + Rule.TURNED_AWAY + ").*?" + FAILED_URL,
+        FailureRule.of(
+            "(?s)(?:" + FailureRule.TURNED_AWAY + ").*?" + FAILED_URL,
             FailureCode.AUTHENTICATION_FAILED,
             "$1 turned us away",
-            Rule.CREDENTIALS_HINT),
-        Rule.of(
-            "(?m)^.*(?:" + Rule.TURNED_AWAY + ").*",
+            FailureRule.CREDENTIALS_HINT),
+        FailureRule.of(
+            "(?m)^.*(?:" + FailureRule.TURNED_AWAY + ").*",
             FailureCode.AUTHENTICATION_FAILED,
             "A recipe's source turned us away: $0",
-            Rule.CREDENTIALS_HINT),
-        Rule.of(FAILED_URL, FailureCode.FETCH_FAILED, "Cannot fetch $1", FETCH_HINT),
-        Rule.of(
+            FailureRule.CREDENTIALS_HINT),
+        FailureRule.of(FAILED_URL, FailureCode.FETCH_FAILED, "Cannot fetch $1", FETCH_HINT),
+        FailureRule.of(
             "ERROR: uninative .*?(\\w+://[^\\s;]+)",
             FailureCode.FETCH_FAILED,
             "Cannot fetch uninative from $1",
             FETCH_HINT),
-        Rule.of(
+        FailureRule.of(
             "ls-remote(?:',)? '?([^\\s']+).* failed with exit code",
             FailureCode.FETCH_FAILED,
             "Cannot ask $1 for the branch that a recipe follows",
             FETCH_HINT),
-        Rule.of(
+        FailureRule.of(
             "ParseError at \\S*/conf/local\\.conf:\\d+: (.*)|(Variable \\S+ file: \\S*/conf/local\\.conf .*)",
             FailureCode.PARSE_FAILED,
             "BitBake cannot read local.conf: $1$2",
             "Mend that line, in the spec's 'conf' or in the project."),
-        Rule.of(
+        FailureRule.of(
             "ParseError .*|Unable to parse .*|ExpansionError .*",
             FailureCode.PARSE_FAILED,
             "$0",
             PARSE_HINT),
-        Rule.of(
+        FailureRule.of(
             "(?s)\\AERROR: ([^\n]*).*Parsing halted", FailureCode.PARSE_FAILED, "$1", PARSE_HINT));
   }
 

@@ -11,55 +11,55 @@ import java.util.stream.Stream;
 final class GitConsole implements ConsoleReader {
   private static final String MIRROR_HINT =
       "Check the URL. If the sandbox cannot reach it, set SDK_FACTORY_GIT_MIRRORS.";
-  private static final List<Rule> RULES =
+  private static final List<FailureRule> RULES =
       List.of(
-          new Rule("No space left on device", m -> BuildFailure.diskFull("the layers do not fit")),
-          Rule.of(
+          new FailureRule("No space left on device", m -> BuildFailure.diskFull("the layers do not fit")),
+          FailureRule.of(
               "The repo tool cannot be had .*",
               FailureCode.CHECKOUT_FAILED,
               "$0",
               "The operator has to mirror that repository, with its history; see docs/vendor-projects.md."),
-          Rule.of(
+          FailureRule.of(
               "not-allowed::([^\\s\"']+)",
               FailureCode.REPOSITORY_NOT_ALLOWED,
               "The project names $1, which the operator does not allow",
               "Ask for it to be added to SDK_FACTORY_ALLOWED_REPOSITORIES."),
-          Rule.of(
+          FailureRule.of(
               "The repository \\S+ keeps .* in Git LFS.*",
               FailureCode.CHECKOUT_FAILED,
               "$0",
               "The server, or its mirror, needs that LFS object, and the project a credential for it. The log has git-lfs's own words."),
-          Rule.of(
-              "(?m)^.*(?:" + Rule.TURNED_AWAY + ").*",
+          FailureRule.of(
+              "(?m)^.*(?:" + FailureRule.TURNED_AWAY + ").*",
               FailureCode.AUTHENTICATION_FAILED,
               "A repository turned us away: $0",
-              Rule.CREDENTIALS_HINT),
-          new Rule(
+              FailureRule.CREDENTIALS_HINT),
+          new FailureRule(
               "Provided tag .* does not match .*\"|Branch .* does not contain commit .*|The repository \\S+ (?:has no commit|is at) .*",
               m -> BuildFailure.lockUnsatisfiable(m.group())),
-          Rule.of(
+          FailureRule.of(
               "(?:Branch|Tag) .* cannot be found .*|\\S+ has no branch, tag or commit .*",
               FailureCode.UNKNOWN_REVISION,
               "$0",
               "Check the name, and that it has been pushed."),
-          Rule.of(
+          FailureRule.of(
               "Could not (?:apply|find) patch.*(?:\n.*){0,6}",
               FailureCode.PATCH_FAILED,
               "$0",
               "The patch has to fit the repository's present commit; pin that, or refresh the patch."),
-          Rule.of(
+          FailureRule.of(
               "The layer .* has no conf/layer.conf",
               FailureCode.LAYER_MISSING,
               "$0",
               "Name the folders that are layers in 'paths', or in the project's own list of layers."));
-  private static final Rule OF_GIT =
-      Rule.of("(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT);
+  private static final FailureRule OF_GIT =
+      FailureRule.of("(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT);
 
-  private final List<Rule> rules;
+  private final List<FailureRule> rules;
   private final ErrorExcerpt errors = new ErrorExcerpt();
 
   /** The rules of the project's form come after those for any repository. */
-  GitConsole(List<Rule> ofForm) {
+  GitConsole(List<FailureRule> ofForm) {
     rules = Stream.of(RULES, ofForm, List.of(OF_GIT)).flatMap(List::stream).toList();
   }
 
@@ -70,7 +70,7 @@ final class GitConsole implements ConsoleReader {
 
   @Override
   public BuildFailure diagnose() {
-    return Rule.firstThatFits(rules, errors.text())
+    return FailureRule.firstThatFits(rules, errors.text())
         .orElse(
             new BuildFailure(
                 FailureCode.CHECKOUT_FAILED,

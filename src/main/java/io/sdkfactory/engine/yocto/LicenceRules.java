@@ -14,15 +14,15 @@ final class LicenceRules {
   private static final Pattern ANSWER = Pattern.compile("\\bACCEPT_\\w*EULA[\\w-]*");
   private static final String ONLY_YOU = "Only you can accept it. If you do, add to the spec: ";
 
-  static final List<Rule> ALL =
+  static final List<FailureRule> ALL =
       List.of(
-          new Rule(
+          new FailureRule(
               "(?m)^.*was skipped: .*restricted licen[cs]es? ((?:'[^']+'[, ]*)+).*",
               m -> refused(m.group(), "LICENSE_FLAGS_ACCEPTED:append", flags(m.group(1)))),
-          new Rule(
+          new FailureRule(
               "(?m)^(?:ERROR: )?(.*(?i:(?:must|need to|have to) accept.*\\b(?:EULA|licen[cs]e agreement)).*)",
               m -> agreement(m.group(1))),
-          Rule.of(
+          FailureRule.of(
               "(?m)^.*(?:was skipped: .*(?i:licen[cs]e)|cannot be installed into the image because it has incompatible licen).*",
               FailureCode.LICENSE_REFUSED,
               "$0",

@@ -65,7 +65,7 @@ public final class KubernetesSandbox implements Sandbox {
   @Override
   public Outcome run(Job job, Consumer<String> console, StopSignal stop) {
     try {
-      return JobRun.run(job, limits, console, stop, new Running(job));
+      return JobRun.run(job, limits, console, stop, new PolledJob(job));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (KubernetesClientException e) {
@@ -145,13 +145,13 @@ public final class KubernetesSandbox implements Sandbox {
   }
 
   /** One Kubernetes Job. It is polled, as a watch would need more rights and its own recovery. */
-  private final class Running implements JobRun.Handle {
+  private final class PolledJob implements JobRun.Handle {
     private final Job job;
     private final PodDiagnosis diagnosis = new PodDiagnosis(settings.kubernetes().startTimeout());
     private Instant askedAt = Instant.MIN;
     private Instant answeredAt = Instant.now();
 
-    Running(Job job) {
+    PolledJob(Job job) {
       this.job = job;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * How large a request may be. These are far above real use, and checked before any field is read.
  */
-final class Bounds {
+final class RequestLimits {
   static final int MAX_ITEMS = 10_000;
   static final int MAX_KEYS = 1000;
 
@@ -16,7 +16,7 @@ final class Bounds {
   private static final int MAX_MATRIX_VALUES = 200_000;
   private static final int MAX_MATRIX_CHARACTERS = 8 << 20;
 
-  private Bounds() {}
+  private RequestLimits() {}
 
   static void requireOfDocument(JsonNode node, String path) {
     int most = node.isArray() ? MAX_ITEMS : MAX_KEYS;
@@ -44,7 +44,7 @@ final class Bounds {
   }
 
   private static long valuesIn(JsonNode node) {
-    return 1 + node.valueStream().mapToLong(Bounds::valuesIn).sum();
+    return 1 + node.valueStream().mapToLong(RequestLimits::valuesIn).sum();
   }
 
   private static InvalidSpecException refusal(String path, String reason) {

@@ -5,12 +5,12 @@ import java.io.InputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /** A limit on the bytes that one or more streams may deliver in all. Reading past it fails. */
-final class Allowance {
+final class ByteLimit {
   private final long limit;
   private final String what;
   private long spent;
 
-  Allowance(long limit, String what) {
+  ByteLimit(long limit, String what) {
     this.limit = limit;
     this.what = what;
   }

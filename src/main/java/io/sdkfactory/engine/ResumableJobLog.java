@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
 /** Passes a job's lines to the build's log, skipping those that were logged before a restart. */
-final class LoggedOnce implements Consumer<String>, Closeable {
+final class ResumableJobLog implements Consumer<String>, Closeable {
   private static final long NANOS_BETWEEN_RECORDS = Duration.ofMillis(200).toNanos();
 
   private final JobFolder folder;
@@ -17,7 +17,7 @@ final class LoggedOnce implements Consumer<String>, Closeable {
   private long seen;
   private long recordedAt = System.nanoTime() - NANOS_BETWEEN_RECORDS;
 
-  LoggedOnce(JobFolder folder, Consumer<String> log) throws IOException {
+  ResumableJobLog(JobFolder folder, Consumer<String> log) throws IOException {
     this.folder = folder;
     this.log = log;
     this.loggedBefore = folder.linesLogged();
@@ -42,7 +42,7 @@ final class LoggedOnce implements Consumer<String>, Closeable {
     try {
       folder.recordLinesLogged(Math.max(seen, loggedBefore));
     } catch (IOException e) {
-      Logger.getLogger(LoggedOnce.class)
+      Logger.getLogger(ResumableJobLog.class)
           .debugf("Cannot record how much of %s is logged: %s", folder.path(), e);
     }
   }

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A pattern to look for in a console, and the failure that it means. */
-record Rule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
+record FailureRule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
   /** What git, ssh and wget say when they are turned away. */
   static final String TURNED_AWAY =
       "could not read (?:Username|Password)|Authentication [fF]ailed|Permission denied \\(|Host key verification failed|returned error: 40[13]|ERROR 40[13]|401 Unauthorized|exit code 6, ";
@@ -17,21 +17,21 @@ record Rule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
   static final String CREDENTIALS_HINT =
       "Ask the operator to grant this project a credential for that host; see docs/private-sources.md.";
 
-  Rule(String sign, Function<Matcher, BuildFailure> meaning) {
+  FailureRule(String sign, Function<Matcher, BuildFailure> meaning) {
     this(Pattern.compile(sign), meaning);
   }
 
   /** Creates a rule whose message is a replacement text, in which {@code $1} is the first group. */
-  static Rule of(String sign, FailureCode code, String message, String hint) {
-    return new Rule(
+  static FailureRule of(String sign, FailureCode code, String message, String hint) {
+    return new FailureRule(
         sign,
         match ->
             new BuildFailure(
                 code, match.pattern().matcher(match.group()).replaceFirst(message), hint));
   }
 
-  static Optional<BuildFailure> firstThatFits(List<Rule> rules, String errors) {
-    for (Rule rule : rules) {
+  static Optional<BuildFailure> firstThatFits(List<FailureRule> rules, String errors) {
+    for (FailureRule rule : rules) {
       Matcher match = rule.sign().matcher(errors);
       if (match.find()) {
         return Optional.of(rule.meaning().apply(match));

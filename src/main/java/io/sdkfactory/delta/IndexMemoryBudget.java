@@ -1,13 +1,13 @@
 package io.sdkfactory.delta;
 
 /** Limits the chunk indexes that are held in memory to a third of the heap. */
-final class IndexRoom {
+final class IndexMemoryBudget {
   private static final int HEAP_BYTES_A_CHUNK = 400;
   private static final int STORED_BYTES_A_CHUNK = 90;
 
   private long chunksLeft;
 
-  IndexRoom(long heapBytes) {
+  IndexMemoryBudget(long heapBytes) {
     chunksLeft = heapBytes / 3 / HEAP_BYTES_A_CHUNK;
   }
 

@@ -7,8 +7,8 @@ import io.sdkfactory.spec.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what was resolved against what the request pinned, whatever the engine did with it. */
-final class Pins {
-  private Pins() {}
+final class PinChecks {
+  private PinChecks() {}
 
   static void requireMet(Lock pins, Lock resolved) {
     require("builderImage", pins.builderImage(), resolved.builderImage());

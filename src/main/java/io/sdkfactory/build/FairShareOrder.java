@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * builds, and among equals to the one that started one longest ago.
  */
 @ApplicationScoped
-class Turns {
+class FairShareOrder {
   private final EntityManager database;
 
-  Turns(EntityManager database) {
+  FairShareOrder(EntityManager database) {
     this.database = database;
   }
 

@@ -19,8 +19,8 @@ import org.jboss.logging.Logger;
  * no worker waits for it.
  */
 @Singleton
-final class Janitor {
-  private static final Logger LOG = Logger.getLogger(Janitor.class);
+final class WorkspaceCleaner {
+  private static final Logger LOG = Logger.getLogger(WorkspaceCleaner.class);
   private static final Duration ROUNDS = Duration.ofSeconds(1);
   private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
   private static final Pattern OF_A_RUN = Pattern.compile("[0-9a-f-]{36}(\\.\\d+)?");
@@ -32,7 +32,7 @@ final class Janitor {
   private final Cache<String, Boolean> latelyTried =
       Caffeine.newBuilder().expireAfterWrite(RETRY_AFTER).build();
 
-  Janitor(Sandbox sandbox, Workspaces workspaces, BuildQueue queue, Settings settings) {
+  WorkspaceCleaner(Sandbox sandbox, Workspaces workspaces, BuildQueue queue, Settings settings) {
     this.sandbox = sandbox;
     this.workspaces = workspaces;
     this.queue = queue;
