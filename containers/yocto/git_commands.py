@@ -38,11 +38,12 @@ def find_or_fetch(folder: Path, revision: str) -> str | None:
 
 def clone(name: str, url: str, ref: str | None, pin: str | None, folder: Path) -> str:
     """Checks out the pin, or else the ref, and gives the commit."""
-    print(f"Cloning {without_credentials(url)}", flush=True)
+    shown = without_credentials(url)
+    print(f"Cloning {shown}", flush=True)
     command = [str(SCRIPTS / "clone-by-reference"), url, str(folder)]
     result = subprocess.run(command, env=WITHOUT_PROMPTS, stderr=subprocess.PIPE)
     if result.returncode != 0:
-        fail(f"git clone {url} failed\n{result.stderr.decode(errors='replace')}")
+        fail(f"git clone {shown} failed\n{result.stderr.decode(errors='replace')}")
     tag = ref and commit_of(folder, f"refs/tags/{ref.removeprefix('refs/tags/')}")
     branch = commit_of(folder, f"origin/{(ref or 'HEAD').removeprefix('refs/heads/')}")
     tip = branch or tag or (ref and find_or_fetch(folder, ref))
@@ -50,7 +51,7 @@ def clone(name: str, url: str, ref: str | None, pin: str | None, folder: Path) -
         fail(f"The repository {name} has no commit {pin}")
     if pin and tag and tip == tag != pin:
         fail(f"The repository {name} is at {tag} for the tag {ref}, which was pinned to {pin}")
-    commit = pin or tip or fail(f"{url} has no branch, tag or commit {ref or 'HEAD'}")
+    commit = pin or tip or fail(f"{shown} has no branch, tag or commit {ref or 'HEAD'}")
     git("-C", folder, "checkout", "--quiet", "--detach", commit)
     return commit
 
