@@ -61,7 +61,7 @@ public record Sdk(
         null);
   }
 
-  /** Its distro's code name or version, such as scarthgap or bookworm, if that can be told. */
+  /** Returns the distro's code name or version, such as scarthgap or bookworm, if it is known. */
   public @Nullable String release() {
     return SdkTraits.releaseOf(this);
   }
