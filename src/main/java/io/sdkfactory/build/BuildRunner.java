@@ -18,7 +18,7 @@ final class BuildRunner {
 
   private final Pipeline pipeline;
   private final BuildQueue queue;
-  private final Janitor janitor;
+  private final WorkspaceCleaner cleaner;
   private final Workspaces workspaces;
   private final BuildLogs logs;
   private final DiskSpace disk;
@@ -27,7 +27,7 @@ final class BuildRunner {
   BuildRunner(
       Pipeline pipeline,
       BuildQueue queue,
-      Janitor janitor,
+      WorkspaceCleaner cleaner,
       Workspaces workspaces,
       BuildLogs logs,
       DiskSpace disk,
@@ -35,7 +35,7 @@ final class BuildRunner {
     this.reports = reports;
     this.pipeline = pipeline;
     this.queue = queue;
-    this.janitor = janitor;
+    this.cleaner = cleaner;
     this.workspaces = workspaces;
     this.logs = logs;
     this.disk = disk;
@@ -89,7 +89,9 @@ final class BuildRunner {
     }
   }
 
-  /** Once a build's state is final, its logs are complete and nothing of it runs. */
+  /**
+   * Completes the logs and removes stopped jobs. This comes before the build's state becomes final.
+   */
   private void wrapUp(Attempt attempt, Ending ending) throws IOException {
     Optional<String> workspace = attempt.workspace();
     if (workspace.isPresent() && ending instanceof Ending.Failed failed) {
@@ -115,13 +117,13 @@ final class BuildRunner {
     if (attempt.lease().earlier() != null
         && attempt.stop().isRaised()
         && !attempt.stop().isHandingOver()) {
-      workspace.ifPresent(janitor::removeJobs);
+      workspace.ifPresent(cleaner::removeJobs);
     }
     attempt.note(ending.describe());
     attempt.shipLog();
   }
 
-  /** For the database to record the failure, and so that one project's build stalls no other's. */
+  /** Frees disk space, so that the database can record the failure and other projects can build. */
   private void makeRoom(Attempt attempt, String workspace) throws IOException {
     workspaces.discard(workspace);
     if (!disk.allowsNewBuilds()) {

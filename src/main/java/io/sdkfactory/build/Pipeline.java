@@ -28,7 +28,7 @@ final class Pipeline {
   private final SdkSigner signer;
   private final Keys keys;
   private final Workspaces workspaces;
-  private final Janitor janitor;
+  private final WorkspaceCleaner cleaner;
   private final KeptOutputs kept;
   private final Projects projects;
   private final Reproducer reproducer;
@@ -43,7 +43,7 @@ final class Pipeline {
       SdkSigner signer,
       Keys keys,
       Workspaces workspaces,
-      Janitor janitor,
+      WorkspaceCleaner cleaner,
       KeptOutputs kept,
       Projects projects,
       Reproducer reproducer,
@@ -54,7 +54,7 @@ final class Pipeline {
     this.reproducer = reproducer;
     this.kept = kept;
     this.projects = projects;
-    this.janitor = janitor;
+    this.cleaner = cleaner;
     this.workspaces = workspaces;
     this.resolver = resolver;
     this.queue = queue;
@@ -72,7 +72,7 @@ final class Pipeline {
     }
     String workspace = attempt.begin();
     if (earlier != null) {
-      janitor.removeJobs(earlier.workspace());
+      cleaner.removeJobs(earlier.workspace());
     }
 
     String published = attempt.lease().imageOf();
@@ -109,7 +109,10 @@ final class Pipeline {
     return original == null ? resolved : reproducer.withOriginalAddress(resolved, original);
   }
 
-  /** All of this can be done again in the same workspace. The build's job runs only once. */
+  /**
+   * Runs the steps from building on. They can be repeated in one workspace, as a second attempt
+   * attaches to the build's job instead of starting another.
+   */
   private Ending fromBuilding(Attempt attempt, Resolver.Resolved resolved) throws IOException {
     attempt.enter(BuildState.BUILDING);
     BuiltSdk built = resolved.engine().build(resolved.work(), resolved.lock());
@@ -119,7 +122,9 @@ final class Pipeline {
         : reproducer.compare(attempt, resolved, built, original);
   }
 
-  /** The output is kept only for as long as a waiver could save it. */
+  /**
+   * Tests and signs an output. If the tests fail and a waiver could save it, the output is kept.
+   */
   private Ending fromTesting(Attempt attempt, Resolver.Resolved resolved, KeptOutputs.Output output)
       throws IOException {
     try {
@@ -141,7 +146,7 @@ final class Pipeline {
 
     attempt.enter(BuildState.TESTING);
     if (attempt.lease().earlier() != null) {
-      janitor.removeJobs(work.id()); // An earlier attempt may have left its test running.
+      cleaner.removeJobs(work.id()); // An earlier attempt may have left its test running.
     }
     InspectedSdk inspected = inspector.inspect(work, output.sdk());
     Digest testerImage = tester.image();

@@ -33,7 +33,7 @@ public record Sdk(
     List<SdkFile> files,
     @Nullable String architecture) {
 
-  /** One that is yet to be published. */
+  /** Creates an SDK that is yet to be published, and so has no architecture recorded. */
   public Sdk(
       String id,
       String buildId,
@@ -61,7 +61,7 @@ public record Sdk(
         null);
   }
 
-  /** Its distro's code name or version, such as scarthgap or bookworm, if that can be told. */
+  /** Returns the distro's code name or version, such as scarthgap or bookworm, if it is known. */
   public @Nullable String release() {
     return SdkTraits.releaseOf(this);
   }

@@ -64,7 +64,7 @@ public final class Steps {
     List<String> command = new ArrayList<>(script);
     command.set(0, "/job/scripts/" + script.get(0));
     boolean isBuild = script.get(0).equals(BUILD_SCRIPT);
-    // One with a network is never attached to, so it needs no folder that can be found again.
+    // A job with a network is never attached to, so its folder need not be found again.
     JobFolder folder =
         isBuild && network == Network.NONE
             ? work.workspace().buildJob()
@@ -81,7 +81,7 @@ public final class Steps {
             mounts,
             network == Network.OWN);
     Outcome outcome;
-    try (LoggedOnce log = new LoggedOnce(folder, work.log())) {
+    try (ResumableJobLog log = new ResumableJobLog(folder, work.log())) {
       Consumer<String> console = log.andThen(reader);
       outcome = sandbox.run(job, line -> console.accept(provision.redact(line)), work.stop());
     } finally {

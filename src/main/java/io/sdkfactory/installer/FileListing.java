@@ -27,7 +27,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
  */
 public record FileListing(SortedMap<String, String> entries) {
   /**
-   * The installer's own script counts too, as it runs. No path in a payload starts with a slash.
+   * The key for the installer's own script. It cannot clash, as no payload path starts with a
+   * slash.
    */
   public static final String SCRIPT = "/ (the installer's script)";
 
@@ -40,24 +41,28 @@ public record FileListing(SortedMap<String, String> entries) {
   private static final Pattern PAYLOAD_DIGEST =
       Pattern.compile("(?<=payload_sha256=')[0-9a-f]{64}(?=')");
 
-  /** The checkpoint is called as bytes come, and may throw to abandon the work. */
+  /**
+   * Lists an installer's files. The checkpoint is called on each read, and may throw to stop the
+   * work.
+   */
   public static FileListing of(InputStream installer, long maxUnpackedBytes, Runnable checkpoint)
       throws IOException {
     SortedMap<String, String> entries = new TreeMap<>();
-    Allowance room = new Allowance(MAX_BYTES, "the list of the payload's files");
+    ByteLimit room = new ByteLimit(MAX_BYTES, "the list of the payload's files");
     try (Payload payload =
         new Payload(
             installer,
             Payload.Shortcut.NONE,
-            new Allowance(maxUnpackedBytes, "the payload"),
-            new Allowance(maxUnpackedBytes, "the payload"),
+            new ByteLimit(maxUnpackedBytes, "the payload"),
+            new ByteLimit(maxUnpackedBytes, "the payload"),
             checkpoint)) {
       entries.put(SCRIPT, digestWithout(PAYLOAD_DIGEST, payload.header().text()).hex());
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String path = PayloadWalk.safeName(entry);
         String description = describe(path, entry, payload.content(), entries);
         room.charge(path.length() + description.length() + "\"\":\"\",".length());
-        // What the first of two entries with one path did may outlast the second.
+        // Record both entries for a repeated path, as the first can have effects that outlast the
+        // second.
         entries.merge(path, description, (first, second) -> Digest.of(first) + ", then " + second);
         payload.skipContent();
       }
@@ -68,7 +73,7 @@ public record FileListing(SortedMap<String, String> entries) {
   /** Reads what {@link #compressed} made. */
   public static FileListing read(InputStream compressed) throws IOException {
     InputStream json =
-        new Allowance(MAX_BYTES, "the list of files").charging(new GZIPInputStream(compressed));
+        new ByteLimit(MAX_BYTES, "the list of files").charging(new GZIPInputStream(compressed));
     SortedMap<String, String> entries = new TreeMap<>();
     try (JsonParser parser = JSON.createParser(json)) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
@@ -125,11 +130,13 @@ public record FileListing(SortedMap<String, String> entries) {
     if (!VERSION_FILE.matcher(path).matches()) {
       return Digest.of(content);
     }
-    byte[] text = new Allowance(MAX_VERSION_BYTES, path).charging(content).readAllBytes();
+    byte[] text = new ByteLimit(MAX_VERSION_BYTES, path).charging(content).readAllBytes();
     return digestWithout(TIMESTAMP, new String(text, ISO_8859_1));
   }
 
-  /** Only digits are left out, so that no other text can stand in their place. */
+  /**
+   * Digests a text without its varying part. That part is only digits, so no code can hide in it.
+   */
   private static Digest digestWithout(Pattern varying, String text) {
     return Digest.of(varying.matcher(text).replaceFirst("0").getBytes(ISO_8859_1));
   }

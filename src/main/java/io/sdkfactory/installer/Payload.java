@@ -35,9 +35,9 @@ final class Payload implements Closeable {
   private final InstallerHeader header;
   private final InputStream unpacked;
   private final ArchiveInputStream<?> archive;
-  private final Allowance contents;
+  private final ByteLimit contents;
   private final byte[] discarded = new byte[BUFFER_BYTES];
-  private @Nullable Allowance entryHeader;
+  private @Nullable ByteLimit entryHeader;
   private long contentBytes;
 
   /** A quicker way to an archive than decompressing the installer's stream, where there is one. */
@@ -48,15 +48,16 @@ final class Payload implements Closeable {
   }
 
   /**
-   * Both allowances are needed: padding swells a stream, and sparse files swell only its contents.
+   * Opens a payload. It takes two limits, because padding swells only the stream, and sparse files
+   * swell only the contents.
    *
    * @param checkpoint called as bytes come; it may throw to abandon the work
    */
   Payload(
       InputStream installer,
       Shortcut shortcut,
-      Allowance stream,
-      Allowance contents,
+      ByteLimit stream,
+      ByteLimit contents,
       Runnable checkpoint)
       throws IOException {
     InputStream in = new BufferedInputStream(CloseShieldInputStream.wrap(installer), BUFFER_BYTES);
@@ -92,9 +93,11 @@ final class Payload implements Closeable {
     return contentBytes;
   }
 
-  /** The present entry must have been read or skipped. */
+  /**
+   * Returns the next entry, or null at the end. The present entry must have been read or skipped.
+   */
   @Nullable ArchiveEntry next() throws IOException {
-    entryHeader = new Allowance(MAX_ENTRY_HEADER_BYTES, "an entry's header");
+    entryHeader = new ByteLimit(MAX_ENTRY_HEADER_BYTES, "an entry's header");
     ArchiveEntry entry = archive.getNextEntry();
     entryHeader = null;
     if (entry == null) {

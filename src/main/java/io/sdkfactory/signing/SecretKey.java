@@ -49,7 +49,7 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
     return converter(key).getPublicKey(key);
   }
 
-  /** The kinds that gpgv and cosign both check with SHA-256. */
+  /** Whether a key is of a kind that gpgv and cosign can both check with SHA-256. */
   static boolean isSupported(PGPPublicKey key) {
     return key.getVersion() == 4
         && switch (key.getAlgorithm()) {
@@ -67,7 +67,7 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   PGPSignatureGenerator begin(int type, PGPSignatureSubpacketGenerator subpackets)
       throws PGPException {
     PGPSignatureGenerator signature =
-        new PGPSignatureGenerator((signatureType, unused) -> new Hashing(this, type), publicKey);
+        new PGPSignatureGenerator((signatureType, unused) -> new JdkHashingSigner(this, type), publicKey);
     signature.init(
         type, new PGPPrivateKey(publicKey.getKeyID(), publicKey.getPublicKeyPacket(), null));
     subpackets.setIssuerFingerprint(false, publicKey);
@@ -116,13 +116,13 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   }
 
   /** Hashes with the JDK, whose SHA-256 is several times faster than BouncyCastle's own. */
-  private static final class Hashing implements PGPContentSigner {
+  private static final class JdkHashingSigner implements PGPContentSigner {
     private final SecretKey key;
     private final int type;
     private final MessageDigest hash = Digest.newHash();
     private byte @Nullable [] digest;
 
-    Hashing(SecretKey key, int type) {
+    JdkHashingSigner(SecretKey key, int type) {
       this.key = key;
       this.type = type;
     }

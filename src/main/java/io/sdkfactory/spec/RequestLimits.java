@@ -6,17 +6,17 @@ import java.util.List;
 /**
  * How large a request may be. These are far above real use, and checked before any field is read.
  */
-final class Bounds {
+final class RequestLimits {
   static final int MAX_ITEMS = 10_000;
   static final int MAX_KEYS = 1000;
 
-  /** Of a document with its aliases expanded. */
+  /** The most characters that a document may have once its aliases are expanded. */
   static final int MAX_CHARACTERS = 2 << 20;
 
   private static final int MAX_MATRIX_VALUES = 200_000;
   private static final int MAX_MATRIX_CHARACTERS = 8 << 20;
 
-  private Bounds() {}
+  private RequestLimits() {}
 
   static void requireOfDocument(JsonNode node, String path) {
     int most = node.isArray() ? MAX_ITEMS : MAX_KEYS;
@@ -32,7 +32,7 @@ final class Bounds {
     }
   }
 
-  /** Each of its builds stores the whole spec. */
+  /** Refuses a matrix that is too large in all, as each of its builds stores the whole spec. */
   static void requireOfMatrix(JsonNode spec, int specs) {
     if (specs * valuesIn(spec) > MAX_MATRIX_VALUES
         || specs * (long) spec.toString().length() > MAX_MATRIX_CHARACTERS) {
@@ -44,7 +44,7 @@ final class Bounds {
   }
 
   private static long valuesIn(JsonNode node) {
-    return 1 + node.valueStream().mapToLong(Bounds::valuesIn).sum();
+    return 1 + node.valueStream().mapToLong(RequestLimits::valuesIn).sum();
   }
 
   private static InvalidSpecException refusal(String path, String reason) {

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
-/** Passes a job's lines to the build's log, but not those that it had before a restart. */
-final class LoggedOnce implements Consumer<String>, Closeable {
+/** Passes a job's lines to the build's log, skipping those that were logged before a restart. */
+final class ResumableJobLog implements Consumer<String>, Closeable {
   private static final long NANOS_BETWEEN_RECORDS = Duration.ofMillis(200).toNanos();
 
   private final JobFolder folder;
@@ -17,13 +17,15 @@ final class LoggedOnce implements Consumer<String>, Closeable {
   private long seen;
   private long recordedAt = System.nanoTime() - NANOS_BETWEEN_RECORDS;
 
-  LoggedOnce(JobFolder folder, Consumer<String> log) throws IOException {
+  ResumableJobLog(JobFolder folder, Consumer<String> log) throws IOException {
     this.folder = folder;
     this.log = log;
     this.loggedBefore = folder.linesLogged();
   }
 
-  /** The record lags, so a crash can repeat a few lines. */
+  /**
+   * Logs a line if it is new. The count is saved only now and then, so a crash can repeat a few.
+   */
   @Override
   public void accept(String line) {
     if (++seen > loggedBefore) {
@@ -40,7 +42,7 @@ final class LoggedOnce implements Consumer<String>, Closeable {
     try {
       folder.recordLinesLogged(Math.max(seen, loggedBefore));
     } catch (IOException e) {
-      Logger.getLogger(LoggedOnce.class)
+      Logger.getLogger(ResumableJobLog.class)
           .debugf("Cannot record how much of %s is logged: %s", folder.path(), e);
     }
   }
