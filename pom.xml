@@ -14,7 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2.1</quarkus.version>
-    <argLine>-XX:+UseSerialGC</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <skipTests>false</skipTests>
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>

@@ -8,7 +8,7 @@
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
+        <include>*.md</include>
         <include>bin/sdk-factory</include>
         <include>containers/**</include>
         <include>docs/**</include>

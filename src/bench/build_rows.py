@@ -4,12 +4,10 @@ import os
 import re
 from statistics import median
 
+from appends import offer, with_appended
 from bare_kas import BareKas
 from harness import Bench, print_row, seconds, wait_until
-from service import Json, Service, seconds_between, started, unpack, with_conf
-
-# Keeps every core busy for as long as it is not cancelled.
-ENDLESS = 'do_install:append:pn-{} = "{}wait"'
+from service import Json, Service, seconds_between, started, unpack
 
 
 class Requests:
@@ -39,7 +37,7 @@ class Requests:
     def while_busy(self, bench: Bench) -> list[float]:
         """A floating request and a misspelt one, while the only worker is in a long build."""
         loops = "while :; do :; done & " * len(os.sched_getaffinity(0))
-        endless = with_conf(self.spec, ENDLESS.format(bench.library, loops))
+        endless = with_appended(self.spec, bench.library, f"{loops}wait", bench.folder / "layers")
         path = f"builds/{self.service.submit(endless)['id']}"
         started_task = f"{bench.library}-.*: task do_install: Started".encode()
         wait_until(lambda: re.search(started_task, self.service.log(path)), self.service.process)
@@ -55,6 +53,7 @@ def reused(build: Json) -> Json:
 
 
 def run(bench: Bench) -> None:
+    offer(bench.folder / "layers")
     with started(unpack(bench.folder), bench.data, SDK_FACTORY_DELTAS="false") as service:
         first = service.build(service.read_spec(bench.spec))
         if service.sdk_of(first)["engine"] != "yocto":

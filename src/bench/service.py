@@ -44,10 +44,6 @@ def seconds_between(build: Json, start: str, end: str) -> float:
     return (last - first).total_seconds()
 
 
-def with_conf(spec: Json, line: str) -> Json:
-    return {**spec, "conf": f"{spec.get('conf', '')}\n{line}"}
-
-
 def installer_of(sdk: Json) -> Json:
     return next(file for file in sdk["files"] if file["role"] == "installer")
 

@@ -5,9 +5,10 @@ import sys
 import uuid
 from pathlib import Path
 
+from appends import offer, with_appended
 from bare_kas import BareKas
 from harness import Bench, free_port, print_row, running, wait_until
-from service import Json, Service, request, seconds_between, started, unpack, with_conf
+from service import Json, Service, request, seconds_between, started, unpack
 
 
 def in_new_project(spec: Json) -> Json:
@@ -42,7 +43,7 @@ def fill_mirror(service: Service, builds: list[Json], folder: Path) -> None:
 
 def run(bench: Bench) -> None:
     ports, mirror = (free_port(), free_port()), bench.folder / "mirror"
-    home = unpack(bench.folder)
+    home, layers = unpack(bench.folder), offer(bench.folder / "layers")
     mirror.mkdir()
     with started(home, bench.data, SDK_FACTORY_DELTAS="false") as service:
         spec = in_new_project(service.read_spec(bench.spec))
@@ -50,7 +51,7 @@ def run(bench: Bench) -> None:
         if service.sdk_of(cold)["engine"] != "yocto":
             print_row("Hash equivalence", "", "", "needs a Yocto spec")
             return
-        changed = with_conf(spec, f'do_install:append:pn-{bench.library} = "# A comment."')
+        changed = with_appended(spec, bench.library, "    # A comment.\n    :", layers)
         again = service.build(changed)
         built, of = (recipes_that_ran(service, one, "do_install") for one in (again, cold))
         result = f"{len(built)} of {len(of)} recipes built again: {', '.join(sorted(built))}"

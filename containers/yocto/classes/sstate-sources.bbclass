@@ -16,10 +16,12 @@ python sstate_sources_write() {
     if not d.getVar("BB_ORIGENV").getVar("SANDBOX_ONLY_FETCHES"):
         return
     mirrors = (d.getVar("SSTATE_MIRRORS") or "").replace("\\n", " ").split()[1::2]
+    servers = dict.fromkeys(d.getVar("SANDBOX_HASH_SERVERS").split())
+    # Parameters and user names can hold secrets.
+    extras = re.compile(r"(^|(?<=://))[^/]*@|/?PATH(;.*)?$|[;?].*")
     sources = {
-        # Parameters and user names can hold secrets.
-        "mirrors": [re.sub(r"(?<=://)[^/]*@|/?PATH(;.*)?$|[;?].*", "", url) for url in mirrors],
-        "hashServers": list(dict.fromkeys(d.getVar("SANDBOX_HASH_SERVERS").split())),
+        "mirrors": [extras.sub("", url) for url in mirrors],
+        "hashServers": [extras.sub("", address) for address in servers],
     }
     bb.utils.mkdirhier("/work/out")
     with open("/work/out/sstate-sources.json", "w") as file:

@@ -50,6 +50,8 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
         if task in self.passed_over:
             # BitBake skips a covered task without stamping it, so the build step will run it.
             self.rq.tasks_covered.add(task)
+            # Or BitBake would halt if the task's hash changed later in this step.
+            self.rq.runq_tasksrun.add(task)
         if task and task not in self.rq.tasks_covered:
             self.folders.task_started(task)
             if task.endswith(":do_compile"):

@@ -105,9 +105,10 @@ class RebuildsResource {
   @RolesAllowed(Needs.READER)
   @Operation(summary = "Download the signed statement of a build that has made an SDK again")
   public SignedReproduction signed(@RestPath String id) throws IOException {
-    Build.Reproducing reproducing = access.build(id).reproduction();
+    Build build = access.build(id);
+    Build.Reproducing reproducing = build.reproduction();
     Optional<SignedReproduction> signed =
-        reproducing == null ? Optional.empty() : reproductions.signed(reproducing.of(), id);
+        reproducing == null ? Optional.empty() : reproductions.signed(reproducing.of(), build.id());
     return signed.orElseThrow(
         () -> Problem.notFound("The build " + id + " has come to no verdict on an SDK."));
   }

@@ -141,6 +141,7 @@ class RunRow {
   void waitForWorker() {
     requeue();
     startedAt = null;
+    lockJson = null;
     needsWorker = true;
     previews++;
   }

@@ -65,13 +65,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
             except,
             Timestamps.now())
         .firstResultOptional()
-        .or(
-            () ->
-                find(
-                        "state = ?1 and " + wanted + " order by groupId nulls first, createdAt, id",
-                        BuildState.QUEUED,
-                        except)
-                    .firstResultOptional());
+.or(() -> fairShare.inOrder().stream().flatMap(waiting -> find("state = ?1 and " + wanted + " and project = ?3 order by groupId nulls first, createdAt, id", BuildState.QUEUED, except, waiting.project()).firstResultOptional().stream()).findFirst());
   }
 
   /**

@@ -119,7 +119,8 @@ final class Workers {
 
   private void watchDisk() {
     if (!running.isEmpty() && disk.isExhausted()) {
-      running.values().forEach(attempt -> attempt.abort(disk.exhaustion()));
+      // A preview takes little room, and its build should wait for more, not fail.
+      running.values().stream().filter(attempt -> !attempt.lease().isPreview()).forEach(attempt -> attempt.abort(disk.exhaustion()));
     }
   }
 

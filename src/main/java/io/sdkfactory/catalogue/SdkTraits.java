@@ -1,5 +1,6 @@
 package io.sdkfactory.catalogue;
 
+import java.util.Comparator;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.spec.Kind;
@@ -53,7 +54,9 @@ final class SdkTraits {
    */
   static @Nullable String architectureOf(Sdk sdk, Collection<String> packages) {
     Stream<String> scripts = sdk.files().stream().map(SdkFile::name);
-    return firstIn(packages.stream().sorted(), COMPILER)
+    // A multilib SDK's second compiler is, as a rule, the one for 32 bits.
+    Comparator<String> widestFirst = Comparator.comparing((String name) -> !name.contains("64")).thenComparing(name -> name);
+    return firstIn(packages.stream().sorted(widestFirst), COMPILER)
         .map(name -> name.replace('-', '_'))
         .or(() -> firstIn(scripts, SCRIPT))
         .filter(unused -> sdk.spec().kind() != Kind.BUILDTOOLS)
@@ -93,7 +96,7 @@ final class SdkTraits {
                 sdk.tests().libc())
             .filter(Objects::nonNull)
             .collect(joining(" "));
-    return StringUtils.left(text.toLowerCase(Locale.ROOT), LONGEST_TEXT);
+    return StringUtils.left(text.toLowerCase(Locale.ROOT).replaceAll("\\P{Print}", " "), LONGEST_TEXT);
   }
 
   private static Optional<String> codeNameIn(String name) {

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 @ApplicationScoped
 class WordSearch {
   private static final int MOST_PHRASES_NAMED = 20;
+  // Each costs queries of its own. Further words have to be in the search text.
+  private static final int MOST_PACKAGE_WORDS = 8;
   private static final String HAS_PACKAGE =
       "exists (select 1 from PackageRow w where w.name = ? and w.sdkCreatedAt = s.createdAt and w.sdkId = s.id)";
 
@@ -43,8 +45,8 @@ class WordSearch {
    */
   SdkFilter simplified(SdkFilter filter) {
     List<String> words = wordsOf(filter);
-    for (String word : filter.packageName() == null ? words : List.<String>of()) {
-      if (isPackage(word) && phrasesWith(List.of(word), 1).isEmpty()) {
+    for (String word : filter.packageName() == null ? packagesAmong(words) : List.<String>of()) {
+      if (phrasesWith(List.of(word), 1).isEmpty()) {
         List<String> others = words.stream().filter(other -> !other.equals(word)).toList();
         return filter.withPackage(word, String.join(" ", others));
       }
@@ -56,8 +58,10 @@ class WordSearch {
   Conditions conditionsOf(SdkFilter filter) {
     Conditions conditions = filter.toConditions();
     List<String> inText = new ArrayList<>();
-    for (String word : wordsOf(filter)) {
-      if (isPackage(word)) {
+    List<String> words = wordsOf(filter);
+    List<String> packages = packagesAmong(words);
+    for (String word : words) {
+      if (packages.contains(word)) {
         conditions.add("position(? in s.searchText) > 0 or " + HAS_PACKAGE, word);
       } else {
         inText.add(word);
@@ -82,6 +86,10 @@ class WordSearch {
         .filter(word -> !word.isEmpty())
         .distinct()
         .toList();
+  }
+
+  private List<String> packagesAmong(List<String> words) {
+    return words.stream().limit(MOST_PACKAGE_WORDS).filter(this::isPackage).toList();
   }
 
   private boolean isPackage(String word) {

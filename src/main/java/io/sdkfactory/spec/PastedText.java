@@ -1,5 +1,6 @@
 package io.sdkfactory.spec;
 
+import org.apache.commons.lang3.StringUtils;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 
 /** Recognises a local.conf or a BitBake command that was sent as a spec, and says what it means. */
 final class PastedText {
+  private static final int MOST_READ = 32 << 10;
   private static final int LONGEST_ECHO = 4000;
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^(?:\\$ )?+((?:\\w+=\\S+ ++){0,9}+)bitbake ++(.+)");
@@ -18,7 +20,7 @@ final class PastedText {
       Pattern.compile(
           "(export )?[A-Z][\\w:${}./-]*+ *+[?:+.]{0,2}=[+.]? *+[\"'].*|(require|include) \\S+");
   private static final Pattern TASK = Pattern.compile("(?:-c *|--cmd[ =]|:do_)(?:do_)?(\\w+)");
-  private static final Pattern VARIABLE = Pattern.compile("(\\w+)=[\"']?([^\\s\"']+)");
+  private static final Pattern VARIABLE = Pattern.compile("(?<!\\w)(\\w++)=[\"']?([^\\s\"']+)");
   private static final Map<String, String> FIELDS =
       Map.of("MACHINE", "machine", "DISTRO", "distro", "SDKMACHINE", "host");
   private static final Map<String, Kind> KINDS =
@@ -31,14 +33,14 @@ final class PastedText {
    */
   static void refuse(String text) {
     List<String> lines =
-        text.lines().map(String::strip).filter(line -> !line.matches("(#.*)?")).toList();
+        StringUtils.left(text, MOST_READ).lines().map(String::strip).filter(line -> !line.matches("(#.*)?")).toList();
     if (lines.isEmpty()) {
       return;
     }
     Matcher command = COMMAND.matcher(String.join("\n", lines));
     boolean setsUp = lines.get(0).matches("(\\$ )?(source|\\.|export) .*");
     if (command.find() && (command.start() == 0 || setsUp)) {
-      throw refusal("a BitBake command", ofCommand(text, command.group(2)));
+      throw refusal("a BitBake command", ofCommand(String.join("\n", lines), command.group(2)));
     }
     if (STATEMENT.matcher(lines.get(0)).matches()) {
       throw refusal("a local.conf", ofConf(lines));

@@ -100,4 +100,22 @@ class WordSearchTest {
     assertThat(reader.get("sdks/" + arm.charAt(0)).expect(409).get("detail").asText())
         .contains(arm, twin);
   }
+
+  @Test
+  void aMultilibSdkIsOfItsWiderArchitecture() throws IOException {
+    String id = publish("poky-scarthgap", "gcc-cross-canadian-i686", "gcc-cross-canadian-x86-64");
+
+    assertThat(reader.get("sdks/" + id).json().get("architecture").asText()).isEqualTo("x86_64");
+  }
+
+  @Test
+  void anIdsStartReachesWhatBelongsToIt() throws IOException {
+    Api admin = shelf.api();
+    String build = admin.submit("{distro: poky, project: " + project + "}").substring(0, 8);
+
+    assertThat(admin.put("sdks/" + arm.substring(0, 8) + "/holds/release", "").text()).contains("release");
+    admin.post("builds/" + build + "/cancel", "").expect(200);
+    assertThat(admin.follow(build)).containsExactly("cancelled");
+  }
+
 }

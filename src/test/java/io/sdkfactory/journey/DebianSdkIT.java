@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import io.sdkfactory.testing.DocExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -286,4 +287,20 @@ class DebianSdkIT {
     assertThat(api.get("sdks?q=aarch64+gcc+12+bookworm+libc6-dev").json().findValuesAsText("id"))
         .contains(id);
   }
+
+  @Test
+  void theTutorialsCommandsRunOneAfterAnother() throws Exception {
+    Path home = Files.createDirectory(folder.resolve("tutorial"));
+    StringBuilder script = new StringBuilder("PATH=" + service.home() + "/bin:$PATH\n");
+    for (String heading :
+        List.of("Sign in", "Request an SDK", "Install it", "Compile and run a program", "Build your own project", "Follow a channel", "Run it in a pipeline")) {
+      script.append(DocExamples.of("tutorial.md").shell(heading));
+    }
+
+    String printed =
+        Command.succeed(home, "env", "XDG_CONFIG_HOME=" + home, "XDG_CACHE_HOME=" + home, "SDK_FACTORY_URL=" + api.root(), "SDK_FACTORY_TOKEN=" + api.token(), "SDK_FACTORY_KEY=" + api.get("keys").json().at("/items/0/fingerprint").asText(), "bash", "-euc", script);
+
+    assertThat(printed).containsSubsequence("Hello from the SDK", "Hello from my project", "Hello from my project");
+  }
+
 }

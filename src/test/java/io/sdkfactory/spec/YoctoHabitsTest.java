@@ -1,5 +1,6 @@
 package io.sdkfactory.spec;
 
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -48,6 +49,12 @@ class YoctoHabitsTest {
           """)
   void aHabitIsPointedToItsField(String typed, String advice) {
     assertThatThrownBy(() -> Specs.of(typed)).hasMessageContaining(advice);
+  }
+
+  @Test
+  @Timeout(30)
+  void aLongWordAfterACommandIsNotReadAgainAndAgain() {
+    assertThatThrownBy(() -> Specs.of("bitbake x\n" + "a".repeat(1_000_000))).hasMessageContaining("BitBake command");
   }
 
   @Test

@@ -51,7 +51,8 @@ final class SandboxConf {
     StringBuilder conf =
         new StringBuilder(
             fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
-    if (work.spec().extensible() != null) {
+    // A build that an earlier release began has that release's scripts, and its settings already.
+    if (work.spec().extensible() != null && Files.exists(scripts.resolve("extensible.conf"))) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));
     }
     if (work.isolation().fromScratch()) {
