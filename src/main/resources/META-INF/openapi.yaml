@@ -1,9 +1,11 @@
-# What the resources' signatures cannot say. Quarkus merges it with what they do say.
+# What the resources' signatures cannot say. Quarkus merges it with what they do say, and
+# io.sdkfactory.openapi adds the schemas of the answers.
 openapi: 3.1.0
 info:
   description: >-
     Builds, tests, signs and serves embedded Linux SDKs. Lists are {items, next}; pass next back as
-    cursor. Every error is a Problem.
+    cursor. Every error is a Problem. A later release may add fields to any answer. Every GET also
+    takes HEAD.
 security:
   - bearer: []
   - basic: []
@@ -11,8 +13,17 @@ paths:
   /api/v1/builds:
     post:
       responses:
+        "200":
+          description: The spec's lock names a published SDK, so the build is finished.
+          headers:
+            Location: {$ref: "#/components/headers/Location"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Build"}
         "202":
           description: The build, or a matrix's group of builds, is queued. Location names it.
+          headers:
+            Location: {$ref: "#/components/headers/Location"}
           content:
             application/json:
               schema:
@@ -32,6 +43,21 @@ paths:
               examples:
                 queued: {$ref: "#/components/examples/QueuedBuild"}
                 failed: {$ref: "#/components/examples/FailedBuild"}
+  /api/v1/builds/{id}/log:
+    get:
+      parameters:
+        - name: Last-Event-ID
+          in: header
+          description: The id of the event after which a stream of events resumes.
+          schema: {type: string}
+      responses:
+        "200":
+          description: The log so far, or its lines as events until the build ends.
+          content:
+            text/plain:
+              schema: {type: string}
+            text/event-stream:
+              schema: {type: string}
   /api/v1/specs/validate:
     post:
       responses:
@@ -52,6 +78,27 @@ components:
       in: header
       description: For 24 hours, a repeat with the same key changes nothing and gets the first answer.
       schema: {type: string, maxLength: 257}
+    Range:
+      name: Range
+      in: header
+      description: One range of bytes, such as bytes=1000-.
+      schema: {type: string}
+    IfNoneMatch:
+      name: If-None-Match
+      in: header
+      description: The ETag of a copy that the caller has already.
+      schema: {type: string}
+  headers:
+    Location:
+      schema: {type: string, format: uri}
+    ETag:
+      description: The file's SHA-256, in quotes.
+      schema: {type: string}
+    Content-Range:
+      schema: {type: string}
+    Retry-After:
+      description: The seconds to wait.
+      schema: {type: integer}
   securitySchemes:
     bearer: {type: http, scheme: bearer}
     basic:
@@ -157,7 +204,85 @@ components:
             required: [reason]
             properties:
               reason: {type: string}
+    Rebuild:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [sdk, files]
+            properties:
+              sdk:
+                type: object
+                description: Its spec with its whole lock, and its installer's name and digest.
+              files: {type: string, format: byte, description: The listing of its files.}
   responses:
+    BadRequest:
+      description: A parameter or the body is not valid (bad-request, invalid-spec).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Unauthorized:
+      description: The token is missing or is not accepted (unauthorized).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Forbidden:
+      description: The caller's role does not allow this (forbidden).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    NotFound:
+      description: It does not exist, or the caller may not see it (not-found).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    WrongState:
+      description: The present state does not allow this, or a short id fits several (wrong-state).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Gone:
+      description: The SDK has been withdrawn or has expired, or the key is revoked (gone).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    RangeNotSatisfiable:
+      description: The range is outside the file (range-not-satisfiable).
+      headers:
+        Content-Range: {$ref: "#/components/headers/Content-Range"}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    IdempotencyKeyReused:
+      description: The key belongs to another request (idempotency-key-reused).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    TooManyRequests:
+      description: The caller has to wait (rate-limited, quota-exceeded).
+      headers:
+        Retry-After: {$ref: "#/components/headers/Retry-After"}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    SurveyFailed:
+      description: The template's layers could not be read (survey-failed).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Unavailable:
+      description: Something is out of reach for now (store-unavailable, signing-key-unavailable).
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    OtherProblem:
+      description: >-
+        Any route can also answer 406 (not-acceptable), 413 (too-large) or 500 (internal-error,
+        file-damaged). A replica that only builds answers 404 to everything.
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
     InvalidSpec:
       description: Every fault in the spec.
       content:
@@ -190,33 +315,31 @@ components:
         distro: {type: string}
         image: {$ref: "#/components/schemas/OneOrMore"}
         multiconfig: {type: string}
-        kind: {$ref: "#/components/schemas/OneOrMore", default: standard}
-        host: {$ref: "#/components/schemas/OneOrMore", default: x86_64}
+        kind: {$ref: "#/components/schemas/OneOrMore", description: The default is standard.}
+        host: {$ref: "#/components/schemas/OneOrMore", description: The default is x86_64.}
         builder: {type: string}
-        layers: {type: array, items: {$ref: "#/components/schemas/Layer"}}
-        features: {type: array, items: {type: string}}
+        # Null keeps a template's list. Generated clients would otherwise send an empty one.
+        layers: {type: [array, "null"], items: {$ref: "#/components/schemas/Layer"}}
+        features: {type: [array, "null"], items: {type: string}}
         variables: {type: object, additionalProperties: {type: string}}
-        companions: {type: array, items: {$ref: "#/components/schemas/Companion"}}
+        companions: {type: [array, "null"], items: {$ref: "#/components/schemas/Companion"}}
         project: {type: string, default: default}
         packages: {$ref: "#/components/schemas/Packages"}
-        extensible: {$ref: "#/components/schemas/Extensible"}
+        extensible:
+          type: object
+          properties:
+            type: {$ref: "#/components/schemas/ExtensibleType"}
+            includeToolchain: {type: boolean, description: By default only a full eSDK has it.}
+            includePkgdata: {type: boolean, default: false}
+            updateChannel: {type: string}
         lock: {$ref: "#/components/schemas/Lock"}
         tests: {$ref: "#/components/schemas/Tests"}
         force: {type: boolean, default: false, description: Build even if this SDK exists.}
-    Layer:
-      description: A name in the layer index, or a repository.
-      type: [string, object]
-      properties:
-        url: {type: string}
-        ref: {type: string}
-        paths: {type: array, items: {type: string}}
     OneOrMore:
-      type: [string, array]
-      items: {type: string}
-    Digest:
-      type: string
-      description: SHA-256.
-      pattern: "^[0-9a-f]{64}$"
+      oneOf:
+        - type: string
+        - type: array
+          items: {type: string}
     Problem:
       type: object
       description: RFC 9457. Match on code.
@@ -233,6 +356,7 @@ components:
           type: array
           items:
             type: object
+            required: [field, message]
             properties:
               field: {type: string}
               message: {type: string}
@@ -249,22 +373,59 @@ components:
           image: prebuilt-image
           kind: standard
           host: x86_64
-        progress: {queuePosition: 1, tasksDone: 0, tasksTotal: 0, sstate: null}
+        specDigest: 5d41c0a7e3b98f2641d7aa0c93be5f17286c4d90eb3a71f5c8026d9b4e7f13a8
+        lock: null
+        force: false
+        requestedBy: ci
+        progress: {queuePosition: 1, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null}
+        steps: []
+        cancelRequested: false
         sdkId: null
         reused: false
+        sharedWith: null
+        groupId: null
+        retryOf: null
+        channel: null
+        reproduction: null
+        createdAt: "2026-03-02T09:00:00Z"
+        startedAt: null
+        finishedAt: null
         error: null
     FailedBuild:
       value:
         id: 6f2a9e03-c1d8-4b7a-8e21-90c4d5b3a1f7
         state: failed
+        spec:
+          project: default
+          template: prebuilt-scarthgap
+          machine: qemuarm46
+          distro: prebuilt
+          image: prebuilt-image
+          kind: standard
+          host: x86_64
+        specDigest: b82f6e19c4d0735a9e1b60f8d27c43a5f09e8d1672ab3c4e50d9f7816a2c3be4
+        lock: null
+        force: false
+        requestedBy: ci
+        progress: {queuePosition: null, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null}
+        steps: [{step: resolving, startedAt: "2026-03-02T09:00:01Z"}]
+        cancelRequested: false
         sdkId: null
         reused: false
+        sharedWith: null
+        groupId: null
+        retryOf: null
+        channel: null
+        reproduction: null
+        createdAt: "2026-03-02T09:00:00Z"
+        startedAt: "2026-03-02T09:00:01Z"
+        finishedAt: "2026-03-02T09:00:20Z"
         error:
           code: unknown-machine
           message: The layers have no usable machine 'qemuarm46'. Did you mean qemuarm64?
           hint: Correct the name, or add the layer that has it.
     Sdk:
-      summary: Shortened to one file
+      summary: Shortened to one check and one file, and without its pins
       value:
         id: 3c7e1b52-88f4-4d19-a6b0-e25f7c9d4a18
         engine: yocto
@@ -273,6 +434,34 @@ components:
         image: prebuilt-image
         kind: standard
         host: x86_64
+        project: default
+        template: prebuilt-scarthgap
+        architecture: aarch64
+        release: scarthgap
+        spec:
+          project: default
+          template: prebuilt-scarthgap
+          machine: qemuarm64
+          distro: prebuilt
+          image: prebuilt-image
+          kind: standard
+          host: x86_64
+        specDigest: 5d41c0a7e3b98f2641d7aa0c93be5f17286c4d90eb3a71f5c8026d9b4e7f13a8
+        inputDigest: e07a3c5b91d64f28a0b7c1e9d3f5862470ac9b1de8f34a6c25907bd1f4e6a839
+        lock: {version: 1}
+        tests:
+          status: passed
+          reason: null
+          compiler: gcc 12.2.0
+          libc: glibc 2.36
+          checks: [{name: install, result: passed}]
+        installedSize: 412000000
+        keyFingerprint: A3F19C07D52E48B6901C7E3D5B8A24F6C0D9E175
+        buildId: 0b9d6c1e-5a47-4f0e-9c55-3d1f8a2b7e64
+        createdAt: "2026-03-02T09:01:10Z"
+        reproductions: []
+        container: null
+        packageFeed: null
         files:
           - name: SHA256SUMS
             role: checksums

@@ -2,7 +2,6 @@ package io.sdkfactory.access;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ public record Token(
     String id,
     String name,
     Role role,
-    @Schema(implementation = String[].class) Scope projects,
+    Scope projects,
     Instant createdAt,
     @Nullable Instant expiresAt,
     @Nullable Instant revokedAt,

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
@@ -25,6 +26,7 @@ public class Tokens {
   }
 
   /** A new token. This is the only time that its secret is known. */
+  @Schema(name = "IssuedToken")
   public record Issued(@JsonUnwrapped Token token, String secret) {}
 
   public Issued issue(NewToken wanted, Caller by) {

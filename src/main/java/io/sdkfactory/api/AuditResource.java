@@ -28,7 +28,9 @@ public class AuditResource {
 
   @GET
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "List who did what in the caller's projects, newest first")
+  @Operation(
+      operationId = "listAuditEvents",
+      summary = "List who did what in the caller's projects, newest first")
   public Page<AuditEvent> list(
       @RestQuery @Nullable String project,
       @RestQuery @Nullable String actor,

@@ -1,11 +1,14 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.RANGES;
+
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.build.BuildState;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
@@ -66,9 +69,11 @@ public class BuildLogResource {
   @GET
   @Produces(MediaType.TEXT_PLAIN)
   @Operation(
+      operationId = "getBuildLog",
       summary = "Read or follow a build's log",
       description =
           "Text, by Range if wanted. With 'Accept: text/event-stream', one event a line, whose id resumes the stream, and a last event 'end' with the final state.")
+  @Download(value = RANGES, type = MediaType.TEXT_PLAIN)
   public Response read(@RestPath String id) throws IOException {
     String log = access.build(id).logId();
     return downloads.growingText(logs.size(log), offset -> logs.open(log, offset));

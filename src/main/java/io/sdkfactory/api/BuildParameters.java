@@ -9,12 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** The filters of a list of builds, as query parameters. */
 public record BuildParameters(
-    @RestQuery @Nullable String state,
+    @RestQuery @Schema(ref = "BuildState") @Nullable String state,
     @RestQuery @Nullable String project,
     @RestQuery @Nullable String channel,
     @RestQuery @Nullable String requestedBy,

@@ -12,6 +12,7 @@ import io.sdkfactory.build.BuildReport;
 import io.sdkfactory.build.BuildReports;
 import io.sdkfactory.build.Builds;
 import io.sdkfactory.channel.Triggers;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.SpecRequest;
@@ -75,6 +76,7 @@ public class BuildsResource {
   @Consumes(MediaType.WILDCARD)
   @RolesAllowed(Needs.REQUESTER)
   @Operation(
+      operationId = "requestSdk",
       summary = "Request an SDK",
       description =
           "202 with a queued build; 200 with a finished one if the spec's lock names a published SDK."
@@ -97,7 +99,7 @@ public class BuildsResource {
   }
 
   @GET
-  @Operation(summary = "Search the builds")
+  @Operation(operationId = "listBuilds", summary = "Search the builds")
   public Page<BuildView> list(
       @BeanParam BuildParameters wanted,
       @RestQuery @DefaultValue("-createdAt") String sort,
@@ -110,14 +112,18 @@ public class BuildsResource {
 
   @GET
   @Path("facets")
-  @Operation(summary = "Count the builds that each value of each filter would leave")
+  @Operation(
+      operationId = "getBuildFacets",
+      summary = "Count the builds that each value of each filter would leave")
   public Map<String, List<Facet>> facets(@BeanParam BuildParameters wanted) {
     return builds.facets(wanted.toFilter(access.caller()));
   }
 
   @GET
   @Path("{id}/report")
-  @Operation(summary = "Show a finished build's warnings, configuration and tasks")
+  @Operation(
+      operationId = "getBuildReport",
+      summary = "Show a finished build's warnings, configuration and tasks")
   @APIResponseSchema(BuildReport.class)
   public Response report(@RestPath String id) throws IOException {
     Build build = access.build(id);
@@ -130,7 +136,7 @@ public class BuildsResource {
 
   @GET
   @Path("{id}")
-  @Operation(summary = "Show a build")
+  @Operation(operationId = "getBuild", summary = "Show a build")
   public BuildView show(@RestPath String id) {
     return BuildView.of(access.build(id));
   }
@@ -139,8 +145,10 @@ public class BuildsResource {
   @Path("{id}/cancel")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(
+      operationId = "cancelBuild",
       summary = "Cancel a build",
       description = "202 while its container is being removed; 200 once it is cancelled.")
+  @Answers({200, 202})
   public RestResponse<BuildView> cancel(@RestPath String id) {
     Build build = access.build(id);
     Caller caller = access.require(access.roleToCancel(build), build.spec().project());
@@ -150,8 +158,11 @@ public class BuildsResource {
   @POST
   @Path("{id}/retry")
   @RolesAllowed(Needs.REQUESTER)
-  @Operation(summary = "Queue a failed or cancelled build's request again, as a new build")
+  @Operation(
+      operationId = "retryBuild",
+      summary = "Queue a failed or cancelled build's request again, as a new build")
   @Parameter(ref = "IdempotencyKey")
+  @Answers({200, 202})
   public RestResponse<BuildView> retry(@RestPath String id) {
     Build earlier = access.build(id);
     Caller requester = access.require(Role.REQUESTER, earlier.spec().project());

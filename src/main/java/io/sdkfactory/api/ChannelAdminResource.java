@@ -9,6 +9,7 @@ import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Definition;
 import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.AllowedUrls;
 import io.sdkfactory.refresh.Delivery;
@@ -78,8 +79,10 @@ public class ChannelAdminResource {
   @PUT
   @Path("{name}")
   @Operation(
+      operationId = "defineChannel",
       summary = "Make a channel, or replace its definition",
       description = "It builds nothing until it is triggered.")
+  @Answers({200, 201})
   public RestResponse<ChannelView> define(
       @RestPath String name, @RequestBody(ref = "ChannelDefinition") InputStream body)
       throws IOException {
@@ -106,15 +109,18 @@ public class ChannelAdminResource {
 
   @DELETE
   @Path("{name}")
-  @Operation(summary = "Delete a channel and its feed")
+  @Operation(operationId = "deleteChannel", summary = "Delete a channel and its feed")
   public void delete(@RestPath String name) {
     channels.delete(name, adminOf(name));
   }
 
   @POST
   @Path("{name}/promote")
-  @Operation(summary = "Move a channel to the SDK of another of its project")
+  @Operation(
+      operationId = "promoteToChannel",
+      summary = "Move a channel to the SDK of another of its project")
   @Parameter(ref = "IdempotencyKey")
+  @Answers(410)
   public ChannelView promote(
       @RestPath String name, @RequestBody(ref = "Promotion") InputStream body) throws IOException {
     Caller admin = adminOf(name);
@@ -128,8 +134,9 @@ public class ChannelAdminResource {
 
   @POST
   @Path("{name}/pin")
-  @Operation(summary = "Keep a channel at its SDK, or at another")
+  @Operation(operationId = "pinChannel", summary = "Keep a channel at its SDK, or at another")
   @Parameter(ref = "IdempotencyKey")
+  @Answers(410)
   public ChannelView pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
       throws IOException {
     Caller admin = adminOf(name);
@@ -141,15 +148,20 @@ public class ChannelAdminResource {
 
   @POST
   @Path("{name}/unpin")
-  @Operation(summary = "Let a channel move again, from its next trigger")
+  @Operation(
+      operationId = "unpinChannel",
+      summary = "Let a channel move again, from its next trigger")
   public ChannelView unpin(@RestPath String name) {
     return view(moves.unpin(name, adminOf(name)));
   }
 
   @POST
   @Path("{name}/rollback")
-  @Operation(summary = "Go back to the SDK before, and pin the channel there")
+  @Operation(
+      operationId = "rollBackChannel",
+      summary = "Go back to the SDK before, and pin the channel there")
   @Parameter(ref = "IdempotencyKey")
+  @Answers(410)
   public ChannelView rollBack(@RestPath String name) {
     Caller admin = adminOf(name);
     return once.perKey(Once.NO_BODY, () -> view(moves.rollBack(name, admin)));
@@ -158,6 +170,7 @@ public class ChannelAdminResource {
   @POST
   @Path("{name}/secrets")
   @Operation(
+      operationId = "renewChannelSecrets",
       summary = "Replace a channel's webhook secrets",
       description = "Only this answer holds them.")
   public NewSecrets renewSecrets(@RestPath String name) {
@@ -166,7 +179,9 @@ public class ChannelAdminResource {
 
   @GET
   @Path("{name}/deliveries")
-  @Operation(summary = "List a channel's last 100 outgoing webhooks")
+  @Operation(
+      operationId = "listChannelDeliveries",
+      summary = "List a channel's last 100 outgoing webhooks")
   public Page<Delivery> deliveries(@RestPath String name) {
     adminOf(name);
     return Page.whole(outbox.of(name));

@@ -1,11 +1,17 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED;
+
+import io.sdkfactory.openapi.Download;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -24,14 +30,20 @@ class ChannelPackageFeedResource {
   @GET
   @Path("{name}/package-feed")
   @Operation(
+      operationId = "getChannelPackageFeed",
       summary = "Show the format and the folders of the package feed of a channel's present SDK")
+  @Download(value = STORED, type = MediaType.APPLICATION_JSON)
+  @APIResponseSchema(PackageFeeds.Contents.class)
   public Response contents(@RestPath String name) {
     return feeds.contents(sdkOf(name));
   }
 
   @GET
   @Path("{name}/package-feed/{path:.+}")
-  @Operation(summary = "Download from the package feed of a channel's present SDK")
+  @Operation(
+      operationId = "downloadChannelPackageFeedFile",
+      summary = "Download from the package feed of a channel's present SDK")
+  @Download(STORED)
   public Response file(@RestPath String name, @RestPath String path) {
     return feeds.file(sdkOf(name), path);
   }

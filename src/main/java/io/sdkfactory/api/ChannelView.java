@@ -26,7 +26,7 @@ record ChannelView(
     String project,
     @Nullable Spec spec,
     @Nullable Digest specDigest,
-    @Schema(implementation = String.class) @Nullable Schedule schedule,
+    @Nullable Schedule schedule,
     @Nullable Instant nextRunAt,
     @JsonProperty("notify") @Nullable List<URI> notifyUrls,
     @Nullable String sdkId,

@@ -31,7 +31,7 @@ public class ChannelsResource {
   }
 
   @GET
-  @Operation(summary = "List the channels")
+  @Operation(operationId = "listChannels", summary = "List the channels")
   public Page<ChannelView> list() {
     return Page.whole(channels.list(access.readable()))
         .map(channel -> ChannelView.of(channel, feeds, access.caller()));
@@ -39,14 +39,14 @@ public class ChannelsResource {
 
   @GET
   @Path("{name}")
-  @Operation(summary = "Show a channel")
+  @Operation(operationId = "getChannel", summary = "Show a channel")
   public ChannelView show(@RestPath String name) {
     return ChannelView.of(access.channel(name), feeds, access.caller());
   }
 
   @GET
   @Path("{name}/history")
-  @Operation(summary = "List a channel's moves, newest first")
+  @Operation(operationId = "listChannelMoves", summary = "List a channel's moves, newest first")
   public Page<Move> history(@RestPath String name, @BeanParam Paging paging) {
     return channels.history(access.channel(name).name(), paging.toRequest());
   }
@@ -54,6 +54,7 @@ public class ChannelsResource {
   @GET
   @Path("{name}/pointer")
   @Operation(
+      operationId = "getChannelPointer",
       summary =
           "Get the signed word on where a channel stands, with its sequence number and expiry")
   public SignedPointers.SignedPointer pointer(@RestPath String name) {

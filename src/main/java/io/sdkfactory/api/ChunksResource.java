@@ -1,6 +1,9 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED_OR_REDIRECTED;
+
 import io.sdkfactory.delta.ChunkFiles;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -28,8 +31,10 @@ public class ChunksResource {
   @GET
   @Path("{id}/chunks/{name}")
   @Operation(
+      operationId = "downloadChunkFile",
       summary = "Download an SDK's chunk index, its signature, a pack, or a patch",
       description = "Takes HEAD, Range and ETag. The index comes a little after the SDK.")
+  @Download(STORED_OR_REDIRECTED)
   public Response file(@RestPath String id, @RestPath String name) {
     return downloads.attachment(
         files

@@ -1,5 +1,9 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.WHOLE;
+
+import io.sdkfactory.openapi.Answers;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.signing.Keys;
 import jakarta.annotation.security.PermitAll;
@@ -35,14 +39,22 @@ public class ClientResource {
 
   @GET
   @Path("client.jar")
-  @Operation(summary = "Download the client, which runs with 'java -jar'; no token needed")
+  @Operation(
+      operationId = "downloadClient",
+      summary = "Download the client, which runs with 'java -jar'; no token needed")
+  @Download(WHOLE)
+  @Answers(404)
   public Response download() throws IOException {
     return downloads.localFile(jar(), "sdk-factory-client.jar");
   }
 
   @GET
   @Path("client.jar.asc")
-  @Operation(summary = "Download the client's signature; no token needed")
+  @Operation(
+      operationId = "downloadClientSignature",
+      summary = "Download the client's signature; no token needed")
+  @Download(value = WHOLE, type = "application/pgp-signature")
+  @Answers(404)
   public Response signature() {
     return Response.ok(
             signaturesByKey.computeIfAbsent(keys.newest(), key -> sign()),

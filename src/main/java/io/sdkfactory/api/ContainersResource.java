@@ -1,5 +1,7 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED_OR_REDIRECTED;
+
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
@@ -8,6 +10,8 @@ import io.sdkfactory.build.Builds;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.ContainerRules;
 import io.sdkfactory.image.ImageFiles;
+import io.sdkfactory.openapi.Answers;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.store.ConflictException;
 import jakarta.annotation.security.PermitAll;
@@ -57,9 +61,11 @@ class ContainersResource {
   @Path("{id}/container")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(
+      operationId = "addContainerImage",
       summary = "Give a published SDK a container image",
       description = "202 with a build; 200 with a finished one if the SDK has an image.")
   @Parameter(ref = "IdempotencyKey")
+  @Answers({200, 202})
   public RestResponse<BuildView> add(@RestPath String id) {
     Sdk sdk = access.sdk(id);
     Caller requester = access.require(Role.REQUESTER, sdk.spec().project());
@@ -77,8 +83,10 @@ class ContainersResource {
   @Path("{id}/container/{name}")
   @PermitAll
   @Operation(
+      operationId = "downloadContainerEvidence",
       summary = "Download what vouches for an SDK's image",
       description = "manifest.json, provenance.intoto.jsonl, image.json or image.json.asc.")
+  @Download(STORED_OR_REDIRECTED)
   public Response evidence(@RestPath String id, @RestPath String name) {
     return downloads.attachment(
         attachments

@@ -1,7 +1,11 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED;
+
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.openapi.Answers;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
 import jakarta.annotation.security.PermitAll;
@@ -36,7 +40,11 @@ public class FeedResource {
   /** With {@code service}, git asks whether this is more than a file server. It is not. */
   @GET
   @Path("{name}/feed/{path:.+}")
-  @Operation(summary = "Download from the feed that 'devtool sdk-update' reads")
+  @Operation(
+      operationId = "downloadUpdateFeedFile",
+      summary = "Download from the feed that 'devtool sdk-update' reads")
+  @Download(STORED)
+  @Answers(410)
   public Response file(
       @RestPath String name, @RestPath String path, @RestQuery @Nullable String service)
       throws IOException {

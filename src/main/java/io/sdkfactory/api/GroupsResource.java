@@ -27,7 +27,7 @@ public class GroupsResource {
 
   @GET
   @Path("{id}")
-  @Operation(summary = "Show the builds of a matrix request")
+  @Operation(operationId = "getGroup", summary = "Show the builds of a matrix request")
   public GroupView show(@RestPath String id) {
     List<Build> members = builds.ofGroup(id);
     if (members.isEmpty() || !access.caller().may(Role.READER, members.get(0).spec().project())) {

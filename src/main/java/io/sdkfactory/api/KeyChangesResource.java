@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.signing.KeyChanges;
 import io.sdkfactory.signing.Keys;
@@ -50,8 +51,11 @@ public class KeyChangesResource {
 
   @POST
   @Path("keys")
-  @Operation(summary = "Rotate to a new key: generated, imported, or found in the PKCS#11 token")
+  @Operation(
+      operationId = "rotateKey",
+      summary = "Rotate to a new key: generated, imported, or found in the PKCS#11 token")
   @Parameter(ref = "IdempotencyKey")
+  @Answers(201)
   public RestResponse<KnownKey> rotate(@RequestBody(ref = "NewKey") InputStream body)
       throws IOException {
     byte[] document = BodyLimit.read(body);
@@ -71,6 +75,7 @@ public class KeyChangesResource {
   @POST
   @Path("keys/{fingerprint}/revoke")
   @Operation(
+      operationId = "revokeKey",
       summary = "Revoke a key, for good",
       description = "What it signed stops verifying until it is signed again.")
   public KnownKey revoke(

@@ -1,7 +1,10 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.WHOLE;
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.openapi.Answers;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.KnownKey;
 import io.sdkfactory.store.Page;
@@ -33,28 +36,38 @@ public class KeysResource {
 
   @GET
   @Path("keys.asc")
-  @Operation(summary = "The public keys and their revocations, ASCII-armoured; no token needed")
+  @Operation(
+      operationId = "downloadArmouredKeys",
+      summary = "The public keys and their revocations, ASCII-armoured; no token needed")
+  @Download(value = WHOLE, type = PGP_KEYS)
   public Response armoured() throws IOException {
     return Response.ok(keys.armouredKeyring(), PGP_KEYS).build();
   }
 
   @GET
   @Path("keys")
-  @Operation(summary = "List the public keys; no token needed")
+  @Operation(operationId = "listKeys", summary = "List the public keys; no token needed")
   public Page<KnownKey> list() throws IOException {
     return Page.whole(keys.publicKeys());
   }
 
   @GET
   @Path("keys.gpg")
-  @Operation(summary = "The unrevoked keys as a keyring for gpgv; no token needed")
+  @Operation(
+      operationId = "downloadKeyring",
+      summary = "The unrevoked keys as a keyring for gpgv; no token needed")
+  @Download(WHOLE)
   public Response keyring() throws IOException {
     return Response.ok(keys.keyring(), MediaType.APPLICATION_OCTET_STREAM).build();
   }
 
   @GET
   @Path("keys/{fingerprint}.pem")
-  @Operation(summary = "One public key, for checking provenance with cosign; no token needed")
+  @Operation(
+      operationId = "downloadPemKey",
+      summary = "One public key, for checking provenance with cosign; no token needed")
+  @Download(value = WHOLE, type = "application/x-pem-file")
+  @Answers(410)
   public Response pem(@RestPath String fingerprint) throws IOException, PGPException {
     Fingerprint wanted =
         requireNonNull(Parameters.parsed("fingerprint", fingerprint, Fingerprint::new));

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.operations.Scrub;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.retention.Retention;
@@ -34,7 +35,9 @@ public class MaintenanceResource {
 
   @POST
   @Path("retention")
-  @Operation(summary = "Apply the retention rules now, collect unreferenced files and trim caches")
+  @Operation(
+      operationId = "applyRetention",
+      summary = "Apply the retention rules now, collect unreferenced files and trim caches")
   public Retention.Report clean(@RestQuery @DefaultValue("false") String dryRun)
       throws IOException {
     return retention.run(Parameters.flag("dryRun", dryRun), access.caller());
@@ -42,14 +45,19 @@ public class MaintenanceResource {
 
   @POST
   @Path("scrub")
-  @Operation(summary = "Start reading every stored file back against its digest")
+  @Operation(
+      operationId = "startScrub",
+      summary = "Start reading every stored file back against its digest")
+  @Answers(202)
   public RestResponse<Scrub.Status> startScrub() {
     return RestResponse.accepted(scrub.checkAll());
   }
 
   @GET
   @Path("scrub")
-  @Operation(summary = "Show how many files wait to be read back, and which are damaged")
+  @Operation(
+      operationId = "getScrubStatus",
+      summary = "Show how many files wait to be read back, and which are damaged")
   public Scrub.Status scrubStatus() {
     return scrub.status();
   }

@@ -2,13 +2,16 @@ package io.sdkfactory.api;
 
 import io.sdkfactory.store.PageRequest;
 import jakarta.ws.rs.DefaultValue;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that every list takes. */
 public record Paging(
-    @RestQuery @DefaultValue("50") String limit, @RestQuery @Nullable String cursor) {
-  private static final int MAX_LIMIT = 1000;
+    @RestQuery @DefaultValue("50") @Schema(minimum = "1", maximum = "" + Paging.MAX_LIMIT)
+        String limit,
+    @RestQuery @Nullable String cursor) {
+  static final int MAX_LIMIT = 1000;
 
   PageRequest toRequest() {
     int count = limit.matches("[0-9]{1,9}") ? Integer.parseInt(limit) : 0;

@@ -34,7 +34,9 @@ public class ProjectsResource {
 
   @GET
   @RolesAllowed(Needs.READER)
-  @Operation(summary = "List the projects whose options have been set")
+  @Operation(
+      operationId = "listProjects",
+      summary = "List the projects whose options have been set")
   public Page<Project> list() {
     return Page.whole(projects.configured(access.caller().scope(Role.READER)));
   }
@@ -42,7 +44,7 @@ public class ProjectsResource {
   @GET
   @Path("{project}")
   @RolesAllowed(Needs.READER)
-  @Operation(summary = "Show a project's options")
+  @Operation(operationId = "getProject", summary = "Show a project's options")
   public Project show(@RestPath String project) {
     access.require(Role.READER, Parameters.name("project", project));
     return projects.named(project);
@@ -52,7 +54,10 @@ public class ProjectsResource {
   @Path("{project}")
   @RolesAllowed(Needs.ADMIN)
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Set a project's options", description = "Those left out keep their values.")
+  @Operation(
+      operationId = "setProjectOptions",
+      summary = "Set a project's options",
+      description = "Those left out keep their values.")
   public Project change(
       @RestPath String project, @RequestBody(ref = "ProjectOptions") InputStream body)
       throws IOException {

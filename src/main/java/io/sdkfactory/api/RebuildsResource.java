@@ -8,6 +8,7 @@ import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.reproduction.ForeignSdks;
 import io.sdkfactory.reproduction.Original;
@@ -24,8 +25,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -69,24 +68,18 @@ class RebuildsResource {
    * @param sdk its spec with its whole lock, and its installer's name and digest
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record RebuildRequest(
-      @Nullable JsonNode sdk,
-      @Schema(implementation = String.class, format = "byte") byte @Nullable [] files) {}
+  record RebuildRequest(@Nullable JsonNode sdk, byte @Nullable [] files) {}
 
   @POST
   @Path("rebuild")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(
+      operationId = "rebuildForeignSdk",
       summary = "Build another installation's SDK again, and compare",
       description = "202 with a build. The client's reproduce command makes the body.")
   @Parameter(ref = "IdempotencyKey")
-  public RestResponse<BuildView> rebuild(
-      @RequestBody(
-              content =
-                  @Content(
-                      mediaType = MediaType.APPLICATION_JSON,
-                      schema = @Schema(implementation = RebuildRequest.class)))
-          InputStream body)
+  @Answers({200, 202})
+  public RestResponse<BuildView> rebuild(@RequestBody(ref = "Rebuild") InputStream body)
       throws IOException {
     RebuildRequest request = read(body);
     if (request == null || request.sdk() == null || request.files() == null) {
@@ -103,7 +96,9 @@ class RebuildsResource {
   @GET
   @Path("{id}/reproduction")
   @RolesAllowed(Needs.READER)
-  @Operation(summary = "Download the signed statement of a build that has made an SDK again")
+  @Operation(
+      operationId = "getBuildReproduction",
+      summary = "Download the signed statement of a build that has made an SDK again")
   public SignedReproduction signed(@RestPath String id) throws IOException {
     Build.Reproducing reproducing = access.build(id).reproduction();
     Optional<SignedReproduction> signed =

@@ -5,6 +5,7 @@ import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.build.Builds;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.reproduction.Original;
 import io.sdkfactory.reproduction.Reproduction;
@@ -54,9 +55,11 @@ class ReproductionsResource {
   @Path("{id}/reproduce")
   @RolesAllowed(Needs.REQUESTER)
   @Operation(
+      operationId = "reproduceSdk",
       summary = "Build an SDK again from its lock, with empty caches, and compare",
       description = "202 with a build, whose signed verdict is attached to the SDK.")
   @Parameter(ref = "IdempotencyKey")
+  @Answers({200, 202})
   public RestResponse<BuildView> reproduce(@RestPath String id) {
     Sdk sdk = access.sdk(id);
     Caller requester = access.require(Role.REQUESTER, sdk.spec().project());
@@ -68,7 +71,9 @@ class ReproductionsResource {
   @GET
   @Path("{id}/reproductions")
   @PermitAll
-  @Operation(summary = "List the verdicts on an SDK, oldest first")
+  @Operation(
+      operationId = "listReproductions",
+      summary = "List the verdicts on an SDK, oldest first")
   public Page<Reproduction> list(@RestPath String id) {
     return Page.whole(reproductions.of(access.sdk(id).id()));
   }
@@ -76,7 +81,7 @@ class ReproductionsResource {
   @GET
   @Path("{id}/reproductions/{reproductionId}")
   @PermitAll
-  @Operation(summary = "Download a verdict's signed statement")
+  @Operation(operationId = "getReproduction", summary = "Download a verdict's signed statement")
   public SignedReproduction signed(@RestPath String id, @RestPath String reproductionId)
       throws IOException {
     return reproductions
@@ -87,7 +92,9 @@ class ReproductionsResource {
   @POST
   @Path("{id}/reproductions")
   @RolesAllowed(Needs.REQUESTER)
-  @Operation(summary = "Attach another installation's signed statement to an SDK")
+  @Operation(
+      operationId = "addReproduction",
+      summary = "Attach another installation's signed statement to an SDK")
   public Reproduction add(
       @RestPath String id,
       @RequestBody(
@@ -109,7 +116,9 @@ class ReproductionsResource {
   @DELETE
   @Path("{id}/reproductions/{reproductionId}")
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "Take another installation's statement away")
+  @Operation(
+      operationId = "removeReproduction",
+      summary = "Take another installation's statement away")
   public Page<Reproduction> remove(@RestPath String id, @RestPath String reproductionId) {
     Sdk sdk = access.sdk(id);
     Caller admin = access.require(Role.ADMIN, sdk.spec().project());

@@ -53,7 +53,7 @@ public class SdkChangesResource {
   @POST
   @Path("{id}/resign")
   @RolesAllowed(Needs.OPERATOR)
-  @Operation(summary = "Sign an SDK's files again, with the present key")
+  @Operation(operationId = "resignSdk", summary = "Sign an SDK's files again, with the present key")
   public SdkView resign(@RestPath String id) throws IOException {
     return views.of(resigner.resign(access.sdk(id), access.caller()));
   }
@@ -61,7 +61,7 @@ public class SdkChangesResource {
   @POST
   @Path("{id}/withdraw")
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "Stop serving an SDK, for good")
+  @Operation(operationId = "withdrawSdk", summary = "Stop serving an SDK, for good")
   public Gone withdraw(@RestPath String id, @RequestBody(ref = "Withdrawal") InputStream body)
       throws IOException {
     Sdk sdk = access.sdk(id);
@@ -79,7 +79,7 @@ public class SdkChangesResource {
   @GET
   @Path("{id}/holds")
   @RolesAllowed(Needs.READER)
-  @Operation(summary = "List the holds on an SDK")
+  @Operation(operationId = "listHolds", summary = "List the holds on an SDK")
   public Page<Hold> holds(@RestPath String id) {
     access.require(Role.READER, access.sdk(id).spec().project());
     return Page.whole(holds.on(id));
@@ -88,7 +88,7 @@ public class SdkChangesResource {
   @PUT
   @Path("{id}/holds/{name}")
   @RolesAllowed(Needs.REQUESTER)
-  @Operation(summary = "Keep an SDK whatever the retention rules say")
+  @Operation(operationId = "placeHold", summary = "Keep an SDK whatever the retention rules say")
   public Page<Hold> hold(@RestPath String id, @RestPath String name) {
     Sdk sdk = access.sdk(id);
     Parameters.parsed("name", name, TextForm.NAME::check);
@@ -99,7 +99,7 @@ public class SdkChangesResource {
   @DELETE
   @Path("{id}/holds/{name}")
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "Take a hold away")
+  @Operation(operationId = "releaseHold", summary = "Take a hold away")
   public Page<Hold> release(@RestPath String id, @RestPath String name) {
     Sdk sdk = access.sdk(id);
     if (!holds.release(sdk, name, access.require(Role.ADMIN, sdk.spec().project()))) {

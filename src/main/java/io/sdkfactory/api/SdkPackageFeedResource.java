@@ -1,11 +1,17 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED;
+
+import io.sdkfactory.openapi.Download;
+import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -23,14 +29,21 @@ class SdkPackageFeedResource {
 
   @GET
   @Path("{id}/package-feed")
-  @Operation(summary = "Show the format and the folders of an SDK's package feed")
+  @Operation(
+      operationId = "getSdkPackageFeed",
+      summary = "Show the format and the folders of an SDK's package feed")
+  @Download(value = STORED, type = MediaType.APPLICATION_JSON)
+  @APIResponseSchema(PackageFeeds.Contents.class)
   public Response contents(@RestPath String id) {
     return feeds.contents(access.sdk(id).id());
   }
 
   @GET
   @Path("{id}/package-feed/{path:.+}")
-  @Operation(summary = "Download from an SDK's package feed")
+  @Operation(
+      operationId = "downloadSdkPackageFeedFile",
+      summary = "Download from an SDK's package feed")
+  @Download(STORED)
   public Response file(@RestPath String id, @RestPath String path) {
     return feeds.file(access.sdk(id).id(), path);
   }

@@ -1,5 +1,6 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED_OR_REDIRECTED;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -11,6 +12,8 @@ import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.openapi.Answers;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.SpecParser;
@@ -27,6 +30,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -52,7 +56,7 @@ public class SdksResource {
   }
 
   @GET
-  @Operation(summary = "Search the catalogue")
+  @Operation(operationId = "listSdks", summary = "Search the catalogue")
   public Page<SdkView> list(
       @BeanParam SpecParameters spec,
       @RestQuery("package") @Nullable String packageName,
@@ -68,7 +72,9 @@ public class SdksResource {
 
   @GET
   @Path("facets")
-  @Operation(summary = "Count the SDKs that each value of each filter would leave")
+  @Operation(
+      operationId = "getSdkFacets",
+      summary = "Count the SDKs that each value of each filter would leave")
   public Map<String, List<Facet>> facets(
       @BeanParam SpecParameters spec,
       @RestQuery("package") @Nullable String packageName,
@@ -80,8 +86,10 @@ public class SdksResource {
   @GET
   @Path("latest")
   @Operation(
+      operationId = "getLatestSdk",
       summary = "Show the newest tested SDK of one spec",
       description = "By specDigest, or else the plain spec that the other parameters spell.")
+  @Answers(404)
   public SdkView latest(
       @BeanParam SpecParameters spec, @RestQuery @DefaultValue("false") String untested) {
     Scope scope = access.readable();
@@ -99,17 +107,17 @@ public class SdksResource {
 
   @GET
   @Path("{id}")
-  @Operation(summary = "Show an SDK")
+  @Operation(operationId = "getSdk", summary = "Show an SDK")
   public SdkView show(@RestPath String id) {
     return views.of(access.sdk(id));
   }
 
   @GET
   @Path("{id}/packages")
-  @Operation(summary = "List an SDK's packages, by name")
+  @Operation(operationId = "listSdkPackages", summary = "List an SDK's packages, by name")
   public Page<SdkPackage> packages(
       @RestPath String id,
-      @RestQuery @Nullable String side,
+      @RestQuery @Schema(ref = "Side") @Nullable String side,
       @RestQuery @Nullable String q,
       @BeanParam Paging paging) {
     return catalogue.packagesOf(
@@ -121,9 +129,13 @@ public class SdksResource {
 
   @GET
   @Path("{id}/packages/{name}")
-  @Operation(summary = "Show why a package is in an SDK, and all that depends on it")
+  @Operation(
+      operationId = "traceSdkPackage",
+      summary = "Show why a package is in an SDK, and all that depends on it")
   public PackageTrace trace(
-      @RestPath String id, @RestPath String name, @RestQuery @DefaultValue("target") String side) {
+      @RestPath String id,
+      @RestPath String name,
+      @RestQuery @DefaultValue("target") @Schema(enumeration = {"host", "target"}) String side) {
     Side half = requireNonNull(Parameters.choice("side", side, List.of(Side.values())));
     return PackageTrace.of(catalogue.allPackagesOf(access.sdk(id).id()), half, name)
         .orElseThrow(() -> Problem.notFound("The SDK has no " + half + " package " + name + "."));
@@ -132,6 +144,7 @@ public class SdksResource {
   @GET
   @Path("{id}/diff/{otherId}")
   @Operation(
+      operationId = "diffSdks",
       summary = "Show what changed from this SDK to another",
       description = "Either may have gone.")
   public SdkDiff diff(@RestPath String id, @RestPath String otherId) {
@@ -141,8 +154,10 @@ public class SdksResource {
   @GET
   @Path("{id}/files/{name}")
   @Operation(
+      operationId = "downloadSdkFile",
       summary = "Download a file or a signature",
       description = "Takes HEAD, Range and ETag.")
+  @Download(STORED_OR_REDIRECTED)
   public Response file(@RestPath String id, @RestPath String name) {
     Blob blob =
         access
@@ -154,7 +169,10 @@ public class SdksResource {
 
   @GET
   @Path("{id}/installer")
-  @Operation(summary = "Download the installer, whatever its name")
+  @Operation(
+      operationId = "downloadInstaller",
+      summary = "Download the installer, whatever its name")
+  @Download(STORED_OR_REDIRECTED)
   public Response installer(@RestPath String id) {
     SdkFile installer = access.sdk(id).installer();
     return downloads.attachment(installer.content(), installer.name());
@@ -162,7 +180,10 @@ public class SdksResource {
 
   @GET
   @Path("{id}/installer.asc")
-  @Operation(summary = "Download the installer's signature")
+  @Operation(
+      operationId = "downloadInstallerSignature",
+      summary = "Download the installer's signature")
+  @Download(STORED_OR_REDIRECTED)
   public Response installerSignature(@RestPath String id) {
     SdkFile installer = access.sdk(id).installer();
     return downloads.attachment(installer.signature(), installer.signatureName());

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public record SpecParameters(
     @RestQuery @Nullable String machine,
     @RestQuery @Nullable String distro,
     @RestQuery @Nullable String image,
-    @RestQuery @Nullable String kind,
+    @RestQuery @Schema(ref = "Kind") @Nullable String kind,
     @RestQuery @Nullable String host,
     @RestQuery @Nullable String project,
     @RestQuery @Nullable String template,

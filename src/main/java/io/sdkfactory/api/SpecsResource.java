@@ -45,7 +45,9 @@ public class SpecsResource {
   @POST
   @Path("validate")
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Check a spec and show its canonical form, starting nothing")
+  @Operation(
+      operationId = "validateSpec",
+      summary = "Check a spec and show its canonical form, starting nothing")
   public Validation validate(@RequestBody(ref = "Spec") InputStream body) throws IOException {
     SpecRequest request = specs.parse(BodyLimit.read(body));
     request.specs().forEach(projects::requireAllowed);

@@ -1,6 +1,9 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.STORED;
+
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -25,7 +28,10 @@ public class SstateResource {
 
   @GET
   @Path("{project}/sstate/{path:.+}")
-  @Operation(summary = "Download from the sstate mirror that a project's eSDKs point at")
+  @Operation(
+      operationId = "downloadSstateObject",
+      summary = "Download from the sstate mirror that a project's eSDKs point at")
+  @Download(STORED)
   public Response object(@RestPath String project, @RestPath String path) throws IOException {
     access.requireReadable(project);
     String prefix = Caches.CHANNELS + "/";

@@ -1,11 +1,15 @@
 package io.sdkfactory.api;
 
+import static io.sdkfactory.openapi.Download.Delivery.RANGES;
+
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.BuildLogs;
+import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -27,7 +31,10 @@ public class TaskLogResource {
   }
 
   @GET
-  @Operation(summary = "Read the log of the BitBake task that failed the build")
+  @Operation(
+      operationId = "getFailedTaskLog",
+      summary = "Read the log of the BitBake task that failed the build")
+  @Download(value = RANGES, type = MediaType.TEXT_PLAIN)
   public Response read(@RestPath String id) throws IOException {
     String log = BuildLogs.ofFailedTask(access.build(id).runId());
     if (logs.size(log) == 0) {

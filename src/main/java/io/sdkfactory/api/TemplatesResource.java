@@ -7,6 +7,7 @@ import io.sdkfactory.access.Needs;
 import io.sdkfactory.build.Surveys;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Offer;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.spec.Templates;
 import io.sdkfactory.store.Page;
@@ -46,11 +47,11 @@ public class TemplatesResource {
       String description,
       String engine,
       List<String> defaultFor,
-      @Schema(implementation = Object.class) JsonNode defaults,
+      JsonNode defaults,
       @JsonUnwrapped @Nullable Offer offer) {}
 
   @GET
-  @Operation(summary = "List the templates")
+  @Operation(operationId = "listTemplates", summary = "List the templates")
   public Page<TemplateView> list() {
     return Page.whole(templates.all()).map(template -> view(template, null));
   }
@@ -59,9 +60,11 @@ public class TemplatesResource {
   @Path("{name}")
   @Blocking
   @Operation(
+      operationId = "getTemplate",
       summary = "Show a template with its layers, machines, distros and images",
       description =
           "They come from its resolved layers. 202 with Retry-After, and without them, if that takes over 50 seconds.")
+  @Answers({200, 202, 502})
   public Uni<RestResponse<TemplateView>> show(@RestPath String name) {
     Template template =
         templates

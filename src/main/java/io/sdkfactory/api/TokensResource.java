@@ -7,6 +7,7 @@ import io.sdkfactory.access.NewToken;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Token;
 import io.sdkfactory.access.Tokens;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.store.Locks;
@@ -47,7 +48,7 @@ public class TokensResource {
   @GET
   @Path("whoami")
   @Authenticated
-  @Operation(summary = "Show who the token stands for, and its roles")
+  @Operation(operationId = "getCaller", summary = "Show who the token stands for, and its roles")
   public Caller whoami() {
     return access.caller();
   }
@@ -55,7 +56,7 @@ public class TokensResource {
   @GET
   @Path("tokens")
   @RolesAllowed(Needs.ADMIN)
-  @Operation(summary = "List the tokens of the caller's projects")
+  @Operation(operationId = "listTokens", summary = "List the tokens of the caller's projects")
   public Page<Token> list() {
     return Page.whole(tokens.within(access.caller().scope(Role.ADMIN)));
   }
@@ -64,8 +65,12 @@ public class TokensResource {
   @Path("tokens")
   @RolesAllowed(Needs.ADMIN)
   @Consumes(MediaType.WILDCARD)
-  @Operation(summary = "Make a token", description = "Only this answer holds its secret.")
+  @Operation(
+      operationId = "createToken",
+      summary = "Make a token",
+      description = "Only this answer holds its secret.")
   @Parameter(ref = "IdempotencyKey")
+  @Answers(201)
   public RestResponse<Tokens.Issued> create(@RequestBody(ref = "NewToken") InputStream body)
       throws IOException {
     byte[] document = BodyLimit.read(body);
@@ -82,6 +87,7 @@ public class TokensResource {
   @Path("tokens/{id}")
   @RolesAllowed(Needs.ADMIN)
   @Operation(
+      operationId = "revokeToken",
       summary = "Revoke a token",
       description = "With descendants=true, also the tokens that it made, and theirs.")
   public Token revoke(@RestPath String id, @RestQuery @DefaultValue("false") String descendants) {

@@ -6,6 +6,7 @@ import io.sdkfactory.access.Role;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.WebhookSignatures;
 import jakarta.annotation.security.PermitAll;
@@ -52,8 +53,11 @@ public class TriggersResource {
   @POST
   @Path("{name}/trigger")
   @RolesAllowed(Needs.REQUESTER)
-  @Operation(summary = "Resolve a channel's spec again, and build if an input has moved")
+  @Operation(
+      operationId = "triggerChannel",
+      summary = "Resolve a channel's spec again, and build if an input has moved")
   @Parameter(ref = "IdempotencyKey")
+  @Answers({200, 202})
   public RestResponse<BuildView> trigger(@RestPath String name) {
     Caller requester = access.requireOnChannel(Role.REQUESTER, name);
     return once.perKey(
@@ -65,9 +69,11 @@ public class TriggersResource {
   @PermitAll
   @SecurityRequirements
   @Operation(
+      operationId = "receivePushHook",
       summary = "Take a push webhook from GitHub, GitLab or Gitea",
       description =
           "The channel's hook secret stands in for a token. The payload is only checked, never read.")
+  @Answers({200, 202, 401, 403})
   public RestResponse<HookAnswer> hook(@RestPath String name, HttpHeaders request, InputStream body)
       throws IOException {
     Function<String, Optional<String>> headers =

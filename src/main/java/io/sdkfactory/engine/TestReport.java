@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,7 @@ public record TestReport(
       String name, String script, String result, @Nullable String detail, List<String> warnings) {}
 
   /** Whether the SDK was tried. */
+  @Schema(name = "TestStatus")
   public enum Status {
     PASSED,
     UNTESTED;
@@ -93,6 +95,7 @@ public record TestReport(
       String name, @Nullable String script, Result result, @Nullable String detail) {}
 
   /** How a check ended. */
+  @Schema(name = "CheckResult")
   public enum Result {
     PASSED,
     SKIPPED,

@@ -25,6 +25,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Stores the repository that a build made, a file at a time, and signs its indexes. */
 @Singleton
@@ -50,7 +51,8 @@ public final class PackageFeeds {
   }
 
   /** Each folder is a repository of its own, for one of the build's package architectures. */
-  record Contents(String format, List<String> folders, int packages) {}
+  @Schema(name = "PackageFeed")
+  public record Contents(String format, List<String> folders, int packages) {}
 
   /** The name under which a path in the feed is attached to its SDK. */
   public static String nameOf(String path) {

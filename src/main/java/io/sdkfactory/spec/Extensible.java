@@ -3,6 +3,7 @@ package io.sdkfactory.spec;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an extensible SDK. */
@@ -11,6 +12,7 @@ public record Extensible(
     Type type, boolean includeToolchain, boolean includePkgdata, @Nullable String updateChannel) {
 
   /** A minimal eSDK downloads sstate when it needs it; a full one carries it. */
+  @Schema(name = "ExtensibleType")
   public enum Type {
     FULL,
     MINIMAL;

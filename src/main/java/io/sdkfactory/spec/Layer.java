@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.TreeSet;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ref a branch, tag or commit; null for the default branch
  * @param paths the layers in it; none if the repository is itself one
  */
+@Schema(oneOf = {String.class, Layer.ByUrl.class})
 public record Layer(String url, @Nullable String ref, List<String> paths, @Nullable String name) {
 
   public Layer {
@@ -50,5 +52,6 @@ public record Layer(String url, @Nullable String ref, List<String> paths, @Nulla
   }
 
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  @Schema(name = "LayerRepository")
   record ByUrl(String url, @Nullable String ref, List<String> paths) {}
 }

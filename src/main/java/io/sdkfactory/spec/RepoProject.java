@@ -2,6 +2,7 @@ package io.sdkfactory.spec;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param groups in order, as a later one that starts with a minus takes projects out again
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
-public record RepoProject(String url, @Nullable String ref, String manifest, List<String> groups)
+public record RepoProject(
+    String url,
+    @Nullable String ref,
+    @Schema(defaultValue = "default.xml") String manifest,
+    List<String> groups)
     implements ProjectSource {
 
   @Override
