@@ -1,6 +1,8 @@
 package io.sdkfactory.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,9 +18,10 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The service as a client sees it. */
+/** The service as a client sees it. Every answer is held to the {@link ApiContract}. */
 public record Api(URI root, String token) {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -150,11 +153,25 @@ public record Api(URI root, String token) {
   private static <T> HttpResponse<T> exchange(
       HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
     try {
-      return HTTP.send(request.build(), body);
+      HttpResponse<T> response = HTTP.send(request.build(), body);
+      ApiContract.check(
+          response.request().method(),
+          response.uri().getRawPath(),
+          response.statusCode(),
+          response.headers().firstValue("Content-Type").orElse(""),
+          () -> textOf(response.body()));
+      return response;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private static String textOf(Object body) {
+    if (body instanceof Stream<?> lines) {
+      return lines.map(Object::toString).collect(Collectors.joining("\n"));
+    }
+    return body instanceof Path file ? contentOf(file.toFile(), UTF_8) : (String) body;
   }
 }
