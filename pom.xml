@@ -727,5 +727,31 @@
         <google-java-format.version>1.30.0</google-java-format.version>
       </properties>
     </profile>
+    <!-- For GeneratedClientJourney. The generator is large, and stays off every classpath. -->
+    <profile>
+      <id>generated-client</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>outside-tools</id>
+                <configuration>
+                  <artifactItems combine.self="override">
+                    <artifactItem>
+                      <groupId>org.openapitools</groupId>
+                      <artifactId>openapi-generator-cli</artifactId>
+                      <version>7.27.0</version>
+                      <destFileName>openapi-generator.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
