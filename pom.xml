@@ -16,6 +16,8 @@
     <quarkus.version>3.33.2.1</quarkus.version>
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <skipTests>false</skipTests>
+    <!-- Tests with this tag are left out. bin/test runs them all with another value. -->
+    <left-out>slow</left-out>
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <aws.version>2.59.7</aws.version>
@@ -316,6 +318,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <!-- The last line for Jackson 2. -->
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -398,6 +407,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <skipTests>${skipUnitTests}</skipTests>
+          <excludedGroups>${left-out}</excludedGroups>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -689,7 +699,7 @@
               <forkCount>${integration.forks}</forkCount>
               <!-- The longest, DebianSdkIT, then starts early. -->
               <runOrder>alphabetical</runOrder>
-              <excludedGroups>alone</excludedGroups>
+              <excludedGroups>alone,${left-out}</excludedGroups>
             </configuration>
           </execution>
           <execution>
@@ -719,6 +729,32 @@
         <!-- The oldest that Spotless runs there, so that both format alike. -->
         <google-java-format.version>1.30.0</google-java-format.version>
       </properties>
+    </profile>
+    <!-- For GeneratedClientJourney. The generator is large, and stays off every classpath. -->
+    <profile>
+      <id>generated-client</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>outside-tools</id>
+                <configuration>
+                  <artifactItems combine.self="override">
+                    <artifactItem>
+                      <groupId>org.openapitools</groupId>
+                      <artifactId>openapi-generator-cli</artifactId>
+                      <version>7.27.0</version>
+                      <destFileName>openapi-generator.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

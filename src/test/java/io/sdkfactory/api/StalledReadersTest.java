@@ -1,5 +1,6 @@
 package io.sdkfactory.api;
 
+import org.junit.jupiter.api.Tag;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** More clients than there are threads ask for large answers, and read none of them. */
 @QuarkusTest
 @Timeout(300)
+@Tag("slow")
 class StalledReadersTest {
   private static final int FOR_EACH_ROUTE = 100;
   private static final int MORE_THAN_THREADS = 220;

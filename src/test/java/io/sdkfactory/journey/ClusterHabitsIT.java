@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service behind proxies, and on a volume that is not yet its own. */
+@Tag("slow")
 class ClusterHabitsIT {
   @TempDir Path folder;
   private PackagedService service;

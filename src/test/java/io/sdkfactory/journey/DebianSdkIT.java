@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import org.junit.jupiter.api.Tag;
 import io.sdkfactory.testing.DocExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -289,6 +290,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void theTutorialsCommandsRunOneAfterAnother() throws Exception {
     Path home = Files.createDirectory(folder.resolve("tutorial"));
     StringBuilder script = new StringBuilder("PATH=" + service.home() + "/bin:$PATH\n");

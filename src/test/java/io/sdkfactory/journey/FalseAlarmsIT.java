@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import org.junit.jupiter.api.Tag;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service with scripted steps, whose SDK fails two checks or spoils its reports. */
+@Tag("slow")
 class FalseAlarmsIT {
   @TempDir static Path folder;
   private static PackagedService service;

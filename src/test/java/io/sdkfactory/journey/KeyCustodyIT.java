@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service with each way of keeping its key. */
+@Tag("slow")
 class KeyCustodyIT {
   @TempDir Path folder;
   private PackagedService service;

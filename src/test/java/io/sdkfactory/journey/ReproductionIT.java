@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two packaged installations with their own keys, and scripted steps that differ by a comment. */
+@Tag("slow")
 class ReproductionIT {
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.yocto;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sdkfactory.testing.Containers;
@@ -10,6 +11,7 @@ import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.utility.MountableFile;
 
 /** Our checkout against plain kas's. {@code -Dkas.projects=N} tries more projects. */
+@Tag("slow")
 class KasComparisonIT {
   @Test
   void bothWriteTheSameConfiguration() throws Exception {
