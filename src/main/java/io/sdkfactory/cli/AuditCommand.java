@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.AuditEvent;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -33,26 +34,8 @@ final class AuditCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    client.printTable(
-        client
-            .service()
-            .list(
-                Service.query(
-                    "audit", "project", project, "actor", actor, "action", action, "subject",
-                    subject),
-                limit),
-        "AT",
-        "/at",
-        "WHO",
-        "/actor",
-        "DID",
-        "/action",
-        "PROJECT",
-        "/project",
-        "TO",
-        "/subject",
-        "DETAIL",
-        "/detail");
+    String query = Service.query("audit", "project", project, "actor", actor, "action", action, "subject", subject);
+client.printTable(client.service().list(query, limit, AuditEvent.class), new Table<AuditEvent>().column("AT", AuditEvent::at).column("WHO", AuditEvent::actor).column("DID", AuditEvent::action).column("PROJECT", AuditEvent::project).column("TO", AuditEvent::subject).column("DETAIL", AuditEvent::detail));
     return Exit.DONE.status;
   }
 }

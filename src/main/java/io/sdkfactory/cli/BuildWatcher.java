@@ -1,5 +1,8 @@
 package io.sdkfactory.cli;
 
+import java.util.List;
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Build;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,35 +20,37 @@ record BuildWatcher(Client client) {
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(5);
 
-  JsonNode fetch(String id) throws IOException {
-    return client.service().get(Service.path("builds", id));
+  Answer<Build> fetch(String id) throws IOException {
+    return client.service().get(Service.path("builds", id), Build.class);
   }
 
   /** The build as it ended. Each step is a line, and on a terminal a bar too. */
-  JsonNode await(JsonNode started) throws IOException {
+  Answer<Build> await(Answer<Build> started) throws IOException {
     String shown = "";
-    JsonNode build = started;
-    while (!build.hasNonNull("finishedAt")) {
-      JsonNode progress = build.path("progress");
-      String step =
-          build.path("state").asText()
-              + (progress.hasNonNull("queuePosition")
-                  ? ", at place " + progress.path("queuePosition")
-                  : "");
+    Answer<Build> latest = started;
+    while (latest.value().finishedAt() == null) {
+      Build build = latest.value();
+      Build.Progress progress = build.progress();
+      String step = build.state() + (progress.queuePosition() == null ? "" : ", at place " + progress.queuePosition());
       if (!step.equals(shown)) {
-        client.terminal.note("Build " + build.path("id").asText() + ": " + step);
+        client.terminal.note("Build " + build.id() + ": " + step);
         shown = step;
       }
       client.terminal.progress(
           step + timeLeft(build).map(time -> ", " + time + " left").orElse(""),
-          progress.path("tasksDone").asLong(),
-          progress.path("tasksTotal").asLong());
+          progress.tasksDone(),
+          progress.tasksTotal());
       Service.pause(POLL);
-      String id = build.path("id").asText();
-      build = acrossOutages(() -> fetch(id));
+      latest = acrossOutages(() -> fetch(build.id()));
     }
     client.terminal.endProgress();
-    return build;
+    return latest;
+  }
+
+  /** Prints a build, and gives the exit status that it stands for. */
+  int report(Answer<Build> build) {
+    client.printAnswer(build, BuildWatcher::describe);
+    return statusOf(build.value());
   }
 
   /** A build outlives a restart of the service, and so should the wait for it. */
@@ -63,55 +68,26 @@ record BuildWatcher(Client client) {
     }
   }
 
-  static String describe(JsonNode build) {
-    String fields =
-        Tables.fields(
-            build,
-            "Build",
-            "/id",
-            "State",
-            "/state",
-            "Queue position",
-            "/progress/queuePosition",
-            "Requested by",
-            "/requestedBy",
-            "Requested at",
-            "/createdAt",
-            "SDK",
-            "/sdkId",
-            "Verdict",
-            "/reproduction/verdict",
-            "Error",
-            "/error/code",
-            "Cause",
-            "/error/message",
-            "Hint",
-            "/error/hint");
-    return fields
-        + timeLeft(build)
-            .map(time -> "\nJudging by earlier builds, " + time + " is left.")
-            .orElse("")
-        + (build.path("reused").asBoolean()
-            ? "\nThat SDK existed already, so nothing was built for this request."
-            : "")
-        + build
-            .at("/error/lines")
-            .valueStream()
-            .map(line -> "\n  | " + line.asText())
-            .collect(joining());
+  static String describe(Build build) {
+FieldList fields = new FieldList().add("Build", build.id()).add("State", build.state()).add("Queue position", build.progress().queuePosition()).add("Requested by", build.requestedBy()).add("Requested at", build.createdAt()).add("SDK", build.sdkId()).add("Verdict", build.verdict());
+Build.Fault error = build.error();
+if (error != null) { fields.add("Error", error.code()).add("Cause", error.message()).add("Hint", error.hint()); }
+List<String> lines = error == null ? List.of() : error.lines();
+return fields.show()
+        + timeLeft(build).map(time -> "\nJudging by earlier builds, " + time + " is left.").orElse("")
+        + (build.reused() ? "\nThat SDK existed already, so nothing was built for this request." : "")
+        + lines.stream().map(line -> "\n  | " + line).collect(joining());
   }
 
-  private static Optional<String> timeLeft(JsonNode build) {
-    return Optional.of(build.at("/progress/secondsLeft"))
-        .filter(JsonNode::isNumber)
-        .map(seconds -> seconds.asLong() / 60 + 1)
+  private static Optional<String> timeLeft(Build build) {
+    return Optional.ofNullable(build.progress().secondsLeft()).map(seconds -> seconds / 60 + 1)
         .map(
             minutes ->
                 "about " + (minutes < 60 ? "" : minutes / 60 + " h ") + minutes % 60 + " min");
   }
 
-  static int statusOf(JsonNode build) {
-    return (build.path("state").asText().matches("failed|cancelled")
+  static int statusOf(Build build) {
+    return (build.state().matches("failed|cancelled")
             ? Exit.BUILD_FAILED
             : Exit.DONE)
         .status;

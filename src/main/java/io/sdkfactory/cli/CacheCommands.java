@@ -84,15 +84,7 @@ final class CacheCommands {
               "lastUsed",
               entry.lastUsed().toString()));
     }
-    client.printTable(
-        items,
-        "SDK",
-        "/sdk",
-        "BYTES",
-        "/bytes",
-        "LAST USED",
-        "/lastUsed",
-        "INSTALLER",
-        "/installer");
+    Table<CachedSdks.Entry> table = new Table<CachedSdks.Entry>().column("SDK", CachedSdks.Entry::id).column("BYTES", CachedSdks.Entry::bytes).column("LAST USED", CachedSdks.Entry::lastUsed).column("INSTALLER", CachedSdks.Entry::installer);
+client.print(Json.object("items", items), () -> table.show(entries));
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Build;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
@@ -21,10 +23,8 @@ final class CancelCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonNode build =
-        new BuildWatcher(client)
-            .await(client.service().send("POST", Service.path("builds", id, "cancel"), null));
-    client.print(build, () -> BuildWatcher.describe(build));
+    Answer<Build> cancelled = client.service().send("POST", Service.path("builds", id, "cancel"), null, Build.class);
+client.printAnswer(new BuildWatcher(client).await(cancelled), BuildWatcher::describe);
     return Exit.DONE.status;
   }
 }

@@ -1,5 +1,12 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Delivery;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.ChannelSecrets;
+import io.sdkfactory.cli.answers.ChannelMove;
+import io.sdkfactory.cli.answers.Validation;
+import io.sdkfactory.cli.answers.Channel;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.cli.client.Exit;
@@ -27,24 +34,12 @@ final class ChannelCommands {
   @Command(description = "List the channels.")
   void list() throws IOException {
     client.printTable(
-        client.service().get("channels").path("items"),
-        "CHANNEL",
-        "/name",
-        "PROJECT",
-        "/project",
-        "SDK",
-        "/sdkId",
-        "SEQUENCE",
-        "/sequence",
-        "PINNED",
-        "/pinned",
-        "SCHEDULE",
-        "/schedule");
+        client.service().items("channels", Channel.class), new Table<Channel>().column("CHANNEL", Channel::name).column("PROJECT", Channel::project).column("SDK", Channel::sdkId).column("SEQUENCE", Channel::sequence).column("PINNED", Channel::pinned).column("SCHEDULE", Channel::schedule));
   }
 
   @Command(description = "Show a channel.")
   void show(@Parameters(paramLabel = "NAME") String name) throws IOException {
-    describe(client.service().get(Service.path("channels", name)));
+    client.printAnswer(fetch(name), ChannelCommands::describe);
   }
 
   @Command(description = "Make a channel, or change the parts of one that are given.")
@@ -73,18 +68,16 @@ final class ChannelCommands {
       throws IOException {
     ObjectNode definition = presentDefinition(name);
     if (spec != null) {
-      JsonNode checked = client.service().postOnce("specs/validate", Client.read(spec));
-      if (!checked.has("spec")) {
+      Validation checked = client.service().postOnce("specs/validate", Client.read(spec), Validation.class).value();
+if (checked.spec() == null) {
         throw Failure.usage("A channel follows one spec, and that is a matrix.");
       }
-      definition.set("spec", checked.path("spec"));
+      definition.set("spec", checked.spec());
     }
     definition.setAll(Json.object("project", project, "schedule", schedule, "notify", notify));
-    definition.remove(
-        Stream.of("schedule", "notify")
-            .filter(part -> definition.path(part).toString().matches("\\[?\"none\"]?"))
-            .toList());
-    describe(client.service().send("PUT", Service.path("channels", name), definition));
+    if ("none".equals(schedule)) { definition.remove("schedule"); }
+if (List.of("none").equals(notify)) { definition.remove("notify"); }
+client.printAnswer(client.service().send("PUT", Service.path("channels", name), definition, Channel.class), ChannelCommands::describe);
   }
 
   @Command(description = "Delete a channel. Its SDKs stay.")
@@ -99,13 +92,13 @@ final class ChannelCommands {
       @Option(names = "--wait", description = "Until the build, and an eSDK's feed, are done.")
           boolean await)
       throws IOException {
-    JsonNode started = client.service().postOnce(Service.path("channels", name, "trigger"), null);
-    JsonNode build = await ? new BuildWatcher(client).await(started) : started;
+    BuildWatcher watcher = new BuildWatcher(client);
+Answer<Build> started = client.service().postOnce(Service.path("channels", name, "trigger"), null, Build.class);
+Answer<Build> build = await ? watcher.await(started) : started;
     if (await) {
       awaitFeed(name);
     }
-    client.print(build, () -> BuildWatcher.describe(build));
-    return BuildWatcher.statusOf(build);
+    return watcher.report(build);
   }
 
   @Command(description = "Move a channel to the SDK of another.")
@@ -136,57 +129,29 @@ final class ChannelCommands {
   @Command(description = "List a channel's moves, newest first.")
   void history(@Parameters(paramLabel = "NAME") String name) throws IOException {
     client.printTable(
-        client.service().list(Service.path("channels", name, "history"), 1000),
-        "SEQUENCE",
-        "/sequence",
-        "SDK",
-        "/sdkId",
-        "HOW",
-        "/cause",
-        "WHO",
-        "/actor",
-        "AT",
-        "/at");
+        client.service().list(Service.path("channels", name, "history"), 1000, ChannelMove.class), new Table<ChannelMove>().column("SEQUENCE", ChannelMove::sequence).column("SDK", ChannelMove::sdkId).column("HOW", ChannelMove::cause).column("WHO", ChannelMove::actor).column("AT", ChannelMove::at));
   }
 
   @Command(
       description =
           "Make new secrets for its webhooks, and print them. They are never shown again.")
   void secrets(@Parameters(paramLabel = "NAME") String name) throws IOException {
-    client.printFields(
-        client.service().send("POST", Service.path("channels", name, "secrets"), null),
-        "Push webhook URL",
-        "/hookUrl",
-        "Push webhook secret",
-        "/hookSecret",
-        "Secret of outgoing webhooks",
-        "/notifySecret");
+    client.printAnswer(client.service().send("POST", Service.path("channels", name, "secrets"), null, ChannelSecrets.class), secrets -> new FieldList().add("Push webhook URL", secrets.hookUrl()).add("Push webhook secret", secrets.hookSecret()).add("Secret of outgoing webhooks", secrets.notifySecret()).show());
   }
 
   @Command(description = "List its outgoing webhooks, newest first.")
   void deliveries(@Parameters(paramLabel = "NAME") String name) throws IOException {
     client.printTable(
-        client.service().get(Service.path("channels", name, "deliveries")).path("items"),
-        "AT",
-        "/createdAt",
-        "EVENT",
-        "/event",
-        "URL",
-        "/url",
-        "STATE",
-        "/state",
-        "TRIES",
-        "/attempts",
-        "LAST ANSWER",
-        "/lastAnswer");
+        client.service().items(Service.path("channels", name, "deliveries"), Delivery.class), new Table<Delivery>().column("AT", Delivery::createdAt).column("EVENT", Delivery::event).column("URL", Delivery::url).column("STATE", Delivery::state).column("TRIES", Delivery::attempts).column("LAST ANSWER", Delivery::lastAnswer));
   }
 
-  private ObjectNode presentDefinition(String name) throws IOException {
+  private Answer<Channel> fetch(String name) throws IOException {
+return client.service().get(Service.path("channels", name), Channel.class);
+}
+
+private ObjectNode presentDefinition(String name) throws IOException {
     try {
-      return client
-          .service()
-          .get(Service.path("channels", name))
-          .<ObjectNode>deepCopy()
+      return fetch(name).json().<ObjectNode>deepCopy()
           .retain("project", "spec", "schedule", "notify");
     } catch (Failure failure) {
       if (failure.exit() != Exit.NOT_FOUND) {
@@ -197,53 +162,29 @@ final class ChannelCommands {
   }
 
   private void awaitFeed(String name) throws IOException {
-    JsonNode feed = client.service().get(Service.path("channels", name)).path("feed");
-    while (feed.path("state").asText().equals("pending")) {
+    Channel.Feed feed = fetch(name).value().feed();
+while (feed != null && feed.state().equals("pending")) {
       client.terminal.progress("Making the feed", 0, 0);
       Service.pause(Duration.ofSeconds(1));
-      feed = client.service().get(Service.path("channels", name)).path("feed");
+      feed = fetch(name).value().feed();
     }
     client.terminal.endProgress();
-    if (feed.path("state").asText().equals("failed")) {
+    if (feed != null && feed.state().equals("failed")) {
       throw new Failure(
           Exit.BUILD_FAILED,
           "feed-failed",
-          "The channel's feed could not be made: " + feed.path("error").asText());
+          "The channel's feed could not be made: " + feed.error());
     }
   }
 
   private void move(String name, String how, @Nullable JsonNode body) throws IOException {
-    describe(client.service().postOnce(Service.path("channels", name, how), body));
-  }
+    client.printAnswer(client.service().postOnce(Service.path("channels", name, how), body, Channel.class), ChannelCommands::describe);
+}
 
-  private void describe(JsonNode channel) {
-    client.printFields(
-        channel,
-        "Channel",
-        "/name",
-        "Project",
-        "/project",
-        "SDK",
-        "/sdkId",
-        "Sequence",
-        "/sequence",
-        "Pinned",
-        "/pinned",
-        "Spec",
-        "/spec",
-        "Schedule",
-        "/schedule",
-        "Next run",
-        "/nextRunAt",
-        "Notifies",
-        "/notify",
-        "Last build",
-        "/lastBuildId",
-        "Last outcome",
-        "/lastOutcome",
-        "Feed",
-        "/feed/state",
-        "Feed's error",
-        "/feed/error");
+private static String describe(Channel channel) {
+FieldList fields = new FieldList().add("Channel", channel.name()).add("Project", channel.project()).add("SDK", channel.sdkId()).add("Sequence", channel.sequence()).add("Pinned", channel.pinned()).add("Spec", channel.spec()).add("Schedule", channel.schedule()).add("Next run", channel.nextRunAt()).add("Notifies", channel.notifyUrls()).add("Last build", channel.lastBuildId()).add("Last outcome", channel.lastOutcome());
+Channel.Feed feed = channel.feed();
+if (feed != null) { fields.add("Feed", feed.state()).add("Feed's error", feed.error()); }
+return fields.show();
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import java.util.function.Function;
+import io.sdkfactory.cli.client.Answer;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Cache;
 import io.sdkfactory.cli.client.Connections;
@@ -185,13 +187,14 @@ final class Client {
     terminal.print(json ? result.toPrettyString() : forPeople.get());
   }
 
-  void printTable(JsonNode items, String... headingsAndPointers) {
-    print(Json.object("items", items), () -> Tables.rows(items, headingsAndPointers));
-  }
+  /** With {@code --json} it prints the whole answer, whatever the record knows of it. */
+<T> void printAnswer(Answer<T> answer, Function<T, String> forPeople) {
+  print(answer.json(), () -> forPeople.apply(answer.value()));
+}
 
-  void printFields(JsonNode record, String... labelsAndPointers) {
-    print(record, () -> Tables.fields(record, labelsAndPointers));
-  }
+<T> void printTable(Answer<List<T>> items, Table<T> table) {
+  printAnswer(items, table::show);
+}
 
   static Fingerprint fingerprint(String given) {
     try {

@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.SdkDiff;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
@@ -24,8 +25,7 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonNode diff = client.service().get(Service.path("sdks", from, "diff", to));
-    client.print(diff, () -> DiffMarkdown.of(diff));
+    client.printAnswer(client.service().get(Service.path("sdks", from, "diff", to), SdkDiff.class), DiffMarkdown::of);
     return Exit.DONE.status;
   }
 }

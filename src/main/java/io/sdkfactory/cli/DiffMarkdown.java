@@ -1,5 +1,9 @@
 package io.sdkfactory.cli;
 
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import io.sdkfactory.cli.answers.SdkPackage;
+import io.sdkfactory.cli.answers.SdkDiff;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,86 +22,38 @@ final class DiffMarkdown {
 
   private DiffMarkdown() {}
 
-  static String of(JsonNode diff) {
+  static String of(SdkDiff diff) {
     List<String> parts = new ArrayList<>();
-    for (JsonNode change : diff.path("toolchain")) {
-      parts.add(
-          "**The %s changed:** %s to %s"
-              .formatted(
-                  change.path("name").asText(),
-                  code(change.path("from")),
-                  code(change.path("to"))));
+    for (SdkDiff.Change change : diff.toolchain()) {
+      parts.add("**The %s changed:** %s to %s".formatted(change.name(), code(change.from()), code(change.to())));
     }
-    table(
-        parts,
-        "Packages changed",
-        diff.at("/packages/changed"),
-        "Package",
-        "name",
-        "Side",
-        "side",
-        "From",
-        "from",
-        "To",
-        "to");
-    if (diff.at("/packages/changed").findValuesAsText("rebuilt").contains("true")) {
+    table(parts, "Packages changed", diff.packages().changed(), new Table<SdkDiff.PackageChange>().column("Package", SdkDiff.PackageChange::name).column("Side", SdkDiff.PackageChange::side).column("From", SdkDiff.PackageChange::from).column("To", SdkDiff.PackageChange::to));
+    if (diff.packages().changed().stream().anyMatch(SdkDiff.PackageChange::rebuilt)) {
       parts.add(
           "A package whose version is the same was rebuilt, as its recipe or something that it depends on changed.");
     }
-    table(
-        parts,
-        "Packages added",
-        diff.at("/packages/added"),
-        "Package",
-        "name",
-        "Side",
-        "side",
-        "Version",
-        "version");
-    table(
-        parts,
-        "Packages removed",
-        diff.at("/packages/removed"),
-        "Package",
-        "name",
-        "Side",
-        "side",
-        "Version",
-        "version");
-    table(
-        parts,
-        "Commits moved",
-        diff.path("commits"),
-        "Repository",
-        "name",
-        "From",
-        "from",
-        "To",
-        "to");
-    table(parts, "Other inputs", diff.path("inputs"), "Input", "name", "From", "from", "To", "to");
-    list(parts, "New warnings", diff.at("/warnings/added"));
-    list(parts, "Warnings that are gone", diff.at("/warnings/removed"));
+    Table<SdkPackage> packages = new Table<SdkPackage>().column("Package", SdkPackage::name).column("Side", SdkPackage::side).column("Version", SdkPackage::version);
+table(parts, "Packages added", diff.packages().added(), packages);
+table(parts, "Packages removed", diff.packages().removed(), packages);
+table(parts, "Commits moved", diff.commits(), changesOf("Repository"));
+table(parts, "Other inputs", diff.inputs(), changesOf("Input"));
+list(parts, "New warnings", diff.warnings().added());
+list(parts, "Warnings that are gone", diff.warnings().removed());
     return parts.isEmpty()
         ? "No package, commit or other input differs."
         : String.join("\n\n", parts);
   }
 
-  private static void table(
-      List<String> parts, String title, JsonNode rows, String... headingsAndFields) {
-    if (rows.isEmpty()) {
-      return;
-    }
-    int columns = headingsAndFields.length / 2;
-    StringBuilder text = new StringBuilder("### " + title + "\n\n");
-    text.append(row(columns, i -> headingsAndFields[2 * i]))
-        .append('\n')
-        .append(row(columns, i -> "---"));
-    rows.valueStream()
-        .limit(MOST_ROWS)
-        .forEach(
-            row ->
-                text.append('\n')
-                    .append(row(columns, i -> code(row.path(headingsAndFields[2 * i + 1])))));
+  private static Table<SdkDiff.Change> changesOf(String subject) {
+return new Table<SdkDiff.Change>().column(subject, SdkDiff.Change::name).column("From", SdkDiff.Change::from).column("To", SdkDiff.Change::to);
+}
+
+private static <T> void table(List<String> parts, String title, List<T> rows, Table<T> table) {
+    if (rows.isEmpty()) { return; }
+    List<List<String>> cells = new ArrayList<>(table.cells(rows.stream().limit(MOST_ROWS).toList(), DiffMarkdown::code));
+    cells.add(1, Collections.nCopies(cells.get(0).size(), "---"));
+    StringBuilder text = new StringBuilder("### " + title + "\n");
+    cells.forEach(row -> text.append("\n| ").append(String.join(" | ", row)).append(" |"));
     if (rows.size() > MOST_ROWS) {
       text.append("\n\nAnd ")
           .append(rows.size() - MOST_ROWS)
@@ -106,29 +62,21 @@ final class DiffMarkdown {
     parts.add(text.toString());
   }
 
-  private static void list(List<String> parts, String title, JsonNode items) {
+  private static void list(List<String> parts, String title, List<String> items) {
     if (!items.isEmpty()) {
       parts.add(
           items
-              .valueStream()
+              .stream()
               .limit(MOST_ROWS)
               .map(item -> "\n- " + code(item))
               .collect(joining("", "### " + title + "\n", "")));
     }
   }
 
-  private static String row(int columns, IntFunction<String> cell) {
-    return IntStream.range(0, columns).mapToObj(cell).collect(joining(" | ", "| ", " |"));
-  }
-
-  static String code(JsonNode value) {
-    if (!value.isTextual()) {
-      return "none";
-    }
-    String text =
-        value.asText().matches("[0-9a-f]{40,64}")
-            ? value.asText().substring(0, COMMIT_DIGITS)
-            : value.asText();
+  static String code(@Nullable Object value) {
+    if (value == null) { return "none"; }
+    String whole = value.toString();
+    String text = whole.matches("[0-9a-f]{40,64}") ? whole.substring(0, COMMIT_DIGITS) : whole;
     return "`"
         + text.replaceAll("[`\\\\\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?").replace("|", "\\|")
         + "`";

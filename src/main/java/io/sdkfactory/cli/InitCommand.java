@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -98,11 +99,11 @@ final class InitCommand implements Callable<Integer> {
           "The lock names no container image. Run 'sdk-factory sdks add-image %s --wait', and then 'refresh' if there is a lock file."
               .formatted(lock.sdk()));
     }
-    RemoteSdk sdk = RemoteSdk.fetch(client.service(), lock.sdk());
+    SdkDescription sdk = RemoteSdk.fetch(client.service(), lock.sdk()).description();
     String registry = client.service().root().getRawAuthority();
     return EditorFiles.devContainer(
-        sdk.text("machine") + " SDK",
-        "%s/%s/sdk@sha256:%s".formatted(registry, sdk.text("project"), lock.image()));
+        sdk.machine() + " SDK",
+        "%s/%s/sdk@sha256:%s".formatted(registry, sdk.project(), lock.image()));
   }
 
   private void addForLocalTools(Toolchain toolchain, Map<Path, String> files) throws IOException {

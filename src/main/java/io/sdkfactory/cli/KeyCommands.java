@@ -1,5 +1,8 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.SdkEssentials;
+import io.sdkfactory.cli.answers.Key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -34,15 +37,7 @@ final class KeyCommands {
   @Command(description = "List the service's keys.")
   void list() throws IOException {
     client.printTable(
-        client.service().get("keys").path("items"),
-        "FINGERPRINT",
-        "/fingerprint",
-        "STATUS",
-        "/status",
-        "SINCE",
-        "/createdAt",
-        "VOUCHED FOR BY",
-        "/vouchedBy");
+        client.service().items("keys", Key.class), new Table<Key>().column("FINGERPRINT", Key::fingerprint).column("STATUS", Key::status).column("SINCE", Key::createdAt).column("VOUCHED FOR BY", Key::vouchedBy));
   }
 
   @Command(
@@ -121,9 +116,7 @@ final class KeyCommands {
     List<String> ids =
         client
             .service()
-            .list(Service.query("sdks", "key", Client.fingerprint(fingerprint)), Integer.MAX_VALUE)
-            .valueStream()
-            .map(sdk -> sdk.path("id").asText())
+            .list(Service.query("sdks", "key", Client.fingerprint(fingerprint)), Integer.MAX_VALUE, SdkEssentials.class).value().stream().map(SdkEssentials::id)
             .toList();
     List<String> failed = new ArrayList<>();
     for (int i = 0; i < ids.size(); i++) {
@@ -148,16 +141,7 @@ final class KeyCommands {
     client.print(Json.object("resigned", ids), () -> "SDKs signed again: " + ids.size());
   }
 
-  private void show(JsonNode key) {
-    client.printFields(
-        key,
-        "Key",
-        "/fingerprint",
-        "Status",
-        "/status",
-        "Vouched for by",
-        "/vouchedBy",
-        "Reason",
-        "/revocationReason");
+  private void show(JsonNode answer) {
+client.printAnswer(Answer.of(answer, Key.class), key -> new FieldList().add("Key", key.fingerprint()).add("Status", key.status()).add("Vouched for by", key.vouchedBy()).add("Reason", key.revocationReason()).show());
   }
 }

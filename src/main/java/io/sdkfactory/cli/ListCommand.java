@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -43,27 +44,7 @@ final class ListCommand implements Callable<Integer> {
             "q",
             words.isEmpty() ? null : String.join(" ", words));
     client.printTable(
-        client.service().list(query, limit),
-        "SDK",
-        "/id",
-        "PROJECT",
-        "/project",
-        "MACHINE",
-        "/machine",
-        "DISTRO",
-        "/distro",
-        "IMAGE",
-        "/image",
-        "KIND",
-        "/kind",
-        "HOST",
-        "/host",
-        "TESTS",
-        "/tests/status",
-        "PUBLISHED",
-        "/createdAt",
-        "WAIVED",
-        "/tests/waived");
+        client.service().list(query, limit, SdkDescription.class), new Table<SdkDescription>().column("SDK", SdkDescription::id).column("PROJECT", SdkDescription::project).column("MACHINE", SdkDescription::machine).column("DISTRO", SdkDescription::distro).column("IMAGE", SdkDescription::image).column("KIND", SdkDescription::kind).column("HOST", SdkDescription::host).column("TESTS", sdk -> sdk.tests().status()).column("PUBLISHED", SdkDescription::createdAt).column("WAIVED", sdk -> sdk.tests().waived()));
     return Exit.DONE.status;
   }
 }

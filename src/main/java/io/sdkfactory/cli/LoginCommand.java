@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.Caller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.cli.client.Credential;
@@ -42,7 +43,7 @@ final class LoginCommand implements Callable<Integer> {
           "No token was given. An admin makes one with 'sdk-factory tokens create'.");
     }
     client.useToken(token);
-    String name = client.service().get("whoami").path("name").asText();
+    String name = client.service().get("whoami", Caller.class).value().name();
     Set<Fingerprint> keys = client.trust().rememberPins();
     new Login(client.address(), token).write(client.loginFile());
     client.print(

@@ -57,7 +57,7 @@ final class LogsCommand implements Callable<Integer> {
       String before = lastEvent;
       Instant opened = Instant.now();
       if (BuildWatcher.acrossOutages(this::followToTheEnd)) {
-        return BuildWatcher.statusOf(BuildWatcher.acrossOutages(() -> watcher.fetch(id)));
+        return BuildWatcher.statusOf(BuildWatcher.acrossOutages(() -> watcher.fetch(id)).value());
       }
       // A stream ends with its token, and a task can be silent for many tokens' lives.
       boolean brief = Duration.between(opened, Instant.now()).toSeconds() < 2;

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.SdkDiff;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
@@ -42,9 +44,9 @@ final class RefreshCommand implements Callable<Integer> {
     choice.requireRebuilt(
         client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
     boolean moved = before == null || !before.sdk().equals(after.sdk());
-    JsonNode diff =
+    Answer<SdkDiff> diff =
         before != null && moved
-            ? client.service().get(Service.path("sdks", before.sdk(), "diff", after.sdk()))
+            ? client.service().get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class)
             : null;
     if (!check && !after.equals(before)) {
       after.write(file);
@@ -57,14 +59,13 @@ final class RefreshCommand implements Callable<Integer> {
             before == null ? null : before.toJson(),
             "to",
             after.toJson(),
-            "diff",
-            diff),
+            "diff", diff == null ? null : diff.json()),
         () -> describe(before, after, diff));
     return (check && moved ? Exit.OUTDATED : Exit.DONE).status;
   }
 
   private static String describe(
-      @Nullable LockFile before, LockFile after, @Nullable JsonNode diff) {
+      @Nullable LockFile before, LockFile after, @Nullable Answer<SdkDiff> diff) {
     String source = after.channel() == null ? "" : " of the channel `" + after.channel() + "`";
     if (before == null) {
       return "The SDK%s is `%s`, signed by `%s`.".formatted(source, after.sdk(), after.key());
@@ -76,6 +77,6 @@ final class RefreshCommand implements Callable<Integer> {
     return diff == null
         ? "The SDK%s is still `%s`.%s".formatted(source, after.sdk(), newKey)
         : "## Update the SDK%s\n\nFrom `%s` to `%s`.%s\n\n%s"
-            .formatted(source, before.sdk(), after.sdk(), newKey, DiffMarkdown.of(diff));
+            .formatted(source, before.sdk(), after.sdk(), newKey, DiffMarkdown.of(diff.value()));
   }
 }

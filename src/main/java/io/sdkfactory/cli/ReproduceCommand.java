@@ -1,5 +1,11 @@
 package io.sdkfactory.cli;
 
+import java.util.List;
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.Reproduction;
+import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.cli.answers.Page;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -63,41 +69,40 @@ final class ReproduceCommand implements Callable<Integer> {
   }
 
   private int here(RemoteSdk sdk) throws IOException {
-    JsonNode queued = client.service().postOnce(Service.path("sdks", sdk.id(), "reproduce"), null);
-    JsonNode build = await ? new BuildWatcher(client).await(queued) : queued;
-    if (!build.at("/reproduction/verdict").isTextual()) {
-      return report(build);
+    BuildWatcher watcher = new BuildWatcher(client);
+    Answer<Build> queued = client.service().postOnce(Service.path("sdks", sdk.id(), "reproduce"), null, Build.class);
+    Answer<Build> build = await ? watcher.await(queued) : queued;
+    if (build.value().verdict() == null) {
+      return watcher.report(build);
     }
-    return reportVerdict(
-        RemoteSdk.fetch(client.service(), sdk.id())
-            .json()
-            .path("reproductions")
-            .valueStream()
-            .filter(listed -> listed.path("id").equals(build.path("id")))
+    Page listed = client.service().get(Service.path("sdks", sdk.id(), "reproductions"), Page.class).value();
+    return reportVerdict(listed.items().stream()
+            .map(item -> Answer.of(item, Reproduction.class))
+            .filter(item -> item.value().id().equals(build.value().id()))
             .findFirst()
             .orElseThrow());
   }
 
   private int elsewhere(RemoteSdk sdk, Client second) throws IOException, Rejection {
     BuildWatcher watcher = new BuildWatcher(second);
-    JsonNode queued =
+    Answer<Build> queued =
         secondBuild != null
             ? watcher.fetch(secondBuild)
-            : second.service().postOnce("builds/rebuild", rebuildOf(sdk));
-    String id = queued.path("id").asText();
+            : second.service().postOnce("builds/rebuild", rebuildOf(sdk), Build.class);
+    String id = queued.value().id();
     client.terminal.note("If this is interrupted, run it again with --build " + id + ".");
-    JsonNode build = watcher.await(queued);
-    if (!build.at("/reproduction/verdict").isTextual()) {
-      return report(build);
+    Answer<Build> build = watcher.await(queued);
+if (build.value().verdict() == null) { return new BuildWatcher(client).report(build);
     }
     byte[] signed = second.service().bytes(Service.path("builds", id, "reproduction"));
     return reportVerdict(
-        client.service().postOnce(Service.path("sdks", sdk.id(), "reproductions"), signed));
+        client.service().postOnce(Service.path("sdks", sdk.id(), "reproductions"), signed, Reproduction.class));
   }
 
   private JsonNode rebuildOf(RemoteSdk sdk) throws IOException, Rejection {
-    ObjectNode spec = sdk.json().withObjectProperty("spec").deepCopy();
-    spec.set("lock", sdk.json().path("lock"));
+    SdkDescription original = sdk.description();
+ObjectNode spec = original.spec().deepCopy();
+spec.set("lock", original.lock());
     RemoteSdk.File installer = sdk.installer();
     return Json.object(
         "sdk",
@@ -106,33 +111,16 @@ final class ReproduceCommand implements Callable<Integer> {
         client.installer().filesOf(sdk).compressed());
   }
 
-  private int report(JsonNode build) {
-    client.print(build, () -> BuildWatcher.describe(build));
-    return BuildWatcher.statusOf(build);
-  }
-
-  private int reportVerdict(JsonNode reproduction) {
-    client.print(reproduction, () -> describe(reproduction));
-    boolean differs = reproduction.path("verdict").asText().equals(Verdict.DIFFERENT.toString());
+  private int reportVerdict(Answer<Reproduction> reproduction) {
+client.printAnswer(reproduction, ReproduceCommand::describe);
+boolean differs = reproduction.value().verdict().equals(Verdict.DIFFERENT.toString());
     return (differs ? Exit.NOT_REPRODUCED : Exit.DONE).status;
   }
 
-  private static String describe(JsonNode reproduction) {
-    JsonNode files = reproduction.path("differingFiles");
-    int unnamed = reproduction.path("differingCount").asInt() - files.size();
-    return Tables.fields(
-            reproduction,
-            "Verdict",
-            "/verdict",
-            "Signed by",
-            "/keyFingerprint",
-            "Inputs that differed",
-            "/changedInputs",
-            "Statement",
-            "/id")
-        + files
-            .valueStream()
-            .map(file -> "\n" + file.path("change").asText() + ": " + file.path("path").asText())
+  private static String describe(Reproduction reproduction) {
+List<Reproduction.DifferingFile> files = reproduction.differingFiles();
+int unnamed = reproduction.differingCount() - files.size();
+return new FieldList().add("Verdict", reproduction.verdict()).add("Signed by", reproduction.keyFingerprint()).add("Inputs that differed", reproduction.changedInputs()).add("Statement", reproduction.id()).show() + files.stream().map(file -> "\n" + file.change() + ": " + file.path())
             .collect(joining())
         + (unnamed > 0 ? "\nand " + unnamed + " more; see the build's log" : "");
   }

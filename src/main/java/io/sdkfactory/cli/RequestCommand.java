@@ -1,5 +1,8 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.BuildGroup;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -67,22 +70,23 @@ final class RequestCommand implements Callable<Integer> {
     byte[] body = body();
     ValidateCommand.check(client, body);
     JsonNode accepted = client.service().postOnce("builds", body);
-    boolean isMatrix = accepted.has("builds");
-    List<JsonNode> builds = new ArrayList<>();
-    for (JsonNode build : isMatrix ? accepted.path("builds") : List.of(accepted)) {
-      builds.add(await ? new BuildWatcher(client).await(build) : build);
+    BuildGroup group = Answer.of(accepted, BuildGroup.class).value();
+    List<JsonNode> members = group.builds();
+    List<Answer<Build>> answers = new ArrayList<>();
+    for (JsonNode member : members == null ? List.of(accepted) : members) {
+      Answer<Build> queued = Answer.of(member, Build.class);
+      answers.add(await ? new BuildWatcher(client).await(queued) : queued);
     }
-    for (JsonNode build : builds) {
-      if (await && build.hasNonNull("sdkId")) {
-        RemoteSdk.fetch(client.service(), build.path("sdkId").asText())
+    List<Build> builds = answers.stream().map(Answer::value).toList();
+    for (Build build : builds) {
+      if (await && build.sdkId() != null) {
+        RemoteSdk.fetch(client.service(), build.sdkId())
             .warnings()
             .forEach(warning -> client.terminal.note("Warning: " + warning));
       }
     }
     client.print(
-        isMatrix
-            ? client.service().get(Service.path("groups", accepted.path("id").asText()))
-            : builds.get(0),
+        members == null ? answers.get(0).json() : client.service().get(Service.path("groups", group.id())),
         () -> builds.stream().map(BuildWatcher::describe).collect(joining("\n\n")));
     return builds.stream().mapToInt(BuildWatcher::statusOf).max().orElseThrow();
   }

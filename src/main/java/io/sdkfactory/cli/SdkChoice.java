@@ -179,11 +179,11 @@ final class SdkChoice {
   }
 
   private static String digestOf(Client client, Path file) throws IOException {
-    JsonNode checked = ValidateCommand.check(client, Client.read(file));
-    if (checked.has("matrix")) {
+    String digest = ValidateCommand.check(client, Client.read(file)).value().specDigest();
+if (digest == null) {
       throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
     }
-    return checked.path("specDigest").asText();
+    return digest;
   }
 
   Optional<Path> lockFile() {

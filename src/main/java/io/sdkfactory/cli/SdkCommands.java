@@ -1,5 +1,12 @@
 package io.sdkfactory.cli;
 
+import java.util.List;
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.RetentionReport;
+import io.sdkfactory.cli.answers.ScrubStatus;
+import io.sdkfactory.cli.answers.Withdrawal;
+import io.sdkfactory.cli.answers.Hold;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
@@ -26,10 +33,9 @@ final class SdkCommands {
       @Parameters(paramLabel = "SDK") String id,
       @Option(names = "--wait", description = "Show progress until it has one.") boolean await)
       throws IOException {
-    JsonNode queued = client.service().postOnce(Service.path("sdks", id, "container"), null);
-    JsonNode build = await ? new BuildWatcher(client).await(queued) : queued;
-    client.print(build, () -> BuildWatcher.describe(build));
-    return BuildWatcher.statusOf(build);
+    BuildWatcher watcher = new BuildWatcher(client);
+Answer<Build> queued = client.service().postOnce(Service.path("sdks", id, "container"), null, Build.class);
+return watcher.report(await ? watcher.await(queued) : queued);
   }
 
   @Command(description = "Keep an SDK whatever the retention rules say.")
@@ -63,80 +69,41 @@ final class SdkCommands {
               description = "What to use instead (its spec's newest).")
           @Nullable String successor)
       throws IOException {
-    client.printFields(
-        client
-            .service()
-            .send(
-                "POST",
-                Service.path("sdks", id, "withdraw"),
-                Json.object("reason", reason, "successor", successor)),
-        "Withdrawn",
-        "/at",
-        "Reason",
-        "/reason",
-        "Successor",
-        "/successor");
+    client.printAnswer(client.service().send("POST", Service.path("sdks", id, "withdraw"), Json.object("reason", reason, "successor", successor), Withdrawal.class), gone -> new FieldList().add("Withdrawn", gone.at()).add("Reason", gone.reason()).add("Successor", gone.successor()).show());
   }
 
   @Command(
       description = "Apply the retention rules now, collect unreferenced files and trim caches.")
   void clean(@Option(names = "--dry-run", description = "Only show what would go.") boolean dryRun)
       throws IOException {
-    JsonNode report =
-        client.service().send("POST", Service.query("retention", "dryRun", dryRun), null);
-    client.print(
-        report,
-        () ->
-            "SDKs that %s:\n%s\n\n%s"
-                .formatted(
-                    dryRun ? "would expire" : "have expired",
-                    Tables.rows(
-                        report.path("sdks"),
-                        "SDK",
-                        "/id",
-                        "PROJECT",
-                        "/project",
-                        "PUBLISHED",
-                        "/createdAt"),
-                    Tables.fields(
-                        report,
-                        "Stored files",
-                        "/files/count",
-                        "Their bytes",
-                        "/files/bytes",
-                        "Cache entries",
-                        "/caches/count",
-                        "Their bytes",
-                        "/caches/bytes",
-                        "Caches left alone while in use",
-                        "/busyCaches",
-                        "Logs",
-                        "/logs")));
+    client.printAnswer(client.service().send("POST", Service.query("retention", "dryRun", dryRun), null, RetentionReport.class), report -> describe(report, dryRun));
   }
 
   @Command(
       description =
           "Read every stored file back against its digest. Exits with 3 if any is damaged.")
   int scrub() throws IOException {
-    JsonNode status = client.service().send("POST", "scrub", null);
-    long all = status.path("pending").asLong();
-    while (status.path("pending").asLong() > 0) {
-      client.terminal.progress("Reading", all - status.path("pending").asLong(), all);
+    Answer<ScrubStatus> status = client.service().send("POST", "scrub", null, ScrubStatus.class);
+    long all = status.value().pending();
+    while (status.value().pending() > 0) {
+      client.terminal.progress("Reading", all - status.value().pending(), all);
       Service.pause(Duration.ofSeconds(1));
-      status = client.service().get("scrub");
+      status = client.service().get("scrub", ScrubStatus.class);
     }
     client.terminal.endProgress();
-    JsonNode damaged = status.path("damaged");
-    client.print(
-        status,
-        () ->
-            damaged.isEmpty()
-                ? "All " + all + " files are sound."
-                : Tables.rows(damaged, "FILE", "/sha256", "DAMAGE", "/damage", "OF", "/owners"));
+    List<ScrubStatus.Damage> damaged = status.value().damaged();
+    Table<ScrubStatus.Damage> table = new Table<ScrubStatus.Damage>().column("FILE", ScrubStatus.Damage::sha256).column("DAMAGE", ScrubStatus.Damage::damage).column("OF", ScrubStatus.Damage::owners);
+    client.print(status.json(), () -> damaged.isEmpty() ? "All " + all + " files are sound." : table.show(damaged));
     return (damaged.isEmpty() ? Exit.DONE : Exit.REJECTED).status;
   }
 
   private void holds(JsonNode holds) {
-    client.printTable(holds.path("items"), "HOLD", "/name", "BY", "/heldBy", "SINCE", "/createdAt");
+    client.printTable(Answer.ofPage(holds, Hold.class), new Table<Hold>().column("HOLD", Hold::name).column("BY", Hold::heldBy).column("SINCE", Hold::createdAt));
+}
+
+private static String describe(RetentionReport report, boolean dryRun) {
+Table<RetentionReport.ExpiredSdk> sdks = new Table<RetentionReport.ExpiredSdk>().column("SDK", RetentionReport.ExpiredSdk::id).column("PROJECT", RetentionReport.ExpiredSdk::project).column("PUBLISHED", RetentionReport.ExpiredSdk::createdAt);
+FieldList amounts = new FieldList().add("Stored files", report.files().count()).add("Their bytes", report.files().bytes()).add("Cache entries", report.caches().count()).add("Their bytes", report.caches().bytes()).add("Caches left alone while in use", report.busyCaches()).add("Logs", report.logs());
+return "SDKs that %s:\n%s\n\n%s".formatted(dryRun ? "would expire" : "have expired", sdks.show(report.sdks()), amounts.show());
   }
 }

@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.Build;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import java.io.IOException;
@@ -30,24 +31,10 @@ final class StatusCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (id == null) {
       client.printTable(
-          client.service().list("builds", limit),
-          "BUILD",
-          "/id",
-          "STATE",
-          "/state",
-          "PROJECT",
-          "/spec/project",
-          "MACHINE",
-          "/spec/machine",
-          "DISTRO",
-          "/spec/distro",
-          "REQUESTED",
-          "/createdAt");
+          client.service().list("builds", limit, Build.class), new Table<Build>().column("BUILD", Build::id).column("STATE", Build::state).column("PROJECT", build -> build.spec().project()).column("MACHINE", build -> build.spec().machine()).column("DISTRO", build -> build.spec().distro()).column("REQUESTED", Build::createdAt));
       return Exit.DONE.status;
     }
     BuildWatcher watcher = new BuildWatcher(client);
-    JsonNode build = await ? watcher.await(watcher.fetch(id)) : watcher.fetch(id);
-    client.print(build, () -> BuildWatcher.describe(build));
-    return BuildWatcher.statusOf(build);
+    return watcher.report(await ? watcher.await(watcher.fetch(id)) : watcher.fetch(id));
   }
 }

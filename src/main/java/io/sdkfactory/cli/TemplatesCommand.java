@@ -1,5 +1,8 @@
 package io.sdkfactory.cli;
 
+import java.time.Duration;
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Template;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
@@ -24,35 +27,17 @@ final class TemplatesCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (name == null) {
       client.printTable(
-          client.service().get("templates").path("items"),
-          "TEMPLATE",
-          "/name",
-          "MACHINE",
-          "/defaults/machine",
-          "DESCRIPTION",
-          "/description");
+          client.service().items("templates", Template.class), new Table<Template>().column("TEMPLATE", Template::name).column("MACHINE", template -> template.defaults().machine()).column("DESCRIPTION", Template::description));
       return Exit.DONE.status;
     }
-    JsonNode template = client.service().get(Service.path("templates", name));
-    // The service holds each request for most of a minute, so this loop needs no pause.
-    while (!template.has("machines")) {
+    String path = Service.path("templates", name);
+    Answer<Template> answer = client.service().get(path, Template.class);
+    while (answer.value().machines() == null) {
       client.terminal.note("The service is still reading the template's layers.");
-      template = client.service().get(Service.path("templates", name));
+      Service.pause(Duration.ofSeconds(5));
+      answer = client.service().get(path, Template.class);
     }
-    client.printFields(
-        template,
-        "Template",
-        "/name",
-        "Description",
-        "/description",
-        "Layers",
-        "/layers",
-        "Machines",
-        "/machines",
-        "Distros",
-        "/distros",
-        "Images",
-        "/images");
+    client.printAnswer(answer, template -> new FieldList().add("Template", template.name()).add("Description", template.description()).add("Layers", template.layers()).add("Machines", template.machines()).add("Distros", template.distros()).add("Images", template.images()).show());
     return Exit.DONE.status;
   }
 }

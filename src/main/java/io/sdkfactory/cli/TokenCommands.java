@@ -1,5 +1,9 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Caller;
+import io.sdkfactory.cli.answers.Token;
+import io.sdkfactory.cli.answers.IssuedToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
@@ -40,35 +44,21 @@ final class TokenCommands {
               description = "Such as 90d or 12h (never).")
           @Nullable String expiresIn)
       throws IOException {
-    JsonNode token =
+    Answer<IssuedToken> token =
         client
             .service()
             .postOnce(
                 "tokens",
                 Json.object(
-                    "name", name, "role", role, "projects", projects, "expiresIn", expiresIn));
-    client.terminal.note("Made the token " + token.path("id").asText() + ".");
-    client.print(token, () -> token.path("secret").asText());
+                    "name", name, "role", role, "projects", projects, "expiresIn", expiresIn), IssuedToken.class);
+    client.terminal.note("Made the token " + token.value().id() + ".");
+    client.printAnswer(token, IssuedToken::secret);
   }
 
   @Command(description = "List the tokens of your projects.")
   void list() throws IOException {
     client.printTable(
-        client.service().get("tokens").path("items"),
-        "TOKEN",
-        "/id",
-        "NAME",
-        "/name",
-        "ROLE",
-        "/role",
-        "PROJECTS",
-        "/projects",
-        "EXPIRES",
-        "/expiresAt",
-        "REVOKED",
-        "/revokedAt",
-        "MADE BY",
-        "/createdBy");
+        client.service().items("tokens", Token.class), new Table<Token>().column("TOKEN", Token::id).column("NAME", Token::name).column("ROLE", Token::role).column("PROJECTS", Token::projects).column("EXPIRES", Token::expiresAt).column("REVOKED", Token::revokedAt).column("MADE BY", Token::createdBy));
   }
 
   @Command(description = "Revoke a token.")
@@ -77,27 +67,13 @@ final class TokenCommands {
       @Option(names = "--descendants", description = "Also the tokens that it made, and theirs.")
           boolean descendants)
       throws IOException {
-    client.printFields(
-        client
-            .service()
-            .send(
-                "DELETE",
-                Service.path("tokens", id) + (descendants ? "?descendants=true" : ""),
-                null),
-        "Name",
-        "/name",
-        "Revoked",
-        "/revokedAt");
+    String path = Service.path("tokens", id) + (descendants ? "?descendants=true" : "");
+client.printAnswer(client.service().send("DELETE", path, null, Token.class), token -> new FieldList().add("Name", token.name()).add("Revoked", token.revokedAt()).show());
   }
 
   @Command(description = "Show who your token stands for.")
   void whoami() throws IOException {
-    JsonNode caller = client.service().get("whoami");
-    client.print(
-        caller,
-        () ->
-            caller.path("name").asText()
-                + "\n"
-                + Tables.rows(caller.path("grants"), "ROLE", "/role", "PROJECTS", "/projects"));
+    Table<Caller.Grant> grants = new Table<Caller.Grant>().column("ROLE", Caller.Grant::role).column("PROJECTS", Caller.Grant::projects);
+client.printAnswer(client.service().get("whoami", Caller.class), caller -> caller.name() + "\n" + grants.show(caller.grants()));
   }
 }

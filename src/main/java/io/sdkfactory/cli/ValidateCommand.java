@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.client.Answer;
+import io.sdkfactory.cli.answers.Validation;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import java.io.IOException;
@@ -21,18 +23,19 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonNode checked = check(client, Client.read(file));
-    client.print(
-        checked, () -> checked.path(checked.has("matrix") ? "matrix" : "spec").toPrettyString());
+    client.printAnswer(check(client, Client.read(file)), ValidateCommand::describe);
     return Exit.DONE.status;
   }
 
   /** Shows the spec's warnings, and throws its faults. */
-  static JsonNode check(Client client, byte[] spec) throws IOException {
-    JsonNode checked = client.service().postOnce("specs/validate", spec);
-    checked
-        .path("warnings")
-        .forEach(warning -> client.terminal.note("Warning: " + warning.asText()));
-    return checked;
+  static Answer<Validation> check(Client client, byte[] spec) throws IOException {
+Answer<Validation> checked = client.service().postOnce("specs/validate", spec, Validation.class);
+checked.value().warnings().forEach(warning -> client.terminal.note("Warning: " + warning));
+return checked;
+}
+
+private static String describe(Validation checked) {
+JsonNode shown = checked.matrix() == null ? checked.spec() : checked.matrix();
+return shown == null ? "" : shown.toPrettyString();
   }
 }

@@ -2,7 +2,6 @@ package io.sdkfactory.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import io.sdkfactory.cli.client.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,6 +18,6 @@ class ReorderedTextTest {
     new Terminal(writer, writer, false).print("josé" + control + "a");
 
     assertThat(screen).hasToString("josé?a\n");
-    assertThat(DiffMarkdown.code(TextNode.valueOf("josé" + control + "a"))).isEqualTo("`josé?a`");
+    assertThat(DiffMarkdown.code("josé" + control + "a")).isEqualTo("`josé?a`");
   }
 }

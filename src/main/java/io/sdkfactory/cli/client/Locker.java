@@ -19,7 +19,7 @@ public record Locker(Service service, Trust trust) {
     return new LockFile(
         pointer.channel(),
         pointer.sequence(),
-        new Digest(sdk.text("specDigest")),
+        sdk.specDigest(),
         sdk.id(),
         pointer.sha256(),
         signerOf(sdk),
@@ -30,7 +30,7 @@ public record Locker(Service service, Trust trust) {
     return new LockFile(
         null,
         0,
-        new Digest(sdk.text("specDigest")),
+        sdk.specDigest(),
         sdk.id(),
         sdk.installer().sha256(),
         signerOf(sdk),
@@ -39,7 +39,7 @@ public record Locker(Service service, Trust trust) {
 
   /** The key that signed it goes into the lock only once a pinned key has led to it. */
   private Fingerprint signerOf(RemoteSdk sdk) throws IOException, Rejection {
-    RemoteSdk.File sums = sdk.files("checksums").get(0);
+    RemoteSdk.File sums = sdk.first("checksums");
     byte[] listed = service.bytes(sdk.pathOf(sums.name()));
     byte[] signature = service.bytes(sdk.pathOf(sums.signatureName()));
     Fingerprint key = trust.verify(new ByteArrayInputStream(listed), signature).key();
@@ -52,7 +52,7 @@ public record Locker(Service service, Trust trust) {
   }
 
   private @Nullable Digest imageOf(RemoteSdk sdk) throws IOException, Rejection {
-    if (!sdk.json().hasNonNull("container")) {
+    if (sdk.description().container() == null) {
       return null;
     }
     String path = Service.path("sdks", sdk.id(), "container", "image.json");

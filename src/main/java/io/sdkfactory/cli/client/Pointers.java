@@ -1,5 +1,6 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.cli.answers.SignedPointer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,9 +16,9 @@ import java.nio.file.Path;
 public record Pointers(Service service, Trust trust, Cache cache) {
   /** The sequence number given is the least that will do. */
   public ChannelPointer current(String channel, long locked) throws IOException, Rejection {
-    JsonNode signed = service.get(Service.path("channels", channel, "pointer"));
-    byte[] document = signed.path("pointer").asText().getBytes(UTF_8);
-    byte[] signature = signed.path("signature").asText().getBytes(UTF_8);
+    SignedPointer signed = service.get(Service.path("channels", channel, "pointer"), SignedPointer.class).value();
+    byte[] document = signed.pointer().getBytes(UTF_8);
+    byte[] signature = signed.signature().getBytes(UTF_8);
     ChannelPointer pointer =
         trust.readStatement(ChannelPointer.STATEMENT, document, signature, ChannelPointer.class);
     Path memory = cache.file("channels", Digest.of(service.root() + channel), "");

@@ -15,8 +15,8 @@ record Prerequisites(InstallingHost machine) {
 
   /** Reports all that is wrong at once. */
   void check(RemoteSdk sdk, Path folder) throws IOException {
-    boolean extensible = sdk.text("kind").equals("extensible");
-    String host = sdk.text("host");
+    boolean extensible = sdk.essentials().kind().equals("extensible");
+    String host = sdk.essentials().host();
     List<String> faults = new ArrayList<>();
     if (!sdk.installer().name().endsWith(".sh") || !System.getProperty("os.name").equals("Linux")) {
       faults.add("only an installer for Linux can be run, and only on Linux; use 'download'");
@@ -30,7 +30,7 @@ record Prerequisites(InstallingHost machine) {
         machine.missing(
             Stream.of(
                     InstallingHost.FOR_ALL,
-                    sdk.text("engine").equals("yocto")
+                    sdk.essentials().engine().equals("yocto")
                         ? InstallingHost.FOR_YOCTO
                         : InstallingHost.FOR_DEBIAN,
                     extensible ? InstallingHost.FOR_EXTENSIBLE : List.<String>of())

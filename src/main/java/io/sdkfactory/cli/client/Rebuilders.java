@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.cli.answers.Reproduction;
+import io.sdkfactory.cli.answers.SdkDescription;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -41,7 +43,7 @@ public record Rebuilders(Installer installer) {
         Json.MAPPER
             .writer()
             .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
-            .writeValueAsBytes(sdk.json().path("spec"));
+            .writeValueAsBytes(sdk.description().spec());
     if (locked != null && !locked.equals(Digest.of(canonical))) {
       throw new Rejection(
           Rejection.Reason.WRONG_DIGEST,
@@ -52,8 +54,8 @@ public record Rebuilders(Installer installer) {
   private ReproductionStatement.Predicate statementBy(Fingerprint key, RemoteSdk sdk)
       throws IOException, Rejection {
     List<String> refusals = new ArrayList<>();
-    for (JsonNode listed : sdk.json().path("reproductions")) {
-      String path = Service.path("sdks", sdk.id(), "reproductions", listed.path("id").asText());
+    for (Reproduction listed : sdk.description().reproductions()) {
+      String path = Service.path("sdks", sdk.id(), "reproductions", listed.id());
       try {
         SignedReproduction signed = SignedReproduction.read(installer.service().bytes(path));
         Verifier verifier =
@@ -63,7 +65,7 @@ public record Rebuilders(Installer installer) {
         requireSameFiles(sdk, statement.predicate());
         return statement.predicate();
       } catch (Rejection refusal) {
-        refusals.add("\n  " + listed.path("id").asText() + ": " + refusal.getMessage());
+        refusals.add("\n  " + listed.id() + ": " + refusal.getMessage());
       }
     }
     throw new Rejection(
@@ -74,13 +76,12 @@ public record Rebuilders(Installer installer) {
 
   private static void requireAbout(RemoteSdk sdk, ReproductionStatement statement)
       throws Rejection {
-    JsonNode spec = sdk.json().path("spec").deepCopy();
-    if (spec instanceof ObjectNode fields) {
-      fields.remove("lock");
-    }
+    SdkDescription original = sdk.description();
+ObjectNode spec = original.spec().deepCopy();
+spec.remove("lock");
     if (!statement.installer().equals(sdk.installer().sha256())
         || !statement.predicate().spec().equals(spec)
-        || !statement.predicate().lock().equals(sdk.json().path("lock"))) {
+        || !statement.predicate().lock().equals(original.lock())) {
       throw new Rejection(
           Rejection.Reason.WRONG_STATEMENT, "It is about another installer, spec or lock.");
     }

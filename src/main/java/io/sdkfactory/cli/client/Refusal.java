@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import java.util.List;
+import io.sdkfactory.cli.answers.Problem;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -11,26 +13,17 @@ import java.net.HttpURLConnection;
 
 /** Puts an HTTP error into the client's terms. */
 final class Refusal {
-  private Refusal() {}
+  private static final Problem UNEXPLAINED = new Problem("", "", "", List.of());
+
+private Refusal() {}
 
   static Failure of(HttpURLConnection answer) throws IOException {
     int status = answer.getResponseCode();
-    JsonNode problem = problemIn(answer);
-    String detail =
-        problem.path("errors").size() > 1
-            ? problem
-                .path("errors")
-                .valueStream()
-                .map(
-                    error ->
-                        "\n  "
-                            + error.path("field").asText()
-                            + ": "
-                            + error.path("message").asText())
-                .collect(joining("", problem.path("title").asText() + ":", ""))
-            : problem
-                .path("detail")
-                .asText(answer.getURL().getHost() + " answered with status " + status + ".");
+    Problem problem = problemIn(answer);
+String detail = problem.errors().size() > 1
+ ? problem.errors().stream().map(error -> "\n  " + error.field() + ": " + error.message()).collect(joining("", problem.title() + ":", ""))
+ : problem.detail();
+if (detail.isEmpty()) { detail = answer.getURL().getHost() + " answered with status " + status + "."; }
     if (status == 401 && detail.startsWith("Send ")) {
       detail =
           "A token is needed. Run 'sdk-factory login', set SDK_FACTORY_TOKEN, or give --token-file. In GitHub Actions, allow id-token: write.";
@@ -42,16 +35,14 @@ final class Refusal {
           case 404, 410 -> Exit.NOT_FOUND;
           default -> status == 429 || status >= 500 ? Exit.UNAVAILABLE : Exit.FAILED;
         };
-    return new Failure(exit, problem.path("code").asText("http-" + status), detail);
+    return new Failure(exit, problem.code().isEmpty() ? "http-" + status : problem.code(), detail);
   }
 
-  private static JsonNode problemIn(HttpURLConnection answer) throws IOException {
-    try (InputStream body = answer.getErrorStream()) {
-      return body == null
-          ? MissingNode.getInstance()
-          : Json.MAPPER.readTree(body.readNBytes(1 << 20));
-    } catch (JsonProcessingException fromAProxy) {
-      return MissingNode.getInstance();
+  private static Problem problemIn(HttpURLConnection answer) throws IOException {
+try (InputStream body = answer.getErrorStream()) {
+return body == null ? UNEXPLAINED : Answer.of(Json.MAPPER.readTree(body.readNBytes(1 << 20)), Problem.class).value();
+} catch (JsonProcessingException | Failure fromAProxy) {
+return UNEXPLAINED;
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.cli.answers.SdkEssentials;
+import io.sdkfactory.cli.answers.SdkDescription;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
@@ -10,7 +12,7 @@ import java.util.regex.Pattern;
 /**
  * An SDK's record. It is the service's unsigned word, so only digests and signatures are relied on.
  */
-public record RemoteSdk(JsonNode json) {
+public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._+~@=-]{0,254}");
 
   /** One of its files. */
@@ -27,38 +29,37 @@ public record RemoteSdk(JsonNode json) {
     }
   }
 
-  public static RemoteSdk fetch(Service service, String id) throws IOException {
+  public RemoteSdk(JsonNode json) {
+this(json, Answer.of(json, SdkEssentials.class).value());
+}
+
+public static RemoteSdk fetch(Service service, String id) throws IOException {
     return new RemoteSdk(service.get(Service.path("sdks", id)));
   }
 
-  public String id() {
-    return text("id");
-  }
+  /** It is read only on demand, as installing needs none of it. */
+public SdkDescription description() {
+return Answer.of(json, SdkDescription.class).value();
+}
 
+public String id() { return essentials.id(); }
+
+/** Any field, by its name. Prefer {@link #essentials} and {@link #description}. */
   public String text(String field) {
     return json.path(field).asText("");
   }
 
   public long installedSize() {
-    return json.path("installedSize").asLong();
+    return essentials.installedSize();
   }
 
   /** What the test step found, which did not stop the SDK. */
   public List<String> warnings() {
-    return json.at("/tests/warnings").valueStream().map(JsonNode::asText).toList();
+    return essentials.tests().warnings();
   }
 
   public List<File> files() {
-    return json.path("files")
-        .valueStream()
-        .map(
-            file ->
-                new File(
-                    file.path("name").asText(),
-                    file.path("role").asText(),
-                    file.path("size").asLong(),
-                    new Digest(file.path("sha256").asText())))
-        .toList();
+    return essentials.files().stream().map(file -> new File(file.name(), file.role(), file.size(), digestIn(file.sha256()))).toList();
   }
 
   public List<File> files(String role) {
@@ -66,8 +67,17 @@ public record RemoteSdk(JsonNode json) {
   }
 
   public File installer() {
-    return files("installer").get(0);
-  }
+    return first("installer");
+}
+
+/** For a role that every SDK has a file in. */
+File first(String role) {
+return files(role).stream().findFirst().orElseThrow(() -> Answer.misshapen("its SDK has no " + role + " file"));
+}
+
+Digest specDigest() {
+return digestIn(description().specDigest());
+}
 
   public String pathOf(String fileName) {
     return Service.path("sdks", id(), "files", fileName);
@@ -82,5 +92,9 @@ public record RemoteSdk(JsonNode json) {
               .formatted(id(), pinned, installer().sha256()));
     }
     return this;
-  }
+}
+
+private static Digest digestIn(String text) {
+try { return new Digest(text); } catch (IllegalArgumentException e) { throw Answer.misshapen("'" + text + "' is not a digest"); }
+}
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import java.util.List;
+import io.sdkfactory.cli.answers.Page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -97,16 +99,28 @@ public final class Service {
     return send("GET", path, null);
   }
 
-  public JsonNode send(String method, String path, @Nullable Object body) throws IOException {
-    return send(method, path, body, Map.of());
+  public <T> Answer<T> get(String path, Class<T> form) throws IOException {
+return Answer.of(get(path), form);
+}
+
+public <T> Answer<T> send(String method, String path, @Nullable Object body, Class<T> form) throws IOException {
+return Answer.of(send(method, path, body), form);
+}
+
+public JsonNode send(String method, String path, @Nullable Object body) throws IOException {
+    return sendWith(method, path, body, Map.of());
   }
 
   /** A POST that can be tried again: its route honours idempotency keys, or is safe to repeat. */
   public JsonNode postOnce(String path, @Nullable Object body) throws IOException {
-    return send("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
+    return sendWith("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
   }
 
-  private JsonNode send(
+  public <T> Answer<T> postOnce(String path, @Nullable Object body, Class<T> form) throws IOException {
+return Answer.of(postOnce(path, body), form);
+}
+
+private JsonNode sendWith(
       String method, String path, @Nullable Object body, Map<String, String> headers)
       throws IOException {
     byte[] bytes =
@@ -126,13 +140,21 @@ public final class Service {
     ArrayNode items = Json.MAPPER.createArrayNode();
     String cursor = null;
     do {
-      JsonNode page =
-          get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor));
-      page.path("items").forEach(items::add);
-      cursor = page.path("next").textValue();
-    } while (cursor != null && items.size() < most);
-    return items;
-  }
+      Page page = get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor), Page.class).value();
+items.addAll(page.items());
+cursor = page.next();
+} while (cursor != null && items.size() < most);
+return items;
+}
+
+public <T> Answer<List<T>> list(String path, int most, Class<T> form) throws IOException {
+return Answer.ofItems(list(path, most).valueStream().toList(), form);
+}
+
+/** The items of a list that is never divided into pages. */
+public <T> Answer<List<T>> items(String path, Class<T> form) throws IOException {
+return Answer.ofPage(get(path), form);
+}
 
   public byte[] bytes(String path) throws IOException {
     return persist("GET", path, null, Map.of(), Service::bodyOf);

@@ -1,5 +1,6 @@
 package io.sdkfactory.cli.client;
 
+import io.sdkfactory.cli.answers.Key;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Certificate;
 import io.sdkfactory.verify.Fingerprint;
@@ -113,7 +114,7 @@ public final class Trust {
   private Set<Fingerprint> pins() throws IOException, Rejection {
     pins = pins.isEmpty() ? remembered() : pins;
     if (pins.isEmpty()) {
-      String offered = service.get("keys").at("/items/0/fingerprint").asText();
+      String offered = service.items("keys", Key.class).value().stream().map(Key::fingerprint).findFirst().orElseThrow(() -> Answer.misshapen("it lists no key"));
       String claim = "No key is pinned yet. The service says that its key is " + offered + ".";
       if (!terminal.confirm(claim + " Is that the fingerprint that its operator gave you?")) {
         throw new Rejection(

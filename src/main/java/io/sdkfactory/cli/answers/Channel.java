@@ -1,0 +1,24 @@
+package io.sdkfactory.cli.answers;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A moving pointer to an SDK, and what moves it. */
+public record Channel(
+    String name,
+    String project,
+    @Nullable ObjectNode spec,
+    @KeepNull @Nullable String schedule,
+    @KeepNull @Nullable String nextRunAt,
+    @JsonProperty("notify") @KeepNull @Nullable List<String> notifyUrls,
+    @KeepNull @Nullable String sdkId,
+    long sequence,
+    boolean pinned,
+    @KeepNull @Nullable String lastBuildId,
+    @KeepNull @Nullable String lastOutcome,
+    @Nullable Feed feed) {
+  /** The update feed of a channel of extensible SDKs. */
+  public record Feed(String state, @KeepNull @Nullable String error) {}
+}

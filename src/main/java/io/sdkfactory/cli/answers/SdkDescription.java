@@ -1,0 +1,46 @@
+package io.sdkfactory.cli.answers;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that commands show or compare of an SDK. Installing needs only its {@link SdkEssentials}. */
+public record SdkDescription(
+    String id,
+    String project,
+    String machine,
+    String distro,
+    @KeepNull @Nullable String image,
+    String kind,
+    String host,
+    @KeepNull @Nullable String architecture,
+    @KeepNull @Nullable String release,
+    ObjectNode spec,
+    String specDigest,
+    ObjectNode lock,
+    Tests tests,
+    String keyFingerprint,
+    String createdAt,
+    List<SdkFile> files,
+    List<Reproduction> reproductions,
+    @Nullable Container container,
+    @KeepNull @Nullable String packageFeed) {
+  public SdkDescription {
+    spec = requireNonNullElse(spec, JsonNodeFactory.instance.objectNode());
+    lock = requireNonNullElse(lock, JsonNodeFactory.instance.objectNode());
+    tests = requireNonNullElse(tests, new Tests("", null, null, List.of()));
+  }
+
+  /** What the test step found. */
+  public record Tests(
+      String status,
+      @KeepNull @Nullable String compiler,
+      @KeepNull @Nullable String libc,
+      List<String> waived) {}
+
+  /** Its container image. */
+  public record Container(String reference) {}
+}
