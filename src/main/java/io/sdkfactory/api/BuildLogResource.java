@@ -81,11 +81,12 @@ public class BuildLogResource {
   @Operation(hidden = true)
   public Multi<OutboundSseEvent> follow(
       @RestPath String id, @RestHeader("Last-Event-ID") @DefaultValue("0") String lastEventId) {
-    BooleanSupplier allowed = access.lasting(Role.READER, access.build(id).spec().project());
+    Build build = access.build(id);
+    BooleanSupplier allowed = access.lasting(Role.READER, build.spec().project());
     if (!lastEventId.matches("[0-9]{1,18}")) {
       throw Problem.badParameter("Last-Event-ID", "is not the id of an event of this log");
     }
-    Follower follower = new Follower(id, Long.parseLong(lastEventId), allowed);
+    Follower follower = new Follower(build.id(), Long.parseLong(lastEventId), allowed);
     Uni<List<OutboundSseEvent>> batch =
         Uni.createFrom()
             .item(follower::next)

@@ -81,8 +81,9 @@ public class SdkChangesResource {
   @RolesAllowed(Needs.READER)
   @Operation(summary = "List the holds on an SDK")
   public Page<Hold> holds(@RestPath String id) {
-    access.require(Role.READER, access.sdk(id).spec().project());
-    return Page.whole(holds.on(id));
+    Sdk sdk = access.sdk(id);
+    access.require(Role.READER, sdk.spec().project());
+    return Page.whole(holds.on(sdk.id()));
   }
 
   @PUT
