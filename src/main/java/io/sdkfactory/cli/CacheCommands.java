@@ -52,7 +52,7 @@ final class CacheCommands {
               gone ->
                   client.terminal.note(
                       "Removed SDK %s from the cache, to fit %s.".formatted(gone.id(), LIMIT)));
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException | Failure e) {
       client.terminal.note("The cache could not be pruned: " + Failure.of(e).getMessage());
     }
   }
@@ -84,7 +84,12 @@ final class CacheCommands {
               "lastUsed",
               entry.lastUsed().toString()));
     }
-    Table<CachedSdks.Entry> table = new Table<CachedSdks.Entry>().column("SDK", CachedSdks.Entry::id).column("BYTES", CachedSdks.Entry::bytes).column("LAST USED", CachedSdks.Entry::lastUsed).column("INSTALLER", CachedSdks.Entry::installer);
-client.print(Json.object("items", items), () -> table.show(entries));
+    Table<CachedSdks.Entry> table =
+        new Table<CachedSdks.Entry>()
+            .column("SDK", CachedSdks.Entry::id)
+            .column("BYTES", CachedSdks.Entry::bytes)
+            .column("LAST USED", CachedSdks.Entry::lastUsed)
+            .column("INSTALLER", CachedSdks.Entry::installer);
+    client.print(Json.object("items", items), () -> table.show(entries));
   }
 }

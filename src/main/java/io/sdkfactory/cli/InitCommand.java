@@ -84,8 +84,8 @@ final class InitCommand implements Callable<Integer> {
     }
     LockFile present = LockFile.read(file);
     client.trust().pinUnlessGiven(present.key());
-    if (!choice.spec.isEmpty()
-        || (choice.sdk != null && !choice.sdk.equals(present.sdk()))
+    if (choice.hasSpec()
+        || (choice.sdk != null && !present.sdk().startsWith(choice.sdk))
         || (choice.channel != null && !choice.channel.equals(present.channel()))) {
       throw Failure.usage(
           file + " names an SDK already. Name none to use that one, or move it with 'refresh'.");

@@ -1,8 +1,6 @@
 package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.answers.Caller;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.sdkfactory.cli.client.Credential;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
@@ -65,7 +63,11 @@ final class LoginCommand implements Callable<Integer> {
       return given.get();
     }
     Console keyboard = client.terminal.isInteractive() ? System.console() : null;
-    char[] typed = keyboard == null ? null : keyboard.readPassword("Token: ");
-    return typed == null ? new String(System.in.readAllBytes(), UTF_8) : new String(typed);
+    if (keyboard != null) {
+      char[] typed = keyboard.readPassword("Token: ");
+      return typed == null ? "" : new String(typed);
+    }
+    client.terminal.note("Reading the token from standard input.");
+    return Credential.textOf(System.in.readAllBytes());
   }
 }

@@ -1,6 +1,5 @@
 package io.sdkfactory.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.LockFile;
@@ -120,7 +119,7 @@ final class SdkChoice {
     return word.matches(".*\\.(ya?ml|json)");
   }
 
-  private boolean hasSpec() {
+  boolean hasSpec() {
     return specFile != null || !spec.isEmpty();
   }
 
@@ -180,7 +179,7 @@ final class SdkChoice {
 
   private static String digestOf(Client client, Path file) throws IOException {
     String digest = ValidateCommand.check(client, Client.read(file)).value().specDigest();
-if (digest == null) {
+    if (digest == null) {
       throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
     }
     return digest;

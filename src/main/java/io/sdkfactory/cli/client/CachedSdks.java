@@ -8,6 +8,7 @@ import io.sdkfactory.verify.Statements;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,7 +28,7 @@ public record CachedSdks(Cache cache) {
   /**
    * One SDK's downloads and installations.
    *
-   * @param id empty if its download never finished
+   * @param id empty if its download never finished, or its record is damaged
    * @param bytes those of its own files, and of the chunks that no SDK used later has
    */
   public record Entry(
@@ -48,13 +50,12 @@ public record CachedSdks(Cache cache) {
     for (List<Path> own : ownPaths()) {
       List<Path> paths = new ArrayList<>(own);
       chunksOf(own).stream().filter(counted::add).forEach(paths::add);
-      Path record =
-          own.stream().filter(file -> Cache.Part.RECORD.isIn(file)).findAny().orElse(null);
-      RemoteSdk sdk = record == null ? null : new RemoteSdk(Json.MAPPER.readTree(record.toFile()));
+      Optional<RemoteSdk> sdk =
+          own.stream().filter(Cache.Part.RECORD::isIn).findAny().flatMap(CachedSdks::recordIn);
       entries.add(
           new Entry(
-              sdk == null ? "" : sdk.id(),
-              sdk == null ? "" : sdk.installer().name(),
+              sdk.map(RemoteSdk::id).orElse(""),
+              sdk.map(found -> found.installer().name()).orElse(""),
               sizeOf(paths),
               lastUseOf(own),
               paths));
@@ -82,7 +83,7 @@ public record CachedSdks(Cache cache) {
 
   private void remove(Entry entry) throws IOException {
     for (Path path : entry.paths()) {
-      if (Files.isDirectory(path)) {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         try (Closeable unused = cache.lock(path.toRealPath().toString(), () -> {})) {
           new Installation(cache, path).clear();
           Trees.delete(path);
@@ -111,13 +112,23 @@ public record CachedSdks(Cache cache) {
         .toList();
   }
 
-  private List<Path> chunksOf(List<Path> own) throws IOException {
+  /** A damaged record must not stop the cache from being listed or emptied. */
+  private static Optional<RemoteSdk> recordIn(Path file) {
+    try {
+      return Optional.of(new RemoteSdk(Json.MAPPER.readTree(file.toFile())))
+          .filter(sdk -> !sdk.files("installer").isEmpty());
+    } catch (IOException | Failure damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private List<Path> chunksOf(List<Path> own) {
     for (Path file : own.stream().filter(Cache.Part.INDEX::isIn).toList()) {
       try {
         ChunkIndex index =
             Statements.read(ChunkIndex.STATEMENT, Files.readAllBytes(file), ChunkIndex.class);
         return index.chunks().stream().map(new ChunkCache(cache)::fileOf).toList();
-      } catch (Rejection damaged) {
+      } catch (IOException | Rejection damaged) {
         return List.of();
       }
     }

@@ -34,9 +34,12 @@ public final class Credential {
         () -> Files.isRegularFile(file) ? Optional.of(textOf(file)) : Optional.empty());
   }
 
-  /** Windows' editors and shells write a byte-order mark, and often UTF-16. */
   public static String textOf(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
+    return textOf(Files.readAllBytes(file));
+  }
+
+  /** Windows' editors and shells write a byte-order mark, and often UTF-16. */
+  public static String textOf(byte[] bytes) {
     // A token is ASCII, so the marks and the zeros of any Unicode encoding are all that can differ.
     return new String(bytes, ISO_8859_1)
         .replace("\0", "")

@@ -4,6 +4,7 @@ import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.installer.OpenedInstaller;
 import io.sdkfactory.verify.Rejection;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -71,15 +72,38 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
       return Optional.empty();
     }
     EarlierSdks earlier = new EarlierSdks(service, cache, sdk);
-    Optional<byte[]> patched = earlier.indexByPatch();
-    byte[] document =
-        patched.isPresent() ? patched.get() : service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
+    byte[] document = patchedIndex(earlier, signature).orElse(null);
+    if (document == null) {
+      document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
+    }
     ChunkIndex index = read(sdk, document, signature);
-    earlier.supply(index);
+    try {
+      earlier.supply(index);
+    } catch (IOException | Rejection e) {
+      notePatchUnused(e);
+    }
     new Inventories(service, trust, cache).keepIfAny(sdk);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX), document);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE), signature);
     return Optional.of(index);
+  }
+
+  /** A patch only saves bytes, so one that is at fault is no reason to give up the chunks. */
+  private Optional<byte[]> patchedIndex(EarlierSdks earlier, byte[] signature) {
+    try {
+      Optional<byte[]> patched = earlier.indexByPatch();
+      if (patched.isPresent()) {
+        trust.verify(new ByteArrayInputStream(patched.get()), signature);
+      }
+      return patched;
+    } catch (IOException | Rejection e) {
+      notePatchUnused(e);
+      return Optional.empty();
+    }
+  }
+
+  private void notePatchUnused(Exception cause) {
+    terminal.note("Going on without a patch from an earlier SDK. " + cause.getMessage());
   }
 
   private ChunkIndex read(RemoteSdk sdk, byte[] document, byte[] signature)
@@ -102,7 +126,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     if (extraBytes < 4 * SAMPLE_BYTES) {
       return false;
     }
-    double secondsPerByte = secondsToFetchSample(sdk) / SAMPLE_BYTES;
+    double secondsPerByte = secondsPerByteOfSample(sdk);
     double decodingSeconds = 1 + sdk.installedSize() / XZ_BYTES_A_SECOND;
     boolean sooner = extraBytes * secondsPerByte > decodingSeconds;
     if (sooner) {
@@ -112,13 +136,13 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
   }
 
   /** From the answer's first byte, so that a far but wide link does not count as slow. */
-  private double secondsToFetchSample(RemoteSdk sdk) throws IOException {
+  private double secondsPerByteOfSample(RemoteSdk sdk) throws IOException {
     Map<String, String> range = Map.of("Range", "bytes=0-" + (SAMPLE_BYTES - 1));
     try (InputStream body =
         service.open("GET", sdk.pathOf(sdk.installer().name()), null, range).getInputStream()) {
       long start = System.nanoTime();
-      body.readNBytes(SAMPLE_BYTES);
-      return (System.nanoTime() - start) / 1e9;
+      int bytes = body.readNBytes(SAMPLE_BYTES).length;
+      return (System.nanoTime() - start) / 1e9 / Math.max(1, bytes);
     }
   }
 

@@ -61,6 +61,8 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                     + " holds another SDK, or one that has been changed. Add --replace to delete that, with anything else in the folder.");
       }
       new Prerequisites(new InstallingHost(shell)).check(sdk, target.folder());
+      // Now, so that a missing key is asked for once and is not blamed on the chunks.
+      trust.pins();
       Noexec.keepZstdWorking(cache.root());
       if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
         run(verifiedInstaller(sdk), digest, target);

@@ -1,7 +1,5 @@
 package io.sdkfactory.cli.client;
 
-import java.util.List;
-import io.sdkfactory.cli.answers.Page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -9,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.sdkfactory.cli.answers.Page;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,10 +17,12 @@ import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
 import org.apache.commons.lang3.function.FailableFunction;
 import org.jspecify.annotations.Nullable;
@@ -100,14 +101,15 @@ public final class Service {
   }
 
   public <T> Answer<T> get(String path, Class<T> form) throws IOException {
-return Answer.of(get(path), form);
-}
+    return Answer.of(get(path), form);
+  }
 
-public <T> Answer<T> send(String method, String path, @Nullable Object body, Class<T> form) throws IOException {
-return Answer.of(send(method, path, body), form);
-}
+  public <T> Answer<T> send(String method, String path, @Nullable Object body, Class<T> form)
+      throws IOException {
+    return Answer.of(send(method, path, body), form);
+  }
 
-public JsonNode send(String method, String path, @Nullable Object body) throws IOException {
+  public JsonNode send(String method, String path, @Nullable Object body) throws IOException {
     return sendWith(method, path, body, Map.of());
   }
 
@@ -116,11 +118,12 @@ public JsonNode send(String method, String path, @Nullable Object body) throws I
     return sendWith("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
   }
 
-  public <T> Answer<T> postOnce(String path, @Nullable Object body, Class<T> form) throws IOException {
-return Answer.of(postOnce(path, body), form);
-}
+  public <T> Answer<T> postOnce(String path, @Nullable Object body, Class<T> form)
+      throws IOException {
+    return Answer.of(postOnce(path, body), form);
+  }
 
-private JsonNode sendWith(
+  private JsonNode sendWith(
       String method, String path, @Nullable Object body, Map<String, String> headers)
       throws IOException {
     byte[] bytes =
@@ -140,21 +143,25 @@ private JsonNode sendWith(
     ArrayNode items = Json.MAPPER.createArrayNode();
     String cursor = null;
     do {
-      Page page = get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor), Page.class).value();
-items.addAll(page.items());
-cursor = page.next();
-} while (cursor != null && items.size() < most);
-return items;
-}
+      Page page =
+          get(
+                  query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor),
+                  Page.class)
+              .value();
+      items.addAll(page.items());
+      cursor = page.next();
+    } while (cursor != null && items.size() < most);
+    return items;
+  }
 
-public <T> Answer<List<T>> list(String path, int most, Class<T> form) throws IOException {
-return Answer.ofItems(list(path, most).valueStream().toList(), form);
-}
+  public <T> Answer<List<T>> list(String path, int most, Class<T> form) throws IOException {
+    return Answer.ofItems(list(path, most).valueStream().toList(), form);
+  }
 
-/** The items of a list that is never divided into pages. */
-public <T> Answer<List<T>> items(String path, Class<T> form) throws IOException {
-return Answer.ofPage(get(path), form);
-}
+  /** The items of a list that is never divided into pages. */
+  public <T> Answer<List<T>> items(String path, Class<T> form) throws IOException {
+    return Answer.ofPage(get(path), form);
+  }
 
   public byte[] bytes(String path) throws IOException {
     return persist("GET", path, null, Map.of(), Service::bodyOf);
@@ -206,6 +213,14 @@ return Answer.ofPage(get(path), form);
             "The certificate of %s is not accepted: %s. For a private CA, give --ca-file."
                 .formatted(root, e.getMessage()));
       } catch (IOException e) {
+        if (e instanceof SSLException
+            && String.valueOf(e.getMessage()).contains("unrecognized SSL message")) {
+          throw new Failure(
+              Exit.UNAVAILABLE,
+              "tls",
+              "%s does not answer in HTTPS. If it serves plain HTTP, start its URL with http://."
+                  .formatted(root));
+        }
         failure = unreachable(e);
       }
       if (!repeatable || attempt == ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) {

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whose signatures count. The service can supply keys, but only the user can pin one. */
@@ -51,10 +52,19 @@ public final class Trust {
     pins = pins.isEmpty() ? keyring.fingerprints() : pins;
   }
 
-  /** Makes do with the keys that were fetched last time, if there are any. */
+  /**
+   * Makes do with the keys that were fetched before, if there are any. A job that restores a cache
+   * may know the service by another URL, or by none, so those of other URLs will do. Only a pin
+   * makes a key trusted.
+   */
   public void stayOffline() throws IOException, Rejection {
-    if (keyring == null && Files.exists(keptKeys())) {
-      keyring = Keyring.read(Files.readAllBytes(keptKeys()));
+    if (keyring != null) {
+      return;
+    }
+    List<Path> files = Files.exists(keptKeys()) ? List.of(keptKeys()) : keysOfAnyService();
+    for (Path file : files) {
+      Keyring kept = Keyring.read(Files.readAllBytes(file));
+      keyring = keyring == null ? kept : keyring.and(kept);
     }
   }
 
@@ -103,29 +113,41 @@ public final class Trust {
     }
   }
 
-  /** Pins the given keys for good. With none given or pinned before, the user is asked. */
+  /**
+   * Pins the given keys for good. With none given, or pinned for this service, the user is asked.
+   */
   public Set<Fingerprint> rememberPins() throws IOException, Rejection {
     for (Fingerprint key : pins) {
       remember(key);
     }
-    return pins();
+    Set<Fingerprint> ofThisService = new HashSet<>(pins.isEmpty() ? remembered() : pins);
+    ofThisService.retainAll(keyring().fingerprints());
+    return ofThisService.isEmpty() ? Set.of(askForPin()) : ofThisService;
   }
 
-  private Set<Fingerprint> pins() throws IOException, Rejection {
+  /** The keys that count. If there are none, the user is asked for one. */
+  Set<Fingerprint> pins() throws IOException, Rejection {
     pins = pins.isEmpty() ? remembered() : pins;
-    if (pins.isEmpty()) {
-      String offered = service.items("keys", Key.class).value().stream().map(Key::fingerprint).findFirst().orElseThrow(() -> Answer.misshapen("it lists no key"));
-      String claim = "No key is pinned yet. The service says that its key is " + offered + ".";
-      if (!terminal.confirm(claim + " Is that the fingerprint that its operator gave you?")) {
-        throw new Rejection(
-            Rejection.Reason.UNTRUSTED_KEY,
-            claim
-                + " Check that with its operator. Then give it in --key or SDK_FACTORY_KEY, or run 'sdk-factory keys trust FINGERPRINT'.");
-      }
-      remember(new Fingerprint(offered));
-      pins = remembered();
-    }
+    pins = pins.isEmpty() ? Set.of(askForPin()) : pins;
     return pins;
+  }
+
+  private Fingerprint askForPin() throws IOException, Rejection {
+    String offered =
+        service.items("keys", Key.class).value().stream()
+            .map(Key::fingerprint)
+            .findFirst()
+            .orElseThrow(() -> Answer.misshapen("it lists no key"));
+    String claim = "No key is pinned yet. The service says that its key is " + offered + ".";
+    if (!terminal.confirm(claim + " Is that the fingerprint that its operator gave you?")) {
+      throw new Rejection(
+          Rejection.Reason.UNTRUSTED_KEY,
+          claim
+              + " Check that with its operator. Then give it in --key or SDK_FACTORY_KEY, or run 'sdk-factory keys trust FINGERPRINT'.");
+    }
+    Fingerprint key = new Fingerprint(offered);
+    remember(key);
+    return key;
   }
 
   private Set<Fingerprint> remembered() throws IOException {
@@ -152,6 +174,12 @@ public final class Trust {
       Cache.writeWhole(keptKeys(), keyring.packets());
     }
     return keyring;
+  }
+
+  private List<Path> keysOfAnyService() throws IOException {
+    try (Stream<Path> files = Files.list(cache.root().resolve("keys"))) {
+      return files.filter(file -> file.toString().endsWith(".gpg")).toList();
+    }
   }
 
   private Path keptKeys() throws IOException {
