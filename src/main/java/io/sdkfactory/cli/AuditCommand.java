@@ -34,8 +34,18 @@ final class AuditCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String query = Service.query("audit", "project", project, "actor", actor, "action", action, "subject", subject);
-client.printTable(client.service().list(query, limit, AuditEvent.class), new Table<AuditEvent>().column("AT", AuditEvent::at).column("WHO", AuditEvent::actor).column("DID", AuditEvent::action).column("PROJECT", AuditEvent::project).column("TO", AuditEvent::subject).column("DETAIL", AuditEvent::detail));
+    String query =
+        Service.query(
+            "audit", "project", project, "actor", actor, "action", action, "subject", subject);
+    client.printTable(
+        client.service().list(query, limit, AuditEvent.class),
+        new Table<AuditEvent>()
+            .column("AT", AuditEvent::at)
+            .column("WHO", AuditEvent::actor)
+            .column("DID", AuditEvent::action)
+            .column("PROJECT", AuditEvent::project)
+            .column("TO", AuditEvent::subject)
+            .column("DETAIL", AuditEvent::detail));
     return Exit.DONE.status;
   }
 }

@@ -1,17 +1,16 @@
 package io.sdkfactory.cli;
 
-import java.util.List;
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.Build;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.function.FailableSupplier;
 
@@ -31,7 +30,9 @@ record BuildWatcher(Client client) {
     while (latest.value().finishedAt() == null) {
       Build build = latest.value();
       Build.Progress progress = build.progress();
-      String step = build.state() + (progress.queuePosition() == null ? "" : ", at place " + progress.queuePosition());
+      String step =
+          build.state()
+              + (progress.queuePosition() == null ? "" : ", at place " + progress.queuePosition());
       if (!step.equals(shown)) {
         client.terminal.note("Build " + build.id() + ": " + step);
         shown = step;
@@ -69,27 +70,39 @@ record BuildWatcher(Client client) {
   }
 
   static String describe(Build build) {
-FieldList fields = new FieldList().add("Build", build.id()).add("State", build.state()).add("Queue position", build.progress().queuePosition()).add("Requested by", build.requestedBy()).add("Requested at", build.createdAt()).add("SDK", build.sdkId()).add("Verdict", build.verdict());
-Build.Fault error = build.error();
-if (error != null) { fields.add("Error", error.code()).add("Cause", error.message()).add("Hint", error.hint()); }
-List<String> lines = error == null ? List.of() : error.lines();
-return fields.show()
-        + timeLeft(build).map(time -> "\nJudging by earlier builds, " + time + " is left.").orElse("")
-        + (build.reused() ? "\nThat SDK existed already, so nothing was built for this request." : "")
+    FieldList fields =
+        new FieldList()
+            .add("Build", build.id())
+            .add("State", build.state())
+            .add("Queue position", build.progress().queuePosition())
+            .add("Requested by", build.requestedBy())
+            .add("Requested at", build.createdAt())
+            .add("SDK", build.sdkId())
+            .add("Verdict", build.verdict());
+    Build.Fault error = build.error();
+    if (error != null) {
+      fields.add("Error", error.code()).add("Cause", error.message()).add("Hint", error.hint());
+    }
+    List<String> lines = error == null ? List.of() : error.lines();
+    return fields.show()
+        + timeLeft(build)
+            .map(time -> "\nJudging by earlier builds, " + time + " is left.")
+            .orElse("")
+        + (build.reused()
+            ? "\nThat SDK existed already, so nothing was built for this request."
+            : "")
         + lines.stream().map(line -> "\n  | " + line).collect(joining());
   }
 
   private static Optional<String> timeLeft(Build build) {
-    return Optional.ofNullable(build.progress().secondsLeft()).map(seconds -> seconds / 60 + 1)
+    return Optional.ofNullable(build.progress().secondsLeft())
+        .map(seconds -> seconds / 60 + 1)
         .map(
             minutes ->
                 "about " + (minutes < 60 ? "" : minutes / 60 + " h ") + minutes % 60 + " min");
   }
 
   static int statusOf(Build build) {
-    return (build.state().matches("failed|cancelled")
-            ? Exit.BUILD_FAILED
-            : Exit.DONE)
-        .status;
+    return (build.state().matches("failed|cancelled") ? Exit.BUILD_FAILED : Exit.DONE).status;
   }
 }

@@ -1,8 +1,7 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.answers.Build;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -23,8 +22,9 @@ final class CancelCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Answer<Build> cancelled = client.service().send("POST", Service.path("builds", id, "cancel"), null, Build.class);
-client.printAnswer(new BuildWatcher(client).await(cancelled), BuildWatcher::describe);
+    Answer<Build> cancelled =
+        client.service().send("POST", Service.path("builds", id, "cancel"), null, Build.class);
+    client.printAnswer(new BuildWatcher(client).await(cancelled), BuildWatcher::describe);
     return Exit.DONE.status;
   }
 }

@@ -1,14 +1,14 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.Delivery;
-import io.sdkfactory.cli.answers.Build;
-import io.sdkfactory.cli.answers.ChannelSecrets;
-import io.sdkfactory.cli.answers.ChannelMove;
-import io.sdkfactory.cli.answers.Validation;
-import io.sdkfactory.cli.answers.Channel;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.Channel;
+import io.sdkfactory.cli.answers.ChannelMove;
+import io.sdkfactory.cli.answers.ChannelSecrets;
+import io.sdkfactory.cli.answers.Delivery;
+import io.sdkfactory.cli.answers.Validation;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +33,14 @@ final class ChannelCommands {
   @Command(description = "List the channels.")
   void list() throws IOException {
     client.printTable(
-        client.service().items("channels", Channel.class), new Table<Channel>().column("CHANNEL", Channel::name).column("PROJECT", Channel::project).column("SDK", Channel::sdkId).column("SEQUENCE", Channel::sequence).column("PINNED", Channel::pinned).column("SCHEDULE", Channel::schedule));
+        client.service().items("channels", Channel.class),
+        new Table<Channel>()
+            .column("CHANNEL", Channel::name)
+            .column("PROJECT", Channel::project)
+            .column("SDK", Channel::sdkId)
+            .column("SEQUENCE", Channel::sequence)
+            .column("PINNED", Channel::pinned)
+            .column("SCHEDULE", Channel::schedule));
   }
 
   @Command(description = "Show a channel.")
@@ -68,16 +74,23 @@ final class ChannelCommands {
       throws IOException {
     ObjectNode definition = presentDefinition(name);
     if (spec != null) {
-      Validation checked = client.service().postOnce("specs/validate", Client.read(spec), Validation.class).value();
-if (checked.spec() == null) {
+      Validation checked =
+          client.service().postOnce("specs/validate", Client.read(spec), Validation.class).value();
+      if (checked.spec() == null) {
         throw Failure.usage("A channel follows one spec, and that is a matrix.");
       }
       definition.set("spec", checked.spec());
     }
     definition.setAll(Json.object("project", project, "schedule", schedule, "notify", notify));
-    if ("none".equals(schedule)) { definition.remove("schedule"); }
-if (List.of("none").equals(notify)) { definition.remove("notify"); }
-client.printAnswer(client.service().send("PUT", Service.path("channels", name), definition, Channel.class), ChannelCommands::describe);
+    if ("none".equals(schedule)) {
+      definition.remove("schedule");
+    }
+    if (List.of("none").equals(notify)) {
+      definition.remove("notify");
+    }
+    client.printAnswer(
+        client.service().send("PUT", Service.path("channels", name), definition, Channel.class),
+        ChannelCommands::describe);
   }
 
   @Command(description = "Delete a channel. Its SDKs stay.")
@@ -93,8 +106,9 @@ client.printAnswer(client.service().send("PUT", Service.path("channels", name), 
           boolean await)
       throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-Answer<Build> started = client.service().postOnce(Service.path("channels", name, "trigger"), null, Build.class);
-Answer<Build> build = await ? watcher.await(started) : started;
+    Answer<Build> started =
+        client.service().postOnce(Service.path("channels", name, "trigger"), null, Build.class);
+    Answer<Build> build = await ? watcher.await(started) : started;
     if (await) {
       awaitFeed(name);
     }
@@ -129,29 +143,53 @@ Answer<Build> build = await ? watcher.await(started) : started;
   @Command(description = "List a channel's moves, newest first.")
   void history(@Parameters(paramLabel = "NAME") String name) throws IOException {
     client.printTable(
-        client.service().list(Service.path("channels", name, "history"), 1000, ChannelMove.class), new Table<ChannelMove>().column("SEQUENCE", ChannelMove::sequence).column("SDK", ChannelMove::sdkId).column("HOW", ChannelMove::cause).column("WHO", ChannelMove::actor).column("AT", ChannelMove::at));
+        client.service().list(Service.path("channels", name, "history"), 1000, ChannelMove.class),
+        new Table<ChannelMove>()
+            .column("SEQUENCE", ChannelMove::sequence)
+            .column("SDK", ChannelMove::sdkId)
+            .column("HOW", ChannelMove::cause)
+            .column("WHO", ChannelMove::actor)
+            .column("AT", ChannelMove::at));
   }
 
   @Command(
       description =
           "Make new secrets for its webhooks, and print them. They are never shown again.")
   void secrets(@Parameters(paramLabel = "NAME") String name) throws IOException {
-    client.printAnswer(client.service().send("POST", Service.path("channels", name, "secrets"), null, ChannelSecrets.class), secrets -> new FieldList().add("Push webhook URL", secrets.hookUrl()).add("Push webhook secret", secrets.hookSecret()).add("Secret of outgoing webhooks", secrets.notifySecret()).show());
+    client.printAnswer(
+        client
+            .service()
+            .send("POST", Service.path("channels", name, "secrets"), null, ChannelSecrets.class),
+        secrets ->
+            new FieldList()
+                .add("Push webhook URL", secrets.hookUrl())
+                .add("Push webhook secret", secrets.hookSecret())
+                .add("Secret of outgoing webhooks", secrets.notifySecret())
+                .show());
   }
 
   @Command(description = "List its outgoing webhooks, newest first.")
   void deliveries(@Parameters(paramLabel = "NAME") String name) throws IOException {
     client.printTable(
-        client.service().items(Service.path("channels", name, "deliveries"), Delivery.class), new Table<Delivery>().column("AT", Delivery::createdAt).column("EVENT", Delivery::event).column("URL", Delivery::url).column("STATE", Delivery::state).column("TRIES", Delivery::attempts).column("LAST ANSWER", Delivery::lastAnswer));
+        client.service().items(Service.path("channels", name, "deliveries"), Delivery.class),
+        new Table<Delivery>()
+            .column("AT", Delivery::createdAt)
+            .column("EVENT", Delivery::event)
+            .column("URL", Delivery::url)
+            .column("STATE", Delivery::state)
+            .column("TRIES", Delivery::attempts)
+            .column("LAST ANSWER", Delivery::lastAnswer));
   }
 
   private Answer<Channel> fetch(String name) throws IOException {
-return client.service().get(Service.path("channels", name), Channel.class);
-}
+    return client.service().get(Service.path("channels", name), Channel.class);
+  }
 
-private ObjectNode presentDefinition(String name) throws IOException {
+  private ObjectNode presentDefinition(String name) throws IOException {
     try {
-      return fetch(name).json().<ObjectNode>deepCopy()
+      return fetch(name)
+          .json()
+          .<ObjectNode>deepCopy()
           .retain("project", "spec", "schedule", "notify");
     } catch (Failure failure) {
       if (failure.exit() != Exit.NOT_FOUND) {
@@ -163,7 +201,7 @@ private ObjectNode presentDefinition(String name) throws IOException {
 
   private void awaitFeed(String name) throws IOException {
     Channel.Feed feed = fetch(name).value().feed();
-while (feed != null && feed.state().equals("pending")) {
+    while (feed != null && feed.state().equals("pending")) {
       client.terminal.progress("Making the feed", 0, 0);
       Service.pause(Duration.ofSeconds(1));
       feed = fetch(name).value().feed();
@@ -178,13 +216,29 @@ while (feed != null && feed.state().equals("pending")) {
   }
 
   private void move(String name, String how, @Nullable JsonNode body) throws IOException {
-    client.printAnswer(client.service().postOnce(Service.path("channels", name, how), body, Channel.class), ChannelCommands::describe);
-}
+    client.printAnswer(
+        client.service().postOnce(Service.path("channels", name, how), body, Channel.class),
+        ChannelCommands::describe);
+  }
 
-private static String describe(Channel channel) {
-FieldList fields = new FieldList().add("Channel", channel.name()).add("Project", channel.project()).add("SDK", channel.sdkId()).add("Sequence", channel.sequence()).add("Pinned", channel.pinned()).add("Spec", channel.spec()).add("Schedule", channel.schedule()).add("Next run", channel.nextRunAt()).add("Notifies", channel.notifyUrls()).add("Last build", channel.lastBuildId()).add("Last outcome", channel.lastOutcome());
-Channel.Feed feed = channel.feed();
-if (feed != null) { fields.add("Feed", feed.state()).add("Feed's error", feed.error()); }
-return fields.show();
+  private static String describe(Channel channel) {
+    FieldList fields =
+        new FieldList()
+            .add("Channel", channel.name())
+            .add("Project", channel.project())
+            .add("SDK", channel.sdkId())
+            .add("Sequence", channel.sequence())
+            .add("Pinned", channel.pinned())
+            .add("Spec", channel.spec())
+            .add("Schedule", channel.schedule())
+            .add("Next run", channel.nextRunAt())
+            .add("Notifies", channel.notifyUrls())
+            .add("Last build", channel.lastBuildId())
+            .add("Last outcome", channel.lastOutcome());
+    Channel.Feed feed = channel.feed();
+    if (feed != null) {
+      fields.add("Feed", feed.state()).add("Feed's error", feed.error());
+    }
+    return fields.show();
   }
 }

@@ -1,15 +1,13 @@
 package io.sdkfactory.cli;
 
-import java.util.function.Function;
-import io.sdkfactory.cli.client.Answer;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Cache;
 import io.sdkfactory.cli.client.Connections;
 import io.sdkfactory.cli.client.Credential;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.GitHubTokens;
 import io.sdkfactory.cli.client.Installer;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Login;
 import io.sdkfactory.cli.client.Pointers;
 import io.sdkfactory.cli.client.Service;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -188,13 +187,13 @@ final class Client {
   }
 
   /** With {@code --json} it prints the whole answer, whatever the record knows of it. */
-<T> void printAnswer(Answer<T> answer, Function<T, String> forPeople) {
-  print(answer.json(), () -> forPeople.apply(answer.value()));
-}
+  <T> void printAnswer(Answer<T> answer, Function<T, String> forPeople) {
+    print(answer.json(), () -> forPeople.apply(answer.value()));
+  }
 
-<T> void printTable(Answer<List<T>> items, Table<T> table) {
-  printAnswer(items, table::show);
-}
+  <T> void printTable(Answer<List<T>> items, Table<T> table) {
+    printAnswer(items, table::show);
+  }
 
   static Fingerprint fingerprint(String given) {
     try {

@@ -1,7 +1,6 @@
 package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.answers.SdkDiff;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -25,7 +24,9 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    client.printAnswer(client.service().get(Service.path("sdks", from, "diff", to), SdkDiff.class), DiffMarkdown::of);
+    client.printAnswer(
+        client.service().get(Service.path("sdks", from, "diff", to), SdkDiff.class),
+        DiffMarkdown::of);
     return Exit.DONE.status;
   }
 }

@@ -1,11 +1,11 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.SdkEssentials;
-import io.sdkfactory.cli.answers.Key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.Key;
+import io.sdkfactory.cli.answers.SdkEssentials;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -37,7 +37,12 @@ final class KeyCommands {
   @Command(description = "List the service's keys.")
   void list() throws IOException {
     client.printTable(
-        client.service().items("keys", Key.class), new Table<Key>().column("FINGERPRINT", Key::fingerprint).column("STATUS", Key::status).column("SINCE", Key::createdAt).column("VOUCHED FOR BY", Key::vouchedBy));
+        client.service().items("keys", Key.class),
+        new Table<Key>()
+            .column("FINGERPRINT", Key::fingerprint)
+            .column("STATUS", Key::status)
+            .column("SINCE", Key::createdAt)
+            .column("VOUCHED FOR BY", Key::vouchedBy));
   }
 
   @Command(
@@ -116,7 +121,13 @@ final class KeyCommands {
     List<String> ids =
         client
             .service()
-            .list(Service.query("sdks", "key", Client.fingerprint(fingerprint)), Integer.MAX_VALUE, SdkEssentials.class).value().stream().map(SdkEssentials::id)
+            .list(
+                Service.query("sdks", "key", Client.fingerprint(fingerprint)),
+                Integer.MAX_VALUE,
+                SdkEssentials.class)
+            .value()
+            .stream()
+            .map(SdkEssentials::id)
             .toList();
     List<String> failed = new ArrayList<>();
     for (int i = 0; i < ids.size(); i++) {
@@ -142,6 +153,14 @@ final class KeyCommands {
   }
 
   private void show(JsonNode answer) {
-client.printAnswer(Answer.of(answer, Key.class), key -> new FieldList().add("Key", key.fingerprint()).add("Status", key.status()).add("Vouched for by", key.vouchedBy()).add("Reason", key.revocationReason()).show());
+    client.printAnswer(
+        Answer.of(answer, Key.class),
+        key ->
+            new FieldList()
+                .add("Key", key.fingerprint())
+                .add("Status", key.status())
+                .add("Vouched for by", key.vouchedBy())
+                .add("Reason", key.revocationReason())
+                .show());
   }
 }

@@ -44,7 +44,18 @@ final class ListCommand implements Callable<Integer> {
             "q",
             words.isEmpty() ? null : String.join(" ", words));
     client.printTable(
-        client.service().list(query, limit, SdkDescription.class), new Table<SdkDescription>().column("SDK", SdkDescription::id).column("PROJECT", SdkDescription::project).column("MACHINE", SdkDescription::machine).column("DISTRO", SdkDescription::distro).column("IMAGE", SdkDescription::image).column("KIND", SdkDescription::kind).column("HOST", SdkDescription::host).column("TESTS", sdk -> sdk.tests().status()).column("PUBLISHED", SdkDescription::createdAt).column("WAIVED", sdk -> sdk.tests().waived()));
+        client.service().list(query, limit, SdkDescription.class),
+        new Table<SdkDescription>()
+            .column("SDK", SdkDescription::id)
+            .column("PROJECT", SdkDescription::project)
+            .column("MACHINE", SdkDescription::machine)
+            .column("DISTRO", SdkDescription::distro)
+            .column("IMAGE", SdkDescription::image)
+            .column("KIND", SdkDescription::kind)
+            .column("HOST", SdkDescription::host)
+            .column("TESTS", sdk -> sdk.tests().status())
+            .column("PUBLISHED", SdkDescription::createdAt)
+            .column("WAIVED", sdk -> sdk.tests().waived()));
     return Exit.DONE.status;
   }
 }

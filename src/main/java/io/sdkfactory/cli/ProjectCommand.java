@@ -1,7 +1,7 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.answers.Project;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.answers.Project;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
@@ -71,7 +71,19 @@ final class ProjectCommand implements Callable<Integer> {
             "forbidWaivers",
             forbidWaivers);
     String path = Service.path("projects", name);
-    client.printAnswer(changes.isEmpty() ? client.service().get(path, Project.class) : client.service().send("PUT", path, changes, Project.class), project -> new FieldList().add("Project", project.name()).add("Anonymous reading", project.anonymousRead()).add("Channels' caches protected", project.protectChannelCaches()).add("SDKs kept of each spec", project.keepCount()).add("Days kept", project.keepDays()).add("Waivers forbidden", project.forbidWaivers()).show());
+    client.printAnswer(
+        changes.isEmpty()
+            ? client.service().get(path, Project.class)
+            : client.service().send("PUT", path, changes, Project.class),
+        project ->
+            new FieldList()
+                .add("Project", project.name())
+                .add("Anonymous reading", project.anonymousRead())
+                .add("Channels' caches protected", project.protectChannelCaches())
+                .add("SDKs kept of each spec", project.keepCount())
+                .add("Days kept", project.keepDays())
+                .add("Waivers forbidden", project.forbidWaivers())
+                .show());
     return Exit.DONE.status;
   }
 }

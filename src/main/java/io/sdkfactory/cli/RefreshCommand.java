@@ -1,8 +1,7 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.answers.SdkDiff;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
@@ -46,7 +45,9 @@ final class RefreshCommand implements Callable<Integer> {
     boolean moved = before == null || !before.sdk().equals(after.sdk());
     Answer<SdkDiff> diff =
         before != null && moved
-            ? client.service().get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class)
+            ? client
+                .service()
+                .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class)
             : null;
     if (!check && !after.equals(before)) {
       after.write(file);
@@ -59,7 +60,8 @@ final class RefreshCommand implements Callable<Integer> {
             before == null ? null : before.toJson(),
             "to",
             after.toJson(),
-            "diff", diff == null ? null : diff.json()),
+            "diff",
+            diff == null ? null : diff.json()),
         () -> describe(before, after, diff));
     return (check && moved ? Exit.OUTDATED : Exit.DONE).status;
   }

@@ -1,15 +1,14 @@
 package io.sdkfactory.cli;
 
-import java.util.List;
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.Build;
-import io.sdkfactory.cli.answers.Reproduction;
-import io.sdkfactory.cli.answers.SdkDescription;
-import io.sdkfactory.cli.answers.Page;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.Page;
+import io.sdkfactory.cli.answers.Reproduction;
+import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -19,6 +18,7 @@ import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,13 +70,16 @@ final class ReproduceCommand implements Callable<Integer> {
 
   private int here(RemoteSdk sdk) throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-    Answer<Build> queued = client.service().postOnce(Service.path("sdks", sdk.id(), "reproduce"), null, Build.class);
+    Answer<Build> queued =
+        client.service().postOnce(Service.path("sdks", sdk.id(), "reproduce"), null, Build.class);
     Answer<Build> build = await ? watcher.await(queued) : queued;
     if (build.value().verdict() == null) {
       return watcher.report(build);
     }
-    Page listed = client.service().get(Service.path("sdks", sdk.id(), "reproductions"), Page.class).value();
-    return reportVerdict(listed.items().stream()
+    Page listed =
+        client.service().get(Service.path("sdks", sdk.id(), "reproductions"), Page.class).value();
+    return reportVerdict(
+        listed.items().stream()
             .map(item -> Answer.of(item, Reproduction.class))
             .filter(item -> item.value().id().equals(build.value().id()))
             .findFirst()
@@ -92,17 +95,20 @@ final class ReproduceCommand implements Callable<Integer> {
     String id = queued.value().id();
     client.terminal.note("If this is interrupted, run it again with --build " + id + ".");
     Answer<Build> build = watcher.await(queued);
-if (build.value().verdict() == null) { return new BuildWatcher(client).report(build);
+    if (build.value().verdict() == null) {
+      return new BuildWatcher(client).report(build);
     }
     byte[] signed = second.service().bytes(Service.path("builds", id, "reproduction"));
     return reportVerdict(
-        client.service().postOnce(Service.path("sdks", sdk.id(), "reproductions"), signed, Reproduction.class));
+        client
+            .service()
+            .postOnce(Service.path("sdks", sdk.id(), "reproductions"), signed, Reproduction.class));
   }
 
   private JsonNode rebuildOf(RemoteSdk sdk) throws IOException, Rejection {
     SdkDescription original = sdk.description();
-ObjectNode spec = original.spec().deepCopy();
-spec.set("lock", original.lock());
+    ObjectNode spec = original.spec().deepCopy();
+    spec.set("lock", original.lock());
     RemoteSdk.File installer = sdk.installer();
     return Json.object(
         "sdk",
@@ -112,16 +118,21 @@ spec.set("lock", original.lock());
   }
 
   private int reportVerdict(Answer<Reproduction> reproduction) {
-client.printAnswer(reproduction, ReproduceCommand::describe);
-boolean differs = reproduction.value().verdict().equals(Verdict.DIFFERENT.toString());
+    client.printAnswer(reproduction, ReproduceCommand::describe);
+    boolean differs = reproduction.value().verdict().equals(Verdict.DIFFERENT.toString());
     return (differs ? Exit.NOT_REPRODUCED : Exit.DONE).status;
   }
 
   private static String describe(Reproduction reproduction) {
-List<Reproduction.DifferingFile> files = reproduction.differingFiles();
-int unnamed = reproduction.differingCount() - files.size();
-return new FieldList().add("Verdict", reproduction.verdict()).add("Signed by", reproduction.keyFingerprint()).add("Inputs that differed", reproduction.changedInputs()).add("Statement", reproduction.id()).show() + files.stream().map(file -> "\n" + file.change() + ": " + file.path())
-            .collect(joining())
+    List<Reproduction.DifferingFile> files = reproduction.differingFiles();
+    int unnamed = reproduction.differingCount() - files.size();
+    return new FieldList()
+            .add("Verdict", reproduction.verdict())
+            .add("Signed by", reproduction.keyFingerprint())
+            .add("Inputs that differed", reproduction.changedInputs())
+            .add("Statement", reproduction.id())
+            .show()
+        + files.stream().map(file -> "\n" + file.change() + ": " + file.path()).collect(joining())
         + (unnamed > 0 ? "\nand " + unnamed + " more; see the build's log" : "");
   }
 }

@@ -1,12 +1,12 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.Build;
-import io.sdkfactory.cli.answers.BuildGroup;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.BuildGroup;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.RemoteSdk;
@@ -86,7 +86,9 @@ final class RequestCommand implements Callable<Integer> {
       }
     }
     client.print(
-        members == null ? answers.get(0).json() : client.service().get(Service.path("groups", group.id())),
+        members == null
+            ? answers.get(0).json()
+            : client.service().get(Service.path("groups", group.id())),
         () -> builds.stream().map(BuildWatcher::describe).collect(joining("\n\n")));
     return builds.stream().mapToInt(BuildWatcher::statusOf).max().orElseThrow();
   }

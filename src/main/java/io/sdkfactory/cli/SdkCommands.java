@@ -1,18 +1,18 @@
 package io.sdkfactory.cli;
 
-import java.util.List;
-import io.sdkfactory.cli.client.Answer;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.answers.Build;
+import io.sdkfactory.cli.answers.Hold;
 import io.sdkfactory.cli.answers.RetentionReport;
 import io.sdkfactory.cli.answers.ScrubStatus;
 import io.sdkfactory.cli.answers.Withdrawal;
-import io.sdkfactory.cli.answers.Hold;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,8 +34,9 @@ final class SdkCommands {
       @Option(names = "--wait", description = "Show progress until it has one.") boolean await)
       throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-Answer<Build> queued = client.service().postOnce(Service.path("sdks", id, "container"), null, Build.class);
-return watcher.report(await ? watcher.await(queued) : queued);
+    Answer<Build> queued =
+        client.service().postOnce(Service.path("sdks", id, "container"), null, Build.class);
+    return watcher.report(await ? watcher.await(queued) : queued);
   }
 
   @Command(description = "Keep an SDK whatever the retention rules say.")
@@ -69,14 +70,32 @@ return watcher.report(await ? watcher.await(queued) : queued);
               description = "What to use instead (its spec's newest).")
           @Nullable String successor)
       throws IOException {
-    client.printAnswer(client.service().send("POST", Service.path("sdks", id, "withdraw"), Json.object("reason", reason, "successor", successor), Withdrawal.class), gone -> new FieldList().add("Withdrawn", gone.at()).add("Reason", gone.reason()).add("Successor", gone.successor()).show());
+    client.printAnswer(
+        client
+            .service()
+            .send(
+                "POST",
+                Service.path("sdks", id, "withdraw"),
+                Json.object("reason", reason, "successor", successor),
+                Withdrawal.class),
+        gone ->
+            new FieldList()
+                .add("Withdrawn", gone.at())
+                .add("Reason", gone.reason())
+                .add("Successor", gone.successor())
+                .show());
   }
 
   @Command(
       description = "Apply the retention rules now, collect unreferenced files and trim caches.")
   void clean(@Option(names = "--dry-run", description = "Only show what would go.") boolean dryRun)
       throws IOException {
-    client.printAnswer(client.service().send("POST", Service.query("retention", "dryRun", dryRun), null, RetentionReport.class), report -> describe(report, dryRun));
+    client.printAnswer(
+        client
+            .service()
+            .send(
+                "POST", Service.query("retention", "dryRun", dryRun), null, RetentionReport.class),
+        report -> describe(report, dryRun));
   }
 
   @Command(
@@ -92,18 +111,42 @@ return watcher.report(await ? watcher.await(queued) : queued);
     }
     client.terminal.endProgress();
     List<ScrubStatus.Damage> damaged = status.value().damaged();
-    Table<ScrubStatus.Damage> table = new Table<ScrubStatus.Damage>().column("FILE", ScrubStatus.Damage::sha256).column("DAMAGE", ScrubStatus.Damage::damage).column("OF", ScrubStatus.Damage::owners);
-    client.print(status.json(), () -> damaged.isEmpty() ? "All " + all + " files are sound." : table.show(damaged));
+    Table<ScrubStatus.Damage> table =
+        new Table<ScrubStatus.Damage>()
+            .column("FILE", ScrubStatus.Damage::sha256)
+            .column("DAMAGE", ScrubStatus.Damage::damage)
+            .column("OF", ScrubStatus.Damage::owners);
+    client.print(
+        status.json(),
+        () -> damaged.isEmpty() ? "All " + all + " files are sound." : table.show(damaged));
     return (damaged.isEmpty() ? Exit.DONE : Exit.REJECTED).status;
   }
 
   private void holds(JsonNode holds) {
-    client.printTable(Answer.ofPage(holds, Hold.class), new Table<Hold>().column("HOLD", Hold::name).column("BY", Hold::heldBy).column("SINCE", Hold::createdAt));
-}
+    client.printTable(
+        Answer.ofPage(holds, Hold.class),
+        new Table<Hold>()
+            .column("HOLD", Hold::name)
+            .column("BY", Hold::heldBy)
+            .column("SINCE", Hold::createdAt));
+  }
 
-private static String describe(RetentionReport report, boolean dryRun) {
-Table<RetentionReport.ExpiredSdk> sdks = new Table<RetentionReport.ExpiredSdk>().column("SDK", RetentionReport.ExpiredSdk::id).column("PROJECT", RetentionReport.ExpiredSdk::project).column("PUBLISHED", RetentionReport.ExpiredSdk::createdAt);
-FieldList amounts = new FieldList().add("Stored files", report.files().count()).add("Their bytes", report.files().bytes()).add("Cache entries", report.caches().count()).add("Their bytes", report.caches().bytes()).add("Caches left alone while in use", report.busyCaches()).add("Logs", report.logs());
-return "SDKs that %s:\n%s\n\n%s".formatted(dryRun ? "would expire" : "have expired", sdks.show(report.sdks()), amounts.show());
+  private static String describe(RetentionReport report, boolean dryRun) {
+    Table<RetentionReport.ExpiredSdk> sdks =
+        new Table<RetentionReport.ExpiredSdk>()
+            .column("SDK", RetentionReport.ExpiredSdk::id)
+            .column("PROJECT", RetentionReport.ExpiredSdk::project)
+            .column("PUBLISHED", RetentionReport.ExpiredSdk::createdAt);
+    FieldList amounts =
+        new FieldList()
+            .add("Stored files", report.files().count())
+            .add("Their bytes", report.files().bytes())
+            .add("Cache entries", report.caches().count())
+            .add("Their bytes", report.caches().bytes())
+            .add("Caches left alone while in use", report.busyCaches())
+            .add("Logs", report.logs());
+    return "SDKs that %s:\n%s\n\n%s"
+        .formatted(
+            dryRun ? "would expire" : "have expired", sdks.show(report.sdks()), amounts.show());
   }
 }

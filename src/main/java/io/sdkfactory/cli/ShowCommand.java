@@ -1,18 +1,17 @@
 package io.sdkfactory.cli;
 
-import java.util.List;
-import io.sdkfactory.cli.answers.SdkPackage;
-import io.sdkfactory.cli.answers.SdkFile;
-import io.sdkfactory.cli.answers.Reproduction;
-import io.sdkfactory.cli.answers.SdkDescription;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.Reproduction;
+import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.cli.answers.SdkFile;
+import io.sdkfactory.cli.answers.SdkPackage;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.cli.client.Service;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +41,15 @@ final class ShowCommand implements Callable<Integer> {
     RemoteSdk sdk = choice.fetchAsItIs(client);
     if (packages) {
       client.printTable(
-          client.service().list(Service.path("sdks", sdk.id(), "packages"), Integer.MAX_VALUE, SdkPackage.class), new Table<SdkPackage>().column("PACKAGE", SdkPackage::name).column("VERSION", SdkPackage::version).column("SIDE", SdkPackage::side).column("ARCHITECTURE", SdkPackage::architecture));
+          client
+              .service()
+              .list(
+                  Service.path("sdks", sdk.id(), "packages"), Integer.MAX_VALUE, SdkPackage.class),
+          new Table<SdkPackage>()
+              .column("PACKAGE", SdkPackage::name)
+              .column("VERSION", SdkPackage::version)
+              .column("SIDE", SdkPackage::side)
+              .column("ARCHITECTURE", SdkPackage::architecture));
     } else {
       client.print(sdk.json(), () -> describe(sdk.description(), sdk.warnings()));
     }
@@ -50,13 +57,43 @@ final class ShowCommand implements Callable<Integer> {
   }
 
   private static String describe(SdkDescription sdk, List<String> warnings) {
-FieldList fields = new FieldList().add("SDK", sdk.id()).add("Project", sdk.project()).add("Machine", sdk.machine()).add("Distro", sdk.distro()).add("Image", sdk.image()).add("Kind", sdk.kind()).add("Host", sdk.host()).add("Architecture", sdk.architecture()).add("Release", sdk.release()).add("Compiler", sdk.tests().compiler()).add("C library", sdk.tests().libc()).add("Tests", sdk.tests().status()).add("Failed, and waived", sdk.tests().waived()).add("Container image", sdk.container() == null ? null : sdk.container().reference()).add("Package feed", sdk.packageFeed()).add("Published", sdk.createdAt()).add("Key", sdk.keyFingerprint()).add("Spec digest", sdk.specDigest());
-Table<SdkFile> files = new Table<SdkFile>().column("FILE", SdkFile::name).column("ROLE", SdkFile::role).column("BYTES", SdkFile::size);
-return fields.show() + warnings.stream().map(warning -> "\nWarning: " + warning).collect(joining())
- + sdk.reproductions().stream().map(ShowCommand::lineOf).collect(joining()) + "\n\n" + files.show(sdk.files());
-}
+    FieldList fields =
+        new FieldList()
+            .add("SDK", sdk.id())
+            .add("Project", sdk.project())
+            .add("Machine", sdk.machine())
+            .add("Distro", sdk.distro())
+            .add("Image", sdk.image())
+            .add("Kind", sdk.kind())
+            .add("Host", sdk.host())
+            .add("Architecture", sdk.architecture())
+            .add("Release", sdk.release())
+            .add("Compiler", sdk.tests().compiler())
+            .add("C library", sdk.tests().libc())
+            .add("Tests", sdk.tests().status())
+            .add("Failed, and waived", sdk.tests().waived())
+            .add("Container image", sdk.container() == null ? null : sdk.container().reference())
+            .add("Package feed", sdk.packageFeed())
+            .add("Published", sdk.createdAt())
+            .add("Key", sdk.keyFingerprint())
+            .add("Spec digest", sdk.specDigest());
+    Table<SdkFile> files =
+        new Table<SdkFile>()
+            .column("FILE", SdkFile::name)
+            .column("ROLE", SdkFile::role)
+            .column("BYTES", SdkFile::size);
+    return fields.show()
+        + warnings.stream().map(warning -> "\nWarning: " + warning).collect(joining())
+        + sdk.reproductions().stream().map(ShowCommand::lineOf).collect(joining())
+        + "\n\n"
+        + files.show(sdk.files());
+  }
 
-private static String lineOf(Reproduction rebuild) {
-return "\nRebuilt by %s%s: %s".formatted(rebuild.own() ? "" : "another installation's ", rebuild.keyFingerprint(), rebuild.verdict());
+  private static String lineOf(Reproduction rebuild) {
+    return "\nRebuilt by %s%s: %s"
+        .formatted(
+            rebuild.own() ? "" : "another installation's ",
+            rebuild.keyFingerprint(),
+            rebuild.verdict());
   }
 }

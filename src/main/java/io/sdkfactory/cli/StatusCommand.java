@@ -1,7 +1,6 @@
 package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.answers.Build;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.client.Exit;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -31,7 +30,14 @@ final class StatusCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (id == null) {
       client.printTable(
-          client.service().list("builds", limit, Build.class), new Table<Build>().column("BUILD", Build::id).column("STATE", Build::state).column("PROJECT", build -> build.spec().project()).column("MACHINE", build -> build.spec().machine()).column("DISTRO", build -> build.spec().distro()).column("REQUESTED", Build::createdAt));
+          client.service().list("builds", limit, Build.class),
+          new Table<Build>()
+              .column("BUILD", Build::id)
+              .column("STATE", Build::state)
+              .column("PROJECT", build -> build.spec().project())
+              .column("MACHINE", build -> build.spec().machine())
+              .column("DISTRO", build -> build.spec().distro())
+              .column("REQUESTED", Build::createdAt));
       return Exit.DONE.status;
     }
     BuildWatcher watcher = new BuildWatcher(client);

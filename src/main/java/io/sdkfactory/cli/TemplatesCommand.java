@@ -1,12 +1,11 @@
 package io.sdkfactory.cli;
 
-import java.time.Duration;
-import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.answers.Template;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +26,11 @@ final class TemplatesCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (name == null) {
       client.printTable(
-          client.service().items("templates", Template.class), new Table<Template>().column("TEMPLATE", Template::name).column("MACHINE", template -> template.defaults().machine()).column("DESCRIPTION", Template::description));
+          client.service().items("templates", Template.class),
+          new Table<Template>()
+              .column("TEMPLATE", Template::name)
+              .column("MACHINE", template -> template.defaults().machine())
+              .column("DESCRIPTION", Template::description));
       return Exit.DONE.status;
     }
     String path = Service.path("templates", name);
@@ -37,7 +40,17 @@ final class TemplatesCommand implements Callable<Integer> {
       Service.pause(Duration.ofSeconds(5));
       answer = client.service().get(path, Template.class);
     }
-    client.printAnswer(answer, template -> new FieldList().add("Template", template.name()).add("Description", template.description()).add("Layers", template.layers()).add("Machines", template.machines()).add("Distros", template.distros()).add("Images", template.images()).show());
+    client.printAnswer(
+        answer,
+        template ->
+            new FieldList()
+                .add("Template", template.name())
+                .add("Description", template.description())
+                .add("Layers", template.layers())
+                .add("Machines", template.machines())
+                .add("Distros", template.distros())
+                .add("Images", template.images())
+                .show());
     return Exit.DONE.status;
   }
 }

@@ -1,10 +1,9 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.answers.Caller;
-import io.sdkfactory.cli.answers.Token;
 import io.sdkfactory.cli.answers.IssuedToken;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.Token;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -50,7 +49,8 @@ final class TokenCommands {
             .postOnce(
                 "tokens",
                 Json.object(
-                    "name", name, "role", role, "projects", projects, "expiresIn", expiresIn), IssuedToken.class);
+                    "name", name, "role", role, "projects", projects, "expiresIn", expiresIn),
+                IssuedToken.class);
     client.terminal.note("Made the token " + token.value().id() + ".");
     client.printAnswer(token, IssuedToken::secret);
   }
@@ -58,7 +58,15 @@ final class TokenCommands {
   @Command(description = "List the tokens of your projects.")
   void list() throws IOException {
     client.printTable(
-        client.service().items("tokens", Token.class), new Table<Token>().column("TOKEN", Token::id).column("NAME", Token::name).column("ROLE", Token::role).column("PROJECTS", Token::projects).column("EXPIRES", Token::expiresAt).column("REVOKED", Token::revokedAt).column("MADE BY", Token::createdBy));
+        client.service().items("tokens", Token.class),
+        new Table<Token>()
+            .column("TOKEN", Token::id)
+            .column("NAME", Token::name)
+            .column("ROLE", Token::role)
+            .column("PROJECTS", Token::projects)
+            .column("EXPIRES", Token::expiresAt)
+            .column("REVOKED", Token::revokedAt)
+            .column("MADE BY", Token::createdBy));
   }
 
   @Command(description = "Revoke a token.")
@@ -68,12 +76,20 @@ final class TokenCommands {
           boolean descendants)
       throws IOException {
     String path = Service.path("tokens", id) + (descendants ? "?descendants=true" : "");
-client.printAnswer(client.service().send("DELETE", path, null, Token.class), token -> new FieldList().add("Name", token.name()).add("Revoked", token.revokedAt()).show());
+    client.printAnswer(
+        client.service().send("DELETE", path, null, Token.class),
+        token ->
+            new FieldList().add("Name", token.name()).add("Revoked", token.revokedAt()).show());
   }
 
   @Command(description = "Show who your token stands for.")
   void whoami() throws IOException {
-    Table<Caller.Grant> grants = new Table<Caller.Grant>().column("ROLE", Caller.Grant::role).column("PROJECTS", Caller.Grant::projects);
-client.printAnswer(client.service().get("whoami", Caller.class), caller -> caller.name() + "\n" + grants.show(caller.grants()));
+    Table<Caller.Grant> grants =
+        new Table<Caller.Grant>()
+            .column("ROLE", Caller.Grant::role)
+            .column("PROJECTS", Caller.Grant::projects);
+    client.printAnswer(
+        client.service().get("whoami", Caller.class),
+        caller -> caller.name() + "\n" + grants.show(caller.grants()));
   }
 }

@@ -1,8 +1,8 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.answers.Validation;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.Validation;
+import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,13 +29,14 @@ final class ValidateCommand implements Callable<Integer> {
 
   /** Shows the spec's warnings, and throws its faults. */
   static Answer<Validation> check(Client client, byte[] spec) throws IOException {
-Answer<Validation> checked = client.service().postOnce("specs/validate", spec, Validation.class);
-checked.value().warnings().forEach(warning -> client.terminal.note("Warning: " + warning));
-return checked;
-}
+    Answer<Validation> checked =
+        client.service().postOnce("specs/validate", spec, Validation.class);
+    checked.value().warnings().forEach(warning -> client.terminal.note("Warning: " + warning));
+    return checked;
+  }
 
-private static String describe(Validation checked) {
-JsonNode shown = checked.matrix() == null ? checked.spec() : checked.matrix();
-return shown == null ? "" : shown.toPrettyString();
+  private static String describe(Validation checked) {
+    JsonNode shown = checked.matrix() == null ? checked.spec() : checked.matrix();
+    return shown == null ? "" : shown.toPrettyString();
   }
 }

@@ -28,13 +28,7 @@ public record Locker(Service service, Trust trust) {
 
   public LockFile lockOf(RemoteSdk sdk) throws IOException, Rejection {
     return new LockFile(
-        null,
-        0,
-        sdk.specDigest(),
-        sdk.id(),
-        sdk.installer().sha256(),
-        signerOf(sdk),
-        imageOf(sdk));
+        null, 0, sdk.specDigest(), sdk.id(), sdk.installer().sha256(), signerOf(sdk), imageOf(sdk));
   }
 
   /** The key that signed it goes into the lock only once a pinned key has led to it. */

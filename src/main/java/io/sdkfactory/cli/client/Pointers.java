@@ -1,9 +1,8 @@
 package io.sdkfactory.cli.client;
 
-import io.sdkfactory.cli.answers.SignedPointer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.SignedPointer;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.ChannelPointer;
 import io.sdkfactory.verify.Rejection;
@@ -16,7 +15,8 @@ import java.nio.file.Path;
 public record Pointers(Service service, Trust trust, Cache cache) {
   /** The sequence number given is the least that will do. */
   public ChannelPointer current(String channel, long locked) throws IOException, Rejection {
-    SignedPointer signed = service.get(Service.path("channels", channel, "pointer"), SignedPointer.class).value();
+    SignedPointer signed =
+        service.get(Service.path("channels", channel, "pointer"), SignedPointer.class).value();
     byte[] document = signed.pointer().getBytes(UTF_8);
     byte[] signature = signed.signature().getBytes(UTF_8);
     ChannelPointer pointer =

@@ -1,10 +1,9 @@
 package io.sdkfactory.cli.client;
 
-import io.sdkfactory.cli.answers.Reproduction;
-import io.sdkfactory.cli.answers.SdkDescription;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.cli.answers.Reproduction;
+import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;
@@ -77,8 +76,8 @@ public record Rebuilders(Installer installer) {
   private static void requireAbout(RemoteSdk sdk, ReproductionStatement statement)
       throws Rejection {
     SdkDescription original = sdk.description();
-ObjectNode spec = original.spec().deepCopy();
-spec.remove("lock");
+    ObjectNode spec = original.spec().deepCopy();
+    spec.remove("lock");
     if (!statement.installer().equals(sdk.installer().sha256())
         || !statement.predicate().spec().equals(spec)
         || !statement.predicate().lock().equals(original.lock())) {

@@ -1,8 +1,8 @@
 package io.sdkfactory.cli.client;
 
-import io.sdkfactory.cli.answers.SdkEssentials;
-import io.sdkfactory.cli.answers.SdkDescription;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.cli.answers.SdkEssentials;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
@@ -30,21 +30,23 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
   }
 
   public RemoteSdk(JsonNode json) {
-this(json, Answer.of(json, SdkEssentials.class).value());
-}
+    this(json, Answer.of(json, SdkEssentials.class).value());
+  }
 
-public static RemoteSdk fetch(Service service, String id) throws IOException {
+  public static RemoteSdk fetch(Service service, String id) throws IOException {
     return new RemoteSdk(service.get(Service.path("sdks", id)));
   }
 
   /** It is read only on demand, as installing needs none of it. */
-public SdkDescription description() {
-return Answer.of(json, SdkDescription.class).value();
-}
+  public SdkDescription description() {
+    return Answer.of(json, SdkDescription.class).value();
+  }
 
-public String id() { return essentials.id(); }
+  public String id() {
+    return essentials.id();
+  }
 
-/** Any field, by its name. Prefer {@link #essentials} and {@link #description}. */
+  /** Any field, by its name. Prefer {@link #essentials} and {@link #description}. */
   public String text(String field) {
     return json.path(field).asText("");
   }
@@ -59,7 +61,9 @@ public String id() { return essentials.id(); }
   }
 
   public List<File> files() {
-    return essentials.files().stream().map(file -> new File(file.name(), file.role(), file.size(), digestIn(file.sha256()))).toList();
+    return essentials.files().stream()
+        .map(file -> new File(file.name(), file.role(), file.size(), digestIn(file.sha256())))
+        .toList();
   }
 
   public List<File> files(String role) {
@@ -68,16 +72,18 @@ public String id() { return essentials.id(); }
 
   public File installer() {
     return first("installer");
-}
+  }
 
-/** For a role that every SDK has a file in. */
-File first(String role) {
-return files(role).stream().findFirst().orElseThrow(() -> Answer.misshapen("its SDK has no " + role + " file"));
-}
+  /** For a role that every SDK has a file in. */
+  File first(String role) {
+    return files(role).stream()
+        .findFirst()
+        .orElseThrow(() -> Answer.misshapen("its SDK has no " + role + " file"));
+  }
 
-Digest specDigest() {
-return digestIn(description().specDigest());
-}
+  Digest specDigest() {
+    return digestIn(description().specDigest());
+  }
 
   public String pathOf(String fileName) {
     return Service.path("sdks", id(), "files", fileName);
@@ -92,9 +98,13 @@ return digestIn(description().specDigest());
               .formatted(id(), pinned, installer().sha256()));
     }
     return this;
-}
+  }
 
-private static Digest digestIn(String text) {
-try { return new Digest(text); } catch (IllegalArgumentException e) { throw Answer.misshapen("'" + text + "' is not a digest"); }
-}
+  private static Digest digestIn(String text) {
+    try {
+      return new Digest(text);
+    } catch (IllegalArgumentException e) {
+      throw Answer.misshapen("'" + text + "' is not a digest");
+    }
+  }
 }
