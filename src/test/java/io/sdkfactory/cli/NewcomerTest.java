@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -10,11 +11,17 @@ import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,6 +67,104 @@ class NewcomerTest {
     cli.with("SDK_FACTORY_TOKEN", "sdkf_wrong").expect(6, "login");
 
     assertThat(home.resolve(".config/sdk-factory/login")).doesNotExist();
+  }
+
+  @Test
+  void anotherServicesKeyDoesNotDoForLogin() throws IOException {
+    Path folder = Files.createDirectories(home.resolve(".config/sdk-factory"));
+    Files.writeString(folder.resolve("trusted-keys"), "0".repeat(40) + "\n");
+
+    assertThat(cli.with("SDK_FACTORY_KEY", "").expect(3, "login").err()).contains(keys.newest());
+    assertThat(folder.resolve("login")).doesNotExist();
+  }
+
+  @Test
+  void theStartOfAnIdDoesForTheWhole() throws Exception {
+    String sdk = shelf.publishInstallable(spec, "true").id().substring(0, 8);
+    String build =
+        cli.expect(0, "request", "--distro", "poky", "--project", project, "--json")
+            .json()
+            .path("id")
+            .asText()
+            .substring(0, 8);
+
+    assertThat(cli.succeed("cancel", build)).contains("cancelled");
+    cli.expect(4, "logs", "--follow", build);
+    assertThat(cli.succeed("sdks", "hold", sdk, "release-1")).contains("release-1");
+    cli.succeed("init", sdk, "--dir", home);
+    assertThat(cli.succeed("init", sdk, "--dir", home)).contains("as it is");
+    assertThat(cli.expect(2, "init", "other.yml", "--dir", home).err())
+        .contains("names an SDK already");
+  }
+
+  @Test
+  void aMergeConflictInTheLockFileIsNamed() throws IOException {
+    Path lock =
+        Files.writeString(home.resolve("lock"), "{\n<<<<<<< HEAD\n=======\n>>>>>>> main\n}");
+
+    assertThat(cli.expect(2, "install", "--lock", lock).err()).contains("merge conflict");
+  }
+
+  @Test
+  void aServiceWithoutHttpsIsToldFromOneThatIsOutOfReach() throws Exception {
+    try (ServerSocket plain = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      CompletableFuture<Cli.Result> result =
+          CompletableFuture.supplyAsync(
+              () -> cli.expect(7, "list", "--url", "https://127.0.0.1:" + plain.getLocalPort()));
+      try (Socket caller = plain.accept()) {
+        caller.getOutputStream().write("HTTP/1.1 400 Bad Request\r\n\r\n".getBytes(UTF_8));
+
+        assertThat(result.get().err()).contains("start its URL with http://");
+      }
+    }
+  }
+
+  @Test
+  void aWarmRunMakesNoMapper() throws Exception {
+    Path lock = home.resolve("sdk-factory.lock");
+    cli.succeed("refresh", "--sdk", shelf.publishInstallable(spec, "true").id(), "--lock", lock);
+    cli.succeed("login");
+    cli.succeed("install", "--lock", lock);
+    ProcessBuilder run =
+        new ProcessBuilder(
+            System.getProperty("java.home") + "/bin/java",
+            "-verbose:class",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "run",
+            "--",
+            "true");
+    run.environment().clear();
+    run.environment().putAll(Map.of("HOME", home.toString(), "PATH", System.getenv("PATH")));
+
+    Process client = run.directory(home.toFile()).redirectErrorStream(true).start();
+    List<String> loaded =
+        new String(client.getInputStream().readAllBytes(), UTF_8).lines().toList();
+
+    assertThat(client.waitFor()).isZero();
+    assertThat(loaded)
+        .anyMatch(line -> line.contains(".LockFile "))
+        .noneMatch(line -> line.contains(".ObjectMapper "));
+  }
+
+  @Test
+  void aDamagedCacheCanStillBeEmptied() throws Exception {
+    assertThat(
+            cli.with("SDK_FACTORY_CACHE_SIZE", "lots")
+                .expect(0, "install", shelf.publishInstallable(spec, "true").id())
+                .err())
+        .contains("'lots' is not a size");
+    Path downloads = home.resolve(".cache/sdk-factory/downloads");
+    try (Stream<Path> files = Files.list(downloads)) {
+      for (Path file : files.toList()) {
+        Files.writeString(file, "{");
+      }
+    }
+
+    cli.succeed("cache", "prune", "--max-size", "0");
+
+    assertThat(downloads).isEmptyDirectory();
   }
 
   @ParameterizedTest

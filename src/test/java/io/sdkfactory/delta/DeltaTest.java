@@ -19,6 +19,7 @@ import io.sdkfactory.testing.Shelf;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +43,7 @@ class DeltaTest {
   @TempDir Path home;
 
   private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
-  private final byte[] library = new byte[3 << 19];
+  private byte[] library = new byte[3 << 19];
   private final AtomicLong packBytes = new AtomicLong();
   private FaultyProxy network;
   private Cli cli;
@@ -216,7 +217,7 @@ class DeltaTest {
           return body;
         };
 
-    assertThat(install(second)).contains("Installing into");
+    assertThat(install(second)).contains("every chunk").doesNotContain("whole installer");
     assertThat(network.requests).anyMatch(request -> request.contains(file));
   }
 
@@ -231,6 +232,59 @@ class DeltaTest {
 
     assertThat(cli.succeed("install", "--lock", lock, "--cache-dir", restored))
         .startsWith(restored.toString());
+  }
+
+  @Test
+  void aRestoredCacheServesAJobThatKnowsTheServiceByAnotherUrl() throws Exception {
+    Path lock = home.resolve("lock");
+    Cli direct = cli.with("SDK_FACTORY_URL", shelf.api().root());
+    direct.succeed("refresh", "--sdk", publishAndChunk(spec).id(), "--lock", lock);
+    direct.succeed("install", "--lock", lock);
+    Path restored = Files.move(home.resolve(".cache/sdk-factory"), home.resolve("restored"));
+
+    cli.succeed("run", "--lock", lock, "--cache-dir", restored, "--", "true");
+
+    assertThat(network.requests).isEmpty();
+    cli.with("SDK_FACTORY_KEY", "0".repeat(40))
+        .expect(
+            3, "install", "--lock", lock, "--cache-dir", restored, "--dir", home.resolve("sdk"));
+  }
+
+  @Test
+  void onASlowLinkTheFirstSdkComesWholeAndTheNextAsAPatch() throws Exception {
+    library = withRepeatsThatOnlyXzSees();
+    try (SlowLink slow = new SlowLink(URI.create(network.url()))) {
+      cli = cli.with("SDK_FACTORY_URL", slow.url());
+
+      assertThat(install(publishAndChunk(spec))).contains("The link is slow", "Downloading sdk.sh");
+      assertThat(packBytes).hasValue(0);
+
+      network.requests.clear();
+      library[library.length / 2] ^= 1;
+
+      assertThat(install(publishAndChunk(spec))).contains("every chunk");
+      assertThat(network.requests).noneMatch(request -> request.matches(".*(sdk\\.sh|\\.zst).*"));
+      assertThat(packBytes.get()).isBetween(1L, (long) Chunker.MIN_BYTES);
+    }
+  }
+
+  /** Its copies are further apart than a chunk is long, and no two chunks of them are equal. */
+  private static byte[] withRepeatsThatOnlyXzSees() {
+    byte[] part = new byte[Chunker.MAX_BYTES + Chunker.MIN_BYTES];
+    new Random(9).nextBytes(part);
+    byte[] whole = new byte[20 * part.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = i % part.length % 4096 == 0 ? (byte) (i / part.length) : part[i % part.length];
+    }
+    return whole;
+  }
+
+  @Test
+  void aMissingKeyIsNotBlamedOnTheChunks() throws Exception {
+    assertThat(
+            cli.with("SDK_FACTORY_KEY", "").expect(3, "install", publishAndChunk(spec).id()).err())
+        .contains("No key is pinned")
+        .doesNotContain("chunks");
   }
 
   @Test
