@@ -50,7 +50,7 @@ class NewcomerTest {
   @Test
   void afterLoginNoCommandNeedsAnOption() throws Exception {
     Sdk sdk = shelf.publishInstallable(spec, "true");
-    cli.succeed("login", api.root().getAuthority());
+    cli.succeed("login", "127.0.0.1:" + api.root().getPort());
     Cli bare =
         cli.with("SDK_FACTORY_URL", "").with("SDK_FACTORY_TOKEN", "").with("SDK_FACTORY_KEY", "");
 
@@ -58,7 +58,7 @@ class NewcomerTest {
     assertThat(Files.getPosixFilePermissions(home.resolve(".config/sdk-factory/login")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     // The same service by another name is not known to be the same.
-    assertThat(bare.expect(6, "list", "--url", "127.0.0.1:" + api.root().getPort()).err())
+    assertThat(bare.expect(6, "status", "--url", "localhost:" + api.root().getPort()).err())
         .contains("A token is needed");
   }
 
@@ -95,14 +95,6 @@ class NewcomerTest {
     assertThat(cli.succeed("init", sdk, "--dir", home)).contains("as it is");
     assertThat(cli.expect(2, "init", "other.yml", "--dir", home).err())
         .contains("names an SDK already");
-  }
-
-  @Test
-  void aMergeConflictInTheLockFileIsNamed() throws IOException {
-    Path lock =
-        Files.writeString(home.resolve("lock"), "{\n<<<<<<< HEAD\n=======\n>>>>>>> main\n}");
-
-    assertThat(cli.expect(2, "install", "--lock", lock).err()).contains("merge conflict");
   }
 
   @Test

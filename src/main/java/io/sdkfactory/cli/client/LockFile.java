@@ -67,7 +67,7 @@ public record LockFile(
   public static LockFile read(Path file) throws IOException {
     try {
       byte[] content = Files.readAllBytes(file);
-      if (new String(content, UTF_8).lines().anyMatch(line -> line.startsWith("<<<<<<<"))) {
+      if (new String(content, UTF_8).contains("<<<<<<<")) {
         throw new IllegalArgumentException(
             "it has a merge conflict. Take either side whole, as with 'git checkout --theirs', and then run 'sdk-factory refresh'");
       }
