@@ -1,6 +1,6 @@
 package io.sdkfactory.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.cli.answers.SdkDiff;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
@@ -24,8 +24,9 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonNode diff = client.service().get(Service.path("sdks", from, "diff", to));
-    client.print(diff, () -> DiffMarkdown.of(diff));
+    client.printAnswer(
+        client.service().get(Service.path("sdks", from, "diff", to), SdkDiff.class),
+        DiffMarkdown::of);
     return Exit.DONE.status;
   }
 }

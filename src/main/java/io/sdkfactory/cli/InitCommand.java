@@ -1,5 +1,6 @@
 package io.sdkfactory.cli;
 
+import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -83,8 +84,8 @@ final class InitCommand implements Callable<Integer> {
     }
     LockFile present = LockFile.read(file);
     client.trust().pinUnlessGiven(present.key());
-    if (!choice.spec.isEmpty()
-        || (choice.sdk != null && !choice.sdk.equals(present.sdk()))
+    if (choice.hasSpec()
+        || (choice.sdk != null && !present.sdk().startsWith(choice.sdk))
         || (choice.channel != null && !choice.channel.equals(present.channel()))) {
       throw Failure.usage(
           file + " names an SDK already. Name none to use that one, or move it with 'refresh'.");
@@ -98,11 +99,11 @@ final class InitCommand implements Callable<Integer> {
           "The lock names no container image. Run 'sdk-factory sdks add-image %s --wait', and then 'refresh' if there is a lock file."
               .formatted(lock.sdk()));
     }
-    RemoteSdk sdk = RemoteSdk.fetch(client.service(), lock.sdk());
+    SdkDescription sdk = RemoteSdk.fetch(client.service(), lock.sdk()).description();
     String registry = client.service().root().getRawAuthority();
     return EditorFiles.devContainer(
-        sdk.text("machine") + " SDK",
-        "%s/%s/sdk@sha256:%s".formatted(registry, sdk.text("project"), lock.image()));
+        sdk.machine() + " SDK",
+        "%s/%s/sdk@sha256:%s".formatted(registry, sdk.project(), lock.image()));
   }
 
   private void addForLocalTools(Toolchain toolchain, Map<Path, String> files) throws IOException {
