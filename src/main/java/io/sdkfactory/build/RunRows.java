@@ -65,7 +65,21 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
             except,
             Timestamps.now())
         .firstResultOptional()
-.or(() -> fairShare.inOrder().stream().flatMap(waiting -> find("state = ?1 and " + wanted + " and project = ?3 order by groupId nulls first, createdAt, id", BuildState.QUEUED, except, waiting.project()).firstResultOptional().stream()).findFirst());
+        .or(
+            () ->
+                fairShare.inOrder().stream()
+                    .flatMap(
+                        waiting ->
+                            find(
+                                "state = ?1 and "
+                                    + wanted
+                                    + " and project = ?3 order by groupId nulls first, createdAt, id",
+                                BuildState.QUEUED,
+                                except,
+                                waiting.project())
+                                .firstResultOptional()
+                                .stream())
+                    .findFirst());
   }
 
   /**

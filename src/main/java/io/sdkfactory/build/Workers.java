@@ -120,7 +120,9 @@ final class Workers {
   private void watchDisk() {
     if (!running.isEmpty() && disk.isExhausted()) {
       // A preview takes little room, and its build should wait for more, not fail.
-      running.values().stream().filter(attempt -> !attempt.lease().isPreview()).forEach(attempt -> attempt.abort(disk.exhaustion()));
+      running.values().stream()
+          .filter(attempt -> !attempt.lease().isPreview())
+          .forEach(attempt -> attempt.abort(disk.exhaustion()));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.sdkfactory.catalogue;
 
-import java.util.Comparator;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.spec.Kind;
@@ -9,6 +8,7 @@ import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -55,7 +55,8 @@ final class SdkTraits {
   static @Nullable String architectureOf(Sdk sdk, Collection<String> packages) {
     Stream<String> scripts = sdk.files().stream().map(SdkFile::name);
     // A multilib SDK's second compiler is, as a rule, the one for 32 bits.
-    Comparator<String> widestFirst = Comparator.comparing((String name) -> !name.contains("64")).thenComparing(name -> name);
+    Comparator<String> widestFirst =
+        Comparator.comparing((String name) -> !name.contains("64")).thenComparing(name -> name);
     return firstIn(packages.stream().sorted(widestFirst), COMPILER)
         .map(name -> name.replace('-', '_'))
         .or(() -> firstIn(scripts, SCRIPT))
@@ -96,7 +97,8 @@ final class SdkTraits {
                 sdk.tests().libc())
             .filter(Objects::nonNull)
             .collect(joining(" "));
-    return StringUtils.left(text.toLowerCase(Locale.ROOT).replaceAll("\\P{Print}", " "), LONGEST_TEXT);
+    return StringUtils.left(
+        text.toLowerCase(Locale.ROOT).replaceAll("\\P{Print}", " "), LONGEST_TEXT);
   }
 
   private static Optional<String> codeNameIn(String name) {

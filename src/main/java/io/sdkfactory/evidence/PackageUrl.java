@@ -12,8 +12,8 @@ final class PackageUrl {
   private PackageUrl() {}
 
   /**
-   * Returns a Debian package's URL. Scanners use the qualifiers {@code distro} and
-   * {@code upstream}, which is the source package.
+   * Returns a Debian package's URL. Scanners use the qualifiers {@code distro} and {@code
+   * upstream}, which is the source package.
    */
   static String ofDebian(String name, String version, Map<String, String> qualifiers) {
     String query =

@@ -48,7 +48,8 @@ final class Notifier {
     Map<Outbox.Notification, CompletableFuture<Answer>> answers = new LinkedHashMap<>();
     outbox.claim().forEach(notification -> answers.put(notification, send(notification)));
     answers.forEach(
-        (notification, answer) -> outbox.record(notification, answer.join().delivered(), answer.join().text()));
+        (notification, answer) ->
+            outbox.record(notification, answer.join().delivered(), answer.join().text()));
   }
 
   private CompletableFuture<Answer> send(Outbox.Notification notification) {
@@ -83,7 +84,8 @@ final class Notifier {
         .header("Content-Type", "application/json")
         .header("webhook-id", notification.id())
         .header("webhook-timestamp", now)
-        .header("webhook-signature", WebhookSignatures.standard(secret, notification.id(), now, body))
+        .header(
+            "webhook-signature", WebhookSignatures.standard(secret, notification.id(), now, body))
         .POST(HttpRequest.BodyPublishers.ofByteArray(body))
         .build();
   }

@@ -94,7 +94,9 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
       row.attempts++;
       row.nextAttemptAt = Timestamps.now().plus(TIME_TO_SEND);
     }
-    return rows.stream().map(row -> new Notification(row.id, row.channel, row.url, row.body)).toList();
+    return rows.stream()
+        .map(row -> new Notification(row.id, row.channel, row.url, row.body))
+        .toList();
   }
 
   /** Records a receiver's answer. After a failure the pause triples each time, from two seconds. */

@@ -67,7 +67,8 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   PGPSignatureGenerator begin(int type, PGPSignatureSubpacketGenerator subpackets)
       throws PGPException {
     PGPSignatureGenerator signature =
-        new PGPSignatureGenerator((signatureType, unused) -> new JdkHashingSigner(this, type), publicKey);
+        new PGPSignatureGenerator(
+            (signatureType, unused) -> new JdkHashingSigner(this, type), publicKey);
     signature.init(
         type, new PGPPrivateKey(publicKey.getKeyID(), publicKey.getPublicKeyPacket(), null));
     subpackets.setIssuerFingerprint(false, publicKey);

@@ -88,7 +88,8 @@ public final class Fields {
                     .forEach(word -> parse(path, word, form::check).ifPresent(words::add)));
     if (words.size() > RequestLimits.MAX_ITEMS) {
       reject(
-          name, "has %d words, and can have %d at most".formatted(words.size(), RequestLimits.MAX_ITEMS));
+          name,
+          "has %d words, and can have %d at most".formatted(words.size(), RequestLimits.MAX_ITEMS));
     }
     return words;
   }

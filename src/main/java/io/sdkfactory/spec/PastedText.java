@@ -1,6 +1,5 @@
 package io.sdkfactory.spec;
 
-import org.apache.commons.lang3.StringUtils;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** Recognises a local.conf or a BitBake command that was sent as a spec, and says what it means. */
 final class PastedText {
@@ -33,7 +33,11 @@ final class PastedText {
    */
   static void refuse(String text) {
     List<String> lines =
-        StringUtils.left(text, MOST_READ).lines().map(String::strip).filter(line -> !line.matches("(#.*)?")).toList();
+        StringUtils.left(text, MOST_READ)
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.matches("(#.*)?"))
+            .toList();
     if (lines.isEmpty()) {
       return;
     }

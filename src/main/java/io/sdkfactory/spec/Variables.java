@@ -136,8 +136,7 @@ final class Variables {
   }
 
   /**
-   * Checks a value against the value rules, unless the operator has allowed the variable by
-   * name.
+   * Checks a value against the value rules, unless the operator has allowed the variable by name.
    */
   private Optional<String> faultOfValue(String name, String value) {
     String base = name.replaceFirst(":.*", "");

@@ -51,8 +51,8 @@ public record ReproductionStatement(
       String finishedOn) {}
 
   /**
-   * The rebuilt installer. The files' digest is that of a
-   * {@link io.sdkfactory.installer.FileListing}.
+   * The rebuilt installer. The files' digest is that of a {@link
+   * io.sdkfactory.installer.FileListing}.
    */
   public record Rebuilt(Digest sha256, Digest filesDigest, Digest builderImage) {}
 

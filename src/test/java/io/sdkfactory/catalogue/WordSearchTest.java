@@ -113,9 +113,9 @@ class WordSearchTest {
     Api admin = shelf.api();
     String build = admin.submit("{distro: poky, project: " + project + "}").substring(0, 8);
 
-    assertThat(admin.put("sdks/" + arm.substring(0, 8) + "/holds/release", "").text()).contains("release");
+    assertThat(admin.put("sdks/" + arm.substring(0, 8) + "/holds/release", "").text())
+        .contains("release");
     admin.post("builds/" + build + "/cancel", "").expect(200);
     assertThat(admin.follow(build)).containsExactly("cancelled");
   }
-
 }

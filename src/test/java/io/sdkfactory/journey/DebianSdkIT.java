@@ -1,7 +1,5 @@
 package io.sdkfactory.journey;
 
-import org.junit.jupiter.api.Tag;
-import io.sdkfactory.testing.DocExamples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.installer.OpenedInstaller;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.DocExamples;
 import io.sdkfactory.testing.PackagedService;
 import io.sdkfactory.testing.WebhookReceiver;
 import java.io.InputStream;
@@ -22,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -295,14 +295,32 @@ class DebianSdkIT {
     Path home = Files.createDirectory(folder.resolve("tutorial"));
     StringBuilder script = new StringBuilder("PATH=" + service.home() + "/bin:$PATH\n");
     for (String heading :
-        List.of("Sign in", "Request an SDK", "Install it", "Compile and run a program", "Build your own project", "Follow a channel", "Run it in a pipeline")) {
+        List.of(
+            "Sign in",
+            "Request an SDK",
+            "Install it",
+            "Compile and run a program",
+            "Build your own project",
+            "Follow a channel",
+            "Run it in a pipeline")) {
       script.append(DocExamples.of("tutorial.md").shell(heading));
     }
 
     String printed =
-        Command.succeed(home, "env", "XDG_CONFIG_HOME=" + home, "XDG_CACHE_HOME=" + home, "SDK_FACTORY_URL=" + api.root(), "SDK_FACTORY_TOKEN=" + api.token(), "SDK_FACTORY_KEY=" + api.get("keys").json().at("/items/0/fingerprint").asText(), "bash", "-euc", script);
+        Command.succeed(
+            home,
+            "env",
+            "XDG_CONFIG_HOME=" + home,
+            "XDG_CACHE_HOME=" + home,
+            "SDK_FACTORY_URL=" + api.root(),
+            "SDK_FACTORY_TOKEN=" + api.token(),
+            "SDK_FACTORY_KEY=" + api.get("keys").json().at("/items/0/fingerprint").asText(),
+            "bash",
+            "-euc",
+            script);
 
-    assertThat(printed).containsSubsequence("Hello from the SDK", "Hello from my project", "Hello from my project");
+    assertThat(printed)
+        .containsSubsequence(
+            "Hello from the SDK", "Hello from my project", "Hello from my project");
   }
-
 }

@@ -1,12 +1,12 @@
 package io.sdkfactory.spec;
 
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sdkfactory.testing.Specs;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -54,7 +54,8 @@ class YoctoHabitsTest {
   @Test
   @Timeout(30)
   void aLongWordAfterACommandIsNotReadAgainAndAgain() {
-    assertThatThrownBy(() -> Specs.of("bitbake x\n" + "a".repeat(1_000_000))).hasMessageContaining("BitBake command");
+    assertThatThrownBy(() -> Specs.of("bitbake x\n" + "a".repeat(1_000_000)))
+        .hasMessageContaining("BitBake command");
   }
 
   @Test

@@ -29,7 +29,8 @@ final class BitBakeDiagnosis {
   }
 
   BuildFailure of(ErrorExcerpt errors, BuildFailure.Evidence evidence) {
-    return FailureRule.firstThatFits(rules(), errors.text() + "\n" + String.join("\n", evidence.lines()))
+    return FailureRule.firstThatFits(
+            rules(), errors.text() + "\n" + String.join("\n", evidence.lines()))
         .orElseGet(() -> unrecognised(errors, evidence))
         .with(evidence);
   }

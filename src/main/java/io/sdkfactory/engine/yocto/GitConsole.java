@@ -13,7 +13,8 @@ final class GitConsole implements ConsoleReader {
       "Check the URL. If the sandbox cannot reach it, set SDK_FACTORY_GIT_MIRRORS.";
   private static final List<FailureRule> RULES =
       List.of(
-          new FailureRule("No space left on device", m -> BuildFailure.diskFull("the layers do not fit")),
+          new FailureRule(
+              "No space left on device", m -> BuildFailure.diskFull("the layers do not fit")),
           FailureRule.of(
               "The repo tool cannot be had .*",
               FailureCode.CHECKOUT_FAILED,
@@ -53,7 +54,8 @@ final class GitConsole implements ConsoleReader {
               "$0",
               "Name the folders that are layers in 'paths', or in the project's own list of layers."));
   private static final FailureRule OF_GIT =
-      FailureRule.of("(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT);
+      FailureRule.of(
+          "(?m)^.*fatal: (.*)", FailureCode.CHECKOUT_FAILED, "git failed: $1", MIRROR_HINT);
 
   private final List<FailureRule> rules;
   private final ErrorExcerpt errors = new ErrorExcerpt();
