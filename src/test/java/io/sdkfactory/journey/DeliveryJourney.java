@@ -102,4 +102,22 @@ class DeliveryJourney {
     assertThat(run("use-editor-files", project, Path.of("containers/test/sample").toAbsolutePath()))
         .contains("ARM aarch64");
   }
+
+  @Test
+  void theStepsForTheImageOnItsPageEndInARunningProgram() throws Exception {
+    String podmanAsDocker =
+        """
+        export REGISTRY_AUTH_FILE=$PWD/auth.json
+        docker() {
+          [ $1 = login ] || set -- run --network=none --ulimit=nofile=4096 --ulimit=nproc=4096 "${@:2}"
+          podman $1 --tls-verify=false "${@:2}"
+        }
+        """;
+
+    assertThat(
+            new ShownSteps(api, folder)
+                .follow("/sdks/" + sdk.get("id").asText(), "image", podmanAsDocker))
+        .contains("Hello from the SDK");
+  }
+
 }

@@ -140,7 +140,7 @@ class SpecParserTest {
           {distro: pokey}                            | distro     | Did you mean poky?
           {machine: qemuarm}                         | template   | is required
           {distro: poky, Machine: x}                 | Machine    | Did you mean machine?
-          {distro: poky, kind: esdk}                 | kind       | standard, extensible, toolchain, buildtools
+          {distro: poky, kind: other}                | kind       | standard, extensible, toolchain, buildtools
           {distro: poky, image: core–image}          | image      | U+2013 EN DASH at position 5
           {distro: poky, image: "a\\u00a0b"}         | image      | NO-BREAK SPACE
           {distro: poky, machine: '${@os.system()}'} | machine    | DOLLAR SIGN
@@ -159,7 +159,7 @@ class SpecParserTest {
           {header: {version: 14}, repos: {a: }}      | body       | {"kas": {"url":
           {kas: {url: 'https://a.org/b'}}            | kas.files  | is required
           {kas: {url: 'https://a.org/b', files: ../x.yml}} | kas.files | lead out of its folder
-          {kas: {url: 'https://a.org/b', files: 'a:b'}} | kas.files | COLON
+          {kas: {url: 'https://a.org/b', files: 'a;b'}} | kas.files | SEMICOLON
           {kas: {url: 'https://a.org/b', files: x, ref: --upload-pack}} | kas.ref | must start with
           {kas: {url: 'https://a.org/b', files: x}, template: debian-12} | template | cannot go with 'kas'
           {kas: {url: 'file:///etc', files: x}}      | kas.url    | must be an https://
