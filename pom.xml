@@ -14,7 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2.1</quarkus.version>
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:+UseSerialGC</argLine>
     <skipTests>false</skipTests>
     <!-- Tests with this tag are left out. bin/test runs them all with another value. -->
     <left-out>slow</left-out>
