@@ -112,7 +112,8 @@ final class SdkSigner {
             inspected.contents().unpackedSize(),
             work.isolation().caches().channelsOnly(),
             key.fingerprint(),
-            files.all());
+            files.all(),
+            inventory.targetArchitecture().orElse(null));
     if (image != null) {
       attachments.putAll(images.sign(sdk, image, run.buildId(), key));
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param keyFingerprint the key that signed its files
  * @param channelCaches whether it was built from caches that only channels write
  * @param installedSize the bytes of its unpacked payload
- * @param architecture its compiler's target, which the catalogue works out as it takes the SDK
+ * @param architecture its compiler's target, such as aarch64
  */
 public record Sdk(
     String id,
@@ -33,7 +33,7 @@ public record Sdk(
     List<SdkFile> files,
     @Nullable String architecture) {
 
-  /** Creates an SDK that is yet to be published, and so has no architecture recorded. */
+  /** Creates an SDK whose architecture the catalogue has to work out. */
   public Sdk(
       String id,
       String buildId,

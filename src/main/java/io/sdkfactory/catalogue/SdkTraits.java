@@ -49,15 +49,17 @@ final class SdkTraits {
   private SdkTraits() {}
 
   /**
-   * Reads the target architecture from the name of the compiler's package. The environment script's
-   * name is the fallback, as in a Yocto SDK it gives only the tune.
+   * Earlier releases recorded no architecture, so it is read from the name of the compiler's
+   * package. The environment script's name is the last resort, as in a Yocto SDK it gives only the
+   * tune.
    */
   static @Nullable String architectureOf(Sdk sdk, Collection<String> packages) {
     Stream<String> scripts = sdk.files().stream().map(SdkFile::name);
     // A multilib SDK's second compiler is, as a rule, the one for 32 bits.
     Comparator<String> widestFirst =
         Comparator.comparing((String name) -> !name.contains("64")).thenComparing(name -> name);
-    return firstIn(packages.stream().sorted(widestFirst), COMPILER)
+    return Optional.ofNullable(sdk.architecture())
+        .or(() -> firstIn(packages.stream().sorted(widestFirst), COMPILER))
         .map(name -> name.replace('-', '_'))
         .or(() -> firstIn(scripts, SCRIPT))
         .filter(unused -> sdk.spec().kind() != Kind.BUILDTOOLS)

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.sdkfactory.store.Digest;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public record ScriptInventory(Digest installer, List<Script> scripts) {
   public static final String STATEMENT = "scripts:v1";
   public static final String FILE_NAME = "scripts.json";
+
+  private static final Pattern TARGET_ARCH =
+      Pattern.compile("(?m)^export OECORE_TARGET_ARCH=\"?(\\w{1,40})\"?$");
 
   /** Where a script comes from, which decides what installing does to it. */
   public enum Origin {
@@ -53,6 +58,15 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
     public String text() {
       return new String(bytes(), ISO_8859_1);
     }
+  }
+
+  /** The compiler's target, as the main environment script names it. */
+  public Optional<String> targetArchitecture() {
+    return environmentScripts().stream()
+        .filter(script -> !script.path().contains("mllib"))
+        .flatMap(script -> TARGET_ARCH.matcher(new String(script.bytes(), ISO_8859_1)).results())
+        .map(found -> found.group(1))
+        .findFirst();
   }
 
   /** The SDK's own environment scripts, which are also published one by one. */

@@ -33,7 +33,8 @@ final class YoctoHabits {
    */
   static void refuseIn(JsonNode given, Fields fields) {
     if (given.path("packages").isArray() || given.path("packages").isTextual()) {
-      fields.reject("packages", "must be a mapping; list the target's packages under packages.target");
+      fields.reject(
+          "packages", "must be a mapping; list the target's packages under packages.target");
     }
     Kind meant = KIND_NAMES.get(given.path("kind").asText().toLowerCase(Locale.ROOT));
     if (meant != null) {

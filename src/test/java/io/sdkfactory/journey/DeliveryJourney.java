@@ -119,5 +119,4 @@ class DeliveryJourney {
                 .follow("/sdks/" + sdk.get("id").asText(), "image", podmanAsDocker))
         .contains("Hello from the SDK");
   }
-
 }
