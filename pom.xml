@@ -435,6 +435,7 @@
                 <include>**/api/*Test.java</include>
                 <include>**/build/*Test.java</include>
                 <include>**/channel/*Test.java</include>
+                <include>**/catalogue/WordSearchTest.java</include>
                 <include>**/delta/DeltaTest.java</include>
                 <include>**/operations/*Test.java</include>
                 <include>**/retention/*Test.java</include>

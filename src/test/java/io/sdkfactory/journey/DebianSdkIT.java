@@ -144,6 +144,7 @@ class DebianSdkIT {
             "meson");
     assertThat(sdk.at("/tests/checks").findValuesAsText("result")).containsOnly("passed");
     assertThat(sdk.at("/tests/compiler").asText()).startsWith("gcc 12.");
+    assertThat(sdk.get("architecture").asText()).isEqualTo("aarch64");
     assertThat(sdk.at("/tests/libc").asText()).isEqualTo("glibc 2.36");
     assertThat(sdk.get("installedSize").asLong()).isGreaterThan(100_000_000);
     assertThat(sdk.at("/lock/packages").findValuesAsText("name"))
@@ -224,6 +225,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void anSdkForAnotherHostIsPublishedAsUntested() {
     JsonNode sdk = api.awaitSdk(api.submit("{distro: debian-12, machine: armhf, host: aarch64}"));
     String latest = "sdks/latest?specDigest=" + sdk.get("specDigest").asText();
@@ -261,6 +263,7 @@ class DebianSdkIT {
   }
 
   @Nested
+  @Tag("slow")
   class UnusualSdks extends HealthySdkChecks {
     @Override
     protected Path soundInstaller() {
