@@ -1,6 +1,7 @@
 package io.sdkfactory.access;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.sdkfactory.store.IdPrefix;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -58,8 +59,10 @@ public class Tokens {
    * need no check of their own, as a token cannot create one that reaches further than itself.
    */
   public Optional<Token> revoke(String id, boolean withDescendants, Caller by) {
+    Scope administered = by.scope(Role.ADMIN);
+    String wholeId = IdPrefix.completed(id, () -> within(administered).stream().map(Token::id));
     Optional<TokenRow> found =
-        rows.findByIdOptional(id).filter(row -> by.scope(Role.ADMIN).covers(row.scope()));
+        rows.findByIdOptional(wholeId).filter(row -> administered.covers(row.scope()));
     Deque<TokenRow> toRevoke = new ArrayDeque<>(found.stream().toList());
     for (TokenRow row = toRevoke.poll(); row != null; row = toRevoke.poll()) {
       if (row.revokedAt == null) {

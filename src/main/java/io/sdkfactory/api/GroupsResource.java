@@ -29,7 +29,8 @@ public class GroupsResource {
   @Path("{id}")
   @Operation(operationId = "getGroup", summary = "Show the builds of a matrix request")
   public GroupView show(@RestPath String id) {
-    List<Build> members = builds.ofGroup(id);
+    List<Build> members =
+        builds.ofGroup(builds.completeGroupId(id, access.caller().scope(Role.READER)));
     if (members.isEmpty() || !access.caller().may(Role.READER, members.get(0).spec().project())) {
       throw Problem.notFound("There is no group " + id + ".");
     }

@@ -121,9 +121,18 @@ public class Builds {
 
   /** Completes a build's id from an {@link IdPrefix}. Only builds in the scope are considered. */
   public String completeId(String given, Scope scope) {
+    return complete(given, "r.id", scope);
+  }
+
+  /** Completes the id of a matrix request's group, as {@link #completeId} does a build's. */
+  public String completeGroupId(String given, Scope scope) {
+    return complete(given, "r.groupId", scope);
+  }
+
+  private String complete(String given, String column, Scope scope) {
     Conditions visible = new Conditions();
     scope.limit(visible, "r.project");
-    return IdPrefix.completed(given, rows.getEntityManager(), "BuildRow", visible);
+    return IdPrefix.completed(given, rows.getEntityManager(), "BuildRow", column, visible);
   }
 
   public Optional<Build> find(String id) {

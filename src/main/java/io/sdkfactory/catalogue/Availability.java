@@ -61,7 +61,7 @@ public class Availability {
     return row;
   }
 
-  /** A project's SDKs that still have files, newest first. */
+  /** Returns a project's SDKs that still have files, newest first. */
   public List<Kept> keptIn(String project) {
     return sdks.getEntityManager()
         .createQuery(

@@ -81,14 +81,14 @@ public class Catalogue {
     packages.getEntityManager().clear();
   }
 
-  /** The id of the newest SDK made from these inputs, that a build with those caches can trust. */
+  /** Finds the newest SDK made from these inputs that a build with those caches can trust. */
   public Optional<String> builtFrom(Digest inputDigest, Caches caches) {
     Conditions conditions = reusableWith(caches);
     conditions.add("s.inputDigest = ?", inputDigest.hex());
     return newest(conditions).map(row -> row.id);
   }
 
-  /** The whole lock of the newest SDK whose inputs, before any recipe was parsed, were these. */
+  /** Finds the lock of the newest SDK that had these inputs before any recipe was parsed. */
   public Optional<Lock> lockBuiltFromCheckout(Digest checkoutDigest, Caches caches) {
     Conditions conditions = reusableWith(caches);
     conditions.add("s.checkoutDigest = ?", checkoutDigest.hex());
@@ -119,7 +119,7 @@ public class Catalogue {
   public String completeId(String given, Scope scope) {
     Conditions visible = new Conditions();
     scope.limit(visible, "r.project");
-    return IdPrefix.completed(given, sdks.getEntityManager(), "SdkRow", visible);
+    return IdPrefix.completed(given, sdks.getEntityManager(), "SdkRow", "r.id", visible);
   }
 
   /** Finds an SDK even if it has been withdrawn or has expired. An expired SDK has no files. */

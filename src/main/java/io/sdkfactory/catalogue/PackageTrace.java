@@ -75,7 +75,7 @@ public record PackageTrace(
     return Optional.of(new PackageTrace(reached.get(0), chain, dependents));
   }
 
-  /** Breadth first: each package that leads to the start, with its next step there. */
+  /** Searches breadth first, and maps each package to its next step towards the start. */
   private static Map<String, String> search(String start, Map<String, List<String>> neededBy) {
     Map<String, String> next = new LinkedHashMap<>(Map.of(start, start));
     for (Deque<String> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {

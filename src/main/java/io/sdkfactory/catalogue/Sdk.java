@@ -73,7 +73,7 @@ public record Sdk(
         .orElseThrow();
   }
 
-  /** The content of one of its files or signatures. */
+  /** Returns the content of one of its files or signatures. */
   public Optional<Blob> download(String name) {
     return files.stream()
         .flatMap(

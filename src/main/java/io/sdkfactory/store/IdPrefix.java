@@ -2,7 +2,9 @@ package io.sdkfactory.store;
 
 import jakarta.persistence.EntityManager;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Lets the start of an id, as pages show it, stand for the id. */
 public final class IdPrefix {
@@ -12,22 +14,33 @@ public final class IdPrefix {
   private IdPrefix() {}
 
   /**
-   * Returns the one id that starts with a text, among the rows {@code r} of an entity that meet the
-   * conditions. With no match it returns the text, and with several it throws.
+   * Returns the one id that starts with a text, among the values of a column in the rows {@code r}
+   * of an entity that meet the conditions.
    */
   public static String completed(
-      String given, EntityManager database, String entity, Conditions visible) {
+      String given, EntityManager database, String entity, String column, Conditions visible) {
+    visible.add(column + " like ?", given + "%");
+    String select = "select distinct %s, r.project from %s r".formatted(column, entity);
+    return completed(
+        given,
+        () ->
+            visible
+                .query(database, select, "")
+                .setMaxResults(MOST_NAMED)
+                .getResultStream()
+                .map(row -> (String) row[0]));
+  }
+
+  /**
+   * Returns the one id that starts with a text. With no match it returns the text, and with several
+   * it throws. The candidates are not asked for if the text is a whole id.
+   */
+  public static String completed(String given, Supplier<Stream<String>> candidates) {
     if (!PART_OF_A_UUID.matcher(given).matches()) {
       return given;
     }
-    visible.add("r.id like ?", given + "%");
     List<String> ids =
-        visible
-            .query(database, "select r.id, r.project from " + entity + " r", "")
-            .setMaxResults(MOST_NAMED)
-            .getResultStream()
-            .map(row -> (String) row[0])
-            .toList();
+        candidates.get().filter(id -> id.startsWith(given)).limit(MOST_NAMED).toList();
     if (ids.size() > 1) {
       throw new ConflictException(
           "Several ids start with %s, such as %s. Give more of it."

@@ -89,6 +89,10 @@ class BuildsResourceTest {
     assertThat(group.get("builds"))
         .hasSize(4)
         .allSatisfy(build -> assertThat(build.get("groupId")).isEqualTo(group.get("id")));
+
+    String start = "groups/" + group.get("id").asText().substring(0, 8);
+    assertThat(api.get(start).expect(200).get("id")).isEqualTo(group.get("id"));
+    api.as("reader", Shelf.newProject()).get(start).expect(404);
   }
 
   @Test

@@ -123,6 +123,17 @@ class TokensResourceTest {
   }
 
   @Test
+  void theStartOfAnIdRevokesATokenOnlyForItsOwnAdmins() {
+    Api reader = operator.as("reader", project);
+    String id = reader.get("whoami").json().get("id").asText().replace("token:", "");
+
+    operator.as("admin", Shelf.newProject()).delete("tokens/" + id.substring(0, 8)).expect(404);
+    reader.get("whoami").expect(200);
+    operator.as("admin", project).delete("tokens/" + id.substring(0, 8)).expect(200);
+    reader.get("whoami").expect(401);
+  }
+
+  @Test
   @Timeout(30)
   void aLogsStreamEndsWithItsToken() {
     Api reader = operator.as("reader", project);
