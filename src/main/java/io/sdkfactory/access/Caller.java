@@ -15,7 +15,7 @@ import java.util.Set;
 public record Caller(String id, String name, List<Grant> grants) implements Principal {
   public static final Caller ANONYMOUS = new Caller("anonymous", "anonymous", List.of());
 
-  /** The service itself, acting for a reason such as {@code schedule}. */
+  /** Stands for the service itself, acting for a reason such as {@code schedule}. */
   public static Caller service(String reason) {
     return new Caller("service:" + reason, reason, List.of());
   }

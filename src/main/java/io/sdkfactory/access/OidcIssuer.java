@@ -101,7 +101,7 @@ final class OidcIssuer {
             .toList());
   }
 
-  /** An address from the issuer's discovery document. */
+  /** Returns an address from the issuer's discovery document. */
   String endpoint(String name) throws IOException {
     JsonNode document = discovered;
     if (document == null) {

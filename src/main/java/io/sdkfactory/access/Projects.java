@@ -46,7 +46,7 @@ public class Projects {
         .toList();
   }
 
-  /** The projects whose catalogue a caller can read: its own, and those open to anyone. */
+  /** Returns the projects whose catalogue a caller can read: its own, and those open to anyone. */
   public Scope readableBy(Caller caller) {
     Scope own = caller.scope(Role.READER);
     return own.isEverything()

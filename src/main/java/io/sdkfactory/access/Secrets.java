@@ -19,7 +19,7 @@ public final class Secrets {
     return HexFormat.of().formatHex(bits);
   }
 
-  /** A file's first line, as gpg reads a passphrase file. */
+  /** Reads a file's first line, as gpg reads a passphrase file. */
   public static String read(Path file) throws IOException {
     String secret = Files.readString(file).lines().findFirst().orElse("");
     if (secret.isEmpty()) {

@@ -26,7 +26,7 @@ final class BodyLimit {
     return bytes;
   }
 
-  /** For the routes in {@link #LARGE}. Quarkus stops their bodies at 10 MiB. */
+  /** Reads the body of a route in {@link #LARGE}. Quarkus stops those bodies at 10 MiB. */
   static byte[] readLarge(InputStream body) throws IOException {
     return body.readAllBytes();
   }

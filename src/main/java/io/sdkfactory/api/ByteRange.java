@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 record ByteRange(long offset, long length) {
   private static final Pattern SINGLE = Pattern.compile("(?i)bytes=([0-9]{0,18})-([0-9]{0,18})");
 
-  /** Nothing for a malformed header or several ranges, which RFC 9110 lets us answer in full. */
+  /** Returns nothing for a malformed header or several ranges: RFC 9110 lets us send it all. */
   static Optional<ByteRange> parse(String header, long size) {
     Matcher range = SINGLE.matcher(header.strip());
     if (!range.matches() || (range.group(1).isEmpty() && range.group(2).isEmpty())) {

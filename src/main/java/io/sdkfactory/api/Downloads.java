@@ -57,7 +57,7 @@ final class Downloads {
         .build();
   }
 
-  /** Never by redirect, as git and BitBake would take the token along. */
+  /** Sends a file without a redirect, because git and BitBake would take the token along. */
   Response inline(Blob blob) {
     requireSound(blob);
     return stored(blob).build();
@@ -72,7 +72,7 @@ final class Downloads {
         .build();
   }
 
-  /** For text that only grows, whose earlier ranges therefore stay right. */
+  /** Sends text that only grows, whose earlier ranges therefore stay right. */
   Response growingText(long size, Source text) {
     return bytes(size, true, part -> trickle(text, part, () -> {}))
         .type("text/plain; charset=utf-8")
@@ -85,7 +85,7 @@ final class Downloads {
         .build();
   }
 
-  /** From the open file, never by its path: a running build could swap in a link. It closes it. */
+  /** Sends an open file, and closes it. A path would let a running build swap in a link. */
   Response openFile(SeekableByteChannel file) throws IOException {
     Source source =
         offset -> CloseShieldInputStream.wrap(Channels.newInputStream(file.position(offset)));
@@ -110,7 +110,7 @@ final class Downloads {
     }
   }
 
-  /** What shows without reading the file is recorded now, and not left to the next scrub. */
+  /** Records damage that shows without reading the file, rather than wait for the next scrub. */
   private Optional<String> plainDamageTo(Blob blob) {
     try {
       return store.has(blob) ? Optional.empty() : Optional.of(checks.recordCutOrMissing(blob));

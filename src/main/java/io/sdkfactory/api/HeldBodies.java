@@ -20,7 +20,7 @@ final class HeldBodies {
     this.budget = budget;
   }
 
-  /** The newest is always kept, even if it alone is over the budget. */
+  /** The newest body is always kept, even if it alone is over the budget. */
   synchronized Body hold(byte[] bytes) {
     held += bytes.length;
     Iterator<byte[]> others = leastLatelyReadFirst.values().iterator();

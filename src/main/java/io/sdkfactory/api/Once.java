@@ -55,7 +55,7 @@ class Once {
     this.json = json;
   }
 
-  /** A change to builds or channels. The caller has checked the request and who sends it. */
+  /** Makes a change once for each idempotency key. The request and its sender must be checked. */
   <T> T perKey(byte[] body, Supplier<T> change) {
     try {
       return perKey(Locks.Name.STATE, body, change::get, Once::asResponse);
@@ -109,7 +109,7 @@ class Once {
     return answer instanceof Response plain ? plain : Response.ok(answer).build();
   }
 
-  /** The IETF's draft has it in quotes, and most clients send it bare. */
+  /** The IETF's draft puts the key in quotes, and most clients send it bare. */
   private Optional<String> givenKey() {
     Optional<String> key =
         Optional.ofNullable(headers.getHeaderString(HEADER))

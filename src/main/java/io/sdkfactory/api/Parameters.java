@@ -21,7 +21,7 @@ final class Parameters {
         .orElseThrow(() -> Problem.badParameter(name, "'" + given + "' is not one of " + choices));
   }
 
-  /** The name of a project or a channel. */
+  /** Checks the name of a project or a channel. */
   static String name(String name, String given) {
     return requireNonNull(parsed(name, given, TextForm.PROJECT::check));
   }

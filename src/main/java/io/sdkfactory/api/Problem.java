@@ -62,7 +62,7 @@ record Problem(
     return new WebApplicationException(toResponse().build());
   }
 
-  /** For refusals made before a request reaches any resource. */
+  /** Answers a request that is refused before it reaches any resource. */
   void send(HttpServerResponse response) {
     response
         .setStatusCode(status)

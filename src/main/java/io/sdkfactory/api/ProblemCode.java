@@ -33,7 +33,7 @@ enum ProblemCode {
     this.title = title;
   }
 
-  /** For refusals that the framework makes, which have only a status. */
+  /** Chooses a code for one of the framework's refusals, which have only a status. */
   static ProblemCode forStatus(int status) {
     return Arrays.stream(values())
         .filter(code -> code.status == status && code != INVALID_SPEC)

@@ -30,7 +30,7 @@ enum RegistryError {
     this.code = code;
   }
 
-  /** For a refusal that the rest of the service has put as a problem. */
+  /** Chooses the registry's error for a problem that the rest of the service has raised. */
   static RegistryError forStatus(int status) {
     return Arrays.stream(values()).filter(one -> one.status == status).findFirst().orElse(UNKNOWN);
   }

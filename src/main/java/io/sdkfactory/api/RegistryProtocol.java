@@ -27,7 +27,7 @@ class RegistryProtocol {
     this.publicUrl = publicUrl;
   }
 
-  /** Before any limit on a request's body, so that a push is told what is really wrong. */
+  /** Runs before any limit on a request's body, so that a push is told what is really wrong. */
   void refusePushes(@Observes Router router) {
     router
         .routeWithRegex(PATHS)

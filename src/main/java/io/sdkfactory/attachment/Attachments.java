@@ -68,7 +68,7 @@ public class Attachments implements PanacheRepositoryBase<AttachmentRow, Attachm
         .map(row -> row.content.toBlob());
   }
 
-  /** The ids of a project's SDKs that have the name, in no order. */
+  /** Returns the ids of a project's SDKs that have the name, in no order. */
   public List<String> sdksWith(String project, String name) {
     return getEntityManager()
         .createQuery("select a.sdkId" + SERVED_IN_PROJECT, String.class)

@@ -17,7 +17,7 @@ public record BuildFilter(
     Scope scope, Map<String, String> fields, @Nullable Digest specDigest, @Nullable String words) {
   public static final List<String> FIELDS = List.of("state", "project", "channel", "requestedBy");
 
-  /** The expression for a field, where b is the build and r its run. */
+  /** Returns the expression for a field, where b is the build and r its run. */
   static String columnOf(String field) {
     return switch (field) {
       case "state" -> "lower(cast(coalesce(b.finalState, r.state) as String))";

@@ -56,7 +56,7 @@ public final class BuildLogs {
   /** A line, and the offset at which the next one starts. */
   public record Line(String text, long end) {}
 
-  /** The id of the log of a run's failed task. It is empty if no task has failed. */
+  /** Returns the id of the log of a run's failed task. It is empty if no task has failed. */
   public static String ofFailedTask(String runId) {
     return runId + ".task";
   }

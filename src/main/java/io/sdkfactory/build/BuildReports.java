@@ -34,7 +34,7 @@ public final class BuildReports {
     }
   }
 
-  /** The id under which {@link BuildLogs} has the report, as JSON. */
+  /** Returns the id under which {@link BuildLogs} has the report, as JSON. */
   public static String logOf(Build build) {
     return idOf(build.runId());
   }

@@ -87,7 +87,7 @@ class BuildRow {
     return new Caller(requestedBy, requesterName, List.of());
   }
 
-  /** Whether it can wait for the same run as an equal request. */
+  /** Tells whether this build can wait for the same run as an equal request. */
   boolean mayShare() {
     return groupId == null && reproduces == null && imageOf == null;
   }

@@ -26,7 +26,7 @@ public final class Failures {
 
   private Failures() {}
 
-  /** Whether the store or the database could not be reached. SQL states 08 and 57 say so. */
+  /** Tells whether the store or the database was out of reach. SQL states 08 and 57 say so. */
   public static boolean isOutage(Throwable thrown) {
     return ExceptionUtils.stream(thrown)
         .anyMatch(

@@ -34,7 +34,7 @@ final class LogWriter implements Closeable {
     this.out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
   }
 
-  /** The bytes that this writer has added. */
+  /** Returns the bytes that this writer has added. */
   long size() {
     return size;
   }

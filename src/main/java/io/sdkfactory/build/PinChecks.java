@@ -47,7 +47,7 @@ final class PinChecks {
     }
   }
 
-  /** Whether a lock has a group's commit wherever both have one. */
+  /** Tells whether a lock has a group's commit wherever both have one. */
   static boolean agree(Lock group, Lock resolved) {
     return resolved.repositories().entrySet().stream()
             .allMatch(

@@ -160,7 +160,7 @@ class RunRow {
     leaseExpiresAt = Timestamps.now().plus(pause);
   }
 
-  /** Whether the run has reached the build step, whose job is worth attaching to. */
+  /** Tells whether the run has reached the build step, whose job is worth attaching to. */
   boolean isUnderWay() {
     return workspace != null && state.compareTo(BuildState.BUILDING) >= 0;
   }

@@ -67,7 +67,7 @@ public class Triggers {
         .orElseGet(() -> builds.retry(earlier.id(), by));
   }
 
-  /** The channels whose schedule has come round. */
+  /** Returns the channels whose schedule has come round. */
   public List<String> due() {
     return rows.list("nextRunAt <= ?1", Timestamps.now()).stream().map(row -> row.name).toList();
   }

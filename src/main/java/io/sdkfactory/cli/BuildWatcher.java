@@ -23,7 +23,7 @@ record BuildWatcher(Client client) {
     return client.service().get(Service.path("builds", id), Build.class);
   }
 
-  /** The build as it ended. Each step is a line, and on a terminal a bar too. */
+  /** Waits for a build's end. It prints a line for each step, and on a terminal a bar too. */
   Answer<Build> await(Answer<Build> started) throws IOException {
     String shown = "";
     Answer<Build> latest = started;

@@ -43,7 +43,7 @@ final class CacheCommands {
     show(new CachedSdks(client.cache()).prune(size == null ? limit() : bytesIn(size), Instant.MAX));
   }
 
-  /** After an installation. What was used in the last day stays, as a build may still need it. */
+  /** Prunes after an installation. What was used in the last day stays, as it may be in use. */
   void keepWithinLimit() {
     try {
       new CachedSdks(client.cache())

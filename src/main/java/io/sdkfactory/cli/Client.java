@@ -93,7 +93,7 @@ final class Client {
     return service;
   }
 
-  /** From now on it calls with this token, whatever the environment has. */
+  /** Makes every later call with this token, whatever the environment has. */
   void useToken(String token) throws IOException {
     service = new Service(address(), Optional.of(token), connections(), terminal);
   }
@@ -127,7 +127,7 @@ final class Client {
     return new Connections(environment, path(caFile, "SDK_FACTORY_CA_FILE").orElse(null));
   }
 
-  /** The same client for a second installation, which must not get the first one's token. */
+  /** Returns a client for a second installation, which must not get the first one's token. */
   Client towards(String otherUrl, Path otherTokenFile) {
     Client other = new Client(environment, terminal);
     other.url = otherUrl;
@@ -153,7 +153,7 @@ final class Client {
     return fingerprints(keys, "SDK_FACTORY_KEY");
   }
 
-  /** Those of an option, or else of a variable. */
+  /** Reads the fingerprints from an option, or else from an environment variable. */
   Set<Fingerprint> fingerprints(List<String> option, String variable) {
     Stream<String> given =
         option.isEmpty()
@@ -186,7 +186,7 @@ final class Client {
     terminal.print(json ? result.toPrettyString() : forPeople.get());
   }
 
-  /** With {@code --json} it prints the whole answer, whatever the record knows of it. */
+  /** With {@code --json} this prints the whole answer, even fields that the record lacks. */
   <T> void printAnswer(Answer<T> answer, Function<T, String> forPeople) {
     print(answer.json(), () -> forPeople.apply(answer.value()));
   }

@@ -76,7 +76,7 @@ final class DownloadCommand implements Callable<Integer> {
         .toList();
   }
 
-  /** It gets its name only once its signature holds. */
+  /** The file gets its name only once its signature has been verified. */
   private Path download(RemoteSdk sdk, RemoteSdk.File file) throws IOException, Rejection {
     Path target = Files.createDirectories(folder.toAbsolutePath()).resolve(file.name());
     Path unverified = target.resolveSibling("." + file.name());

@@ -68,7 +68,7 @@ final class LogsCommand implements Callable<Integer> {
     throw new Failure(Exit.UNAVAILABLE, "unreachable", "The log keeps breaking off.");
   }
 
-  /** False if the connection broke first. */
+  /** Returns false if the connection broke before the log ended. */
   private boolean followToTheEnd() {
     try (BufferedReader stream =
         open("log", Map.of("Accept", "text/event-stream", "Last-Event-ID", lastEvent))) {

@@ -114,7 +114,7 @@ final class SdkChoice {
     }
   }
 
-  /** No id has a dot in it. */
+  /** A word with a dot names a file, because no id has a dot in it. */
   static boolean isSpecFile(String word) {
     return word.matches(".*\\.(ya?ml|json)");
   }
@@ -127,7 +127,7 @@ final class SdkChoice {
     return recordOf(client, choose(client));
   }
 
-  /** For a command that is needed before anyone has rebuilt the SDK, so only the option counts. */
+  /** Fetches an SDK that may not have been rebuilt yet, so only an explicit option demands that. */
   RemoteSdk fetchAsItIs(Client client) throws IOException, Rejection {
     return recordOf(client, rebuiltBy.isEmpty() ? find(client) : choose(client));
   }
@@ -136,7 +136,7 @@ final class SdkChoice {
     return RemoteSdk.fetch(client.service(), chosen.id()).requireInstaller(chosen.installer());
   }
 
-  /** The newest of what the options name, or else of what an earlier lock follows. */
+  /** Locks the newest SDK that the options name, or else that an earlier lock follows. */
   LockFile newestLock(Client client, @Nullable LockFile before) throws IOException, Rejection {
     Locker locker = new Locker(client.service(), client.trust());
     if (sdk != null || hasSpec()) {

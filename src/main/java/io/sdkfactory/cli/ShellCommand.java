@@ -28,7 +28,7 @@ final class ShellCommand implements Callable<Integer> {
     return client.shell().runWith(environment, List.of(shell));
   }
 
-  /** An SDK's $CC is a command with its options, which these two do not split into words. */
+  /** An SDK's $CC is a command with its options, which zsh and fish do not split into words. */
   private static String adviceFor(String shell) {
     if (shell.endsWith("/zsh")) {
       return " In zsh, write ${=CC} for $CC.";

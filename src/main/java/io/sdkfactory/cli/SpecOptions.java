@@ -43,7 +43,7 @@ final class SpecOptions {
   @Option(names = "--project", paramLabel = "NAME")
   @Nullable String project;
 
-  /** Those that were given. */
+  /** Returns the spec's fields that were given as options. */
   ObjectNode fields() {
     return Json.object(
         "template",
@@ -62,7 +62,7 @@ final class SpecOptions {
         project);
   }
 
-  /** The same, for this machine unless another host is named. */
+  /** Returns those fields, with this machine as the host unless another is named. */
   ObjectNode forThisHost() {
     return fields().put("host", requireNonNullElse(host, Shell.architecture()));
   }

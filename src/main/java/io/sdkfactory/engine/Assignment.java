@@ -44,12 +44,12 @@ public record Assignment(
         stop);
   }
 
-  /** A cache whose content is taken on trust. Any of the project's builds may have written it. */
+  /** Mounts a cache that is taken on trust. Any of the project's builds may have written it. */
   public Mount trustedCache(String name) throws IOException {
     return isolation.fromScratch() ? workspace.emptyCache(name) : workspace.cache(name);
   }
 
-  /** For long work that the service does itself, which no sandbox will stop. */
+  /** Long work that the service does itself must call this, as no sandbox will stop it. */
   public void throwIfStopped() {
     if (stop.isRaised()) {
       throw new BuildStopped();

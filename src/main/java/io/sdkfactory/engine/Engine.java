@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** One way of making SDKs. Each step throws {@link BuildFailure} to say why it could not. */
 public interface Engine {
 
-  /** What templates call this engine. */
+  /** Returns the name that templates use for this engine. */
   String name();
 
   /** Throws {@link IllegalArgumentException} if this engine cannot read the template. */
@@ -21,7 +21,7 @@ public interface Engine {
   /** Lists the parts of a spec that this engine cannot build. It starts no job. */
   List<FieldError> check(Spec spec, Template template);
 
-  /** What the assignment's template can build. */
+  /** Finds out what the assignment's template can build. */
   Offer survey(Assignment work) throws IOException;
 
   /**

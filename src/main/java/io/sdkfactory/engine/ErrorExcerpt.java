@@ -51,7 +51,7 @@ public final class ErrorExcerpt implements Consumer<String> {
     return String.join("\n", fromFirstError.isEmpty() ? last : fromFirstError);
   }
 
-  /** The few lines that a person should read first. */
+  /** Returns the few lines that a person should read first. */
   public List<String> relevantLines() {
     return text().lines().limit(RELEVANT_LINES).toList();
   }

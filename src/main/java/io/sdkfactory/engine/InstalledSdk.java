@@ -11,7 +11,7 @@ import java.util.Map;
 public record InstalledSdk(Path tree, Map<String, String> environment) {
   public static final String FOLDER = "/opt/sdk";
 
-  /** The name of the folder in {@code sysroots} that holds the host's programs. */
+  /** Returns the name of the folder in {@code sysroots} that holds the host's programs. */
   public String hostSysroot() {
     return environment.getOrDefault("OECORE_NATIVE_SYSROOT", "").replaceFirst("(?s).*/", "");
   }

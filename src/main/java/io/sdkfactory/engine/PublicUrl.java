@@ -35,7 +35,9 @@ public final class PublicUrl {
     return configured.orElse("http://localhost:" + port);
   }
 
-  /** A setting's URL, without a trailing slash, if it is fit for BitBake's configuration. */
+  /**
+   * Returns a setting's URL, without a trailing slash, if it is fit for BitBake's configuration.
+   */
   public static String plainHttpUrl(String setting, URI given) {
     String url = given.toString().replaceFirst("/+$", "");
     Optional<String> fault =

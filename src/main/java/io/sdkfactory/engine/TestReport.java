@@ -39,7 +39,7 @@ public record TestReport(
     return new TestReport(Status.UNTESTED, reason, null, null, List.of());
   }
 
-  /** The checks that failed, all of which were waived. */
+  /** Returns the checks that failed, all of which were waived. */
   @JsonProperty(value = "waived", access = JsonProperty.Access.READ_ONLY)
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
   public List<String> waived() {
@@ -50,7 +50,7 @@ public record TestReport(
         .toList();
   }
 
-  /** What the advisories found, each after its advisory's name. */
+  /** Returns what the advisories found, each after its advisory's name. */
   @JsonProperty(value = "warnings", access = JsonProperty.Access.READ_ONLY)
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
   public List<String> warnings() {

@@ -73,17 +73,17 @@ public final class Workspace {
     }
   }
 
-  /** What the service gives to the jobs. They see it read-only, at {@code /job}. */
+  /** Returns the folder of the jobs' inputs, which they see read-only at {@code /job}. */
   public Path inputs() {
     return root.resolve("job");
   }
 
-  /** The jobs' own folder, at {@code /work}. */
+  /** Returns the jobs' own folder, at {@code /work}. */
   public UntrustedFolder work() {
     return new UntrustedFolder(root.resolve("work"));
   }
 
-  /** The files to be published, out of every job's reach. */
+  /** Returns the files to be published, out of every job's reach. */
   public Path product() {
     return product;
   }
@@ -92,7 +92,7 @@ public final class Workspace {
     return List.of(Mount.readOnly(inputs(), "/job"), Mount.readWrite(work().root(), "/work"));
   }
 
-  /** A workspace within this one, for a job that must see nothing of the others'. */
+  /** Makes a workspace within this one, for a job that must see nothing of the other jobs. */
   public Workspace nested(String name) throws IOException {
     return new Workspace(root.resolve(name + "-" + UUID.randomUUID()), caches, sandbox);
   }
@@ -110,7 +110,7 @@ public final class Workspace {
     return buildJobIn(root);
   }
 
-  /** A folder that lasts between the builds of one project, at {@code /cache/NAME}. */
+  /** Mounts a folder that lasts between the builds of one project, at {@code /cache/NAME}. */
   public Mount cache(String name) throws IOException {
     return writable(caches.resolve(name), "/cache/" + name);
   }
@@ -178,7 +178,7 @@ public final class Workspace {
     }
   }
 
-  /** A report in the form of a lock, held to the same rules as a request's. */
+  /** Reads a job's report as a lock, and holds it to the same rules as a request's lock. */
   public Lock readLock(String name) throws IOException {
     try {
       return LockParser.parse(readReport(name, new TypeReference<JsonNode>() {}));

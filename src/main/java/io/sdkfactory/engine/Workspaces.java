@@ -56,7 +56,7 @@ public final class Workspaces {
     }
   }
 
-  /** The log of the task that failed, if one did. */
+  /** Returns the log of the task that failed, if one did. */
   public Optional<Path> taskLog(String id) {
     return Optional.of(builds.resolve(id).resolve(Workspace.TASK_LOG)).filter(Files::exists);
   }
@@ -69,12 +69,12 @@ public final class Workspaces {
     return Files.isDirectory(builds.resolve(id));
   }
 
-  /** Whether a workspace's build step is running, or has succeeded. */
+  /** Tells whether a workspace's build step is running, or has succeeded. */
   public boolean isResumable(String id) {
     return Workspace.buildJobIn(builds.resolve(id)).isAlive();
   }
 
-  /** Whether this process has made the workspace, and not yet discarded it. */
+  /** Tells whether this process has made the workspace, and not yet discarded it. */
   public boolean isOwn(String id) {
     return own.contains(id);
   }

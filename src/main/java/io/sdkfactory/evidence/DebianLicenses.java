@@ -55,7 +55,7 @@ final class DebianLicenses {
         .collect(joining(" AND "));
   }
 
-  /** The names that SPDX has no id for, by the ids that they were given. */
+  /** Returns the names that SPDX has no id for, by the ids that they were given. */
   Map<String, String> references() {
     return references;
   }

@@ -19,7 +19,7 @@ public final class BitBakeNeeds {
 
   private BitBakeNeeds() {}
 
-  /** A command that prints, a line each, those of the needs that are not met. */
+  /** Returns a command that prints one line for each of these needs that is not met. */
   public static List<String> trial(String... needs) throws IOException {
     try (InputStream script =
         requireNonNull(BitBakeNeeds.class.getResourceAsStream("bitbake_needs.py"))) {

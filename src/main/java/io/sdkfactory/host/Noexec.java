@@ -9,7 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 public final class Noexec {
   private Noexec() {}
 
-  /** Whether programs cannot be run from a folder. The folder has to be writable. */
+  /** Tells whether programs cannot be run from a folder. The folder has to be writable. */
   public static boolean holdsFor(Path folder) throws IOException {
     Path trial = Files.createTempFile(folder, ".sdk-factory", null);
     try {

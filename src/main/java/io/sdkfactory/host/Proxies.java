@@ -21,7 +21,7 @@ public record Proxies(Map<String, String> environment) {
     System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
   }
 
-  /** The proxy's URL as it was given, with a scheme. */
+  /** Returns the proxy's URL as it was given, with a scheme. */
   public Optional<String> forUrl(URI url) {
     String host = url.getHost().toLowerCase(Locale.ROOT);
     boolean direct =
@@ -67,7 +67,7 @@ public record Proxies(Map<String, String> environment) {
     };
   }
 
-  /** Whether a host lies in a CIDR range. Only a host that is written as an IPv4 address can. */
+  /** Tells whether a host lies in a CIDR range. Only one written as an IPv4 address can. */
   private static boolean isInRange(String host, String range) {
     if (!host.matches(IPV4) || !range.matches(IPV4 + "/([12]?\\d|3[0-2])")) {
       return false;

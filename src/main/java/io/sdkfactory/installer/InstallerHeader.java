@@ -50,7 +50,9 @@ record InstallerHeader(String text) {
     return first(BUILDTOOLS);
   }
 
-  /** The lines that an eSDK's installer echoes onto a script, with the placeholder in them. */
+  /**
+   * Returns the lines that an eSDK's installer echoes onto a script, with the placeholder in them.
+   */
   String appendedTo(String script) {
     if (!text.contains("env_setup_script=\"" + FOLDER + "/" + script + "\"")) {
       return "";

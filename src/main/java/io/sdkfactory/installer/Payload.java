@@ -88,7 +88,7 @@ final class Payload implements Closeable {
     return header;
   }
 
-  /** The bytes of all the entries so far. */
+  /** Returns the bytes of all the entries so far. */
   long contentBytes() {
     return contentBytes;
   }
@@ -111,7 +111,7 @@ final class Payload implements Closeable {
     return entry;
   }
 
-  /** The content of the entry that {@link #next} gave. Do not close it. */
+  /** Returns the content of the entry that {@link #next} gave. Do not close it. */
   InputStream content() {
     return contents.charging(
         new ProxyInputStream(archive) {

@@ -60,7 +60,7 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
     }
   }
 
-  /** The compiler's target, as the main environment script names it. */
+  /** Returns the compiler's target, as the main environment script names it. */
   public Optional<String> targetArchitecture() {
     return environmentScripts().stream()
         .filter(script -> !script.path().contains("mllib"))
@@ -69,7 +69,7 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
         .findFirst();
   }
 
-  /** The SDK's own environment scripts, which are also published one by one. */
+  /** Returns the SDK's own environment scripts, which are also published one by one. */
   public List<Script> environmentScripts() {
     return scripts.stream()
         .filter(script -> script.origin() == Origin.ENVIRONMENT && script.root().isEmpty())

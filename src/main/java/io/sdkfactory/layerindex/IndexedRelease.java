@@ -49,7 +49,7 @@ public final class IndexedRelease {
     return matching(layer -> true).stream().map(IndexedLayer::name).toList();
   }
 
-  /** Whether the index has such a layer for any release at all. */
+  /** Tells whether the index has such a layer for any release at all. */
   public boolean knows(String name) {
     return namesByItem.containsValue(name);
   }

@@ -82,7 +82,7 @@ public final class ApiDescription implements OASFilter {
     }
   }
 
-  /** By now they are mixed with the scanner's, which are dropped. */
+  /** Lists the schemas of openapi.yaml, to tell them from the scanner's, which are dropped. */
   private static List<String> handWrittenSchemas() {
     try (InputStream file = ApiDescription.class.getResourceAsStream("/META-INF/openapi.yaml")) {
       return new YAMLMapper()

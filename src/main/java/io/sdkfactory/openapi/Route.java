@@ -18,14 +18,14 @@ import org.eclipse.microprofile.openapi.models.PathItem;
  */
 record Route(PathItem.HttpMethod verb, String path, Method method) {
 
-  /** The routes of a resource that the document shows. */
+  /** Returns the routes of a resource that the document shows. */
   static Stream<Route> allOf(Class<?> resource) {
     return Arrays.stream(resource.getDeclaredMethods())
         .filter(method -> !isHidden(method))
         .flatMap(method -> verbsOf(method).map(verb -> new Route(verb, pathOf(method), method)));
   }
 
-  /** The method's annotation, or else that of its resource. */
+  /** Returns the method's annotation, or else that of its resource. */
   <A extends Annotation> Optional<A> annotation(Class<A> type) {
     return Optional.ofNullable(method.getAnnotation(type))
         .or(() -> Optional.ofNullable(method.getDeclaringClass().getAnnotation(type)));

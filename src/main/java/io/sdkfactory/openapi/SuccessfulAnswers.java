@@ -66,7 +66,7 @@ final class SuccessfulAnswers {
     }
   }
 
-  /** Empty if the route has no body, or if its signature does not say which. */
+  /** Returns nothing if the route has no body, or if its signature does not give the type. */
   private static Optional<Type> bodyOf(Route route) {
     Type type =
         route

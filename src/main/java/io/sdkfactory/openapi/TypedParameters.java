@@ -30,7 +30,7 @@ final class TypedParameters {
     }
   }
 
-  /** Whether the operation refers to the parameter that has this name in openapi.yaml. */
+  /** Tells whether the operation refers to the parameter that has this name in openapi.yaml. */
   static boolean takes(Operation operation, String name) {
     return parametersOf(operation).stream()
         .anyMatch(parameter -> ("#/components/parameters/" + name).equals(parameter.getRef()));

@@ -45,7 +45,7 @@ record WireField(String name, AnnotatedMethod getter, Include inclusion) {
     return isNullable() && inclusion == Include.ALWAYS;
   }
 
-  /** Jackson would leave an empty text out too, but those that cannot be null are never empty. */
+  /** Jackson also leaves out an empty text, but a field that cannot be null is never empty. */
   boolean isRequired() {
     boolean canBeLeftOut =
         (isNullable() && inclusion != Include.ALWAYS)
@@ -53,7 +53,7 @@ record WireField(String name, AnnotatedMethod getter, Include inclusion) {
     return !canBeLeftOut && defaultValue().isEmpty();
   }
 
-  /** What a request means by leaving it out. Requests and answers share some types. */
+  /** Returns what a request means by leaving the field out. Answers share some of its types. */
   Optional<String> defaultValue() {
     return Optional.ofNullable(getter.getAnnotation(Schema.class))
         .map(Schema::defaultValue)

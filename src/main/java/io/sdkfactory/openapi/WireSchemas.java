@@ -43,7 +43,7 @@ final class WireSchemas {
   private final Map<String, JavaType> owners = new HashMap<>();
   private final Map<String, Schema> named = new HashMap<>();
 
-  /** The schemas that those given out so far refer to. */
+  /** Returns the named schemas that the schemas made so far refer to. */
   Map<String, Schema> named() {
     return named;
   }

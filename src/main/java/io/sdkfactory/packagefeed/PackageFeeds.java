@@ -54,7 +54,7 @@ public final class PackageFeeds {
   @Schema(name = "PackageFeed")
   public record Contents(String format, List<String> folders, int packages) {}
 
-  /** The name under which a path in the feed is attached to its SDK. */
+  /** Returns the name under which a path in the feed is attached to its SDK. */
   public static String nameOf(String path) {
     return "package-feed/" + path;
   }

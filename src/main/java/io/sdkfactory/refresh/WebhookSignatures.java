@@ -22,7 +22,7 @@ public final class WebhookSignatures {
 
   private WebhookSignatures() {}
 
-  /** The value of {@code webhook-signature}. */
+  /** Returns the value of {@code webhook-signature}. */
   static String standard(String secret, String id, String timestamp, byte[] body) {
     byte[] key = Base64.getDecoder().decode(secret.substring(WebhookSecrets.PREFIX.length()));
     Mac mac = HmacUtils.getInitializedMac(HmacAlgorithms.HMAC_SHA_256, key);
@@ -30,7 +30,10 @@ public final class WebhookSignatures {
     return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(body));
   }
 
-  /** Whether a request proves the secret in any of the ways that GitHub, Gitea and GitLab have. */
+  /**
+   * Tells whether a request proves the secret in any of the ways that GitHub, Gitea and GitLab
+   * have.
+   */
   public static boolean holds(
       String secret, Function<String, Optional<String>> headers, byte[] body) {
     String hex = new HmacUtils(HmacAlgorithms.HMAC_SHA_256, secret).hmacHex(body);

@@ -29,7 +29,7 @@ final class Differences {
         .toList();
   }
 
-  /** The names of the fields in which two locks differ. */
+  /** Returns the names of the fields in which two locks differ. */
   static List<String> inLocks(JsonNode original, JsonNode rebuilt) {
     return Stream.concat(original.propertyStream(), rebuilt.propertyStream())
         .map(Map.Entry::getKey)

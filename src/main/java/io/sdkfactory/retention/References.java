@@ -54,7 +54,7 @@ public class References {
         .executeUpdate();
   }
 
-  /** Whether anything refers to a file, apart from some SDKs that a dry run counts as expired. */
+  /** Tells whether anything refers to a file, apart from SDKs that a dry run counts as expired. */
   boolean exist(Digest digest, Set<String> ignoredSdks) {
     List<?> owners =
         database

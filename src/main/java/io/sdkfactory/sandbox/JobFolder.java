@@ -12,12 +12,12 @@ public record JobFolder(Path path) {
   /** Where a job sees {@link #console}. */
   public static final String CONSOLE_IN_JOBS = "/sandbox-console";
 
-  /** All that the job prints. The job can spoil this file, but not replace it. */
+  /** Returns the file with all that the job prints. The job can spoil it, but not replace it. */
   public Path console() {
     return path.resolve("console");
   }
 
-  /** Whether the job is running, or has succeeded. */
+  /** Tells whether the job is running, or has succeeded. */
   public boolean isAlive() {
     return Files.exists(path.resolve("started"));
   }

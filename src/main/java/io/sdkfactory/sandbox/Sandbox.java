@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 /** Runs untrusted code as a plain user, within limits, seeing nothing but its mounts. */
 public interface Sandbox {
 
-  /** The image that a name means at this moment. Jobs run by this digest, so it cannot move. */
+  /** Resolves an image's name to its digest. Jobs run by the digest, so the image cannot move. */
   Digest resolveImage(String name);
 
   /**
@@ -48,7 +48,7 @@ public interface Sandbox {
    */
   List<String> architectures();
 
-  /** What limits a job that has a network, in a word, for provenance. */
+  /** Names what limits a job that has a network, in one word, for the provenance. */
   String networkKind();
 
   /** Makes a folder of the service's writable for jobs. */

@@ -3,7 +3,7 @@ package io.sdkfactory.settings;
 /** One {@code from=to} pair of a setting. */
 public record Rewrite(String from, String to) {
 
-  /** Called by the configuration library. */
+  /** The configuration library calls this. */
   public static Rewrite valueOf(String pair) {
     String[] sides = pair.split("=", 2);
     if (sides.length != 2 || sides[0].isBlank() || sides[1].isBlank()) {

@@ -165,7 +165,7 @@ record KeyFile(PGPSecretKeyRing ring) {
             .build(passphrase.get().toCharArray());
   }
 
-  /** The format's checksum of the secret part; no signature uses SHA-1. */
+  /** Returns the format's checksum of the secret part; no signature uses SHA-1. */
   private static PGPDigestCalculator checksum() throws PGPException {
     return DIGESTS.get(HashAlgorithmTags.SHA1);
   }

@@ -65,7 +65,7 @@ public class Keys {
     }
   }
 
-  /** The fingerprint of the newest key, whether or not it can sign. */
+  /** Returns the fingerprint of the newest key, whether or not it can sign. */
   public String newest() {
     return rows.newest().orElseThrow().fingerprint;
   }

@@ -44,12 +44,12 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
         publicKey, converter(publicKey).getPrivateKey(unlocked), isRsa(publicKey) ? null : CURVES);
   }
 
-  /** The public key in the form that tools other than OpenPGP's take. */
+  /** Returns the public key in the form that tools other than OpenPGP's take. */
   static PublicKey standardForm(PGPPublicKey key) throws PGPException {
     return converter(key).getPublicKey(key);
   }
 
-  /** Whether a key is of a kind that gpgv and cosign can both check with SHA-256. */
+  /** Tells whether a key is of a kind that gpgv and cosign can both check with SHA-256. */
   static boolean isSupported(PGPPublicKey key) {
     return key.getVersion() == 4
         && switch (key.getAlgorithm()) {
@@ -76,7 +76,7 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
     return signature;
   }
 
-  /** A bare signature: PKCS #1 v1.5 or ECDSA over SHA-256, or pure Ed25519. */
+  /** Makes a bare signature: PKCS #1 v1.5 or ECDSA over SHA-256, or pure Ed25519. */
   byte[] signMessage(byte[] message) {
     boolean pure = publicKey.getAlgorithm() == PublicKeyAlgorithmTags.EDDSA_LEGACY;
     return signDigest(pure ? message : Digest.newHash().digest(message));

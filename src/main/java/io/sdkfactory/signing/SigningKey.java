@@ -52,7 +52,7 @@ public final class SigningKey {
     return certificate.fingerprint().hex();
   }
 
-  /** A detached, ASCII-armoured signature over the exact bytes of a file that a build chose. */
+  /** Makes a detached, ASCII-armoured signature over the bytes of a file that a build chose. */
   public byte[] sign(InputStream content) throws IOException {
     byte[] start = content.readNBytes(Statements.PREFIX.length());
     // Otherwise a build could have a forged statement signed, as if the service had made it.
@@ -88,7 +88,7 @@ public final class SigningKey {
     return Envelope.of(payloadType, payload, signer::signMessage);
   }
 
-  /** A signature with no OpenPGP around it, in Base64, over what the service itself wrote. */
+  /** Signs what the service itself wrote, with no OpenPGP around it. The result is in Base64. */
   public String signBare(byte[] message) {
     return Base64.getEncoder().encodeToString(signer.signMessage(message));
   }

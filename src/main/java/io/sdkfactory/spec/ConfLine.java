@@ -23,7 +23,7 @@ public record ConfLine(String variable, String operator, String value) {
             .toList();
   }
 
-  /** Whether it gives way to any other assignment. */
+  /** Tells whether this line gives way to any other assignment. */
   public boolean isDefault() {
     return operator.startsWith("?");
   }

@@ -94,7 +94,7 @@ public final class Fields {
     return words;
   }
 
-  /** A list of text; a single value stands for a list of one. */
+  /** Reads a list of text. A single value stands for a list of one. */
   public List<String> texts(String name, TextForm form) {
     return allParsed(name, form::check);
   }
@@ -123,7 +123,7 @@ public final class Fields {
         });
   }
 
-  /** One line of any text. It must never reach a shell or BitBake. */
+  /** Reads one line of any text. It must never reach a shell or BitBake. */
   public Optional<String> prose(String name) {
     return parsed(
         name,
@@ -149,7 +149,7 @@ public final class Fields {
     return all;
   }
 
-  /** Text just as it was sent, outer space and all. */
+  /** Reads text just as it was sent, with any space around it. */
   public Optional<String> verbatim(String name) {
     return parsed(name, text -> text).flatMap(single -> value(name)).map(JsonNode::asText);
   }
@@ -159,7 +159,7 @@ public final class Fields {
     return prose(name).orElse("");
   }
 
-  /** One spec, nested in another document. */
+  /** Reads one spec that is nested in another document. */
   public Optional<Spec> spec(String name, SpecParser parser) {
     Optional<JsonNode> given = value(name);
     if (given.isEmpty()) {
@@ -185,7 +185,7 @@ public final class Fields {
     return mapping(name, value(name).orElse(MissingNode.getInstance()));
   }
 
-  /** A list of mappings, each of which may hold only the fields that the reader asks for. */
+  /** Reads a list of mappings. Each may hold only the fields that the reader asks for. */
   public <T> List<T> records(String name, Function<Fields, T> reader) {
     List<T> records = new ArrayList<>();
     items(name).forEach((path, item) -> records.add(record(path, item, reader)));
@@ -229,7 +229,7 @@ public final class Fields {
     }
   }
 
-  /** Whether there are more faults than any answer shows, so that finding others is wasted. */
+  /** Tells whether there are more faults than an answer shows, so that the search can stop. */
   boolean isHopeless() {
     return errors.size() >= MAX_FAULTS;
   }
@@ -238,7 +238,7 @@ public final class Fields {
     return name.length() > MAX_ECHO ? name.substring(0, MAX_ECHO) + "..." : name;
   }
 
-  /** Call last: rejects every field that nothing has asked for. */
+  /** Rejects every field that nothing has asked for, so it must be called last. */
   public void rejectUnknown() {
     for (String name : names()) {
       if (!known.contains(name) && !isHopeless()) {

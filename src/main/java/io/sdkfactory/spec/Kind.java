@@ -10,7 +10,7 @@ public enum Kind {
   TOOLCHAIN,
   BUILDTOOLS;
 
-  /** Whether the SDK is made for an image. The other kinds ignore it. */
+  /** Tells whether the SDK is made for an image. The other kinds ignore it. */
   public boolean hasImage() {
     return this == STANDARD || this == EXTENSIBLE;
   }

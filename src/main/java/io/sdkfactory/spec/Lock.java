@@ -111,7 +111,7 @@ public record Lock(
     return withParsed(null, List.of());
   }
 
-  /** This lock, completed by the commits of another where it has none of its own. */
+  /** Returns this lock, with the commits of another wherever it has none of its own. */
   public Lock withCommitsOf(Lock other) {
     Map<String, Repository> allRepositories = new HashMap<>(other.repositories);
     allRepositories.putAll(repositories);
@@ -132,7 +132,7 @@ public record Lock(
         layers);
   }
 
-  /** The commit that this lock has for the branch that a recipe follows. */
+  /** Returns the commit that this lock has for the branch that a recipe follows. */
   public Optional<String> commitOf(Revision floating) {
     return revisions.stream()
         .filter(ours -> ours.url().equals(floating.url()) && ours.ref().equals(floating.ref()))

@@ -14,7 +14,7 @@ public final class NearestNames {
 
   private NearestNames() {}
 
-  /** The known names that the given one could be a slip for, nearest first. */
+  /** Returns the known names that the given one could be a slip for, nearest first. */
   public static List<String> to(String given, Collection<String> known) {
     DamerauLevenshteinDistance edits =
         new DamerauLevenshteinDistance(Math.min(8, Math.max(2, given.length() / 3)));
@@ -26,7 +26,7 @@ public final class NearestNames {
         .toList();
   }
 
-  /** A sentence that names the nearest, or else all of the choices. */
+  /** Returns a sentence that names the nearest, or else all of the choices. */
   public static String advice(String given, Collection<String> known) {
     List<String> nearest = to(given, known);
     return nearest.isEmpty()

@@ -183,7 +183,7 @@ public record Spec(
             tests);
   }
 
-  /** The project, in whichever form; null for a spec with a template. */
+  /** Returns the project, in whichever form. It is null for a spec with a template. */
   public @Nullable ProjectSource source() {
     return Stream.<@Nullable ProjectSource>of(kas, repo, git, setup)
         .filter(Objects::nonNull)
@@ -195,12 +195,12 @@ public record Spec(
     return layers.stream().filter(layer -> layer.name() == null).toList();
   }
 
-  /** The layers that are to be looked up in the layer index. */
+  /** Returns the layers that are to be looked up in the layer index. */
   public List<String> layerNames() {
     return layers.stream().flatMap(layer -> Stream.ofNullable(layer.name())).toList();
   }
 
-  /** What is built: as asked, or as the project settled it. */
+  /** Returns what is built: what the spec asks for, or else what the project chose. */
   public Selection selection(Lock resolved) {
     return requireNonNullElseGet(
         resolved.selection(),
@@ -215,7 +215,7 @@ public record Spec(
     return requireNonNullElse(lock, Lock.EMPTY);
   }
 
-  /** The names of the checks that may fail. */
+  /** Returns the names of the checks that may fail. */
   public List<String> waivers() {
     return tests == null ? List.of() : tests.waive();
   }

@@ -33,7 +33,7 @@ public final class SpecParser {
     return parse(SpecDocument.read(body));
   }
 
-  /** The spec that these top-level fields alone spell. */
+  /** Returns the spec that these top-level fields alone spell. */
   public Spec parse(Map<String, String> plainFields) {
     ObjectNode given = JsonNodeFactory.instance.objectNode();
     plainFields.forEach(given::put);

@@ -11,7 +11,7 @@ public record SpecRequest(List<Spec> specs, boolean force, List<String> warnings
     return specs.size() > 1;
   }
 
-  /** The first spec, which is the only one unless this is a matrix. All have one project. */
+  /** Returns the first spec. Only a matrix has more, and they all have one project. */
   public Spec spec() {
     return specs.get(0);
   }

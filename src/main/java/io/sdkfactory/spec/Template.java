@@ -62,7 +62,7 @@ public record Template(
     return Digest.of(content.toString());
   }
 
-  /** A layer or key that lies beside the template, or among the shipped ones. */
+  /** Returns a layer or key that lies beside the template, or among the shipped ones. */
   public Path bundled(String name) {
     return folders.stream()
         .map(folder -> folder.resolve(name))

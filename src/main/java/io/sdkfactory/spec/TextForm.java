@@ -42,7 +42,7 @@ public enum TextForm {
     return text;
   }
 
-  /** What is wrong with the text, if anything. */
+  /** Returns what is wrong with the text, if anything. */
   public Optional<String> fault(String text) {
     if (text.isEmpty()) {
       return Optional.of("is empty");

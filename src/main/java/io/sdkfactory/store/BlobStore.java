@@ -26,7 +26,7 @@ public interface BlobStore {
   /** Lists every stored file. The list is fetched as the stream is read. */
   Stream<Blob> list() throws IOException;
 
-  /** Where the content lies on this machine, if it does, so that the kernel can send it. */
+  /** Returns the content's local file, if it has one, so that the kernel can send it. */
   Optional<Path> localFile(Blob blob);
 
   /**

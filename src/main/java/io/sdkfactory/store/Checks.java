@@ -24,7 +24,7 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
     this.locks = locks;
   }
 
-  /** What is wrong with a stored file, if anything is known to be. */
+  /** Returns what is wrong with a stored file, if anything is known to be. */
   public Optional<String> damageTo(Digest digest) {
     return findByIdOptional(digest.hex()).map(row -> row.damage);
   }

@@ -55,7 +55,7 @@ public final class Conditions {
     return outer;
   }
 
-  /** A query for columns, with these conditions between its two parts. */
+  /** Returns a query for columns, with these conditions between its two parts. */
   public TypedQuery<Object[]> query(EntityManager database, String selectFrom, String rest) {
     TypedQuery<Object[]> query = database.createQuery(selectFrom + where() + rest, Object[].class);
     parameters.forEach(query::setParameter);

@@ -22,7 +22,7 @@ public record Facet(String value, long count) {
         .toList();
   }
 
-  /** The commonest values of an expression. The conditions should leave its own filter out. */
+  /** Counts an expression's commonest values. The conditions should leave its own filter out. */
   public static List<Facet> count(
       EntityManager database, String from, String expression, Conditions conditions) {
     return conditions

@@ -108,7 +108,7 @@ public final class Trees {
     }
   }
 
-  /** The root and everything below it, in an order that depends on the names alone. */
+  /** Lists the root and everything below it, in an order that depends on the names alone. */
   public static List<Path> list(Path root) throws IOException {
     try (Stream<Path> entries = Files.walk(root)) {
       return entries.sorted().toList();

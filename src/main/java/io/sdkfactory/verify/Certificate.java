@@ -57,7 +57,7 @@ public record Certificate(PGPPublicKeyRing ring) {
             .toList();
   }
 
-  /** Whether this key has named another as its successor, and has not been revoked since. */
+  /** Tells whether this key has named another as its successor, and has not been revoked since. */
   boolean vouchesFor(Certificate successor) {
     PGPPublicKey next = successor.ring.getPublicKey();
     for (Iterator<String> names = next.getUserIDs(); names.hasNext(); ) {

@@ -27,7 +27,7 @@ final class ExpectedScripts {
     this.folder = new String(folder.getBytes(UTF_8), ISO_8859_1);
   }
 
-  /** The SDK's own folder, and that of an eSDK's buildtools. */
+  /** Returns the SDK's own folder, and that of an eSDK's buildtools. */
   Set<String> roots() {
     return signed.scripts().stream().map(Script::root).collect(Collectors.toSet());
   }
@@ -44,7 +44,7 @@ final class ExpectedScripts {
     return Stream.concat(sourced, shipped).collect(Collectors.toSet());
   }
 
-  /** The signed scripts that may lie at a path. */
+  /** Returns the signed scripts that may lie at a path. */
   List<Script> at(String path) {
     return signed.scripts().stream()
         .filter(
@@ -55,7 +55,7 @@ final class ExpectedScripts {
         .toList();
   }
 
-  /** Each content that a sound installation can give a script. */
+  /** Returns each content that a sound installation can give a script. */
   Stream<String> formsOf(Script script) {
     if (script.content() == null) {
       return Stream.empty();
@@ -105,7 +105,7 @@ final class ExpectedScripts {
         .orElse(folder);
   }
 
-  /** The folders within the SDK that an environment script assigns to some variables. */
+  /** Returns the folders within the SDK that an environment script assigns to some variables. */
   private static Stream<String> sysroots(Script script, String variables) {
     if (script.origin() != Origin.ENVIRONMENT) {
       return Stream.empty();

@@ -68,7 +68,7 @@ public record Keyring(List<Certificate> certificates) {
     return certificates.stream().map(Certificate::fingerprint).collect(Collectors.toSet());
   }
 
-  /** The pinned key from which trust reaches a key: itself, or one of its predecessors. */
+  /** Finds the pinned key from which trust reaches a key: itself, or one of its predecessors. */
   public Optional<Fingerprint> anchorOf(Certificate key, Set<Fingerprint> pins) {
     Deque<Certificate> open = new ArrayDeque<>(List.of(key));
     Set<Fingerprint> seen = new HashSet<>(Set.of(key.fingerprint()));

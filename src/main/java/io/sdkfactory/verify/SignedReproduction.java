@@ -39,7 +39,7 @@ public record SignedReproduction(JsonNode envelope, String signature, String pub
     return signed;
   }
 
-  /** DSSE's pre-authentication encoding. */
+  /** Returns DSSE's pre-authentication encoding. */
   public static byte[] bytesToSign(byte[] statement) {
     String type = ReproductionStatement.PAYLOAD_TYPE;
     String lengths = "DSSEv1 " + type.length() + " " + type + " " + statement.length + " ";

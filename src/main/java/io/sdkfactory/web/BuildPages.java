@@ -92,7 +92,7 @@ public class BuildPages {
     return Html.page(Views.build(statusOf(build), report, Timeline.of(report.tasks())));
   }
 
-  /** Polled. At the end the whole page is loaded again, for the report. */
+  /** The page polls this. When the build ends the whole page is loaded again, for the report. */
   @GET
   @Path("{id}/status")
   public Response status(@RestPath String id) throws IOException {

@@ -22,7 +22,7 @@ public record BuildStatus(
   /** The standing is waiting, running, done, skipped, failed or cancelled. */
   public record Step(String name, String standing, String time) {}
 
-  /** None for a build that ended with no step on record. */
+  /** Returns no steps for a build that ended with none on record. */
   public List<Step> steps() {
     return build.state().isFinal() && build.steps().isEmpty()
         ? List.of()

@@ -19,12 +19,12 @@ public record FirstProgram(Sdk sdk, @Nullable String channel, boolean hasImage) 
           "powerpc64", "ppc64",
           "powerpc64le", "ppc64le");
 
-  /** The client's options that choose the SDK. */
+  /** Returns the client's options that choose the SDK. */
   public String choice() {
     return channel == null ? "--sdk " + sdk.id() : "--channel " + channel;
   }
 
-  /** The image's name, after the registry's. */
+  /** Returns the image's name, after the registry's. */
   public String image() {
     return sdk.spec().project() + (channel == null ? "/sdk:" + sdk.id() : "/" + channel);
   }

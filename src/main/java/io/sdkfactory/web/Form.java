@@ -27,7 +27,7 @@ public record Form(Map<String, String> values, List<FieldError> errors) {
     return values.getOrDefault(field, "");
   }
 
-  /** The faults of a field and of its parts; empty if it has none. */
+  /** Returns the faults of a field and of its parts, or an empty text if it has none. */
   public String error(String field) {
     return errors.stream()
         .filter(error -> isOf(error, field))
@@ -49,7 +49,7 @@ public record Form(Map<String, String> values, List<FieldError> errors) {
         .toList();
   }
 
-  /** Those of some fields that have been filled in. */
+  /** Returns those of the named fields that have been filled in. */
   ObjectNode filled(String... fields) {
     ObjectNode document = JsonNodeFactory.instance.objectNode();
     Arrays.stream(fields)

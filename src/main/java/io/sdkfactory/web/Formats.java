@@ -60,13 +60,13 @@ public final class Formats {
         : "%d h %d min".formatted(whole / 3600, whole / 60 % 60);
   }
 
-  /** For an estimate, whose seconds would only flicker. */
+  /** Rounds an estimate, whose seconds would only flicker. */
   public static String roughly(Long seconds) {
     long minutes = seconds / 60 + 1;
     return minutes < 60 ? minutes + " min" : asTime(60.0 * minutes);
   }
 
-  /** Never a bare "passed" for an SDK that failed a check. */
+  /** Words the test result. An SDK that failed a check never gets a bare "passed". */
   public static String verdict(TestReport tests) {
     int warnings = tests.warnings().size();
     return tests.status()
@@ -74,17 +74,17 @@ public final class Formats {
         + (warnings == 0 ? "" : ", " + warnings + (warnings == 1 ? " warning" : " warnings"));
   }
 
-  /** The style of that verdict's badge. */
+  /** Returns the style of that verdict's badge. */
   public static String tone(TestReport tests) {
     return tests.waived().isEmpty() ? tests.status().toString() : "waived";
   }
 
-  /** The start of an id, which is enough to tell it from its neighbours. */
+  /** Returns the start of an id, which is enough to tell it from its neighbours. */
   public static String brief(String id) {
     return StringUtils.left(id, 8);
   }
 
-  /** The same for a commit or a digest. Other text stays whole. */
+  /** Shortens a commit or a digest as {@link #brief} does. Other text stays whole. */
   public static String briefIfHash(String text) {
     return text.matches("[0-9a-f]{40,64}") ? text.substring(0, 12) : text;
   }
@@ -107,7 +107,7 @@ public final class Formats {
         : RepositoryUrl.folderName(project.url());
   }
 
-  /** Enough to tell one SDK from another in a list. */
+  /** Says enough to tell one SDK from another in a list. */
   public static String described(Sdk sdk) {
     Selection selection = selection(sdk);
     return Stream.of(

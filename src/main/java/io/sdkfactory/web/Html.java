@@ -25,7 +25,7 @@ final class Html {
         .build();
   }
 
-  /** By a relative address, which stays right behind any proxy. */
+  /** Redirects to a relative address, which stays right behind any proxy. */
   static Response seeOther(String location) {
     return Response.status(Response.Status.SEE_OTHER)
         .header(HttpHeaders.LOCATION, location)

@@ -20,7 +20,7 @@ record ListColumn<T>(
     return new ListColumn<>(key, label, true, usual, cell);
   }
 
-  /** Shown only once it has been chosen. */
+  /** Returns this column as one that is shown only once it has been chosen. */
   ListColumn<T> optional() {
     return new ListColumn<>(key, label, sortable, false, cell);
   }

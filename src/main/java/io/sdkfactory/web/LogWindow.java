@@ -13,7 +13,7 @@ public record LogWindow(String text, long start, long end, long size) {
   static final int PAGE_BYTES = 128 * 1024;
   static final int TAIL_BYTES = 8 * 1024;
 
-  /** The whole lines among some bytes from an offset, or else among the last. */
+  /** Returns the whole lines among some bytes from an offset, or else among the last. */
   static LogWindow read(BuildLogs logs, String logId, @Nullable Long from, int bytes)
       throws IOException {
     long size = logs.size(logId);

@@ -57,7 +57,7 @@ class PageGuard {
     }
   }
 
-  /** A method that takes no form fails this too. */
+  /** Checks the form's CSRF token. A method that takes no form fails the check too. */
   private boolean hasToken(InvocationContext call) {
     return Arrays.stream(call.getParameters())
         .anyMatch(

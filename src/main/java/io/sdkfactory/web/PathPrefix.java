@@ -32,7 +32,7 @@ class PathPrefix {
     prefix = publicUrl.prefix();
   }
 
-  /** A proxy may take the prefix off or leave it. One that is like a route has to be taken off. */
+  /** A proxy may strip the prefix or leave it, but must strip one that looks like a route. */
   void takeOff(@Observes Router router) {
     if (prefix.isEmpty() || LIKE_A_ROUTE.matcher(prefix).matches()) {
       return;

@@ -116,7 +116,7 @@ public class RequestPages {
             Suggestions.of(surveys.offerOf(template))));
   }
 
-  /** The newest tested SDK of the form's spec, if it is a valid one. */
+  /** Finds the newest tested SDK of the form's spec, if the spec is valid. */
   private @Nullable Sdk equalTo(SpecForm draft) {
     return draft.checkedBy(specs).form().errors().isEmpty()
         ? catalogue

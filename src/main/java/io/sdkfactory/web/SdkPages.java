@@ -190,7 +190,7 @@ public class SdkPages {
     return Html.page(Views.diff(before, after, catalogue.diff(before, after)));
   }
 
-  /** The newest for the same machine, and then the newest for any. */
+  /** Lists SDKs to compare with: the newest for the same machine, then the newest for any. */
   private List<Sdk> othersThan(Sdk sdk) {
     return Stream.<Map<String, String>>of(
             Map.of("machine", Formats.selection(sdk).machine()), Map.of())

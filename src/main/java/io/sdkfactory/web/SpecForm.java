@@ -30,7 +30,7 @@ public record SpecForm(Form form, List<String> warnings) {
     return new SpecForm(new Form(values, List.of()), List.of());
   }
 
-  /** The usual two, and any other that the template or the form has. */
+  /** Lists the two usual hosts, and any other that the template or the form has. */
   public List<String> hosts() {
     return Stream.of("x86_64", "aarch64", form.value("host"))
         .filter(host -> !host.isEmpty())
@@ -38,7 +38,7 @@ public record SpecForm(Form form, List<String> warnings) {
         .toList();
   }
 
-  /** Those that the template does not refuse. */
+  /** Lists the kinds that the template does not refuse. */
   List<String> kinds(SpecParser specs) {
     return Stream.of(Kind.values())
         .map(Kind::toString)
@@ -67,7 +67,7 @@ public record SpecForm(Form form, List<String> warnings) {
     return Formats.asYaml(spec);
   }
 
-  /** The faults that no field of the form shows. */
+  /** Returns the faults that no field of the form shows. */
   public List<FieldError> otherErrors() {
     List<String> shown =
         Stream.of(
@@ -85,7 +85,7 @@ public record SpecForm(Form form, List<String> warnings) {
     return specs.parse(yaml().getBytes(UTF_8));
   }
 
-  /** With what the parser has to say of it. */
+  /** Returns this form with the faults that the parser finds in it. */
   SpecForm checkedBy(SpecParser specs) {
     try {
       return new SpecForm(form, parse(specs).warnings());

@@ -32,7 +32,7 @@ public record TableQuery(String path, Map<String, List<String>> parameters) {
     return new TableQuery(request.getRequestUri().getRawPath(), given);
   }
 
-  /** Empty if it is not set. */
+  /** Returns a parameter's value, or an empty text if it is not set. */
   public String value(String name) {
     return requireNonNullElse(get(name), "");
   }

@@ -50,7 +50,7 @@ public record Timeline(
         longestFirst.stream().limit(SLOWEST).toList());
   }
 
-  /** The first lane that is free. */
+  /** Returns the first lane that is free. */
   private static int place(TaskRun task, List<Double> laneEnds) {
     int lane = 0;
     while (lane < laneEnds.size()

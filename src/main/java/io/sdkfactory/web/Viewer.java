@@ -60,12 +60,12 @@ public class Viewer {
     return access.caller().scope(Role.ADMIN).isEverything();
   }
 
-  /** The value of {@code aria-current} for a link of the menu. */
+  /** Returns the value of {@code aria-current} for a link of the menu. */
   public String current(String section) {
     return request.normalizedPath().startsWith(section) ? "page" : "false";
   }
 
-  /** The address at which users reach the service. */
+  /** Returns the address at which users reach the service. */
   public String origin() {
     return publicUrl
         .configured()
@@ -77,12 +77,12 @@ public class Viewer {
                     .replaceFirst("/$", ""));
   }
 
-  /** The service's name for container engines. */
+  /** Returns the service's name for container engines. */
   public String registry() {
     return URI.create(origin()).getRawAuthority();
   }
 
-  /** For forms. It follows from the session, or before there is one from a cookie of its own. */
+  /** Returns the forms' CSRF token. It follows from the session, or before that from a cookie. */
   public String csrf() {
     if (csrfSecret().isEmpty()) {
       newCsrfSecret = Secrets.random();
@@ -102,7 +102,7 @@ public class Viewer {
         .filter(value -> !value.isEmpty());
   }
 
-  /** Lax, so that a link from a chat or an issuer's redirect arrives signed in. */
+  /** The cookie is Lax, so that a link from a chat or an issuer's redirect arrives signed in. */
   void setCookie(String name, String value, Duration lifetime) {
     request
         .response()

@@ -36,7 +36,7 @@ public record Build(
   /** What a rebuild has found. There is no verdict until it has ended. */
   public record Reproducing(@KeepNull @Nullable String verdict) {}
 
-  /** Null unless this is a rebuild that has come to one. */
+  /** Returns a rebuild's verdict, or null if this build has none. */
   public @Nullable String verdict() {
     return reproduction == null ? null : reproduction.verdict();
   }

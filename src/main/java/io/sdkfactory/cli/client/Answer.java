@@ -33,7 +33,7 @@ public record Answer<T>(T value, JsonNode json) {
     }
   }
 
-  /** The items of a list that came as one page. */
+  /** Reads the items of a list that came as one page. */
   public static <T> Answer<List<T>> ofPage(JsonNode page, Class<T> form) {
     return ofItems(of(page, Page.class).value().items(), form);
   }

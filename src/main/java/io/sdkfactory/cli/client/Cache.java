@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The client's folder of downloads and installed SDKs. Several processes can use it at once. */
 public record Cache(Path root) {
-  /** A file whose folder exists. Its name is a digest, so that no server chooses a path here. */
+  /** Returns a file's path, and makes its folder. A digest names it, so no server picks a path. */
   Path file(String folder, Digest name, String suffix) throws IOException {
     return Files.createDirectories(root.resolve(folder)).resolve(name + suffix);
   }
@@ -46,7 +46,7 @@ public record Cache(Path root) {
     return file("downloads", installer, "." + part.ending);
   }
 
-  /** That part of the SDKs that were last fetched, newest first. */
+  /** Lists one kind of file for the SDKs that were fetched last, newest first. */
   List<Path> newest(Part part, int most) throws IOException {
     try (Stream<Path> files = Files.list(Files.createDirectories(root.resolve("downloads")))) {
       return files
@@ -57,7 +57,7 @@ public record Cache(Path root) {
     }
   }
 
-  /** As {@link #file}, but it makes no folder. */
+  /** Returns a path as {@link #file} does, but makes no folder. */
   Path pathOf(Digest installer, Part part) {
     return root.resolve("downloads").resolve(installer + "." + part.ending);
   }

@@ -43,7 +43,7 @@ public record CachedSdks(Cache cache) {
             .setLastModified(System.currentTimeMillis());
   }
 
-  /** The one that was used last comes first. */
+  /** Lists the cached SDKs, the most recently used first. */
   public List<Entry> list() throws IOException {
     Set<Path> counted = new HashSet<>();
     List<Entry> entries = new ArrayList<>();

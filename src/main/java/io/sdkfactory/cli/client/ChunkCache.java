@@ -18,7 +18,7 @@ record ChunkCache(Cache cache) {
     Cache.writeWhole(fileOf(chunk), frame);
   }
 
-  /** One that is not what the index says is dropped, so that the next try fetches it again. */
+  /** Drops a chunk that does not match the index, so that the next try fetches it again. */
   byte[] read(ChunkIndex.Chunk chunk) throws IOException {
     byte[] content = decompress(Files.readAllBytes(fileOf(chunk)), chunk.size());
     if (!Digest.of(content).equals(chunk.sha256())) {

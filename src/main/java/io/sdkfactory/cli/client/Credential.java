@@ -26,7 +26,7 @@ public final class Credential {
     return new Credential(token, () -> token);
   }
 
-  /** For a file that something else keeps fresh, as Kubernetes does. */
+  /** Reads the token from a file that something else keeps fresh, as Kubernetes does. */
   public static Credential inFile(Path file) throws IOException {
     return new Credential(
         Optional.of(textOf(file)),
@@ -50,7 +50,7 @@ public final class Credential {
     return token;
   }
 
-  /** Whether there is another token than the refused one. Another thread may have got it. */
+  /** Tells whether there is a token to replace the refused one. Another thread may have got it. */
   synchronized boolean renewAfter(Optional<String> refused) throws IOException {
     if (token.equals(refused)) {
       token =

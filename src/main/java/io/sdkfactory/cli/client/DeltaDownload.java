@@ -42,7 +42,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return true;
   }
 
-  /** Only if it needs nothing from the service. */
+  /** Returns the cached index, if the cache also has every chunk that it lists. */
   private Optional<ChunkIndex> keptIndex(RemoteSdk sdk) throws IOException {
     try {
       byte[] signature =
@@ -88,7 +88,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return Optional.of(index);
   }
 
-  /** A patch only saves bytes, so one that is at fault is no reason to give up the chunks. */
+  /** A patch only saves bytes, so a faulty patch is no reason to give up the chunks. */
   private Optional<byte[]> patchedIndex(EarlierSdks earlier, byte[] signature) {
     try {
       Optional<byte[]> patched = earlier.indexByPatch();
@@ -119,7 +119,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
   }
 
-  /** All the chunks are larger than the installer, which on a slow link outweighs decoding it. */
+  /** The chunks add up to more than the installer, so on a slow link the installer is sooner. */
   private boolean isInstallerSooner(RemoteSdk sdk, ChunkIndex index) throws IOException {
     List<PackRange> ranges = missingRanges(index);
     long extraBytes = ranges.stream().mapToLong(PackRange::length).sum() - sdk.installer().size();
@@ -135,7 +135,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return sooner;
   }
 
-  /** From the answer's first byte, so that a far but wide link does not count as slow. */
+  /** Times from the answer's first byte, so that a far but wide link does not count as slow. */
   private double secondsPerByteOfSample(RemoteSdk sdk) throws IOException {
     Map<String, String> range = Map.of("Range", "bytes=0-" + (SAMPLE_BYTES - 1));
     try (InputStream body =

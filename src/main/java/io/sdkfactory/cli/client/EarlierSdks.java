@@ -36,7 +36,7 @@ final class EarlierSdks {
     this.sdk = sdk;
   }
 
-  /** The SDK's index, if the service has a patch to it from one of the cache's newest. */
+  /** Makes the SDK's index from a cached SDK's, if the service has a patch between the two. */
   Optional<byte[]> indexByPatch() throws IOException {
     for (Path file : cache.newest(Cache.Part.INDEX, MOST_TRIED)) {
       byte[] earlier = Files.readAllBytes(file);
@@ -70,7 +70,7 @@ final class EarlierSdks {
     }
   }
 
-  /** A slow link makes the first installation take the installer. Its chunks are all in there. */
+  /** Fills the chunk cache from an installer that was downloaded whole over a slow link. */
   private void cutUpInstaller(ChunkIndex index) throws IOException {
     try (InputStream file =
         Files.newInputStream(cache.file(index.installer(), Cache.Part.INSTALLER))) {

@@ -23,7 +23,7 @@ public final class Failure extends RuntimeException {
     return new Failure(Exit.USAGE, "usage", message);
   }
 
-  /** For anything that a command throws. */
+  /** Turns anything that a command throws into a message and an exit code. */
   public static Failure of(Throwable thrown) {
     if (thrown instanceof Failure failure) {
       return failure;

@@ -37,7 +37,7 @@ public final class GitHubTokens implements Credential.Source {
     return !environment.getOrDefault(URL, "").isBlank() && environment.containsKey(BEARER);
   }
 
-  /** Empty unless it is an OIDC token. */
+  /** Returns an OIDC token's audience, and nothing for any other token. */
   public static Optional<String> audienceOf(String token) {
     return Optional.ofNullable(claimsOf(token).path("aud").textValue());
   }
@@ -47,7 +47,7 @@ public final class GitHubTokens implements Credential.Source {
     return () -> read().filter(next -> identityOf(next).equals(identityOf(given)));
   }
 
-  /** Empty if GitHub gives none, as what is open to anyone can be had without. */
+  /** Returns nothing if GitHub gives no token, because an open project needs none. */
   @Override
   public Optional<String> read() {
     for (int attempt = 1; ; attempt++) {

@@ -23,14 +23,16 @@ public record Installation(Cache cache, Path folder) {
   /** Lies in the folder for as long as an installer works there. */
   public static final String UNFINISHED = "UNFINISHED-DO-NOT-USE";
 
-  /** The digest of the installer that the client last ran here, whatever has happened since. */
+  /**
+   * Returns the digest of the installer that the client last ran here, whatever has happened since.
+   */
   public Optional<Digest> lastInstalled() throws IOException {
     return Files.exists(receipt())
         ? Optional.of(new Digest(Files.readAllLines(receipt()).get(0)))
         : Optional.empty();
   }
 
-  /** Whether an installer finished here, and its environment scripts are as it left them. */
+  /** Tells whether an installer finished here, and its environment scripts are as it left them. */
   public boolean holds(Digest installer) throws IOException {
     return !isUnfinished()
         && Files.exists(receipt())
@@ -41,7 +43,7 @@ public record Installation(Cache cache, Path folder) {
     return Files.exists(folder.resolve(UNFINISHED));
   }
 
-  /** Its environment scripts, with a multilib's secondary ones last. */
+  /** Lists the environment scripts, with a multilib's secondary ones last. */
   public List<Path> scripts() throws IOException {
     List<Path> scripts = new ArrayList<>();
     if (Files.isDirectory(folder)) {

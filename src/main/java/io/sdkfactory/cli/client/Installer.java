@@ -83,7 +83,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         && !cache.has(installer, Cache.Part.INSTALLER);
   }
 
-  /** An installer that fails would fail alike if it were fetched whole, so that ends it. */
+  /** An installer that fails would also fail if it were fetched whole, so its failure is final. */
   private boolean installFromChunks(RemoteSdk sdk, Installation target) throws IOException {
     // Named by the folder, which is locked, so that a killed client's file is written over.
     Path assembled = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
@@ -99,7 +99,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
     }
   }
 
-  /** Whatever goes wrong here, the signed installer is still to be had, and has the last word. */
+  /** Returns false on any fault of the chunks, as the signed installer can still be fetched. */
   private boolean assemble(RemoteSdk sdk, Path installer) {
     try {
       return new DeltaDownload(service, trust, cache, terminal).assemble(sdk, installer);
@@ -140,7 +140,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         Json.MAPPER.writeValueAsBytes(sdk.json()));
   }
 
-  /** If not, the copy may be damaged or signed anew since, and the service has the last word. */
+  /** A cached copy that fails may be damaged or signed anew, so the service is then asked. */
   private boolean isVerifiedOffline(Path installer, Path signature, RemoteSdk.File file)
       throws IOException {
     try {

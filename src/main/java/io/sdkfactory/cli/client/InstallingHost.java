@@ -48,7 +48,7 @@ public record InstallingHost(Shell shell) {
           "which", "debianutils",
           "locale", "libc-bin");
 
-  /** What only some kinds of SDK need is a warning. */
+  /** A lack that only some kinds of SDK would notice is a warning. */
   public List<Finding> findings(Path cache) throws IOException {
     if (!System.getProperty("os.name").equals("Linux")) {
       return List.of(Finding.problem("Installers run only on Linux.", "Use a Linux container."));
@@ -69,7 +69,7 @@ public record InstallingHost(Shell shell) {
     return found;
   }
 
-  /** What stops an extensible SDK's BitBake, besides missing commands. */
+  /** Finds what would stop an extensible SDK's BitBake, besides missing commands. */
   List<Finding> againstBitBake() throws IOException {
     List<Finding> found = new ArrayList<>();
     if (new UnixSystem().getUid() == 0) {
@@ -87,7 +87,7 @@ public record InstallingHost(Shell shell) {
     return found;
   }
 
-  /** It goes by the nearest folder that exists. */
+  /** A folder that does not exist yet is judged by the nearest one above it. */
   Optional<String> folderFault(Path folder) throws IOException {
     Path existing = nearestExisting(folder);
     if (!Files.isWritable(existing)) {

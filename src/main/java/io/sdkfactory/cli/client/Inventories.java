@@ -19,7 +19,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
   private static final int MOST_CANDIDATES = 50;
   private static final long NO_LIMIT = Long.MAX_VALUE / 2;
 
-  /** From a signed file: an inventory, or the installer itself. */
+  /** Reads the inventory from a signed file, which may be the installer itself. */
   public ScriptInventory inFile(Path file, byte[] signature) throws IOException, Rejection {
     try (InputStream content = Files.newInputStream(file)) {
       if (Statements.is(ScriptInventory.STATEMENT, content.readNBytes(100))) {
@@ -75,7 +75,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
             document, Files.readAllBytes(cache.file(installer, Cache.Part.INVENTORY_SIGNATURE))));
   }
 
-  /** Of the newest SDKs with an environment script like the folder's, the one that fits it best. */
+  /** Finds the inventory that fits a folder best, among the newest SDKs with a script like its. */
   public ScriptInventory bestFor(Path folder) throws IOException, Rejection {
     ScriptInventory best = null;
     long fewest = Long.MAX_VALUE;

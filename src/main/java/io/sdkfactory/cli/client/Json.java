@@ -10,7 +10,7 @@ public final class Json {
 
   private Json() {}
 
-  /** From names and values in turn. Null values are left out. */
+  /** Makes an object from names and values in turn. Null values are left out. */
   public static ObjectNode object(@Nullable Object... namesAndValues) {
     ObjectNode object = MAPPER.createObjectNode();
     for (int i = 0; i < namesAndValues.length; i += 2) {

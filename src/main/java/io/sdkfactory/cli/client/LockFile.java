@@ -40,7 +40,7 @@ public record LockFile(
 
   private static final int VERSION = 1;
 
-  /** One whose SDK has no image. */
+  /** Makes the lock file of an SDK that has no container image. */
   public LockFile(
       @Nullable String channel,
       long sequence,
@@ -51,7 +51,7 @@ public record LockFile(
     this(channel, sequence, specDigest, sdk, sha256, key, null);
   }
 
-  /** The nearest one in a folder or above it, within its repository. */
+  /** Finds the nearest lock file in a folder or above it, within its repository. */
   public static Optional<Path> find(Path start) {
     for (Path folder = start.toAbsolutePath(); folder != null; folder = folder.getParent()) {
       if (Files.exists(folder.resolve(NAME))) {
@@ -125,7 +125,7 @@ public record LockFile(
     Cache.writeWhole(file, toText().getBytes(UTF_8));
   }
 
-  /** A lock names a key, so one that another user has left in a shared folder is not looked at. */
+  /** A lock file names a key to trust, so one in another user's folder is ignored. */
   private static boolean isOurs(@Nullable Path folder, Path start) {
     try {
       return folder != null
@@ -136,7 +136,7 @@ public record LockFile(
     }
   }
 
-  /** By the bare parser, which starts far sooner than a mapper. */
+  /** Uses the bare parser, which starts far sooner than a mapper. */
   private static Map<String, String> flatFields(byte[] json) throws IOException {
     Map<String, String> fields = new HashMap<>();
     try (JsonParser parser =

@@ -31,7 +31,7 @@ public record Locker(Service service, Trust trust) {
         null, 0, sdk.specDigest(), sdk.id(), sdk.installer().sha256(), signerOf(sdk), imageOf(sdk));
   }
 
-  /** The key that signed it goes into the lock only once a pinned key has led to it. */
+  /** The signing key goes into the lock file only if a pinned key vouches for it. */
   private Fingerprint signerOf(RemoteSdk sdk) throws IOException, Rejection {
     RemoteSdk.File sums = sdk.first("checksums");
     byte[] listed = service.bytes(sdk.pathOf(sums.name()));

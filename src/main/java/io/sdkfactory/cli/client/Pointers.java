@@ -13,7 +13,7 @@ import java.nio.file.Path;
 
 /** Follows channels by their signed pointers, and remembers how far each has come. */
 public record Pointers(Service service, Trust trust, Cache cache) {
-  /** The sequence number given is the least that will do. */
+  /** Fetches a channel's pointer, and refuses one that is older than the locked sequence number. */
   public ChannelPointer current(String channel, long locked) throws IOException, Rejection {
     SignedPointer signed =
         service.get(Service.path("channels", channel, "pointer"), SignedPointer.class).value();

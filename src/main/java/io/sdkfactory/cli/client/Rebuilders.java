@@ -35,7 +35,7 @@ public record Rebuilders(Installer installer) {
     }
   }
 
-  /** Or the service could offer the rebuild of a spec that it made up. */
+  /** Without this check the service could offer the rebuild of a spec that it made up. */
   private static void requireSpec(RemoteSdk sdk, @Nullable Digest locked)
       throws IOException, Rejection {
     byte[] canonical =

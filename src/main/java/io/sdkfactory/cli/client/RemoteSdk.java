@@ -37,7 +37,7 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return new RemoteSdk(service.get(Service.path("sdks", id)));
   }
 
-  /** It is read only on demand, as installing needs none of it. */
+  /** The description is read only on demand, as installing needs none of it. */
   public SdkDescription description() {
     return Answer.of(json, SdkDescription.class).value();
   }
@@ -46,7 +46,7 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return essentials.id();
   }
 
-  /** Any field, by its name. Prefer {@link #essentials} and {@link #description}. */
+  /** Reads any field by its name. Prefer {@link #essentials} and {@link #description}. */
   public String text(String field) {
     return json.path(field).asText("");
   }
@@ -55,7 +55,7 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return essentials.installedSize();
   }
 
-  /** What the test step found, which did not stop the SDK. */
+  /** Lists the test step's findings that did not stop the SDK. */
   public List<String> warnings() {
     return essentials.tests().warnings();
   }
@@ -74,7 +74,7 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return first("installer");
   }
 
-  /** For a role that every SDK has a file in. */
+  /** Returns the first file in a role. The role must be one that every SDK has. */
   File first(String role) {
     return files(role).stream()
         .findFirst()

@@ -113,7 +113,7 @@ public final class Service {
     return sendWith(method, path, body, Map.of());
   }
 
-  /** A POST that can be tried again: its route honours idempotency keys, or is safe to repeat. */
+  /** Sends a POST that can be retried: its route honours idempotency keys, or is safe to repeat. */
   public JsonNode postOnce(String path, @Nullable Object body) throws IOException {
     return sendWith("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
   }
@@ -138,7 +138,7 @@ public final class Service {
     }
   }
 
-  /** Up to a number of a list's items, over as many pages as it takes. */
+  /** Fetches up to a number of a list's items, over as many pages as it takes. */
   public ArrayNode list(String path, int most) throws IOException {
     ArrayNode items = Json.MAPPER.createArrayNode();
     String cursor = null;
@@ -158,7 +158,7 @@ public final class Service {
     return Answer.ofItems(list(path, most).valueStream().toList(), form);
   }
 
-  /** The items of a list that is never divided into pages. */
+  /** Fetches the items of a list that is never divided into pages. */
   public <T> Answer<List<T>> items(String path, Class<T> form) throws IOException {
     return Answer.ofPage(get(path), form);
   }
@@ -167,7 +167,7 @@ public final class Service {
     return persist("GET", path, null, Map.of(), Service::bodyOf);
   }
 
-  /** Empty where the service has no such thing. */
+  /** Returns nothing if the service answers 404. */
   Optional<byte[]> bytesIfAny(String path) throws IOException {
     try {
       return Optional.of(bytes(path));
@@ -179,7 +179,7 @@ public final class Service {
     }
   }
 
-  /** A successful answer, whose body is yet to be read. What is safe to repeat is tried again. */
+  /** Opens a successful answer, and leaves its body unread. What is safe to repeat is retried. */
   public HttpURLConnection open(
       String method, String path, byte @Nullable [] body, Map<String, String> headers) {
     return persist(method, path, body, headers, answer -> answer);

@@ -28,7 +28,7 @@ public record Shell(Map<String, String> environment) {
   private static final String USERS_LOCALE = "SDK_FACTORY_LC_ALL";
   private static final int SECONDS_TO_STOP = 10;
 
-  /** This machine's, as a spec's {@code host} spells it. */
+  /** Returns this machine's architecture, as a spec's {@code host} spells it. */
   public static String architecture() {
     String java = System.getProperty("os.arch");
     return Map.of("amd64", "x86_64", "x86", "i686", "i386", "i686").getOrDefault(java, java);
@@ -64,7 +64,7 @@ public record Shell(Map<String, String> environment) {
     return find(command).isPresent();
   }
 
-  /** What a short command prints. It has to be there. */
+  /** Returns what a short command prints. The command has to be installed. */
   public String outputOf(List<String> words) throws IOException {
     List<String> command = new ArrayList<>(words);
     command.set(0, find(words.get(0)).orElseThrow().toString());

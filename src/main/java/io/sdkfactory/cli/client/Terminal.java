@@ -49,7 +49,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean isInteractive) 
     }
   }
 
-  /** No, unless there is a person to ask. */
+  /** Asks a question. The answer is no if there is no person to ask. */
   boolean confirm(String question) throws IOException {
     if (!isInteractive) {
       return false;

@@ -31,7 +31,7 @@ public final class Trust {
   private Set<Fingerprint> pins;
   private @Nullable Keyring keyring;
 
-  /** Where no pins are given, those in the file count. */
+  /** If no keys are given, those pinned in the file are trusted. */
   public Trust(
       Service service, Cache cache, Path pinsFile, Set<Fingerprint> given, Terminal terminal) {
     this.service = service;
@@ -96,7 +96,7 @@ public final class Trust {
     return signed;
   }
 
-  /** Those of the service's keys that are known to be revoked. */
+  /** Returns the service's keys that are known to be revoked. */
   Keyring revokedKeys() throws IOException, Rejection {
     return new Keyring(keyring().certificates().stream().filter(Certificate::isRevoked).toList());
   }
@@ -125,7 +125,7 @@ public final class Trust {
     return ofThisService.isEmpty() ? Set.of(askForPin()) : ofThisService;
   }
 
-  /** The keys that count. If there are none, the user is asked for one. */
+  /** Returns the pinned keys. If there are none, the user is asked for one. */
   Set<Fingerprint> pins() throws IOException, Rejection {
     pins = pins.isEmpty() ? remembered() : pins;
     pins = pins.isEmpty() ? Set.of(askForPin()) : pins;
@@ -162,7 +162,7 @@ public final class Trust {
     }
   }
 
-  /** The keys that the service has now, and every revocation that was ever seen. */
+  /** Returns the keys that the service has now, and every revocation that was ever seen. */
   private Keyring keyring() throws IOException, Rejection {
     if (keyring == null) {
       Keyring served = Keyring.read(service.bytes("keys.asc"));

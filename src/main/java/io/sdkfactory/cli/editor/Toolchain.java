@@ -46,7 +46,7 @@ public record Toolchain(
     return new Toolchain(variables, path, headers);
   }
 
-  /** In an empty environment, so that nothing of the user's ends up in a file. */
+  /** Runs in an empty environment, so that nothing of the user's ends up in a file. */
   private static String sourcing(Path script, String command, Shell shell) throws IOException {
     return shell.outputOf(
         List.of(
@@ -63,7 +63,7 @@ public record Toolchain(
     return variables.getOrDefault(name, "");
   }
 
-  /** The C compiler's whole path. */
+  /** Returns the C compiler's whole path. */
   String compiler() {
     String name = words().get(0);
     return path.stream()
@@ -74,12 +74,12 @@ public record Toolchain(
         .orElse(name);
   }
 
-  /** Those in {@code $CC}, which name the processor and the sysroot. */
+  /** Returns the flags in {@code $CC}, which name the processor and the sysroot. */
   List<String> flags() {
     return words().stream().skip(1).toList();
   }
 
-  /** As LLVM and Rust name the target. Yocto's own name has a vendor, and hides the float ABI. */
+  /** Names the target as LLVM and Rust do. Yocto's name has a vendor, and hides the float ABI. */
   String triple() {
     String prefix = variable("TARGET_PREFIX").replaceFirst("-$", "");
     String system = prefix.replaceFirst(".*-linux-?", "");

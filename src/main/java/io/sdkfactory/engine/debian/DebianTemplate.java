@@ -51,7 +51,7 @@ record DebianTemplate(
     }
   }
 
-  /** The image's packages and the spec's own. */
+  /** Returns the image's packages and the spec's own. */
   List<String> packagesFor(Spec spec) {
     SortedSet<String> packages = new TreeSet<>(spec.requestedPackages().target());
     if (spec.image() != null) {

@@ -109,7 +109,7 @@ final class Checkouts {
     return new GitConsole(byKas ? ProjectRules.OF_KAS : ProjectRules.OF_OTHER_FORMS);
   }
 
-  /** Each floating revision at its pin, or else at what {@code git ls-remote} says now. */
+  /** Resolves each floating revision to its pin, or else to what {@code git ls-remote} says. */
   List<Lock.Revision> currentRevisions(Assignment work, List<Lock.Revision> floating, Lock pins)
       throws IOException {
     List<Lock.Revision> unpinned =

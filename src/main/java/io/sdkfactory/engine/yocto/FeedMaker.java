@@ -31,17 +31,17 @@ public final class FeedMaker {
     this.steps = steps;
   }
 
-  /** Where the caller puts the installer. */
+  /** Returns the path at which the caller has to put the installer. */
   public static Path installerIn(Assignment work) {
     return work.workspace().inputs().resolve("installer");
   }
 
-  /** Where the caller puts the files of the feed's git repository so far. */
+  /** Returns the folder into which the caller has to put the feed's git repository so far. */
   public static Path historyIn(Assignment work) {
     return work.workspace().inputs().resolve("history");
   }
 
-  /** The files that are new or changed, by their paths in the feed. */
+  /** Returns the files that are new or changed, by their paths in the feed. */
   public Map<String, Path> make(Assignment work, String sdkId) throws IOException {
     Workspace workspace = work.workspace();
     steps.installScripts(workspace, "feed");

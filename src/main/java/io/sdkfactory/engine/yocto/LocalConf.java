@@ -52,7 +52,7 @@ final class LocalConf {
     return conf.text.toString();
   }
 
-  /** What an eSDK needs once installed, and its build must not see. */
+  /** Returns the settings that an eSDK needs once installed, and that its build must not see. */
   static String forInstalledSdk(Spec spec, Caches caches, String publicUrl) {
     LocalConf conf = new LocalConf();
     conf.set(

@@ -36,7 +36,10 @@ final class NamedLayers {
    */
   record Wanted(String name, String repository, String url, @Nullable String ref, String path) {}
 
-  /** The layers to add, in the order of their names. Those that the project has are left out. */
+  /**
+   * Returns the layers to add, in the order of their names. Those that the project has are left
+   * out.
+   */
   List<Wanted> find(List<String> names, Lock pins, Checkout project) {
     return fromLock(names, pins).orElseGet(() -> fromIndex(names, project));
   }

@@ -39,7 +39,7 @@ final class SandboxConf {
     allowsProjectSstate = settings.allowProjectSstate();
   }
 
-  /** What the fetch step of this workspace could draw on. */
+  /** Returns what the fetch step of this workspace could draw on. */
   SstateSources sstateSourcesOf(Assignment work) throws IOException {
     return work.isolation().fromScratch()
         ? SstateSources.NONE
