@@ -3,18 +3,11 @@ package io.sdkfactory.build;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.sdkfactory.access.Audit;
 import io.sdkfactory.attachment.Attachments;
-import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
-import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SstateObjects;
-import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
-import io.sdkfactory.image.ImageFiles;
-import io.sdkfactory.reproduction.Comparer;
-import io.sdkfactory.reproduction.Reproductions;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.CanonicalJson;
@@ -22,11 +15,9 @@ import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,20 +27,15 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional
 class BuildQueue {
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
-
   private final RunRows runs;
   private final BuildRows builds;
   private final Catalogue catalogue;
   private final Keys keys;
-  private final Audit audit;
   private final Forecasts forecasts;
   private final Duration leaseTime;
   private final Duration reattachWait;
-  private final Availability availability;
   private final SstateObjects sstate;
-  private final Event<BuildEnded> endings;
-  private final Reproductions reproductions;
+  private final RunOutcomes outcomes;
   private final Attachments attachments;
 
   BuildQueue(
@@ -57,21 +43,15 @@ class BuildQueue {
       BuildRows builds,
       Catalogue catalogue,
       Keys keys,
-      Audit audit,
       Forecasts forecasts,
       Settings settings,
-      Availability availability,
       SstateObjects sstate,
-      Event<BuildEnded> endings,
-      Reproductions reproductions,
+      RunOutcomes outcomes,
       Attachments attachments) {
     this.attachments = attachments;
-    this.reproductions = reproductions;
-    this.endings = endings;
+    this.outcomes = outcomes;
     this.sstate = sstate;
-    this.availability = availability;
     this.keys = keys;
-    this.audit = audit;
     this.forecasts = forecasts;
     this.runs = runs;
     this.builds = builds;
@@ -236,24 +216,13 @@ class BuildQueue {
       QuarkusTransaction.setRollbackOnly();
       return false;
     }
-    List<BuildRow> waiting = builds.waitingFor(wanted.get());
-    succeed(wanted.get(), waiting, built.sdk());
-    BuildRow cause =
-        waiting.stream().filter(build -> build.sdkId != null).findFirst().orElse(waiting.get(0));
-    cause.reused = false;
-    audit.record(
-        cause.requester(),
-        "sdk.published",
-        cause.project,
-        built.sdk().id(),
-        "by build " + cause.id);
-    announce(waiting);
+    outcomes.published(wanted.get(), built.sdk());
     return true;
   }
 
   boolean end(Lease lease, Ending ending) {
     Optional<RunRow> held = held(lease);
-    held.ifPresent(run -> end(run, builds.waitingFor(run), ending));
+    held.ifPresent(run -> outcomes.apply(run, ending));
     return held.isPresent();
   }
 
@@ -276,94 +245,6 @@ class BuildQueue {
         && (!run.isUnderWay()
             || run.stopRequested
             || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(Instant.now()));
-  }
-
-  /**
-   * Applies an ending to a run and its builds. The run is queued again if its key was revoked, or
-   * the SDK that it found was removed, in the meantime.
-   */
-  private void end(RunRow run, List<BuildRow> waiting, Ending ending) {
-    if (run.stopRequested) {
-      waiting.forEach(build -> build.finish(BuildState.CANCELLED));
-      run.end(BuildState.CANCELLED);
-    } else if (ending instanceof Ending.Reused reused && availability.isAvailable(reused.sdkId())) {
-      succeed(run, waiting, catalogue.find(reused.sdkId()).orElseThrow());
-      announce(waiting);
-    } else if (ending instanceof Ending.Reproduced done
-        && !keys.isRevoked(done.result().verified().key().hex())) {
-      attach(run, waiting, done.result());
-    } else if (ending instanceof Ending.Imaged done
-        && !keys.isRevoked(done.keyFingerprint())
-        && availability.isAvailable(done.sdkId())) {
-      attach(run, waiting, done);
-    } else if (ending instanceof Ending.Failed failed) {
-      waiting.forEach(build -> build.fail(failed.error()));
-      run.end(BuildState.FAILED);
-      announce(waiting);
-    } else if (ending instanceof Ending.NeedsWorker) {
-      run.waitForWorker();
-    } else if (ending instanceof Ending.Postponed) {
-      run.release(
-          Duration.ofSeconds(
-              Math.min(LONGEST_PAUSE.toSeconds(), 2L << (run.attempt - run.previews))));
-    } else if (ending instanceof Ending.Stopped && run.isUnderWay()) {
-      run.release(Duration.ZERO);
-    } else {
-      if (ending instanceof Ending.Faulted) {
-        run.countFault();
-      }
-      run.requeue();
-    }
-  }
-
-  /** Gives the SDK to each waiting build, but fails a build whose pins the SDK does not meet. */
-  private void succeed(RunRow run, List<BuildRow> waiting, Sdk sdk) {
-    for (BuildRow build : waiting) {
-      try {
-        PinChecks.requireMet(build.spec().pins(), sdk.lock());
-        catalogue.recordAnswer(sdk.id(), new Digest(build.specDigest));
-        build.succeed(sdk.id(), true);
-      } catch (BuildFailure unmet) {
-        build.fail(BuildError.of(unmet));
-      }
-    }
-    run.end(BuildState.SUCCEEDED);
-  }
-
-  private void attach(RunRow run, List<BuildRow> waiting, Comparer.Result result) {
-    reproductions.record(run.id, result);
-    for (BuildRow build : waiting) {
-      build.verdict = result.verdict();
-      build.finish(BuildState.SUCCEEDED);
-      audit.record(
-          build.requester(),
-          "sdk.reproduced",
-          run.project,
-          result.originalId(),
-          result.verdict() + ", by build " + build.id);
-    }
-    run.end(BuildState.SUCCEEDED);
-  }
-
-  /**
-   * Attaches an image to its SDK. An SDK keeps its first image, whose digest users may have locked.
-   */
-  private void attach(RunRow run, List<BuildRow> waiting, Ending.Imaged image) {
-    if (attachments.named(image.sdkId(), ImageFiles.MANIFEST).isEmpty()) {
-      attachments.add(image.sdkId(), image.attachments());
-      audit.record(
-          waiting.get(0).requester(),
-          "sdk.image-added",
-          run.project,
-          image.sdkId(),
-          "by build " + run.id);
-    }
-    waiting.forEach(build -> build.succeed(image.sdkId(), true));
-    run.end(BuildState.SUCCEEDED);
-  }
-
-  private void announce(List<BuildRow> ended) {
-    ended.forEach(build -> build.ending().ifPresent(endings::fire));
   }
 
   private Optional<RunRow> held(Lease lease) {
