@@ -65,8 +65,11 @@ def reroot_qt(sdk: Layout) -> None:
             rewrite(script, f'{first}\nusr=$(dirname "$(readlink -f "$0")")/..\n{rest}')
             link(sdk.programs / script.name.removeprefix(prefix), script)
     for conf in sdk.sysroot.glob("usr/lib/*/qt[56]/qt*.conf"):
-        here = "Prefix=../../..\nHostPrefix=../../..\n"
-        rewrite(conf, read(conf).replace("Prefix=/usr\n", here))
+        text = read(conf).replace("Prefix=/usr\n", "Prefix=../../..\nHostPrefix=../../..\n")
+        # Debian 12 does not say where the host's moc is, and qmake's default is wrong for Debian.
+        if "HostLibraryExecutables=" not in text:
+            text = re.sub(r"(?m)^LibraryExecutables=.*\n", r"\g<0>Host\g<0>", text)
+        rewrite(conf, text)
 
 
 def reroot_kernel_headers(sysroot: Path) -> None:

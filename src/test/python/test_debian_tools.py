@@ -216,6 +216,15 @@ class Sysroot(InAnSdk):
         self.assertEqual(os.path.normpath(conf), f"{self.sdk.sysroot}/usr/lib/qt6.conf")
         self.assertEqual(compiler, "QMAKE_CC=gcc --sysroot=x")
 
+    def test_qmake_is_told_once_where_the_hosts_moc_is(self):
+        targets = "LibraryExecutables=lib/qt6/libexec\n"
+        for given in (targets, f"{targets}Host{targets}"):
+            conf = self.put(self.sdk.sysroot / f"usr/lib/{TRIPLET}/qt6/qt6.conf", given)
+
+            sysroot_paths.reroot_qt(self.sdk)
+
+            self.assertEqual(conf.read_text(), f"{targets}Host{targets}")
+
     def test_the_kernels_makefile_includes_its_neighbour_in_the_sysroot(self):
         headers = self.sdk.sysroot / "usr/src"
         self.put(headers / "linux-headers-6-common/Makefile", "all:\n\t@echo common\n")
