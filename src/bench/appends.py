@@ -7,11 +7,11 @@ from harness import succeed
 from service import Json
 
 URL = "https://bench.invalid/"
+# It names no release series, so that BitBake takes it in every release, with a warning.
 LAYER_CONF = """
 BBFILES += "${LAYERDIR}/*.bbappend"
 BBFILE_COLLECTIONS += "bench"
 BBFILE_PATTERN_bench = "^${LAYERDIR}/"
-LAYERSERIES_COMPAT_bench = "${LAYERSERIES_CORENAMES}"
 """
 
 

@@ -1,12 +1,11 @@
 """A build with warm sstate, and repeats of its request, beside a bare `kas build`."""
 
 import os
-import re
 from statistics import median
 
 from appends import offer, with_appended
 from bare_kas import BareKas
-from harness import Bench, print_row, seconds, wait_until
+from harness import Bench, print_row, seconds
 from service import Json, Service, seconds_between, started, unpack
 
 
@@ -39,8 +38,7 @@ class Requests:
         loops = "while :; do :; done & " * len(os.sched_getaffinity(0))
         endless = with_appended(self.spec, bench.library, f"{loops}wait", bench.folder / "layers")
         path = f"builds/{self.service.submit(endless)['id']}"
-        started_task = f"{bench.library}-.*: task do_install: Started".encode()
-        wait_until(lambda: re.search(started_task, self.service.log(path)), self.service.process)
+        self.service.await_logged(path, f"{bench.library}-.*: task do_install: Started")
         times = bench.side_by_side(self.floating, self.misspelt)
         self.service.await_end(self.service.ask(f"{path}/cancel", b""))
         return times

@@ -84,6 +84,15 @@ class Service:
     def log(self, path_of_build: str) -> bytes:
         return request(f"{self.api}/{path_of_build}/log", self.token)
 
+    def await_logged(self, path_of_build: str, pattern: str) -> None:
+        def is_logged() -> bool:
+            build = self.ask(path_of_build)
+            if build["finishedAt"]:
+                raise SystemExit(f"bench: the build ended too early: {build['error']}")
+            return bool(re.search(pattern.encode(), self.log(path_of_build)))
+
+        wait_until(is_logged, self.process)
+
     def await_end(self, build: Json) -> Json:
         path = f"builds/{build['id']}"
         wait_until(lambda: self.ask(path)["finishedAt"], self.process)
