@@ -34,6 +34,9 @@ class SpecJourney {
       String id = accepted.json().get("id").asText();
       api.follow(id).filter(line -> !line.startsWith("NOTE: recipe ")).forEach(System.out::println);
       JsonNode sdk = api.awaitSdk(id);
+      // Pinning a floating revision changes the configuration, which takes a second parse.
+      assertThat(api.follow(id).filter(line -> line.matches("Parsing of .* \\(0 cached.*")))
+          .hasSizeLessThanOrEqualTo(sdk.at("/lock/revisions").isEmpty() ? 1 : 2);
       DownloadedSdk download = DownloadedSdk.fetchAndVerify(api, sdk, folder.resolve("downloads"));
       System.out.println("gpgv accepts each file, and rejects it with one bit changed.");
 
