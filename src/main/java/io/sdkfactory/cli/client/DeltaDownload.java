@@ -1,17 +1,13 @@
 package io.sdkfactory.cli.client;
 
 import io.sdkfactory.installer.ChunkIndex;
-import io.sdkfactory.installer.OpenedInstaller;
 import io.sdkfactory.verify.Rejection;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,27 +15,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 
-/** Puts an installer together from chunks, and fetches only those that the cache lacks. */
+/** Fetches an SDK's signed index of chunks, and those chunks that the cache lacks. */
 record DeltaDownload(Service service, Trust trust, Cache cache, Terminal terminal) {
-  private static final int BUFFER_BYTES = 1 << 20;
-  private static final int CHUNKS_AT_ONCE = 256;
   private static final int SAMPLE_BYTES = 512 << 10;
   private static final double XZ_BYTES_A_SECOND = 80e6;
 
-  /**
-   * Writes an installer that does what the SDK's own does. False if the SDK has no chunks, or its
-   * installer can be had sooner.
-   */
-  boolean assemble(RemoteSdk sdk, Path installer) throws IOException, Rejection {
+  /** Returns nothing if the SDK has no chunks, or its installer can be had sooner. */
+  Optional<ChunkedInstaller> fetch(RemoteSdk sdk) throws IOException, Rejection {
     Optional<ChunkIndex> kept = keptIndex(sdk);
     Optional<ChunkIndex> index = kept.isPresent() ? kept : servedIndex(sdk);
     if (index.isEmpty() || isInstallerSooner(sdk, index.get())) {
-      return false;
+      return Optional.empty();
     }
     fetchMissing(sdk, index.get());
-    write(index.get(), installer);
-    terminal.note("Good signature on the index, and every chunk is as it says.");
-    return true;
+    return Optional.of(new ChunkedInstaller(index.get(), new ChunkCache(cache)));
   }
 
   /** Returns the cached index, if the cache also has every chunk that it lists. */
@@ -160,7 +149,8 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
           .forEach(
               range -> {
                 Uncheck.run(
-                    () -> fetch(pathOf(sdk, index.packs().get(range.pack()).fileName()), range));
+                    () ->
+                        fetchRange(pathOf(sdk, index.packs().get(range.pack()).fileName()), range));
                 synchronized (done) {
                   terminal.progress("Downloading", done.addAndGet(range.length()), total);
                 }
@@ -170,7 +160,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     }
   }
 
-  private void fetch(String pack, PackRange range) throws IOException {
+  private void fetchRange(String pack, PackRange range) throws IOException {
     HttpURLConnection answer =
         service.open(
             "GET", pack, null, Map.of("Range", "bytes=" + range.start() + "-" + (range.end() - 1)));
@@ -180,26 +170,6 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
         IOUtils.skipFully(body, chunk.offset() - position);
         new ChunkCache(cache).keep(chunk, IOUtils.readFully(body, chunk.length()));
         position = chunk.end();
-      }
-    }
-  }
-
-  private void write(ChunkIndex index, Path installer) throws IOException {
-    ChunkCache chunks = new ChunkCache(cache);
-    try (OutputStream file =
-            new BufferedOutputStream(Files.newOutputStream(installer), BUFFER_BYTES);
-        OutputStream archive = OpenedInstaller.reassemble(index.header(), file)) {
-      for (int from = 0; from < index.chunks().size(); from += CHUNKS_AT_ONCE) {
-        List<byte[]> batch =
-            index
-                .chunks()
-                .subList(from, Math.min(from + CHUNKS_AT_ONCE, index.chunks().size()))
-                .parallelStream()
-                .map(chunk -> Uncheck.apply(chunks::read, chunk))
-                .toList();
-        for (byte[] content : batch) {
-          archive.write(content);
-        }
       }
     }
   }

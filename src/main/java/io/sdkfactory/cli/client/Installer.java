@@ -15,8 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
-/** Takes an SDK from its record to a whole installation. Nothing of it runs before every check. */
+/** Takes an SDK from its record to a whole installation. Nothing of it is used unchecked. */
 public record Installer(Service service, Trust trust, Cache cache, Shell shell, Terminal terminal) {
   private static final int LOG_LINES_SHOWN = 15;
 
@@ -65,7 +66,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       trust.pins();
       Noexec.keepZstdWorking(cache.root());
       if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
-        run(verifiedInstaller(sdk), digest, target);
+        run(verifiedInstaller(sdk), Shell.Feed.NOTHING, digest, target);
       }
       sdk.warnings().forEach(warning -> terminal.note("Warning: " + warning));
     }
@@ -86,29 +87,48 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
   /** An installer that fails would also fail if it were fetched whole, so its failure is final. */
   private boolean installFromChunks(RemoteSdk sdk, Installation target) throws IOException {
     // Named by the folder, which is locked, so that a killed client's file is written over.
-    Path assembled = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
+    Path script = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
     try {
-      if (!assemble(sdk, assembled)) {
+      Optional<Shell.Feed> archive = prepareChunks(sdk, target, script);
+      if (archive.isEmpty()) {
         return false;
       }
       keepRecord(sdk);
-      run(assembled, sdk.installer().sha256(), target);
+      run(script, archive.get(), sdk.installer().sha256(), target);
+      terminal.note("Good signature on the index, and every chunk is as it says.");
       return true;
+    } catch (ChunkedInstaller.BadChunk e) {
+      giveUpChunks(e);
+      return false;
     } finally {
-      Files.deleteIfExists(assembled);
+      Files.deleteIfExists(script);
     }
   }
 
-  /** Returns false on any fault of the chunks, as the signed installer can still be fetched. */
-  private boolean assemble(RemoteSdk sdk, Path installer) {
+  /** Returns nothing on any fault of the chunks, as the signed installer can still be fetched. */
+  private Optional<Shell.Feed> prepareChunks(RemoteSdk sdk, Installation target, Path script) {
     try {
-      return new DeltaDownload(service, trust, cache, terminal).assemble(sdk, installer);
+      ChunkedInstaller chunked =
+          new DeltaDownload(service, trust, cache, terminal).fetch(sdk).orElse(null);
+      if (chunked == null) {
+        return Optional.empty();
+      }
+      // What is in the folder is not deleted for a replacement that may turn out to be damaged.
+      if (!target.isEmpty()) {
+        chunked.check();
+      }
+      return Optional.of(chunked.writeScript(script));
     } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
       // The last is zstd's library, where no folder allows it to be loaded.
-      terminal.note("Taking the whole installer, as its chunks cannot be used. " + e.getMessage());
-      trust.goOnline();
-      return false;
+      giveUpChunks(e);
+      return Optional.empty();
     }
+  }
+
+  private void giveUpChunks(Throwable cause) {
+    terminal.note(
+        "Taking the whole installer, as its chunks cannot be used. " + cause.getMessage());
+    trust.goOnline();
   }
 
   private Path verifiedInstaller(RemoteSdk sdk) throws IOException, Rejection {
@@ -166,12 +186,13 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
     terminal.note("Good signature from " + signed.key() + ".");
   }
 
-  private void run(Path installer, Digest digest, Installation target) throws IOException {
+  private void run(Path installer, Shell.Feed archive, Digest digest, Installation target)
+      throws IOException {
     terminal.note("Installing into " + target.folder() + ".");
     Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
     target.clear();
     target.begin();
-    int status = shell.install(installer, target.folder(), log, () -> abandon(target));
+    int status = shell.install(installer, archive, target.folder(), log, () -> abandon(target));
     if (status != 0 || target.scripts().isEmpty()) {
       abandon(target);
       List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();

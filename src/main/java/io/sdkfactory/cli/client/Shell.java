@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,19 +40,31 @@ public record Shell(Map<String, String> environment) {
     String shell = has("bash") ? "bash" : "sh";
     List<String> words = new ArrayList<>(List.of(shell, "-c", runner(), script.toString()));
     words.addAll(command);
-    return await(builder(words).inheritIO().start(), () -> {});
+    return await(builder(words).inheritIO().start(), Feed.NOTHING, () -> {});
   }
 
-  /** Runs an installer with its output going to a file, and cleans up if the client is ended. */
-  int install(Path installer, Path folder, Path log, Runnable cleanUp) throws IOException {
+  /** What an installer reads from its file descriptor 3. */
+  interface Feed {
+    Feed NOTHING = pipe -> {};
+
+    void writeTo(OutputStream pipe) throws IOException;
+  }
+
+  /**
+   * Runs an installer with its output going to a file. It is ended and cleaned up after if the
+   * client is ended, or if its feed throws an unchecked exception.
+   */
+  int install(Path installer, Feed feed, Path folder, Path log, Runnable cleanUp)
+      throws IOException {
+    // Not on standard input, where a vendor's question would read the archive as its answer.
+    String feeding = "exec sh \"$0\" -y -d \"$1\" 3<&0 </dev/null";
     Process process =
-        builder(List.of("sh", installer.toString(), "-y", "-d", folder.toString()))
+        builder(List.of("sh", "-c", feeding, installer.toString(), folder.toString()))
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    process.getOutputStream().close();
-    return await(process, cleanUp);
+    return await(process, feed, cleanUp);
   }
 
   private static String runner() throws IOException {
@@ -100,27 +113,48 @@ public record Shell(Map<String, String> environment) {
   }
 
   /** A signal that ends the client ends the child and its children first. */
-  private static int await(Process child, Runnable cleanUp) {
-    Thread onSignal =
-        new Thread(
-            () -> {
-              List<ProcessHandle> all =
-                  Stream.concat(Stream.of(child.toHandle()), child.descendants()).toList();
-              all.forEach(ProcessHandle::destroy);
-              CompletableFuture.allOf(
-                      all.stream().map(ProcessHandle::onExit).toArray(CompletableFuture[]::new))
-                  .completeOnTimeout(null, SECONDS_TO_STOP, TimeUnit.SECONDS)
-                  .join();
-              cleanUp.run();
-            });
+  private static int await(Process child, Feed feed, Runnable cleanUp) {
+    Runnable abort =
+        () -> {
+          end(child);
+          cleanUp.run();
+        };
+    Thread onSignal = new Thread(abort);
     Runtime.getRuntime().addShutdownHook(onSignal);
-    int status = child.onExit().join().exitValue();
     try {
-      Runtime.getRuntime().removeShutdownHook(onSignal);
-    } catch (IllegalStateException ending) {
-      // The hook is cleaning up, and the JVM ends when it has.
-      new Semaphore(0).acquireUninterruptibly();
+      feed(child, feed, abort);
+      return child.onExit().join().exitValue();
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException ending) {
+        // The hook is cleaning up, and the JVM ends when it has.
+        new Semaphore(0).acquireUninterruptibly();
+      }
     }
-    return status;
+  }
+
+  private static void feed(Process child, Feed feed, Runnable abort) {
+    try (OutputStream pipe = child.getOutputStream()) {
+      try {
+        feed.writeTo(pipe);
+      } catch (RuntimeException e) {
+        // Before the pipe closes, which tar could take for the end of a whole archive.
+        abort.run();
+        throw e;
+      }
+    } catch (IOException stoppedReading) {
+      // The child's exit status says whether it had read all that it needed.
+    }
+  }
+
+  private static void end(Process child) {
+    List<ProcessHandle> all =
+        Stream.concat(Stream.of(child.toHandle()), child.descendants()).toList();
+    all.forEach(ProcessHandle::destroy);
+    CompletableFuture.allOf(
+            all.stream().map(ProcessHandle::onExit).toArray(CompletableFuture[]::new))
+        .completeOnTimeout(null, SECONDS_TO_STOP, TimeUnit.SECONDS)
+        .join();
   }
 }
