@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from sdk_factory import load
+from sdk_factory.equivalence import Equivalence
 from sdk_factory.work_folders import Task, WorkFolders
 
 PAGE = os.sysconf("SC_PAGE_SIZE")
@@ -73,3 +74,48 @@ class Load(InAFolder):
         self.assertTrue(load.Load(8, 700).leaves_room(8, 1000))
         self.assertFalse(load.Load(9, 0).leaves_room(8, 1000))
         self.assertFalse(load.Load(0, 750).leaves_room(8, 1000))
+
+
+class WaitingForEquivalence(unittest.TestCase):
+    """libc is below lib, and lib below app. Packaging needs tool, and other stands apart."""
+
+    def setUp(self):
+        self.needs = {}
+        for recipe, below in {"libc": [], "lib": ["libc"], "app": ["lib"], "other": []}.items():
+            self.needs[f"{recipe}:compile"] = {f"{name}:sysroot" for name in below}
+            self.needs[f"{recipe}:sysroot"] = {f"{recipe}:compile"}
+            self.needs[f"{recipe}:package"] = {f"{recipe}:compile", "tool:sysroot"}
+            self.needs[f"{recipe}:package"] |= {f"{name}:package" for name in below}
+        self.needs["tool:sysroot"] = set()
+
+    def equivalence(self):
+        needed_by = {
+            task: {other for other, needs in self.needs.items() if task in needs}
+            for task in self.needs
+        }
+        kept = {task for task in self.needs if not task.endswith(":compile")}
+        return Equivalence(self.needs, needed_by, kept)
+
+    def compiles_held_back(self, equivalence, *complete):
+        return {task for task in equivalence.held_back(set(complete)) if task.endswith(":compile")}
+
+    def test_nothing_waits_while_every_output_is_new(self):
+        self.assertEqual(self.equivalence().held_back({"libc:compile", "libc:sysroot"}), set())
+
+    def test_all_dependents_wait_until_the_recipe_is_packaged(self):
+        equivalence = self.equivalence()
+
+        equivalence.gave_same_output("libc:sysroot")
+
+        held = self.compiles_held_back(equivalence, "libc:sysroot")
+        self.assertEqual(held, {"lib:compile", "app:compile"})
+        self.assertEqual(equivalence.held_back({"libc:sysroot", "libc:package"}), set())
+
+    def test_a_dependent_that_the_packaging_needs_goes_on(self):
+        self.needs["libc:package"].add("lib:sysroot")
+        equivalence = self.equivalence()
+
+        equivalence.gave_same_output("libc:sysroot")
+
+        self.assertEqual(self.compiles_held_back(equivalence, "libc:sysroot"), {"app:compile"})
+        self.assertTrue({"libc:package", "lib:sysroot"}.isdisjoint(equivalence.waiting))

@@ -13,6 +13,7 @@ from typing import Any
 from bb.runqueue import RunQueueSchedulerCompletion, split_tid_mcfn
 
 from . import load
+from .equivalence import Equivalence
 from .fetching import needed_to_fetch
 from .work_folders import Task, WorkFolders
 
@@ -31,10 +32,13 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
         self.memory_limit = int(variable("SANDBOX_MEMORY_MB")) << 20
         self.has_room, self.measured_at = True, 0.0
         self.last_compile, self.last_compile_at = "", 0.0
+        dependencies = {task: entry.depends for task, entry in rqdata.runtaskentries.items()}
+        dependents = {task: entry.revdeps for task, entry in rqdata.runtaskentries.items()}
+        self.equivalence = Equivalence(dependencies, dependents, set(rqdata.runq_setscene_tids))
+        self.under_way: set[str] = set()
         self.passed_over: set[str] = set()
         if variable("BB_ORIGENV").getVar("SANDBOX_ONLY_FETCHES"):
-            graph = {task: entry.depends for task, entry in rqdata.runtaskentries.items()}
-            self.passed_over = graph.keys() - needed_to_fetch(graph)
+            self.passed_over = dependencies.keys() - needed_to_fetch(dependencies)
         empties = variable("SANDBOX_KEEPS_WORK") != "1" and self.builds_sdk()
         self.folders = WorkFolders(
             self.tasks() if empties else [],
@@ -43,7 +47,7 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
 
     def next_buildable_task(self) -> str | None:
         self.folders.empty_finished(self.rq.runq_complete)
-        waiting = self.held_back()
+        waiting = self.held_back_by_load() | self.held_back_by_equivalence()
         self.buildable -= waiting
         task: str | None = super().next_buildable_task()
         self.buildable |= waiting
@@ -53,12 +57,25 @@ class Scheduler(RunQueueSchedulerCompletion):  # type: ignore[misc]
             # Or BitBake would halt if the task's hash changed later in this step.
             self.rq.runq_tasksrun.add(task)
         if task and task not in self.rq.tasks_covered:
+            self.under_way.add(task)
             self.folders.task_started(task)
             if task.endswith(":do_compile"):
                 self.last_compile, self.last_compile_at = task, time.monotonic()
         return task
 
-    def held_back(self) -> set[str]:
+    def held_back_by_equivalence(self) -> set[str]:
+        for task in self.under_way & self.rq.runq_complete:
+            self.under_way.remove(task)
+            entry = self.rqdata.runtaskentries[task]
+            if entry.unihash != entry.hash:
+                self.equivalence.gave_same_output(task)
+        # What waited for a failed task would wait for ever.
+        if self.rq.failed_tids:
+            return set()
+        to_run: set[str] = self.buildable - self.rq.tasks_covered
+        return to_run & self.equivalence.held_back(self.rq.runq_complete)
+
+    def held_back_by_load(self) -> set[str]:
         if not self.rq.stats.active:
             return set()
         now = time.monotonic()
