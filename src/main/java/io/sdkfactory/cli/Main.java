@@ -41,12 +41,21 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    spareWorkAtStart();
     Terminal terminal =
         new Terminal(
             new PrintWriter(System.out, true, UTF_8),
             new PrintWriter(System.err, true, UTF_8),
             isTerminal());
     System.exit(execute(System.getenv(), terminal, arguments));
+  }
+
+  /** Each of these takes longer than checking a signature does. */
+  private static void spareWorkAtStart() {
+    // The client uses no locale, and BouncyCastle's first date would load every time zone's names.
+    System.setProperty("java.locale.providers", "SPI");
+    // The service tests that a key's RSA modulus is not prime, and only its keys can be pinned.
+    System.setProperty("org.bouncycastle.rsa.max_mr_tests", "0");
   }
 
   /** Runs a command, and gives its exit status. */
