@@ -1,11 +1,12 @@
 """The programs that try an SDK out, with stand-ins for its compiler and for qemu."""
 
 import os
+import subprocess
 
 import advise
 import elf
 import emulate
-from jobs import InAJob, elf_header
+from jobs import CONTAINERS, InAJob, elf_header
 
 
 class Architectures(InAJob):
@@ -119,6 +120,24 @@ class Advisories(InAJob):
 
         self.assertEqual(self.advise("sleep 60"), ("skipped", "it was stopped after 0.05 s", []))
         self.assertEqual(processes[0].wait(), -9)
+
+
+class HostHeaders(InAJob):
+    def findings(self, *folders):
+        listing = "".join(f" {folder}\n" for folder in folders)
+        search = f"#include <...> search starts here:\n{listing}End of search list."
+        self.put("sdk/include/stddef.h")
+        compiler = self.put_program("sdk/gcc", f"echo '{search}' >&2")
+        os.environ.update(TEST_SDK=str(self.root / "sdk"), CC=f"{compiler} --sysroot=x")
+        return subprocess.check_output(CONTAINERS / "test/advisories/host-headers", text=True)
+
+    def test_the_missing_sysroot_of_yoctos_gcc_is_not_the_hosts(self):
+        self.assertEqual(self.findings(self.root / "sdk/include", "/not/exist/usr/include/"), "")
+
+    def test_a_folder_of_the_host_is_named(self):
+        folder = self.put("usr/include/stdio.h").parent
+
+        self.assertIn(f"reads the host's {folder}.", self.findings(folder))
 
 
 class RunChecks(InAJob):
