@@ -54,7 +54,7 @@ public final class Main {
   private static void spareWorkAtStart() {
     // The client uses no locale, and BouncyCastle's first date would load every time zone's names.
     System.setProperty("java.locale.providers", "SPI");
-    // The service tests that a key's RSA modulus is not prime, and only its keys can be pinned.
+    // Before it signs with a key, the service has made this test that its modulus is not prime.
     System.setProperty("org.bouncycastle.rsa.max_mr_tests", "0");
   }
 

@@ -11,6 +11,7 @@ import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,6 +91,19 @@ class ChunkedInstallationTest {
     assertThat(cli.expect(0, "install", sdk.id(), "--dir", folder).err())
         .contains("Taking the whole installer")
         .doesNotContain("every chunk");
+
+    assertThat(folder.resolve("library")).hasBinaryContent(library);
+    assertThat(home.resolve("runs")).hasContent("once");
+  }
+
+  @Test
+  void aDownloadThatEndsEarlyStopsTheScriptToo() throws Exception {
+    Sdk sdk = publishAndChunk("echo once >>../runs");
+    network.tamper =
+        (path, body) -> path.endsWith(".zst") ? Arrays.copyOf(body, body.length / 2) : body;
+
+    assertThat(cli.expect(0, "install", sdk.id(), "--dir", folder).err())
+        .contains("Taking the whole installer");
 
     assertThat(folder.resolve("library")).hasBinaryContent(library);
     assertThat(home.resolve("runs")).hasContent("once");

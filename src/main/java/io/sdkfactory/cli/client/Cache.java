@@ -1,5 +1,7 @@
 package io.sdkfactory.cli.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import java.io.Closeable;
@@ -93,7 +95,11 @@ public record Cache(Path root) {
 
   static void writeWhole(Path file, byte[] content) throws IOException {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".draft");
-    Files.createDirectories(draft.toAbsolutePath().getParent());
+    Path folder = requireNonNull(draft.toAbsolutePath().getParent());
+    // Making a folder that exists costs an exception, and an SDK has thousands of chunks.
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
     Files.move(Files.write(draft, content), file, StandardCopyOption.ATOMIC_MOVE);
   }
 }

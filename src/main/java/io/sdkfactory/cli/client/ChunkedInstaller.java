@@ -21,18 +21,23 @@ import java.util.concurrent.Executors;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** An installer whose index has been verified, and whose chunks are all in the cache. */
-record ChunkedInstaller(ChunkIndex index, ChunkCache chunks) {
+/**
+ * An installer whose index has been verified, and whose chunks are in the cache or on their way.
+ */
+record ChunkedInstaller(ChunkIndex index, ChunkCache chunks, ChunkDownloads downloads)
+    implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 20;
   private static final int CHUNKS_IN_A_BATCH = 16;
   private static final int BATCHES_AHEAD = 8;
   private static final Executor READERS = Executors.newWorkStealingPool();
 
-  /** A chunk that cannot be used. It is no fault of the installer, which can be fetched whole. */
-  static final class BadChunk extends RuntimeException {
+  /**
+   * The chunks cannot be had or used. That is no fault of the installer, which can be had whole.
+   */
+  static final class Unusable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    BadChunk(Throwable cause) {
+    Unusable(Throwable cause) {
       super(cause.getMessage(), cause);
     }
   }
@@ -52,8 +57,15 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks) {
     try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(script), BUFFER_BYTES);
         OutputStream archive = OpenedInstaller.reassemble(index.header(), file)) {
       writeArchive(archive);
+    } catch (IOException noRoom) {
+      throw new Unusable(noRoom);
     }
     return Shell.Feed.NOTHING;
+  }
+
+  @Override
+  public void close() {
+    downloads.close();
   }
 
   /** Other threads decompress and check the next chunks while these are written. */
@@ -64,7 +76,7 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks) {
       for (; next < all.size() && ahead.size() < BATCHES_AHEAD; next += CHUNKS_IN_A_BATCH) {
         List<ChunkIndex.Chunk> batch =
             all.subList(next, Math.min(next + CHUNKS_IN_A_BATCH, all.size()));
-        ahead.add(CompletableFuture.supplyAsync(() -> read(batch), READERS));
+        ahead.add(downloads.arrivalOf(batch).thenApplyAsync(arrived -> read(batch), READERS));
       }
       for (byte[] content : contentOf(ahead.remove())) {
         archive.write(content);
@@ -81,7 +93,7 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks) {
       return batch.join();
     } catch (CompletionException e) {
       // Besides a wrong digest, the cause can be a zstd library that no folder allows to load.
-      throw new BadChunk(ExceptionUtils.getRootCause(e));
+      throw new Unusable(ExceptionUtils.getRootCause(e));
     }
   }
 }

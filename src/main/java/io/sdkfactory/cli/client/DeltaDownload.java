@@ -5,30 +5,41 @@ import io.sdkfactory.verify.Rejection;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.HttpURLConnection;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.Uncheck;
+import java.util.function.IntFunction;
 
-/** Fetches an SDK's signed index of chunks, and those chunks that the cache lacks. */
+/** Fetches an SDK's signed index of chunks, and works out which of them the cache lacks. */
 record DeltaDownload(Service service, Trust trust, Cache cache, Terminal terminal) {
   private static final int SAMPLE_BYTES = 512 << 10;
   private static final double XZ_BYTES_A_SECOND = 80e6;
 
-  /** Returns nothing if the SDK has no chunks, or its installer can be had sooner. */
-  Optional<ChunkedInstaller> fetch(RemoteSdk sdk) throws IOException, Rejection {
+  /** Starts to fetch the chunks, unless the SDK has none or its installer can be had sooner. */
+  Optional<ChunkedInstaller> start(RemoteSdk sdk) throws IOException, Rejection {
     Optional<ChunkIndex> kept = keptIndex(sdk);
-    Optional<ChunkIndex> index = kept.isPresent() ? kept : servedIndex(sdk);
-    if (index.isEmpty() || isInstallerSooner(sdk, index.get())) {
+    ChunkIndex index = (kept.isPresent() ? kept : servedIndex(sdk)).orElse(null);
+    if (index == null) {
       return Optional.empty();
     }
-    fetchMissing(sdk, index.get());
-    return Optional.of(new ChunkedInstaller(index.get(), new ChunkCache(cache)));
+    ChunkCache chunks = new ChunkCache(cache);
+    List<PackRange> missing =
+        PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
+    long bytes = missing.stream().mapToLong(PackRange::length).sum();
+    if (isInstallerSooner(sdk, bytes)) {
+      return Optional.empty();
+    }
+    if (bytes > 0) {
+      terminal.note(
+          "Downloading %d KiB of chunks in %d requests. The installer has %d KiB."
+              .formatted(bytes >> 10, missing.size(), sdk.installer().size() >> 10));
+    }
+    IntFunction<String> packs = pack -> pathOf(sdk, index.packs().get(pack).fileName());
+    return Optional.of(
+        new ChunkedInstaller(
+            index, chunks, new ChunkDownloads(service, chunks, terminal, missing, packs)));
   }
 
   /** Returns the cached index, if the cache also has every chunk that it lists. */
@@ -103,15 +114,9 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     return index;
   }
 
-  private List<PackRange> missingRanges(ChunkIndex index) {
-    ChunkCache chunks = new ChunkCache(cache);
-    return PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
-  }
-
   /** The chunks add up to more than the installer, so on a slow link the installer is sooner. */
-  private boolean isInstallerSooner(RemoteSdk sdk, ChunkIndex index) throws IOException {
-    List<PackRange> ranges = missingRanges(index);
-    long extraBytes = ranges.stream().mapToLong(PackRange::length).sum() - sdk.installer().size();
+  private boolean isInstallerSooner(RemoteSdk sdk, long chunkBytes) throws IOException {
+    long extraBytes = chunkBytes - sdk.installer().size();
     if (extraBytes < 4 * SAMPLE_BYTES) {
       return false;
     }
@@ -132,45 +137,6 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
       long start = System.nanoTime();
       int bytes = body.readNBytes(SAMPLE_BYTES).length;
       return (System.nanoTime() - start) / 1e9 / Math.max(1, bytes);
-    }
-  }
-
-  private void fetchMissing(RemoteSdk sdk, ChunkIndex index) throws IOException {
-    List<PackRange> ranges = missingRanges(index);
-    long total = ranges.stream().mapToLong(PackRange::length).sum();
-    if (total > 0) {
-      terminal.note(
-          "Downloading %d KiB of chunks in %d requests. The installer has %d KiB."
-              .formatted(total >> 10, ranges.size(), sdk.installer().size() >> 10));
-    }
-    AtomicLong done = new AtomicLong();
-    try {
-      ranges.parallelStream()
-          .forEach(
-              range -> {
-                Uncheck.run(
-                    () ->
-                        fetchRange(pathOf(sdk, index.packs().get(range.pack()).fileName()), range));
-                synchronized (done) {
-                  terminal.progress("Downloading", done.addAndGet(range.length()), total);
-                }
-              });
-    } finally {
-      terminal.endProgress();
-    }
-  }
-
-  private void fetchRange(String pack, PackRange range) throws IOException {
-    HttpURLConnection answer =
-        service.open(
-            "GET", pack, null, Map.of("Range", "bytes=" + range.start() + "-" + (range.end() - 1)));
-    try (InputStream body = answer.getInputStream()) {
-      int position = answer.getResponseCode() == HttpURLConnection.HTTP_PARTIAL ? range.start() : 0;
-      for (ChunkIndex.Chunk chunk : range.chunks()) {
-        IOUtils.skipFully(body, chunk.offset() - position);
-        new ChunkCache(cache).keep(chunk, IOUtils.readFully(body, chunk.length()));
-        position = chunk.end();
-      }
     }
   }
 

@@ -86,38 +86,34 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
 
   /** An installer that fails would also fail if it were fetched whole, so its failure is final. */
   private boolean installFromChunks(RemoteSdk sdk, Installation target) throws IOException {
+    Optional<ChunkedInstaller> started = startChunks(sdk);
+    if (started.isEmpty()) {
+      return false;
+    }
     // Named by the folder, which is locked, so that a killed client's file is written over.
     Path script = cache.file("assembled", Digest.of(target.folder().toString()), ".sh");
-    try {
-      Optional<Shell.Feed> archive = prepareChunks(sdk, target, script);
-      if (archive.isEmpty()) {
-        return false;
+    try (ChunkedInstaller chunked = started.get()) {
+      // What is in the folder is not deleted for a replacement that may turn out to be damaged.
+      if (!target.isEmpty()) {
+        chunked.check();
       }
+      Shell.Feed archive = chunked.writeScript(script);
       keepRecord(sdk);
-      run(script, archive.get(), sdk.installer().sha256(), target);
-      terminal.note("Good signature on the index, and every chunk is as it says.");
-      return true;
-    } catch (ChunkedInstaller.BadChunk e) {
+      run(script, archive, sdk.installer().sha256(), target);
+    } catch (ChunkedInstaller.Unusable e) {
       giveUpChunks(e);
       return false;
     } finally {
       Files.deleteIfExists(script);
     }
+    terminal.note("Good signature on the index, and every chunk is as it says.");
+    return true;
   }
 
   /** Returns nothing on any fault of the chunks, as the signed installer can still be fetched. */
-  private Optional<Shell.Feed> prepareChunks(RemoteSdk sdk, Installation target, Path script) {
+  private Optional<ChunkedInstaller> startChunks(RemoteSdk sdk) {
     try {
-      ChunkedInstaller chunked =
-          new DeltaDownload(service, trust, cache, terminal).fetch(sdk).orElse(null);
-      if (chunked == null) {
-        return Optional.empty();
-      }
-      // What is in the folder is not deleted for a replacement that may turn out to be damaged.
-      if (!target.isEmpty()) {
-        chunked.check();
-      }
-      return Optional.of(chunked.writeScript(script));
+      return new DeltaDownload(service, trust, cache, terminal).start(sdk);
     } catch (IOException | UncheckedIOException | Rejection | Failure | LinkageError e) {
       // The last is zstd's library, where no folder allows it to be loaded.
       giveUpChunks(e);
