@@ -9,6 +9,8 @@ import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.sandbox.Limits;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.Companion;
+import io.sdkfactory.spec.Extensible;
+import io.sdkfactory.spec.Spec;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -52,7 +54,7 @@ final class SandboxConf {
         new StringBuilder(
             fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
     // A build that an earlier release began has that release's scripts, and its settings already.
-    if (work.spec().extensible() != null && Files.exists(scripts.resolve("extensible.conf"))) {
+    if (looksUpUnlockedTasks(work.spec()) && Files.exists(scripts.resolve("extensible.conf"))) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));
     }
     if (work.isolation().fromScratch()) {
@@ -67,6 +69,13 @@ final class SandboxConf {
               .replace("@PACKAGES@", String.join(" ", work.spec().requestedPackages().feed())));
     }
     return conf.toString();
+  }
+
+  /** A full eSDK carries the sstate of its tasks, and its locked signatures give their names. */
+  static boolean looksUpUnlockedTasks(Spec spec) {
+    Extensible options = spec.extensible();
+    return options != null
+        && (options.type() == Extensible.Type.MINIMAL || options.includePkgdata());
   }
 
   String fill(String template, Network network) {

@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LocalConfTest {
 
@@ -98,6 +100,20 @@ class LocalConfTest {
             "\"OEEquivHash\"",
             "https://cache.example.org/PATH")
         .doesNotContainPattern("@[A-Z_]+@");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "kind: standard | false",
+        "kind: extensible | false",
+        "kind: extensible, extensible: {type: minimal} | true",
+        "kind: extensible, extensible: {includePkgdata: true} | true"
+      })
+  void onlyAnEsdkThatInstallsMoreLaterGivesUpHashEquivalence(String fields, boolean givesItUp) {
+    assertThat(SandboxConf.looksUpUnlockedTasks(Specs.of("{distro: poky, " + fields + "}")))
+        .isEqualTo(givesItUp);
   }
 
   @Test
