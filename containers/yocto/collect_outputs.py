@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 from companions import COLLECTORS
+from esdk_manifests import fill_empty
 from outputs import Variables, variables_of
 from package_facts import package_aliases, package_facts, read_pkgdata
 from reports import OUT, fail, optional, write_report
@@ -55,10 +56,13 @@ def collect_sboms(sdk: Variables, extensible: bool) -> None:
         draft.rename(OUT / "sbom")
 
 
+def esdk_tree(sdk: Variables) -> Path:
+    return Path(sdk["WORKDIR"], "sdk-ext/image", sdk["SDKPATH"].lstrip("/"))
+
+
 def locked_sstate(sdk: Variables) -> list[str]:
     """The cache's objects that an eSDK's locked signatures name: all that it can ask for."""
-    image = Path(sdk["WORKDIR"], "sdk-ext/image", sdk["SDKPATH"].lstrip("/"))
-    hashes = set(HASH.findall((image / "conf/locked-sigs.inc").read_text()))
+    hashes = set(HASH.findall((esdk_tree(sdk) / "conf/locked-sigs.inc").read_text()))
     cache = Path(sdk["SSTATE_DIR"])
     folders = {f"{name[:2]}/{name[2:4]}" for name in hashes}
     # Native objects lie one folder further down, under the host distribution's name.
@@ -100,6 +104,7 @@ def main() -> None:
         COLLECTORS[companion](source, OUT / companion)
     if extensible:
         write_report("sstate-objects.json", locked_sstate(sdk))
+        fill_empty(OUT / "sdk", esdk_tree(sdk) / "sstate-cache", sdk["BUILD_SYS"])
     with optional("BitBake's SBOM"):
         collect_sboms(sdk, extensible)
     with optional("the packages' other names, licences and dependencies"):

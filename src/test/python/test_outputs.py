@@ -11,6 +11,7 @@ from unittest import mock
 import check_disk
 import collect_outputs
 import companions
+import esdk_manifests
 import reports
 from package_facts import package_facts
 
@@ -63,6 +64,33 @@ class SdkFiles(InAFolder):
     def test_a_missing_installer_is_named(self):
         with self.assertRaisesRegex(SystemExit, "did not write a.sh"):
             self.collect("a", ["a.host.manifest", "a.target.manifest"], ["tools.sh"])
+
+
+class EsdkManifests(InAFolder):
+    def fill(self, target_manifest):
+        objects = [
+            "zlib:cortexa57-poky-linux:1.3.1:r0:cortexa57:14:0a_package_qa.tar.zst",
+            "zlib:cortexa57-poky-linux:1.3.1:r0:cortexa57:14:0b_populate_sysroot.tar.zst",
+            "zlib::1.3.1:r0::14:0c_populate_lic.tar.zst",
+            "m4-native:x86_64-linux:1.4.19:r0:x86_64:14:0d_populate_sysroot.tar.zst",
+            "gone:cortexa57-poky-linux:1.0:r0:cortexa57:14:0e_package.tar.zst.siginfo",
+            "nativesdk-a:x86_64-nativesdk-pokysdk-linux:1:r0:x86_64:14:0f_package.tar.zst",
+        ]
+        self.write("sstate")
+        self.write("sstate/0a", *(f"sstate:{name}" for name in objects))
+        self.out.mkdir()
+        (self.out / "a.host.manifest").touch()
+        (self.out / "a.target.manifest").write_text(target_manifest)
+        esdk_manifests.fill_empty(self.out, self.root / "sstate", "x86_64-linux")
+        return [(self.out / name).read_text() for name in self.collected()]
+
+    def test_empty_ones_list_each_recipe_of_the_sstate_once(self):
+        self.assertEqual(
+            self.fill(""), ["m4-native x86_64-linux 1.4.19\n", "zlib cortexa57-poky-linux 1.3.1\n"]
+        )
+
+    def test_what_bitbake_listed_stays(self):
+        self.assertEqual(self.fill("own arm 1\n")[1], "own arm 1\n")
 
 
 class ImageFiles(InAFolder):
