@@ -3,6 +3,7 @@ package io.sdkfactory.installer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
@@ -20,7 +21,9 @@ record InstallerHeader(String text) {
       Pattern.compile("printf \"buildtools\\\\ny\" \\| \\./([\\w.+-]++) ");
   private static final String APPEND_START = "echo \"";
   private static final String APPEND_END = "\" >> $env_setup_script";
-  private static final String NEVER_TRUE = "if [ -n \"\" ]; then";
+  // In an eSDK without buildtools, BitBake leaves that variable to the shell, where it is unset.
+  private static final Set<String> NEVER_TRUE =
+      Set.of("if [ -n \"\" ]; then", "if [ -n \"${SDK_BUILDTOOLS_INSTALLER}\" ]; then");
 
   /** Reads up to the payload. */
   static InstallerHeader read(InputStream installer) throws IOException {
@@ -60,7 +63,7 @@ record InstallerHeader(String text) {
     StringBuilder appended = new StringBuilder();
     boolean skipped = false;
     for (String line : text.lines().map(String::strip).toList()) {
-      skipped = line.equals(NEVER_TRUE) || (skipped && !line.equals("fi"));
+      skipped = NEVER_TRUE.contains(line) || (skipped && !line.equals("fi"));
       String echoed = StringUtils.substringBetween(line, APPEND_START, APPEND_END);
       if (!skipped && echoed != null && line.equals(APPEND_START + echoed + APPEND_END)) {
         appended.append(echoed.replaceAll("\\\\([\"$`\\\\])", "$1")).append('\n');
