@@ -41,7 +41,7 @@ final class ChunkDownloads implements AutoCloseable {
     this.service = service;
     this.chunks = chunks;
     this.terminal = terminal;
-    totalBytes = ranges.stream().mapToLong(PackRange::length).sum();
+    totalBytes = PackRange.bytesOf(ranges);
     for (PackRange range : ranges) {
       range.chunks().forEach(chunk -> arrivals.put(chunk.sha256(), new CompletableFuture<>()));
     }

@@ -27,7 +27,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     ChunkCache chunks = new ChunkCache(cache);
     List<PackRange> missing =
         PackRange.covering(index.chunks().stream().filter(chunk -> !chunks.has(chunk)).toList());
-    long bytes = missing.stream().mapToLong(PackRange::length).sum();
+    long bytes = PackRange.bytesOf(missing);
     if (isInstallerSooner(sdk, bytes)) {
       return Optional.empty();
     }

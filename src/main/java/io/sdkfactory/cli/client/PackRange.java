@@ -30,6 +30,10 @@ record PackRange(int pack, List<ChunkIndex.Chunk> chunks) {
     return ranges;
   }
 
+  static long bytesOf(List<PackRange> ranges) {
+    return ranges.stream().mapToLong(PackRange::length).sum();
+  }
+
   int start() {
     return chunks.get(0).offset();
   }
