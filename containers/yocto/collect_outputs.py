@@ -77,8 +77,11 @@ def locked_sstate(sdk: Variables) -> list[str]:
     )
 
 
-def listed(side: str) -> set[str]:
-    manifest = next((OUT / "sdk").glob(f"*.{side}.manifest"))
+def collected_manifests() -> dict[str, Path]:
+    return {side: next((OUT / "sdk").glob(f"*.{side}.manifest")) for side in SIDES}
+
+
+def listed(manifest: Path) -> set[str]:
     return {line.split()[0] for line in manifest.read_text().splitlines() if line.strip()}
 
 
@@ -88,7 +91,7 @@ def report_packages(sdk: Variables, extensible: bool) -> None:
     aliases = package_aliases(pkgdata, extensible)
     requested = json.loads(Path("/job/requested.json").read_text())
     write_report("package-aliases.json", {name: aliases.get(name, []) for name in requested})
-    present = {side: listed(side) for side in SIDES}
+    present = {side: listed(manifest) for side, manifest in collected_manifests().items()}
     facts = package_facts(pkgdata, Path(sdk["STAMPS_DIR"]), extensible, present)
     write_report("package-facts.json", facts)
 
@@ -104,7 +107,8 @@ def main() -> None:
         COLLECTORS[companion](source, OUT / companion)
     if extensible:
         write_report("sstate-objects.json", locked_sstate(sdk))
-        fill_empty(OUT / "sdk", esdk_tree(sdk) / "sstate-cache", sdk["BUILD_SYS"])
+        with optional("a list of its recipes"):
+            fill_empty(collected_manifests(), esdk_tree(sdk) / "sstate-cache", sdk["BUILD_SYS"])
     with optional("BitBake's SBOM"):
         collect_sboms(sdk, extensible)
     with optional("the packages' other names, licences and dependencies"):

@@ -7,15 +7,19 @@ although the objects are .tar.zst. The catalogue would then know nothing of what
 from pathlib import Path
 
 
-def fill_empty(folder: Path, sstate: Path, build_system: str) -> None:
-    lines: dict[str, set[str]] = {"host": set(), "target": set()}
-    for file in sstate.rglob("sstate:*.tar.zst"):
-        _, recipe, system, version, *_ = file.name.split(":")
-        # What all architectures share, such as a licence text, is named for no system.
-        if system and "nativesdk" not in system:
-            side = "host" if system == build_system else "target"
-            lines[side].add(f"{recipe} {system} {version}\n")
-    for side, listed in lines.items():
-        manifest = next(folder.glob(f"*.{side}.manifest"))
+def fill_empty(manifests: dict[str, Path], sstate: Path, build_system: str) -> None:
+    """The manifests are given by side: host and target."""
+    for side, manifest in manifests.items():
         if not manifest.read_text().strip():
-            manifest.write_text("".join(sorted(listed)))
+            manifest.write_text("".join(sorted(lines_of(side, sstate, build_system))))
+
+
+def lines_of(side: str, sstate: Path, build_system: str) -> set[str]:
+    names = (file.name.split(":") for file in sstate.rglob("sstate:*:*:*:*.tar.zst"))
+    return {
+        f"{recipe} {system} {version}\n"
+        for _, recipe, system, version, *_ in names
+        # What all architectures share, such as a licence text, is named for no system.
+        if system and "nativesdk" not in system
+        if side == ("host" if system == build_system else "target")
+    }

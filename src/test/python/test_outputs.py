@@ -75,13 +75,15 @@ class EsdkManifests(InAFolder):
             "m4-native:x86_64-linux:1.4.19:r0:x86_64:14:0d_populate_sysroot.tar.zst",
             "gone:cortexa57-poky-linux:1.0:r0:cortexa57:14:0e_package.tar.zst.siginfo",
             "nativesdk-a:x86_64-nativesdk-pokysdk-linux:1:r0:x86_64:14:0f_package.tar.zst",
+            "oddly-named.tar.zst",
         ]
         self.write("sstate")
         self.write("sstate/0a", *(f"sstate:{name}" for name in objects))
         self.out.mkdir()
         (self.out / "a.host.manifest").touch()
         (self.out / "a.target.manifest").write_text(target_manifest)
-        esdk_manifests.fill_empty(self.out, self.root / "sstate", "x86_64-linux")
+        manifests = {side: self.out / f"a.{side}.manifest" for side in ("host", "target")}
+        esdk_manifests.fill_empty(manifests, self.root / "sstate", "x86_64-linux")
         return [(self.out / name).read_text() for name in self.collected()]
 
     def test_empty_ones_list_each_recipe_of_the_sstate_once(self):
