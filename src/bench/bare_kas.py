@@ -22,6 +22,9 @@ class BareKas:
         self.owner = (caches / "sstate").stat()
         self.mounts = [f"{caches}/downloads:/cache/downloads"]
         self.mounts.append(f"{sstate or caches / 'sstate'}:/cache/sstate")
+        if not sstate:
+            self.mounts.append(f"{caches}/hashes:/cache/hashes")
+            self.mounts.append(f"{service.home}/containers/yocto:/scripts:ro")
         self.mounts += [f"{folder}:/job:ro", f"{service.home}/sdk-templates:/templates:ro"]
         self.mounts.append(f"{self.write_gitconfig()}:/etc/gitconfig:ro")
         local_conf = service.ask(f"builds/{build['id']}/report")["configuration"]["local.conf"]

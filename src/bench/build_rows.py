@@ -50,6 +50,31 @@ def reused(build: Json) -> Json:
     return build
 
 
+def compare_with_kas(bench: Bench, requests: Requests) -> None:
+    # Forced, so that it has a report and has filled the caches.
+    warm = requests.service.build({**requests.spec, "force": True})
+    bare_kas = BareKas(requests.service, warm, bench.folder / "job")
+    bare_kas.seconds()
+    bare, forced, pinned, floating = bench.side_by_side(
+        bare_kas.seconds, requests.forced, requests.pinned, requests.floating
+    )
+    baseline = f"{bare:.1f} s"
+    ratio = f"{forced / bare:.2f}x, or 1.1x {forced - 1.1 * bare:+.1f} s"
+    print_row("Request to built installer, warm sstate", f"{forced:.1f} s", baseline, ratio)
+    print_row("Testing and signing it", f"{median(requests.test_steps):.1f} s", "", "")
+    for kind, repeat in (("pinned", pinned), ("floating", floating)):
+        speed = f"{bare / repeat:.0f}x as fast"
+        print_row(f"Repeat of a {kind} request", f"{repeat:.2f} s", baseline, speed)
+
+
+def compare_busy_with_idle(bench: Bench, requests: Requests) -> None:
+    idle = bench.side_by_side(requests.floating, requests.misspelt)
+    busy = requests.while_busy(bench)
+    for kind, ours, usual in zip(("An SDK that exists", "A misspelt machine"), busy, idle):
+        ratio = f"{ours / usual:.2f}x the time"
+        print_row(f"{kind}, every worker busy", f"{ours:.1f} s", f"{usual:.1f} s", ratio)
+
+
 def run(bench: Bench) -> None:
     offer(bench.folder / "layers")
     with started(unpack(bench.folder), bench.data, SDK_FACTORY_DELTAS="false") as service:
@@ -58,22 +83,5 @@ def run(bench: Bench) -> None:
             print_row("Building and repeating", "", "", "needs a Yocto spec")
             return
         requests = Requests(service, first)
-        # Forced, so that it has a report and has filled the caches.
-        warm = service.build({**requests.spec, "force": True})
-        bare_kas = BareKas(service, warm, bench.folder / "job")
-        bare_kas.seconds()
-        bare, forced, pinned, floating = bench.side_by_side(
-            bare_kas.seconds, requests.forced, requests.pinned, requests.floating
-        )
-        idle = bench.side_by_side(requests.floating, requests.misspelt)
-        busy = requests.while_busy(bench)
-    baseline = f"{bare:.1f} s"
-    ratio = f"{forced / bare:.2f}x, or 1.1x {forced - 1.1 * bare:+.1f} s"
-    print_row("Request to built installer, warm sstate", f"{forced:.1f} s", baseline, ratio)
-    print_row("Testing and signing it", f"{median(requests.test_steps):.1f} s", "", "")
-    for kind, repeat in (("pinned", pinned), ("floating", floating)):
-        speed = f"{bare / repeat:.0f}x as fast"
-        print_row(f"Repeat of a {kind} request", f"{repeat:.2f} s", baseline, speed)
-    for kind, ours, usual in zip(("An SDK that exists", "A misspelt machine"), busy, idle):
-        ratio = f"{ours / usual:.2f}x the time"
-        print_row(f"{kind}, every worker busy", f"{ours:.1f} s", f"{usual:.1f} s", ratio)
+        compare_with_kas(bench, requests)
+        compare_busy_with_idle(bench, requests)
