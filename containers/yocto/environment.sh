@@ -44,7 +44,12 @@ if wants package-feed; then
 fi
 
 stop_bitbake() {
-    [[ ! -S bitbake.sock ]] || bitbake --kill-server >/dev/null 2>&1 || true
+    # A server that is not resident leaves by itself, in less time than it takes to ask it to.
+    for _ in {1..10}; do
+        [[ -S bitbake.sock ]] || return 0
+        sleep 0.02
+    done
+    bitbake --kill-server >/dev/null 2>&1 || true
 }
 
 start_hash_server() {

@@ -2,9 +2,7 @@
 
 import os
 import subprocess
-import sys
 from types import SimpleNamespace
-from unittest import mock
 
 import collect_outputs
 import companions
@@ -14,6 +12,7 @@ import report_recipes
 import report_tasks
 import reports
 from jobs import InAJob
+from sdk_factory.uninative import missing_tarball
 from task_graph import recipes_by_file
 
 A, B = "a" * 64, "b" * 64
@@ -206,17 +205,11 @@ class Outputs(AfterBitBake):
 class Uninative(InAJob):
     def test_a_distro_that_uses_it_needs_the_tarball_and_its_stamp(self):
         variables = {"UNINATIVE_TARBALL": "u.tar.xz", "UNINATIVE_URL": "https://example.org/"}
-        bb = mock.MagicMock()
-        bb.tinfoil.Tinfoil().__enter__().config_data = SimpleNamespace(
-            getVar=variables.get, getVarFlag=lambda name, flag: "sum"
-        )
-        self.enterContext(mock.patch.dict(sys.modules, {"bb": bb, "bb.tinfoil": bb.tinfoil}))
-        check = self.load("yocto/check_uninative.py").main
-        check()
+        configuration = SimpleNamespace(getVar=variables.get, getVarFlag=lambda name, flag: "sum")
+        self.assertIsNone(missing_tarball(configuration))
 
         variables["UNINATIVE_DLDIR"] = str(self.root)
         self.put("sum/u.tar.xz")
-        with self.assert_exits("could not be fetched from https://example.org/u.tar.xz"):
-            check()
+        self.assertEqual(missing_tarball(configuration), "https://example.org/u.tar.xz")
         self.put("sum/u.tar.xz.done")
-        check()
+        self.assertIsNone(missing_tarball(configuration))
