@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.installer.OpenedInstaller;
+import io.sdkfactory.installer.ParallelRelocation;
 import io.sdkfactory.installer.PipedScript;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -51,7 +52,8 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks, ChunkDownloads down
   Shell.Feed writeScript(Path script) throws IOException {
     Optional<String> piped = PipedScript.of(index.header());
     if (piped.isPresent()) {
-      Files.writeString(script, piped.get(), ISO_8859_1);
+      int processors = Runtime.getRuntime().availableProcessors();
+      Files.writeString(script, ParallelRelocation.of(piped.get(), processors), ISO_8859_1);
       return this::writeArchive;
     }
     try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(script), BUFFER_BYTES);
