@@ -31,6 +31,7 @@ spec:
       volumes:
         - {name: shared, persistentVolumeClaim: {}}
         - {name: tmp, emptyDir: {sizeLimit: 10Gi}}
+        - {name: var-tmp, emptyDir: {sizeLimit: 1Gi}}
       containers:
         - name: step
           command: [/sandbox-enter]
@@ -40,3 +41,5 @@ spec:
             capabilities: {drop: [ALL]}
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
+            # OE-core's rpm writes each install script there.
+            - {name: var-tmp, mountPath: /var/tmp}

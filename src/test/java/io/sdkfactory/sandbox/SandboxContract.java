@@ -134,6 +134,13 @@ public abstract class SandboxContract {
   }
 
   @Test
+  void aJobHasAVarTmpForRpmsInstallScripts() throws IOException {
+    run("echo 'echo ran' > /var/tmp/script && sh /var/tmp/script", false);
+
+    assertThat(console).containsExactly("ran");
+  }
+
+  @Test
   void aJobWithANetworkHasNoPowersEither() throws IOException {
     run("id -un; id -G | wc -w; grep -E '^(Cap|NoNewPrivs)' /proc/self/status", true);
 

@@ -61,6 +61,8 @@ record RunArguments(
                 "--read-only",
                 // BitBake refuses a /tmp that forbids execution.
                 "--tmpfs=/tmp:rw,exec,nosuid,nodev,mode=1777",
+                // OE-core's rpm writes each install script there. Only Podman adds it unasked.
+                "--tmpfs=/var/tmp:rw,exec,nosuid,nodev,mode=1777",
                 // Podman would wait ten seconds at removal, and before 4.0 'rm' has no --time.
                 "--stop-timeout=0",
                 "--ulimit=nofile=" + OPEN_FILES + ":" + OPEN_FILES,

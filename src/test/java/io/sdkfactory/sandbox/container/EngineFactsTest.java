@@ -75,6 +75,12 @@ class EngineFactsTest {
   }
 
   @Test
+  void aWritableVarTmpIsAskedForAsDockerGivesNone() throws IOException {
+    assertThat(arguments(podman("5.4.2", false, "pasta: {}")))
+        .anyMatch(argument -> argument.startsWith("--tmpfs=/var/tmp:rw"));
+  }
+
+  @Test
   void whatCannotWorkIsRefusedWithItsRemedy() {
     assertThat(
             catchThrowableOfType(SandboxFault.class, () -> podman("5.4.2", true, "pasta: {}"))

@@ -101,6 +101,7 @@ public final class StandInKubelet implements AutoCloseable {
                 "--hostname=" + pod.getSpec().getHostname(),
                 "--user=" + user.getRunAsUser() + ":" + user.getRunAsGroup(),
                 "--read-only=" + step.getSecurityContext().getReadOnlyRootFilesystem(),
+                "--read-only-tmpfs=false",
                 "--cap-drop="
                     + String.join(",", step.getSecurityContext().getCapabilities().getDrop()),
                 "--cpus=" + limits.get("cpu").getNumericalAmount(),
