@@ -17,6 +17,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jose4j.jwt.consumer.InvalidJwtException;
@@ -83,24 +84,22 @@ public final class OidcSignIn {
     if (!state.equals(derive("state", secret))) {
       throw new CredentialRefused("This browser did not start that sign-in.");
     }
+    Map<String, String> form =
+        new HashMap<>(
+            Map.of(
+                "grant_type",
+                "authorization_code",
+                "code",
+                code,
+                "redirect_uri",
+                callback.toString(),
+                "code_verifier",
+                secret));
     HttpRequest.Builder request =
         OwnProxy.requestTo(URI.create(issuer.endpoint("token_endpoint")))
             .timeout(PATIENCE)
-            .header("Content-Type", "application/x-www-form-urlencoded")
-            .POST(
-                HttpRequest.BodyPublishers.ofString(
-                    encode(
-                        Map.of(
-                            "grant_type",
-                            "authorization_code",
-                            "code",
-                            code,
-                            "redirect_uri",
-                            callback.toString(),
-                            "client_id",
-                            clientId,
-                            "code_verifier",
-                            secret))));
+            .header("Content-Type", "application/x-www-form-urlencoded");
+    // A client names itself in one place only. Okta refuses a request that has both.
     if (secretFile.isPresent()) {
       String login =
           URLEncoder.encode(clientId, UTF_8)
@@ -108,7 +107,10 @@ public final class OidcSignIn {
               + URLEncoder.encode(Secrets.read(secretFile.get()), UTF_8);
       request.header(
           "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+    } else {
+      form.put("client_id", clientId);
     }
+    request.POST(HttpRequest.BodyPublishers.ofString(encode(form)));
     JsonNode answer =
         new ObjectMapper()
             .readTree(

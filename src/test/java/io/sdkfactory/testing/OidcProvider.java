@@ -121,10 +121,16 @@ public final class OidcProvider implements AutoCloseable {
     }
   }
 
-  /** Only for the holder of the verifier, as PKCE has it. */
+  /** Only for the holder of the verifier, as PKCE has it, who names its client once. */
   private void redeem(HttpExchange exchange) throws IOException {
-    String verifier =
-        fieldsOf(new String(exchange.getRequestBody().readAllBytes(), UTF_8)).get("code_verifier");
+    Map<String, String> form =
+        fieldsOf(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+    if (form.containsKey("client_id")
+        == exchange.getRequestHeaders().containsKey("Authorization")) {
+      answer(exchange, CanonicalJson.write(Map.of("error", "invalid_client")));
+      return;
+    }
+    String verifier = form.get("code_verifier");
     byte[] challenge = Base64.getUrlDecoder().decode(signIn.get("code_challenge"));
     answer(
         exchange,

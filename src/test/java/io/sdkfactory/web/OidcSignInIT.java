@@ -8,14 +8,17 @@ import io.sdkfactory.testing.OidcProvider;
 import io.sdkfactory.testing.PackagedService;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OidcSignInIT {
   @TempDir Path folder;
 
-  @Test
-  void aPersonSignsInAtTheIssuerAndComesBackToThePageAskedFor() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPersonSignsInAtTheIssuerAndComesBackToThePageAskedFor(boolean hasSecret) throws Exception {
+    String secret = ", clientSecretFile: " + Files.writeString(folder.resolve("secret"), "s3cret");
     try (OidcProvider provider = new OidcProvider();
         PackagedService service = new PackagedService(folder)) {
       String issuers =
@@ -23,11 +26,11 @@ class OidcSignInIT {
           issuers:
             - issuer: %s
               audience: sdk
-              console: {clientId: console, label: Acme}
+              console: {clientId: console, label: Acme%s}
               rules:
                 - {claims: {sub: "repo:acme/*"}, role: reader, projects: default}
           """
-              .formatted(provider.url());
+              .formatted(provider.url(), hasSecret ? secret : "");
       Api api =
           service
               .set(
