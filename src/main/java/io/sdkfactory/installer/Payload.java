@@ -97,7 +97,11 @@ final class Payload implements Closeable {
    * Returns the next entry, or null at the end. The present entry must have been read or skipped.
    */
   @Nullable ArchiveEntry next() throws IOException {
-    entryHeader = new ByteLimit(MAX_ENTRY_HEADER_BYTES, "an entry's header");
+    // A zip's headers cannot be long, and its reader passes the whole central directory in one
+    // step.
+    if (archive instanceof TarArchiveInputStream) {
+      entryHeader = new ByteLimit(MAX_ENTRY_HEADER_BYTES, "an entry's header");
+    }
     ArchiveEntry entry = archive.getNextEntry();
     entryHeader = null;
     if (entry == null) {

@@ -78,6 +78,14 @@ class InstallerReaderTest {
     assertThat(contents.unpackedSize()).isEqualTo(20_026);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {XZ, "tar -c . | zstd", "zip -qry ../a.zip . && cat ../a.zip"})
+  void readsAsManyEntriesAsARealSdkHas(String packing) throws Exception {
+    InstallerContents contents = read(installer("touch sysroots/header-{1..5000}.h && " + packing));
+
+    assertThat(contents.inventory().environmentScripts()).hasSize(2);
+  }
+
   @Test
   void readsABareArchive() throws Exception {
     assertThat(read(installer("", XZ)).inventory().environmentScripts()).hasSize(2);
