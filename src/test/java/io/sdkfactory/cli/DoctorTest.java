@@ -42,4 +42,11 @@ class DoctorTest {
   void theClientsJarAloneCannotCheckForTheService() {
     assertThat(withPath("").expect(2, "doctor", "--service").err()).contains("bin/sdk-factory");
   }
+
+  @Test
+  void whatAStockEsdksBuildtoolsCarryIsNotDemanded() {
+    assertThat(withPath(home.toString()).expect(8, "doctor").out())
+        .contains("An extensible SDK needs these missing commands: locale, diffstat")
+        .doesNotContain("chrpath", "wget", "git,", "patch");
+  }
 }

@@ -21,21 +21,9 @@ public record InstallingHost(Shell shell) {
   static final List<String> FOR_ALL = List.of("sh", "tar", "xz", "sed", "grep", "tail");
   static final List<String> FOR_DEBIAN = List.of("sha256sum");
   static final List<String> FOR_YOCTO = List.of("python3", "file", "xargs", "find", "awk", "which");
+  // A stock eSDK's buildtools carry the others. An installer without them names what it needs.
   static final List<String> FOR_EXTENSIBLE =
-      List.of(
-          "locale",
-          "patch",
-          "diffstat",
-          "git",
-          "bzip2",
-          "gzip",
-          "gawk",
-          "chrpath",
-          "wget",
-          "cpio",
-          "perl",
-          "gcc",
-          "g++");
+      List.of("locale", "diffstat", "bzip2", "gzip", "gawk", "cpio", "perl", "gcc", "g++");
 
   private static final Map<String, String> DEBIAN_PACKAGES =
       Map.of(
