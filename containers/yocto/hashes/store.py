@@ -10,41 +10,43 @@ import re
 from pathlib import Path
 
 HASH = re.compile(r"[0-9a-f]{40,128}")
+# In the place of an upstream server's address, for what this project's builds reported.
+OWN = "task"
 
 
 class Store:
-    def __init__(self, folder: Path, sstate: Path) -> None:
-        self.folder, self.sstate = folder, sstate
-        # Native objects lie one folder further down, under the host distribution's name.
-        self.sstate_roots = [sstate, *(one for one in sstate.iterdir() if len(one.name) > 2)]
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
 
-    def unihash_of(self, method: str, taskhash: str) -> str | None:
-        """The name under which sstate holds the task's output."""
-        try:
-            found = os.readlink(self.link("task", method, taskhash))
-        except OSError:
-            return None
-        return found if HASH.fullmatch(found) else None
+    def unihash_of(self, method: str, taskhash: str, server: str = OWN) -> str | None:
+        """The name under which our sstate, or that server's mirror, holds the task's output."""
+        return read(self.link(server, method, taskhash))
 
-    def is_cached_as_itself(self, taskhash: str) -> bool:
-        """As a cache from before hash equivalence has it, or one that an eSDK's build filled."""
-        return bool(HASH.fullmatch(taskhash)) and any(
-            any((root / taskhash[:2] / taskhash[2:4]).glob(f"*:{taskhash}_*.tar.zst"))
-            for root in self.sstate_roots
-        )
+    def outhash_of(self, method: str, taskhash: str) -> str | None:
+        """What the task gave, if it has run here."""
+        return read(self.link("gave", method, taskhash))
 
-    def record(self, method: str, taskhash: str, unihash: str) -> str:
+    def record(self, method: str, taskhash: str, unihash: str, server: str = OWN) -> str:
         """Gives the answer that counts, which is another build's if that came first."""
-        return settle(self.link("task", method, taskhash), unihash)
+        return settle(self.link(server, method, taskhash), unihash)
 
-    def report(self, method: str, taskhash: str, outhash: str, unihash: str) -> str:
+    def report(self, method: str, taskhash: str, outhash: str, unihash: str) -> None:
         """A task has run. It takes the name of the first task that gave the same output."""
+        settle(self.link("gave", method, taskhash), outhash)
         proposed = self.unihash_of(method, taskhash) or unihash
-        return self.record(method, taskhash, settle(self.link("output", method, outhash), proposed))
+        self.record(method, taskhash, settle(self.link("output", method, outhash), proposed))
 
     def link(self, kind: str, method: str, key: str) -> Path:
         name = hashlib.sha256(f"{kind} {method} {key}".encode()).hexdigest()
         return self.folder / name[:2] / name
+
+
+def read(link: Path) -> str | None:
+    try:
+        found = os.readlink(link)
+    except OSError:
+        return None
+    return found if HASH.fullmatch(found) else None
 
 
 def settle(link: Path, proposed: str) -> str:
@@ -52,8 +54,7 @@ def settle(link: Path, proposed: str) -> str:
         link.parent.mkdir(exist_ok=True)
         link.symlink_to(proposed)
     except FileExistsError:
-        if link.is_symlink() and HASH.fullmatch(earlier := os.readlink(link)):
-            return earlier
+        return read(link) or proposed
     except OSError as fault:
         print(f"WARNING: A hash equivalence was not kept: {fault}", flush=True)
     return proposed

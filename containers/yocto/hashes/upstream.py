@@ -1,99 +1,83 @@
 """Asks another hash server which names its sstate mirror uses. Nothing is reported to it."""
 
 import asyncio
-import base64
 import json
-import socket
-import urllib.request
-from collections.abc import Awaitable, Callable
-from http.client import HTTPConnection
-from urllib.parse import SplitResult, unquote, urlsplit
+from itertools import islice
 
 from hashes.store import HASH
+from hashes.wire import Link, connect
 
-# BitBake gives up on our own answer after 30 seconds.
-PATIENCE_SECONDS = 10
-PORTS = {"ws": 80, "wss": 443}
+# As BitBake's client, which waits 30 seconds for an answer and connects again three times. Our last
+# try is shorter, so that BitBake is still there for what the project's own records say.
+SECONDS_FOR_EACH_TRY = (30.0, 30.0, 30.0, 10.0)
+# So many questions are sent before the first answer is awaited.
+BATCH = 100
 
 
 class Upstream:
-    send: Callable[[str], Awaitable[None]]
-    receive: Callable[[], Awaitable[str]]
+    def __init__(self, address: str, is_in_reach: bool) -> None:
+        self.address, self.is_in_reach = address, is_in_reach
+        # By question, so one that BitBake repeats is not asked again.
+        self.answers: dict[str, asyncio.Future[str]] = {}
+        self.open: dict[str, asyncio.Future[str]] = {}
+        self.link: Link | None = None
+        self.worker: asyncio.Task[None] | None = None
+        self.failures = 0
 
-    def __init__(self, address: str) -> None:
-        """The address is ws://…, wss://… or HOST:PORT, as in BB_HASHSERVE_UPSTREAM."""
-        self.address = address
-        self.is_connected, self.has_failed = False, False
-        self.turn = asyncio.Lock()
+    async def unihash_of(self, method: str, taskhash: str, outhash: str | None) -> str | None:
+        """Its name for the task, or else for any task that gave the same output."""
+        found = await self.ask(f"{method} {taskhash}")
+        if outhash and not found:
+            query = {"method": method, "taskhash": taskhash, "outhash": outhash}
+            found = await self.ask(json.dumps({"get-outhash": query}))
+        return found if HASH.fullmatch(found) else None
 
-    async def ask(self, questions: list[str]) -> dict[str, str]:
-        """Each question is 'METHOD TASKHASH'. After a failure the server is left alone."""
-        async with self.turn:
+    async def ask(self, question: str) -> str:
+        if not self.is_in_reach:
+            return ""
+        if question not in self.answers:
+            self.answers[question] = self.open[question] = asyncio.Future()
+        if not self.worker or self.worker.done():
+            self.worker = asyncio.create_task(self.work())
+        return await self.answers[question]
+
+    async def work(self) -> None:
+        while self.open:
             try:
-                return {} if self.has_failed else await self.exchange(questions)
+                await self.exchange(list(islice(self.open, BATCH)))
             except Exception as fault:
-                self.has_failed = True
-                print(
-                    f"WARNING: The hash server {self.address} does not answer ({fault!r})."
-                    " The build goes on without it, so less may come from sstate.",
-                    flush=True,
-                )
-                return {}
+                if self.link:
+                    self.link.abort()
+                self.link, self.failures = None, self.failures + 1
+                if self.failures == len(SECONDS_FOR_EACH_TRY):
+                    self.give_up(fault)
 
-    async def exchange(self, questions: list[str]) -> dict[str, str]:
-        if not self.is_connected:
-            await asyncio.wait_for(self.connect(), PATIENCE_SECONDS)
-        answers = await asyncio.wait_for(self.send_all(questions), PATIENCE_SECONDS)
-        return {key: found for key, found in zip(questions, answers) if HASH.fullmatch(found)}
+    async def exchange(self, questions: list[str]) -> None:
+        """Tasks are asked about in stream mode, and outputs outside it. Each line is answered."""
+        outputs = [question for question in questions if question.startswith("{")]
+        tasks = [question for question in questions if question not in outputs]
+        lines = [json.dumps({"get-stream": None}), *tasks, "END", *outputs]
+        async with asyncio.timeout(SECONDS_FOR_EACH_TRY[self.failures]) as deadline:
+            link = self.link = self.link or await connect(self.address)
+            for line in lines:
+                await link.send(line)
+            for line in lines:
+                answer = await link.receive()
+                if line in self.open:
+                    row = (json.loads(answer) or {}) if line in outputs else {"unihash": answer}
+                    unihash = str(row.get("unihash", ""))
+                    self.open.pop(line).set_result(unihash)
+                    self.failures = 0
+                    deadline.reschedule(asyncio.get_running_loop().time() + SECONDS_FOR_EACH_TRY[0])
+                elif answer.strip('"') != "ok":
+                    raise ConnectionError(answer[:200])
 
-    async def send_all(self, questions: list[str]) -> list[str]:
-        for question in questions:
-            await self.send(question)
-        return [await self.receive() for _ in questions]
-
-    async def connect(self) -> None:
-        url = urlsplit(self.address if "://" in self.address else f"//{self.address}")
-        connection = await asyncio.to_thread(open_socket, url)
-        await (self.use_websocket(connection) if url.scheme else self.use_lines(connection))
-        for line in ("OEHASHEQUIV 1.1", "", json.dumps({"get-stream": None})):
-            await self.send(line)
-        if (answer := await self.receive()) != '"ok"':
-            raise ConnectionError(answer[:200])
-        self.is_connected = True
-
-    async def use_websocket(self, connection: socket.socket) -> None:
-        # Only here, as it is slow to load.
-        import websockets
-
-        is_secure = self.address.startswith("wss:")
-        name = {"server_hostname": urlsplit(self.address).hostname} if is_secure else {}
-        link = await websockets.connect(self.address, sock=connection, ping_interval=None, **name)
-        self.send, self.receive = link.send, link.recv
-
-    async def use_lines(self, connection: socket.socket) -> None:
-        reader, writer = await asyncio.open_connection(sock=connection)
-
-        async def send(line: str) -> None:
-            writer.write(f"{line}\n".encode())
-            await writer.drain()
-
-        async def receive() -> str:
-            return (await reader.readuntil()).decode().rstrip()
-
-        self.send, self.receive = send, receive
-
-
-def open_socket(url: SplitResult) -> socket.socket:
-    """Through the operator's proxy, if there is one for that host."""
-    host, port = url.hostname or "", url.port or PORTS[url.scheme]
-    proxy = urllib.request.getproxies().get("https")
-    if not proxy or urllib.request.proxy_bypass(host):
-        return socket.create_connection((host, port), PATIENCE_SECONDS)
-    via, headers = urlsplit(proxy), {}
-    if via.username:
-        login = unquote(f"{via.username}:{via.password or ''}").encode()
-        headers["Proxy-Authorization"] = f"Basic {base64.b64encode(login).decode()}"
-    tunnel = HTTPConnection(via.hostname or "", via.port or 80, PATIENCE_SECONDS)
-    tunnel.set_tunnel(host, port, headers)
-    tunnel.connect()
-    return socket.socket(fileno=tunnel.sock.detach())
+    def give_up(self, fault: Exception) -> None:
+        self.is_in_reach = False
+        print(
+            f"WARNING: The hash server {self.address} does not answer ({fault!r})."
+            " The build goes on without it, so less may come from sstate.",
+            flush=True,
+        )
+        while self.open:
+            self.open.popitem()[1].set_result("")
