@@ -17,7 +17,7 @@ RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
 # What meta-prebuilt takes in place of building it.
 RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
     /usr/local/share/image-setup/install-packages \
-        apt-utils g++-aarch64-linux-gnu patchelf pkgconf pseudo
+        apt-utils g++-aarch64-linux-gnu g++-arm-linux-gnueabihf patchelf pkgconf pseudo
 
 # What layers that were tried only in kas's own image take for granted.
 COPY image-setup/install-multilib /usr/local/share/image-setup/

@@ -28,6 +28,8 @@ prebuilt_install_program() {
 	if [ -n "${PREBUILT_IN_SDK}" ]; then
 		rpath=$rpath:\$ORIGIN/$(realpath -m --relative-to="$(dirname "$2")" ${SDKPATHNATIVE}/lib)
 		patchelf --set-interpreter ${PREBUILT_SDK_LOADER} "${D}$2"
+		# The room moves behind the path, as rpmbuild fails on a path that long.
+		perl -0777 -pi -e 's|/{1024}(ld-linux-x86-64\.so\.2)|"/$1" . "\0" x 1023|e' "${D}$2"
 	fi
 	patchelf --force-rpath --set-rpath "$rpath" "${D}$2"
 }

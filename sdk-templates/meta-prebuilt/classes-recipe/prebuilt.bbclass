@@ -13,7 +13,7 @@ INHIBIT_SYSROOT_STRIP = "1"
 POPULATESYSROOTDEPS:class-nativesdk = ""
 
 # Packaging reads sonames with the cross objdump.
-PACKAGE_DEPENDS:append:class-target = " gcc-cross-${TARGET_ARCH}"
+PACKAGE_DEPENDS:append:class-target = " ${MLPREFIX}gcc-cross-${TARGET_ARCH}"
 
 do_install[prefuncs] += "prebuilt_check_builder"
 

@@ -1,7 +1,7 @@
 SUMMARY = "prebuilt-image with the habits of real images that are hard on a service"
 LICENSE = "MIT"
 
-IMAGE_INSTALL = "glibc gcc-runtime greeting named-pipe"
+IMAGE_INSTALL = "glibc gcc-runtime greeting install-scripts named-pipe"
 
 inherit image
 

@@ -11,4 +11,5 @@ do_install() {
 }
 
 PACKAGES = "${PN}"
+RPROVIDES:${PN} = "${PREBUILT_SHELL}"
 LEAD_SONAME = "libc\.so"

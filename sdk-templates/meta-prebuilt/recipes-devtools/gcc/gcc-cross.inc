@@ -48,7 +48,7 @@ install_gcc_programs() {
 
 install_gcc_support_files() {
 	from=/usr/${PREBUILT_GCC_SUBDIR}
-	prebuilt_copy libgcc-${PREBUILT_GCC_MAJOR}-dev-arm64-cross $from/include ${D}${GCC_DIR}/include
+	prebuilt_copy libgcc-${PREBUILT_GCC_MAJOR}-dev-${PREBUILT_ARCH}-cross $from/include ${D}${GCC_DIR}/include
 	install -m 0644 -t ${D}${GCC_DIR} $from/crt*.o $from/libgcc*.a $from/libgcc_s.so \
 		$from/libgcov.a $from/libssp_nonshared.a $from/liblto_plugin.so
 

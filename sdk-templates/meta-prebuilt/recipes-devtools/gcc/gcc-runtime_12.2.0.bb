@@ -3,13 +3,13 @@ LICENSE = "GPL-3.0-with-GCC-exception"
 
 inherit prebuilt
 
-PREBUILT_PACKAGE = "libstdc++-${PREBUILT_GCC_MAJOR}-dev-arm64-cross"
+PREBUILT_PACKAGE = "libstdc++-${PREBUILT_GCC_MAJOR}-dev-${PREBUILT_ARCH}-cross"
 PROVIDES = "virtual/${TARGET_PREFIX}compilerlibs virtual/compilerlibs libgcc"
 DEPENDS = "virtual/libc"
 
 do_install() {
 	for package in libatomic1 libgcc-s1 libstdc++6; do
-		prebuilt_copy $package-arm64-cross ${PREBUILT_TARGET_DIR}/lib ${D}${libdir}
+		prebuilt_copy $package-${PREBUILT_ARCH}-cross ${PREBUILT_TARGET_DIR}/lib ${D}${libdir}
 	done
 	prebuilt_copy ${PREBUILT_PACKAGE} ${PREBUILT_TARGET_DIR}/include ${D}${includedir}
 

@@ -2,8 +2,10 @@
 BBMASK += "${BBFILE_PATTERN_core}recipes-(?!core/meta/(build-sysroots|buildtools-tarball|meta-environment|meta-environment-extsdk|meta-extsdk-toolchain|meta-toolchain|meta-world-pkgdata|package-index)\.bb$)"
 
 # The host's own serve.
-ASSUME_PROVIDED += "chrpath-replacement-native patch-replacement-native tar-replacement-native xz-native"
+ASSUME_PROVIDED += "chrpath-replacement-native patch-replacement-native tar-replacement-native"
+ASSUME_PROVIDED += "xz-native zip-native zstd-native"
 HOSTTOOLS += "xz"
+HOSTTOOLS_NONFATAL += "zip"
 PATCHTOOL = "patch"
 
 # OE-core's classes ask for these whether or not they are used, and this distro never runs them.
@@ -15,7 +17,6 @@ ASSUME_PROVIDED += " \
     nativesdk-glibc-locale \
     nativesdk-qemuwrapper-cross \
     qemuwrapper-cross \
-    rpm-native \
     update-rc.d-native \
     virtual/update-alternatives-native \
 "

@@ -1,10 +1,11 @@
 # What each kind of SDK holds, in place of OE-core's package groups.
 TOOLCHAIN_HOST_TASK ?= " \
-    gcc-cross-canadian-${TRANSLATED_TARGET_ARCH} \
+    ${@all_multilib_tune_values(d, 'PREBUILT_COMPILER')} \
     meta-environment-${MACHINE} \
     nativesdk-pkgconf \
 "
-TOOLCHAIN_TARGET_TASK ?= "glibc glibc-dev gcc-runtime gcc-runtime-dev"
+TOOLCHAIN_TARGET_TASK ?= "${@multilib_pkg_extend(d, 'glibc glibc-dev gcc-runtime gcc-runtime-dev')}"
+PREBUILT_COMPILER = "gcc-cross-canadian-${TRANSLATED_TARGET_ARCH}"
 
 TOOLCHAIN_HOST_TASK:pn-buildtools-tarball = "nativesdk-make"
 TOOLCHAIN_TARGET_TASK:pn-buildtools-tarball = ""
