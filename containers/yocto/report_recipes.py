@@ -5,13 +5,12 @@ report_recipes.py TARGET TASK   the target's machine and distro, and the branche
 """
 
 import json
-import re
 import sys
 from collections import Counter
-from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+from foresight import foresee
 from git_commands import look_up
 from reports import fail, write_report
 from task_graph import recipes_by_file
@@ -44,20 +43,12 @@ def recipes_to_lock(recipes: list[Facts], extensible: bool) -> list[Facts]:
     ]
 
 
-def refuse_unaccepted_eulas(recipes: list[Facts]) -> None:
-    unpacked = set(re.findall(r'([^":]+)\.do_unpack" \[', Path("task-depends.dot").read_text()))
-    for facts in sorted(recipes_to_lock(recipes, extensible=False), key=itemgetter("recipe")):
-        if facts["unaccepted_eula"] and facts["recipe"] in unpacked:
-            eula = facts["unaccepted_eula"].removeprefix("/work/layers/")
-            fail(f"To use '{facts['recipe']}' you need to accept the Freescale EULA in {eula}")
-
-
 def report_target(recipes: list[Facts], target: str, task: str) -> None:
     *prefix, name = target.split(":")
     multiconfigs = prefix[1:] or ["", "default"]
     fitting = [f for f in recipes if f["recipe"] == name and f["multiconfig"] in multiconfigs]
     facts = fitting[0] if fitting else fail(f"Nothing PROVIDES '{name}' under that very name")
-    refuse_unaccepted_eulas(recipes)
+    foresee(facts, recipes_to_lock(recipes, extensible=False), task)
 
     revisions = [
         {"recipe": recipe["recipe"], **source}

@@ -30,6 +30,14 @@ def recipe_facts_unaccepted_eula(d):
     if bb.data.inherits_class("fsl-eula-unpack", d) and d.getVar("ACCEPT_FSL_EULA") in (None, "0"):
         return d.getVar("FSL_EULA_FILE")
 
+def recipe_facts_networked_tasks(d):
+    """Those that ask for a network. OE-core gives every sstate task one, for the hash server."""
+    ordinary = ["do_fetch", *(d.getVar("SSTATETASKS") or "").split()]
+    for task in d.getVar("__BBTASKS", False) or []:
+        asks = bb.utils.to_boolean(d.getVarFlag(task, "network"))
+        if asks and task.removesuffix("_setscene") not in ordinary:
+            yield task
+
 python recipe_facts_write() {
     import hashlib, json, re
 
@@ -45,6 +53,9 @@ python recipe_facts_write() {
         "stamp": d.getVar("STAMP"),
         "work_folder": recipe_facts_work_folder(d),
         "unaccepted_eula": recipe_facts_unaccepted_eula(d),
+        "networked_tasks": list(recipe_facts_networked_tasks(d)),
+        "archive_type": d.getVar("SDK_ARCHIVE_TYPE"),
+        "archive_command": d.getVar("SDK_ARCHIVE_CMD", False),
         "floating": list(recipe_facts_floating(d)),
     }
     name = hashlib.sha256("{multiconfig} {recipe} {file}".format(**facts).encode()).hexdigest()

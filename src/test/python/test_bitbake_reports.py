@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import collect_outputs
 import companions
+import foresight
 import outputs
 import package_facts
 import report_recipes
@@ -21,7 +22,7 @@ A, B = "a" * 64, "b" * 64
 class AfterBitBake(InAJob):
     def setUp(self):
         super().setUp()
-        self.mount(collect_outputs, outputs, report_recipes, reports)
+        self.mount(collect_outputs, foresight, outputs, report_recipes, reports)
 
 
 class Recipes(AfterBitBake):
@@ -36,6 +37,7 @@ class Recipes(AfterBitBake):
         file = f"/layers/{name}_{version}.bb"
         facts = {"recipe": name, "file": file, "multiconfig": "", "machine": "kit", "distro": "d"}
         facts.update(is_image=False, packages=[f"{name}-dev"], unaccepted_eula=None)
+        facts.update(networked_tasks=[], archive_type="tar.xz", archive_command="tar -c | xz -9")
         facts["floating"] = [{"url": f"{name}{version}", "ref": "main"}] * floats
         self.put(f"work/recipes/{name}{version}", {**facts, **more})
         with self.graph.open("a") as graph:
@@ -86,6 +88,25 @@ class Recipes(AfterBitBake):
 
         with self.assert_exits("To use 'b' you need to accept the Freescale EULA in nxp/EULA"):
             self.locked()
+
+    def test_a_planned_task_that_asks_for_a_network_is_warned_of_unless_it_gets_one(self):
+        self.recipe("etcd", task="compile", networked_tasks=["do_compile", "do_devshell"])
+        self.recipe("unused", task=None, networked_tasks=["do_compile"])
+
+        self.locked()
+        self.put("job/networked-build")
+        self.locked()
+
+        (warning,) = self.printed.getvalue().splitlines()
+        self.assertRegex(warning, "_NETWORKED_PROJECTS. These ask for one: etcd:do_compile$")
+
+    def test_an_archive_that_would_not_be_as_asked_is_refused(self):
+        for kind, command, reason in (
+            ("7zip", "7za a", "no installer"), ("tar.zst", "tar | xz > a.tar.zst", "this Yocto"),
+        ):
+            self.recipe("image", archive_type=kind, archive_command=command)
+            with self.assert_exits(f"SDK_ARCHIVE_TYPE cannot be {kind}: {reason}"):
+                self.locked()
 
 
 class Tasks(AfterBitBake):

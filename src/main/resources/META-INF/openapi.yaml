@@ -377,7 +377,7 @@ components:
         lock: null
         force: false
         requestedBy: ci
-        progress: {queuePosition: 1, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null}
+        progress: {queuePosition: 1, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null, warnings: []}
         steps: []
         cancelRequested: false
         sdkId: null
@@ -407,7 +407,7 @@ components:
         lock: null
         force: false
         requestedBy: ci
-        progress: {queuePosition: null, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null}
+        progress: {queuePosition: null, tasksDone: 0, tasksTotal: 0, sstate: null, secondsLeft: null, warnings: []}
         steps: [{step: resolving, startedAt: "2026-03-02T09:00:01Z"}]
         cancelRequested: false
         sdkId: null

@@ -44,7 +44,8 @@ record BuildView(
       int tasksDone,
       int tasksTotal,
       Progress.@Nullable SstateUse sstate,
-      @Nullable Long secondsLeft) {}
+      @Nullable Long secondsLeft,
+      List<String> warnings) {}
 
   static BuildView of(Build build) {
     Progress progress = build.progress();
@@ -61,7 +62,8 @@ record BuildView(
             progress.tasksDone(),
             progress.tasksTotal(),
             progress.sstate(),
-            progress.secondsLeft()),
+            progress.secondsLeft(),
+            progress.warnings()),
         build.steps(),
         build.cancelRequested(),
         build.sdkId(),

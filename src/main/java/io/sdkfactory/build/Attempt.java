@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One worker's try at a run. The steps use it to log, report progress and renew the lease. */
 final class Attempt {
   private static final Pattern MESSAGE = Pattern.compile("(WARNING|ERROR|W|E): ");
+  private static final String WARNING = "WARNING: ";
   private static final int MOST_MESSAGES = 100;
   private static final int LONGEST_MESSAGE = 1000;
 
@@ -91,7 +92,9 @@ final class Attempt {
     synchronized (this) {
       endStep();
       state = next;
-      if (next == BuildState.BUILDING) {
+      if (next == BuildState.FETCHING) {
+        progress = progress.withWarnings(warnings());
+      } else if (next == BuildState.BUILDING) {
         progress = progress.then(Progress.NONE);
       }
     }
@@ -142,6 +145,13 @@ final class Attempt {
   /** Returns the first warnings and errors that the jobs printed, without repeats. */
   List<String> messages() {
     return List.copyOf(messages);
+  }
+
+  private List<String> warnings() {
+    return messages.stream()
+        .filter(line -> line.startsWith(WARNING))
+        .map(line -> line.substring(WARNING.length()))
+        .toList();
   }
 
   /** Logs a line from the service itself, with the time. */

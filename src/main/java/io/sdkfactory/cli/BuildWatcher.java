@@ -10,8 +10,10 @@ import io.sdkfactory.cli.client.Service;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.lang3.function.FailableSupplier;
 
 /** Shows builds, and waits for them. */
@@ -26,6 +28,7 @@ record BuildWatcher(Client client) {
   /** Waits for a build's end. It prints a line for each step, and on a terminal a bar too. */
   Answer<Build> await(Answer<Build> started) throws IOException {
     String shown = "";
+    Set<String> warned = new HashSet<>();
     Answer<Build> latest = started;
     while (latest.value().finishedAt() == null) {
       Build build = latest.value();
@@ -33,6 +36,11 @@ record BuildWatcher(Client client) {
       String step =
           build.state()
               + (progress.queuePosition() == null ? "" : ", at place " + progress.queuePosition());
+      for (String warning : progress.warnings()) {
+        if (warned.add(warning)) {
+          client.terminal.note("Warning: " + warning);
+        }
+      }
       if (!step.equals(shown)) {
         client.terminal.note("Build " + build.id() + ": " + step);
         shown = step;

@@ -1,26 +1,35 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How far the current step has come. The counts are 0 until they are known.
  *
  * @param secondsLeft an estimate for the whole build, where earlier builds allow one
+ * @param warnings what resolving warned of, while it is still early enough to cancel
  */
 public record Progress(
     int tasksDone,
     int tasksTotal,
     @Nullable SstateUse sstate,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsLeft) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsLeft,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> warnings) {
   public static final Progress NONE = new Progress(0, 0, null);
 
   public Progress(int tasksDone, int tasksTotal, @Nullable SstateUse sstate) {
-    this(tasksDone, tasksTotal, sstate, null);
+    this(tasksDone, tasksTotal, sstate, null, List.of());
   }
 
   public Progress withSecondsLeft(@Nullable Long seconds) {
-    return new Progress(tasksDone, tasksTotal, sstate, seconds);
+    return new Progress(tasksDone, tasksTotal, sstate, seconds, warnings);
+  }
+
+  public Progress withWarnings(List<String> all) {
+    return new Progress(tasksDone, tasksTotal, sstate, secondsLeft, all);
   }
 
   /**
@@ -30,7 +39,8 @@ public record Progress(
   public Progress then(Progress later) {
     boolean keep =
         sstate != null && (later.sstate == null || later.sstate.wanted() < sstate.wanted());
-    return new Progress(later.tasksDone, later.tasksTotal, keep ? sstate : later.sstate);
+    return new Progress(
+        later.tasksDone, later.tasksTotal, keep ? sstate : later.sstate, null, warnings);
   }
 
   /** How many of the cached results that BitBake wanted it found. */

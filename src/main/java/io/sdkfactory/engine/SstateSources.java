@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 public record SstateSources(List<String> mirrors, List<String> hashServers) {
   public static final SstateSources NONE = new SstateSources(List.of(), List.of());
 
-  // These addresses are those in OE-core's fragment sstate-mirror-cdn.
+  // As in OE-core's fragment sstate-mirror-cdn, but over HTTPS: what the mirror sends gets signed.
   private static final SstateSources OF_YOCTO =
       new SstateSources(
-          List.of("http://sstate.yoctoproject.org/all"),
+          List.of("https://sstate.yoctoproject.org/all"),
           List.of("wss://hashserv.yoctoproject.org/ws"));
 
   private static final String HASH_SERVER =

@@ -20,7 +20,7 @@ public record Build(
     @KeepNull @Nullable String finishedAt) {
   public Build {
     spec = requireNonNullElse(spec, SpecSummary.EMPTY);
-    progress = requireNonNullElse(progress, new Progress(null, 0, 0, null));
+    progress = requireNonNullElse(progress, new Progress(null, 0, 0, null, List.of()));
   }
 
   /** Its place in the queue while it waits, and its tasks once it runs. */
@@ -28,7 +28,8 @@ public record Build(
       @Nullable Integer queuePosition,
       long tasksDone,
       long tasksTotal,
-      @Nullable Long secondsLeft) {}
+      @Nullable Long secondsLeft,
+      List<String> warnings) {}
 
   /** Why it failed, with the lines of its log that show it. */
   public record Fault(String code, String message, String hint, List<String> lines) {}

@@ -48,6 +48,9 @@ final class BitBake {
   /** Checks the spec's names, and completes a lock with what only the recipes know. */
   Lock parse(Assignment work, Target target, Lock checkedOut) throws IOException {
     Spec spec = work.spec();
+    if (work.isolation().networkedBuild()) {
+      work.workspace().writeInput("networked-build", "");
+    }
     run(work, Network.OWN, "parse", target, checkedOut);
     Lock parsed = work.workspace().readLock("parsed.json");
     Selection found = parsed.selection();

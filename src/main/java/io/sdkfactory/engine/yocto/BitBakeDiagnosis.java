@@ -55,6 +55,11 @@ final class BitBakeDiagnosis {
             FailureCode.DISK_FULL,
             "$1",
             "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/sizing.md."),
+        FailureRule.of(
+            "SDK_ARCHIVE_TYPE cannot be .*|Invalid SDK_ARCHIVE_TYPE: [^,]*",
+            FailureCode.BUILD_FAILED,
+            "$0",
+            "Take tar.xz or zip, or from Yocto 5.3 on, tar.zst."),
         new FailureRule("\\bMACHINE=(\\S+) is invalid", m -> missing().machine(m.group(1))),
         new FailureRule("DISTRO '(\\S+)' not found", m -> missing().distro(m.group(1))),
         FailureRule.of(
