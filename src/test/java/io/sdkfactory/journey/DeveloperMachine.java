@@ -23,20 +23,26 @@ final class DeveloperMachine implements AutoCloseable {
   private final GenericContainer<?> container;
 
   DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
-    this(downloads, sstate, "none");
+    this(TestSettings.with().sandbox().testerImage(), downloads, sstate, "none");
   }
 
   /** With this machine's network, for a client that has to reach the service. */
   static DeveloperMachine besideTheService(Path downloads)
       throws IOException, InterruptedException {
-    return new DeveloperMachine(downloads, Optional.empty(), "host");
+    return besideTheService(TestSettings.with().sandbox().testerImage(), downloads);
   }
 
-  private DeveloperMachine(Path downloads, Optional<Path> sstate, String network)
+  /** The same from another image, such as a builder with its package managers. */
+  static DeveloperMachine besideTheService(String image, Path downloads)
+      throws IOException, InterruptedException {
+    return new DeveloperMachine(image, downloads, Optional.empty(), "host");
+  }
+
+  private DeveloperMachine(String image, Path downloads, Optional<Path> sstate, String network)
       throws IOException, InterruptedException {
     Files.setPosixFilePermissions(downloads, PosixFilePermissions.fromString("rwxr-xr-x"));
     container =
-        Containers.of(TestSettings.with().sandbox().testerImage())
+        Containers.of(image)
             .withNetworkMode(network)
             .withCommand("sleep", "infinity")
             .withCopyFileToContainer(
@@ -67,9 +73,13 @@ final class DeveloperMachine implements AutoCloseable {
 
   /** Runs a shell script that has to succeed, and gives what it printed. */
   String run(String script) throws IOException, InterruptedException {
+    return runAs("developer", script);
+  }
+
+  String runAs(String user, String script) throws IOException, InterruptedException {
     Container.ExecResult result =
         container.execInContainer(
-            "runuser", "--user=developer", "--", "bash", "-c", "exec 2>&1; cd && " + script);
+            "runuser", "--user=" + user, "--", "bash", "-c", "exec 2>&1; cd && " + script);
     assertThat(result.getExitCode())
         .as("%s printed%n%s%s", script, result.getStdout(), result.getStderr())
         .isZero();
