@@ -10,3 +10,8 @@ PACKAGES = "${PN}"
 
 # The compiler comes with the target's start-up objects and libgcc.a.
 INSANE_SKIP:${PN} = "arch staticdev"
+
+# A multilib's environment script calls the compiler by another vendor's name.
+do_install:append() {
+	cross_canadian_bindirlinks
+}

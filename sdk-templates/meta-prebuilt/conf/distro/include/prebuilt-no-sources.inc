@@ -10,6 +10,7 @@ PATCHTOOL = "patch"
 
 # OE-core's classes ask for these whether or not they are used, and this distro never runs them.
 ASSUME_PROVIDED += " \
+    7zip-native \
     cross-localedef-native \
     depmodwrapper-cross \
     dwarfsrcfiles-native \
