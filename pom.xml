@@ -492,6 +492,7 @@
                   <include>commons-codec:commons-codec</include>
                   <include>commons-io:commons-io</include>
                   <include>org.tukaani:xz</include>
+                  <include>org.yaml:snakeyaml</include>
                   <include>com.github.luben:zstd-jni</include>
                 </includes>
               </artifactSet>

@@ -52,7 +52,7 @@ record BuildView(
     return new BuildView(
         build.id(),
         build.state(),
-        build.spec(),
+        build.spec().withSecretsMasked(),
         build.spec().digest(),
         build.lock(),
         build.force(),

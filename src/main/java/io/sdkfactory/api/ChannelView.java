@@ -41,7 +41,7 @@ record ChannelView(
     return new ChannelView(
         channel.name(),
         channel.project(),
-        spec,
+        spec == null ? null : spec.withSecretsMasked(),
         spec == null ? null : spec.digest(),
         channel.schedule(),
         channel.nextRunAt(),

@@ -138,7 +138,7 @@ public record SdkDiff(
 
   private static Map<String, String> inputsOf(Sdk sdk) {
     Map<String, String> inputs = new TreeMap<>();
-    fieldsOf(sdk.spec())
+    fieldsOf(sdk.spec().withSecretsMasked())
         .remove(List.of("lock"))
         .properties()
         .forEach(field -> inputs.put("spec." + field.getKey(), textOf(field.getValue())));

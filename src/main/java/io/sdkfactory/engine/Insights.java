@@ -2,6 +2,7 @@ package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.spec.Secrets;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jboss.logging.Logger;
 
@@ -27,13 +27,6 @@ public final class Insights {
           "work/build/conf/bblayers.conf",
           "job/sandbox.conf",
           "job/request.json");
-  // A kas project's own settings end up in local.conf.
-  private static final Pattern SECRET_ASSIGNMENT =
-      Pattern.compile(
-          "(?im)^([^=\\n]{0,200}(?:PASS|SECRET|TOKEN|CREDENTIAL|KEY|AUTH|USERS_PARAMS)[^=\\n]{0,200}=\\.?)(?:[^\\n]*+(?<=\\\\)\\n)*+[^\\n]*+");
-  private static final Pattern SECRET_IN_URL =
-      Pattern.compile(
-          "(?i)(?<=://)[^/@\\s]{1,500}(?=@)|(?<=[;?&](?:pswd|token|password)=)[^;&\\s\"]++");
 
   private final Workspaces workspaces;
   private final NetworkAccess access;
@@ -52,7 +45,7 @@ public final class Insights {
               text ->
                   files.put(
                       StringUtils.substringAfterLast(path, "/"),
-                      withoutSecrets(withoutCredentials.apply(text))));
+                      Secrets.masked(withoutCredentials.apply(text))));
     }
     return files;
   }
@@ -68,12 +61,6 @@ public final class Insights {
       LOG.debugf("The tasks of %s are malformed: %s", workspace, e);
       return List.of();
     }
-  }
-
-  static String withoutSecrets(String configuration) {
-    return SECRET_IN_URL
-        .matcher(SECRET_ASSIGNMENT.matcher(configuration).replaceAll("$1 \"***\""))
-        .replaceAll("***");
   }
 
   private Optional<String> read(String workspace, String path, int maxBytes) {

@@ -88,7 +88,7 @@ public final class Provenance {
     Map<String, Object> definition =
         Map.of(
             "buildType", "urn:sdk-factory:build-type:" + run.work().template().engine() + ":v1",
-            "externalParameters", Map.of("spec", spec),
+            "externalParameters", Map.of("spec", spec.withSecretsMasked()),
             "internalParameters",
                 Map.of(
                     "specDigest", spec.digest(),

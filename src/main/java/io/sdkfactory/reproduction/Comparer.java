@@ -75,7 +75,7 @@ public final class Comparer {
             identical
                 ? Verdict.IDENTICAL
                 : differing.isEmpty() ? Verdict.SAME_FILES : Verdict.DIFFERENT,
-            treeOf(original.spec().withLock(null)),
+            treeOf(original.spec().withLock(null).withSecretsMasked()),
             lock,
             original.spec().inputDigest(original.lock()),
             Differences.inLocks(lock, treeOf(rebuild.lock())),

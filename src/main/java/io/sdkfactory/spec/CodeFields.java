@@ -108,6 +108,6 @@ final class CodeFields {
                 .formatted(
                     TextForm.describe(code.codePointAt(unseen.start())),
                     code.substring(0, unseen.end()).lines().count()))
-        : Optional.empty();
+        : Secrets.fault(code);
   }
 }

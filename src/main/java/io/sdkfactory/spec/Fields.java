@@ -26,6 +26,7 @@ public final class Fields {
   private static final Pattern OUTER_SPACE =
       Pattern.compile("^[\\h\\v]++|(?<![\\h\\v])[\\h\\v]++$");
   private static final Pattern SPACES = Pattern.compile("[ \\t\\r\\n]+");
+  private static final Pattern SPACES_OR_COMMAS = Pattern.compile("[ \\t\\r\\n,]+");
   private static final int MAX_ECHO = 80;
   private static final int MAX_FAULTS = 1000;
   private static final int MAX_PROSE = 1000;
@@ -68,9 +69,9 @@ public final class Fields {
     return split(name, SPACES, TextForm.WORD);
   }
 
-  /** Reads names from a list, or from a text with spaces between them, as BitBake writes lists. */
+  /** Reads names from a list, or from a text with spaces or commas between them. */
   List<String> nameList(String name) {
-    return split(name, SPACES, TextForm.NAME);
+    return split(name, SPACES_OR_COMMAS, TextForm.NAME);
   }
 
   /** Reads a list, and splits each of its texts at a separator. */

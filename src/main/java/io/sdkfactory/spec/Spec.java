@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -224,7 +225,20 @@ public record Spec(
     return with(extensible, lock, null);
   }
 
+  /** Returns the spec as it is shown. One that is stored may hold what a request no longer can. */
+  public Spec withSecretsMasked() {
+    return with(extensible, lock, tests, Secrets::masked);
+  }
+
   private Spec with(@Nullable Extensible options, @Nullable Lock pins, @Nullable Tests testing) {
+    return with(options, pins, testing, UnaryOperator.identity());
+  }
+
+  private Spec with(
+      @Nullable Extensible options,
+      @Nullable Lock pins,
+      @Nullable Tests testing,
+      UnaryOperator<String> code) {
     return new Spec(
         project,
         template,
@@ -247,7 +261,7 @@ public record Spec(
         repo,
         git,
         setup,
-        init,
-        conf);
+        init == null ? null : code.apply(init),
+        conf == null ? null : code.apply(conf));
   }
 }

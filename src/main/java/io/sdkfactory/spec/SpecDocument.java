@@ -1,6 +1,5 @@
 package io.sdkfactory.spec;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -17,15 +16,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.ByteArrayInputStream;
+import io.sdkfactory.host.UnicodeText;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /**
  * Reads a request body, whatever its declared type, as a tree whose scalars are all text. So an
@@ -35,7 +29,6 @@ final class SpecDocument {
   static final int MAX_DEPTH = 16;
 
   private static final Pattern OPENS_JSON = Pattern.compile("\\s*(\\{|//|/\\*)");
-  private static final Pattern COMMENT = Pattern.compile("(?<!\\S)(#|//)[^\\r\\n]*");
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -59,37 +52,7 @@ final class SpecDocument {
   }
 
   static String decode(byte[] body) {
-    StringWriter text = new StringWriter();
-    try (Reader reader = new UnicodeReader(new ByteArrayInputStream(body))) {
-      reader.transferTo(text);
-    } catch (IOException | YAMLException e) {
-      return withoutOtherLettersInComments(body);
-    }
-    if (text.toString().indexOf('\0') >= 0) {
-      throw notUnicode();
-    }
-    return text.toString();
-  }
-
-  /**
-   * Decodes a body that is not Unicode. Other letters are dropped from comments, and refused in
-   * values, as their encoding is unknown.
-   */
-  private static String withoutOtherLettersInComments(byte[] body) {
-    String text =
-        COMMENT
-            .matcher(new String(body, ISO_8859_1))
-            .replaceAll(
-                comment -> Matcher.quoteReplacement(comment.group().replaceAll("\\P{ASCII}", "?")));
-    if (text.chars().anyMatch(letter -> letter == 0 || letter > 127)) {
-      throw notUnicode();
-    }
-    return text;
-  }
-
-  private static InvalidSpecException notUnicode() {
-    return InvalidSpecException.inBody(
-        "is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8");
+    return UnicodeText.of(body).orElseThrow(() -> InvalidSpecException.inBody(UnicodeText.REFUSAL));
   }
 
   /**

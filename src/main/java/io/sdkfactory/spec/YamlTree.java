@@ -25,17 +25,20 @@ import org.yaml.snakeyaml.nodes.Tag;
 final class YamlTree {
   private static final int MAX_VALUES = 100_000;
 
+  private final ConfInYaml conf;
   private int values;
   private long characters;
 
-  private YamlTree() {}
+  private YamlTree(String text) {
+    conf = new ConfInYaml(text);
+  }
 
   static JsonNode read(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setNestingDepthLimit(SpecDocument.MAX_DEPTH);
     try {
       Node root = new Yaml(options).compose(new StringReader(text));
-      return root == null ? NullNode.getInstance() : new YamlTree().expand(root, 0);
+      return root == null ? NullNode.getInstance() : new YamlTree(text).expand(root, 0);
     } catch (MarkedYAMLException e) {
       String context = e.getContext() == null ? "" : e.getContext() + ", ";
       String invisible =
@@ -81,6 +84,9 @@ final class YamlTree {
     for (NodeTuple entry : mapping.getValue()) {
       if (!(entry.getKeyNode() instanceof ScalarNode key)) {
         throw invalid("a key must be plain text", entry.getKeyNode().getStartMark());
+      }
+      if (key.getValue().equals("conf")) {
+        conf.check(entry.getValueNode());
       }
       JsonNode value = expand(entry.getValueNode(), depth + 1);
       if (key.getTag().equals(Tag.MERGE) && value.isContainerNode()) {

@@ -127,7 +127,8 @@ public final class Formats {
   }
 
   public static String yaml(Spec spec) {
-    return asYaml(CanonicalJson.read(CanonicalJson.write(spec), JsonNode.class));
+    return asYaml(
+        CanonicalJson.read(CanonicalJson.write(spec.withSecretsMasked()), JsonNode.class));
   }
 
   static String asYaml(JsonNode document) {

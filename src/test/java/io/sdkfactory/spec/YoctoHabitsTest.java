@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Specs as people who know BitBake type them. */
 class YoctoHabitsTest {
@@ -18,6 +19,7 @@ class YoctoHabitsTest {
       textBlock =
           """
           {distro: poky, packages: {target: b-dev  a-dev}} | {distro: poky, packages: {target: [a-dev, b-dev]}}
+          {distro: poky, packages: {target: "b-dev, a-dev"}} | {distro: poky, packages: {target: [a-dev, b-dev]}}
           {distro: poky, features: [doc-pkgs dbg-pkgs]}    | {distro: poky, features: [doc-pkgs, dbg-pkgs]}
           {kas: {url: "https://a.org/b", files: "b.yml:a.yml"}} | {kas: {url: "https://a.org/b", files: [b.yml, a.yml]}}
           """)
@@ -26,10 +28,30 @@ class YoctoHabitsTest {
   }
 
   @Test
-  void anOlderEditorsLetterMayStandInAComment() {
-    byte[] spec = "# José’s\r\ndistro: poky # façade\r\n".getBytes(Charset.forName("windows-1252"));
+  void anotherEncodingIsRefusedAndNotGuessed() {
+    byte[] spec =
+        "distro: poky\nconf: 'T = \"Board #2 für X\"'".getBytes(Charset.forName("windows-1252"));
 
-    assertThat(Specs.request(spec).spec()).isEqualTo(Specs.of("{distro: poky}"));
+    assertThatThrownBy(() -> Specs.request(spec)).hasMessageContaining("UTF-8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "conf: T = \"Board #2\"",
+        "conf:\n  A = \"1\"\n  B = \"2\"",
+        "conf: >\n  A = \"1\"\n  B = \"2\"",
+        "conf:\n- T = \"Board #2\""
+      })
+  void linesThatYamlWouldChangeAreRefusedWithTheRightForm(String conf) {
+    assertThatThrownBy(() -> Specs.of("distro: poky\n" + conf)).hasMessageContaining("conf: |");
+  }
+
+  @Test
+  void linesInTheRightFormStayAsTheyAre() {
+    assertThat(Specs.of("distro: poky\nconf: |\n  T = \"Board #2\"\n  B = \"2\"").conf())
+        .isEqualTo("T = \"Board #2\"\nB = \"2\"");
+    assertThat(Specs.of("distro: poky\nconf: T = \"2\" # why").conf()).isEqualTo("T = \"2\"");
   }
 
   @ParameterizedTest

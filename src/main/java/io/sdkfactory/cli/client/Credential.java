@@ -1,7 +1,6 @@
 package io.sdkfactory.cli.client;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import io.sdkfactory.host.UnicodeText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,12 +37,9 @@ public final class Credential {
     return textOf(Files.readAllBytes(file));
   }
 
-  /** Windows' editors and shells write a byte-order mark, and often UTF-16. */
   public static String textOf(byte[] bytes) {
-    // A token is ASCII, so the marks and the zeros of any Unicode encoding are all that can differ.
-    return new String(bytes, ISO_8859_1)
-        .replace("\0", "")
-        .replaceFirst("^(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff)", "");
+    return UnicodeText.of(bytes)
+        .orElseThrow(() -> Failure.usage("The token's file " + UnicodeText.REFUSAL + "."));
   }
 
   synchronized Optional<String> token() {
