@@ -17,6 +17,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -42,6 +43,7 @@ final class MoveToShared {
   private final Blobs blobs;
   private final BuildLogs logs;
   private final SecretKeys keys;
+  private final History history;
 
   MoveToShared(
       DataFolder data,
@@ -49,7 +51,9 @@ final class MoveToShared {
       BlobStore store,
       Blobs blobs,
       BuildLogs logs,
-      SecretKeys keys) {
+      SecretKeys keys,
+      History history) {
+    this.history = history;
     this.data = data;
     this.database = database;
     this.store = store;
@@ -79,6 +83,9 @@ final class MoveToShared {
       copyFiles();
       logs.shipAll();
       copyRows(from, to);
+      if (Files.exists(data.file("database/restored"))) {
+        history.passLostMoves();
+      }
     } catch (IOException | SQLException | PGPException e) {
       throw new BadSettingException(
           "The move has failed, and the data folder is as it was: " + e.getMessage());

@@ -5,6 +5,7 @@ import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Claims;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.store.LiveBackup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
@@ -14,15 +15,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Deletes stored files that nothing refers to, and that no running work has stored lately. */
+/** Deletes the files that this installation stored some time ago, and that nothing refers to. */
 @Singleton
 final class FileCollector {
   private final BlobStore store;
   private final Claims claims;
   private final References references;
+  private final LiveBackup backup;
   private final Duration grace;
 
-  FileCollector(BlobStore store, Claims claims, References references, Settings settings) {
+  FileCollector(
+      BlobStore store, Claims claims, References references, LiveBackup backup, Settings settings) {
+    this.backup = backup;
     this.store = store;
     this.claims = claims;
     this.references = references;
@@ -30,7 +34,8 @@ final class FileCollector {
   }
 
   Amount collect(boolean dryRun, Set<String> expiredSdks) throws IOException {
-    Predicate<Digest> isReferenced = digest -> references.exist(digest, expiredSdks);
+    Predicate<Digest> isReferenced =
+        digest -> references.exist(digest, expiredSdks) || backup.isUnderWay();
     Amount collected = Amount.NONE;
     try (Stream<Blob> all = store.list()) {
       // Filter without the lock first, so that only the few unreferenced files need it.

@@ -37,6 +37,10 @@ public interface Settings {
   @WithDefault("false")
   boolean move();
 
+  /** Whether the database has come from a backup, and so may be older than the store. */
+  @WithDefault("false")
+  boolean restored();
+
   /** Whether published SDKs are also cut into chunks. */
   @WithDefault("true")
   boolean deltas();

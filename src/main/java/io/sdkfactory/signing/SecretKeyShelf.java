@@ -46,6 +46,14 @@ class SecretKeyShelf implements PanacheRepositoryBase<SecretKeyRow, String> {
     }
   }
 
+  List<String> usedFromFolder() throws IOException {
+    return shared
+        ? List.of()
+        : filesInFolder().stream()
+            .map(file -> file.getFileName().toString().replace(SUFFIX, ""))
+            .toList();
+  }
+
   List<Path> filesInFolder() throws IOException {
     return Trees.list(folder).stream().filter(file -> file.toString().endsWith(SUFFIX)).toList();
   }

@@ -10,6 +10,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.bouncycastle.openpgp.PGPException;
 import org.jboss.logging.Logger;
@@ -79,6 +80,11 @@ public final class SecretKeys {
       keep(key, read(settings.oldPassphraseFile()));
       LOG.infof("Encrypted the key %s with the present passphrase", fingerprint);
     }
+  }
+
+  /** Returns the fingerprints of the data folder's keys, unless keys are kept in the database. */
+  public List<String> usedFromFolder() throws IOException {
+    return shelf.usedFromFolder();
   }
 
   /** Takes the data folder's keys to where a shared installation keeps them. */

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Immutable files under their digests. A file is either absent or whole. */
 public interface BlobStore {
+  /** The name under which the mark lies beside the files. */
+  String MARK = "installation";
+
   /** Stores a copy of a file that has that digest and size, and that nothing is writing to. */
   void put(Blob blob, Path content) throws IOException;
 
@@ -34,6 +37,11 @@ public interface BlobStore {
    * that.
    */
   Optional<URI> directUrl(Blob blob, String name);
+
+  /** Returns the note that says whose store this is, if it has one. */
+  Optional<String> mark() throws IOException;
+
+  void mark(String note) throws IOException;
 
   /** Throws if the store is out of reach. */
   void probe() throws IOException;

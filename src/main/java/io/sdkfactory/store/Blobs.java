@@ -58,12 +58,22 @@ public final class Blobs {
   }
 
   /**
-   * Protects a stored file from collection, as if it were new. It returns false if the file is
-   * missing or damaged.
+   * Protects a stored file from collection, as if it were new, so that a new SDK can share it. It
+   * returns false if the file is missing or damaged. It reads the file, as a scrub may be weeks
+   * off.
    */
   public boolean keep(Blob blob) throws IOException {
     claims.claim(blob.digest());
-    return store.has(blob) && checks.damageTo(blob.digest()).isEmpty();
+    if (!store.has(blob)) {
+      return false;
+    }
+    try (InputStream content = store.open(blob)) {
+      boolean sound = Digest.of(content).equals(blob.digest());
+      if (!sound) {
+        checks.recordDamage(blob, "no longer has that digest");
+      }
+      return sound;
+    }
   }
 
   public InputStream open(Blob blob) throws IOException {

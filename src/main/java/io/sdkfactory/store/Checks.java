@@ -67,17 +67,14 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
         blob.digest().hex());
   }
 
-  /**
-   * Marks a file as damaged, and returns the damage in words. The scrub checks it next, and
-   * decides.
-   */
-  public String recordCutOrMissing(Blob blob) {
+  /** Marks a file as damaged, and returns the damage. The scrub checks it next, and decides. */
+  public String recordDamage(Blob blob, String damage) {
     locks.take(Locks.Name.STORE);
     CheckRow row = findByIdOptional(blob.digest().hex()).orElseGet(() -> new CheckRow(blob));
-    row.damage = "is missing, or has another length";
+    row.damage = damage;
     row.dueAt = Timestamps.now();
     persist(row);
-    return row.damage;
+    return damage;
   }
 
   /** Forgets a file's damage, because the file has been stored again. */

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.function.Predicate;
 
-/** Settles the race between storing a file and collecting it as unreferenced. */
+/**
+ * Records the files that this installation has stored, and settles the race with collecting them.
+ */
 @ApplicationScoped
 @Transactional(value = Transactional.TxType.REQUIRES_NEW, rollbackOn = Exception.class)
 public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
@@ -27,7 +29,8 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
   }
 
   /**
-   * Deletes a file, unless it has been claimed since a time or is referred to.
+   * Deletes a file that was last claimed before a time, unless it is referred to. One with no claim
+   * is not provably ours, and stays.
    *
    * @return whether it went, or in a dry run would have
    */
@@ -35,7 +38,7 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
       Digest digest, Instant since, Predicate<Digest> isReferenced, boolean dryRun)
       throws IOException {
     locks.take(Locks.Name.STORE);
-    if (count("digest = ?1 and claimedAt > ?2", digest.hex(), since) > 0
+    if (count("digest = ?1 and claimedAt <= ?2", digest.hex(), since) == 0
         || isReferenced.test(digest)) {
       return false;
     }

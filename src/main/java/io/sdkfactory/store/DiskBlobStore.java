@@ -87,6 +87,18 @@ public final class DiskBlobStore implements BlobStore {
   }
 
   @Override
+  public Optional<String> mark() throws IOException {
+    Path file = root.resolve(MARK);
+    return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();
+  }
+
+  @Override
+  public void mark(String note) throws IOException {
+    Path draft = Files.writeString(data.newDraft(), note, StandardOpenOption.SYNC);
+    DataFolder.renameDurably(draft, root.resolve(MARK));
+  }
+
+  @Override
   public void probe() throws IOException {
     if (!Files.isWritable(root)) {
       throw new IOException(root + " cannot be written to");

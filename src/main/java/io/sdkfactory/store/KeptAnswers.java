@@ -27,6 +27,12 @@ public class KeptAnswers implements PanacheRepositoryBase<KeptAnswerRow, String>
     persist(new KeptAnswerRow(key, answer));
   }
 
+  @Transactional(Transactional.TxType.MANDATORY)
+  public void forget(Digest key) {
+    deleteById(key.hex());
+    flush();
+  }
+
   void start(@Observes StartupEvent event, Chores chores) {
     chores.always("forgetting old answers", Duration.ofMinutes(10), this::forgetOld);
   }

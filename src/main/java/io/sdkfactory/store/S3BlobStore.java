@@ -23,6 +23,7 @@ import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
@@ -156,6 +157,27 @@ public final class S3BlobStore implements BlobStore {
                                         .responseContentDisposition(
                                             "attachment; filename=\"" + name + "\""))))
         .map(link -> URI.create(link.url().toString()));
+  }
+
+  @Override
+  public Optional<String> mark() throws IOException {
+    try {
+      return Optional.of(
+          s3.getObjectAsBytes(get -> get.bucket(bucket).key(prefix + MARK)).asUtf8String());
+    } catch (NoSuchKeyException absent) {
+      return Optional.empty();
+    } catch (SdkException e) {
+      throw new StoreUnavailableException(e);
+    }
+  }
+
+  @Override
+  public void mark(String note) throws IOException {
+    try {
+      s3.putObject(put -> put.bucket(bucket).key(prefix + MARK), RequestBody.fromString(note));
+    } catch (SdkException e) {
+      throw new StoreUnavailableException(e);
+    }
   }
 
   @Override

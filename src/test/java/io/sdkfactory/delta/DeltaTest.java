@@ -11,6 +11,7 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.retention.References;
 import io.sdkfactory.signing.Keys;
+import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
@@ -173,6 +174,14 @@ class DeltaTest {
     assertThat(references.ownersOf(shared)).containsExactly(second.id());
     QuarkusTransaction.requiringNew().run(() -> availability.expire(second.id(), Caller.ANONYMOUS));
     assertThat(references.ownersOf(shared)).isEmpty();
+  }
+
+  @Test
+  void aNewSdkSharesNoDamagedPack() throws Exception {
+    ChunkIndex.Pack pack = packsOf(publishAndChunk(spec)).get(0);
+    shelf.damage(new Blob(pack.sha256(), pack.size()));
+
+    assertThat(install(publishAndChunk(spec))).contains("every chunk").doesNotContain("whole");
   }
 
   @Test

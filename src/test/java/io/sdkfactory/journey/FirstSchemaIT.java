@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,9 @@ class FirstSchemaIT {
       for (int i = 0; i < then.size(); i++) {
         assertHolds(now.get(i), then.get(i), path + "[" + i + "]");
       }
+    } else if (path.matches("channels/\\w+\\.sequence")) {
+      // A restore takes it past the moves that the backup may lack.
+      assertThat(now.asLong()).as(path).isGreaterThanOrEqualTo(then.asLong());
     } else {
       assertThat(now).as(path).isEqualTo(then);
     }
@@ -63,7 +67,7 @@ class FirstSchemaIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"first-schema", "format-1"})
+  @ValueSource(strings = {"first-schema", "format-1", "format-2"})
   void opensWholeWhereverItIsTaken(String release) throws Exception {
     fixture = Path.of("src/test/resources", release).toAbsolutePath();
     try (PackagedService service =
@@ -71,18 +75,16 @@ class FirstSchemaIT {
                 .withScriptedChecks()
                 .set("SDK_FACTORY_PUBLIC_URL", "https://sdk.example.org");
         SharedBackEnds shared = SharedBackEnds.start(folder)) {
-      Command.succeed(
-          Files.createDirectory(service.data()),
-          "tar",
-          "--no-same-owner",
-          "-xf",
-          fixture.resolve("data.tar.xz"));
+      unpackInto(service.data());
       Api api = service.start();
       assertWhole(api);
-      assertThat(service.command("backup", "backup.tar").output()).contains("already using");
+      Path deb =
+          Files.createDirectories(service.data().resolve("caches/default/debs")).resolve("a.deb");
+      Files.createFile(deb);
+      assertThat(service.command("backup", "backup.tar"))
+          .satisfies(backup -> assertThat(backup.status()).as(backup.output()).isZero());
       service.close();
 
-      assertThat(service.command("backup", "backup.tar").status()).isZero();
       assertThat(service.command("restore", "backup.tar").output())
           .contains("holds a database already");
       assertThat(
@@ -92,6 +94,7 @@ class FirstSchemaIT {
                   .status())
           .isZero();
 
+      assertThat(service.data().resolve("caches/default/debs/a.deb")).exists();
       service
           .setAll(shared.environment())
           .set("SDK_FACTORY_ACCESS_ADMIN_TOKEN", api.token())
@@ -109,6 +112,42 @@ class FirstSchemaIT {
               api.get(next.at("/files/0/url").asText().replace("https://sdk.example.org", ""))
                   .status())
           .isEqualTo(307);
+    }
+  }
+
+  private void unpackInto(Path data) throws Exception {
+    Command.succeed(
+        Files.createDirectory(data),
+        "tar",
+        "--no-same-owner",
+        "-xf",
+        fixture.resolve("data.tar.xz"));
+  }
+
+  @Test
+  void aLostOrOlderDatabaseStopsTheStartAndCostsNoFile() throws Exception {
+    fixture = Path.of("src/test/resources/format-2").toAbsolutePath();
+    try (PackagedService service = new PackagedService(folder).withScriptedChecks()) {
+      Path data = service.data();
+      unpackInto(data);
+      Command.succeed(data, "mv", "database", "older");
+      assertThat(service.command("serve").output()).contains("The database does not know the key");
+
+      Command.succeed(data, "sh", "-c", "rm -r database; cp -r older database");
+      Api api = service.start();
+      api.awaitSdk(api.submit("{distro: poky, image: tiny, packages: {target: [next]}}"));
+      String pin = "{sdkId: " + api.get("sdks").json().at("/items/0/id").asText() + "}";
+      long seen = api.post("channels/stable/pin", pin).expect(200).get("sequence").asLong();
+      service.close();
+      String files =
+          Command.succeed(data, "sh", "-c", "rm -r database; mv older database; find blobs | sort");
+      assertThat(service.command("serve").output())
+          .contains("older than the store", "SDK_FACTORY_RESTORED");
+
+      service.set("SDK_FACTORY_RESTORED", true).start();
+      api.post("retention", "").expect(200);
+      assertThat(api.get("channels/stable").json().get("sequence").asLong()).isGreaterThan(seen);
+      assertThat(Command.succeed(data, "sh", "-c", "find blobs | sort")).isEqualTo(files);
     }
   }
 }

@@ -13,6 +13,7 @@ import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobStore;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Command;
@@ -105,6 +106,16 @@ class RetentionTest {
           "--dir",
           home.resolve(kept.id()));
     }
+  }
+
+  @Test
+  void aFileThatThisInstallationNeverRecordedStays() throws Exception {
+    Blob foreign = new Blob(Digest.of(project), project.length());
+    store.put(foreign, Files.writeString(home.resolve("foreign"), project));
+
+    api.post("retention", "").expect(200);
+
+    assertThat(store.has(foreign)).isTrue();
   }
 
   @Test

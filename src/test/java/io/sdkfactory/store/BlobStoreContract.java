@@ -53,6 +53,18 @@ public abstract class BlobStoreContract {
   }
 
   @Test
+  void keepsItsMarkApartFromItsFiles() throws Exception {
+    BlobStore store = store();
+    assertThat(store.mark()).isEmpty();
+
+    store.mark("one");
+    store.mark("two");
+
+    assertThat(store.mark()).contains("two");
+    assertThat(store.list()).isEmpty();
+  }
+
+  @Test
   void readsALargeFileFromAnyOffset() throws Exception {
     BlobStore store = store();
     byte[] content = large();
