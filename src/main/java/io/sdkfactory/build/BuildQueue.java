@@ -107,6 +107,7 @@ class BuildQueue {
       run.countFault();
     }
     run.released = false;
+    run.turnAt = isPreview ? run.turnAt : Timestamps.now();
     run.attempt++;
     run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
     if (run.state == BuildState.QUEUED) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shares the workers between projects. The next turn goes to the project with the fewest running
- * builds, and among equals to the one that started one longest ago.
+ * builds, and among equals to the one that started one longest ago. Resolving ahead takes no
+ * worker, so it is no turn.
  */
 @ApplicationScoped
 class FairShareOrder {
@@ -30,8 +31,8 @@ class FairShareOrder {
         .createQuery(
             """
             select q.project, count(*), min(q.createdAt),
-              (select count(*) from RunRow r where r.leaseExpiresAt is not null and r.project = q.project),
-              (select max(r.startedAt) from RunRow r where r.project = q.project)
+              (select count(*) from RunRow r where r.leaseExpiresAt is not null and r.turnAt is not null and r.project = q.project),
+              (select max(r.turnAt) from RunRow r where r.project = q.project)
             from RunRow q where q.state = ?1 group by q.project
             """,
             Waiting.class)

@@ -74,6 +74,9 @@ class RunRow {
   Instant createdAt;
   @Nullable Instant startedAt;
 
+  /** When a worker last took it. A preview does not count. */
+  @Nullable Instant turnAt;
+
   RunRow() {}
 
   RunRow(BuildRow cause, Caches caches) {

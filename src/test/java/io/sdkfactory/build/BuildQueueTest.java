@@ -295,6 +295,25 @@ class BuildQueueTest {
   }
 
   @Test
+  void resolvingAheadIsNoTurn() {
+    submit(spec);
+    Lease running = claim();
+    queue.begin(running);
+    submit(spec.replace("}", ", machine: next}"));
+    String waiting = submitAnother();
+    for (int each = 0; each < 2; each++) {
+      Lease preview = queue.claimPreview(Set.of()).orElseThrow();
+      queue.begin(preview);
+      queue.finish(preview, queue.resolved(preview, inputs).orElseThrow());
+    }
+    assertThat(build(waiting).queuePosition()).isEqualTo(1);
+
+    queue.finish(running, new Ending.Failed(BuildError.of(BuildFailure.badOutput("none"))));
+
+    assertThat(claim().runId()).isEqualTo(waiting);
+  }
+
+  @Test
   void aPreviewEndsARunWhoseSdkExists() throws IOException {
     submit(spec);
     worker.resolve(1).finish(true);
