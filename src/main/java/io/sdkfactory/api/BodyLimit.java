@@ -19,7 +19,7 @@ final class BodyLimit {
       Problem.of(ProblemCode.TOO_LARGE, "A request's body can be 1 MiB at most.");
 
   static byte[] read(InputStream body) throws IOException {
-    byte[] bytes = body.readNBytes(MAX_BYTES + 1);
+    byte[] bytes = readUpTo(MAX_BYTES + 1, body);
     if (bytes.length > MAX_BYTES) {
       throw TOO_LARGE.toException();
     }
@@ -28,7 +28,16 @@ final class BodyLimit {
 
   /** Reads the body of a route in {@link #LARGE}. Quarkus stops those bodies at 10 MiB. */
   static byte[] readLarge(InputStream body) throws IOException {
-    return body.readAllBytes();
+    return readUpTo(Integer.MAX_VALUE, body);
+  }
+
+  /** A client that has hung up is no fault of the service's, and is not logged as one. */
+  private static byte[] readUpTo(int most, InputStream body) {
+    try {
+      return body.readNBytes(most);
+    } catch (IOException e) {
+      throw Problem.of(ProblemCode.BAD_REQUEST, "The request's body broke off.").toException();
+    }
   }
 
   void install(@Observes Router router) {

@@ -9,11 +9,12 @@ import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Lets a few requests of each caller be worked on at once. The rest wait with no thread, so that
+ * Lets a few requests of each caller be worked on at once. Some more wait with no thread, so that
  * nobody's burst takes all the threads, database connections or memory.
  */
 final class CallerLines {
   private static final int AT_ONCE = 8;
+  private static final int MOST_WAITING = 200;
 
   private final Map<String, Line> lines = new HashMap<>();
 
@@ -22,12 +23,26 @@ final class CallerLines {
     int served;
   }
 
-  /** A request's turn ends when its answer begins, however long the body takes. */
-  void join(String caller, RoutingContext request) {
+  private enum Place {
+    SERVED,
+    WAITING,
+    REFUSED
+  }
+
+  /**
+   * Returns false if the line is full. A request's turn ends when its answer begins, however long
+   * the body takes.
+   */
+  boolean join(String caller, RoutingContext request) {
     Context own = request.vertx().getOrCreateContext();
-    if (takeTurnOrWait(caller, () -> own.runOnContext(turn -> serve(caller, request)))) {
+    Runnable later = () -> own.runOnContext(turn -> serve(caller, request));
+    Place place = takeTurnOrWait(caller, later);
+    if (place == Place.SERVED) {
       serve(caller, request);
+    } else if (place == Place.WAITING) {
+      request.addEndHandler(gone -> leave(caller, later));
     }
+    return place != Place.REFUSED;
   }
 
   private void serve(String caller, RoutingContext request) {
@@ -47,14 +62,22 @@ final class CallerLines {
     request.next();
   }
 
-  private synchronized boolean takeTurnOrWait(String caller, Runnable later) {
+  private synchronized Place takeTurnOrWait(String caller, Runnable later) {
     Line line = lines.computeIfAbsent(caller, key -> new Line());
-    if (line.served == AT_ONCE) {
-      line.waiting.add(later);
-      return false;
+    if (line.served < AT_ONCE) {
+      line.served++;
+      return Place.SERVED;
     }
-    line.served++;
-    return true;
+    return line.waiting.size() < MOST_WAITING && line.waiting.add(later)
+        ? Place.WAITING
+        : Place.REFUSED;
+  }
+
+  private synchronized void leave(String caller, Runnable later) {
+    Line line = lines.get(caller);
+    if (line != null) {
+      line.waiting.remove(later);
+    }
   }
 
   private synchronized void passTurnOn(String caller) {

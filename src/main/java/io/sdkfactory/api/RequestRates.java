@@ -50,8 +50,11 @@ final class RequestRates {
       serveInTurn(RateLimits.keyOf(caller, address), context);
       return;
     }
-    long seconds = wait.get().toSeconds() + 1;
-    Problem.of(ProblemCode.RATE_LIMITED, "Try again in " + seconds + " s.")
+    refuse(context, "", wait.get().toSeconds() + 1);
+  }
+
+  private static void refuse(RoutingContext context, String reason, long seconds) {
+    Problem.of(ProblemCode.RATE_LIMITED, reason + "Try again in " + seconds + " s.")
         .send(context.response().putHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds)));
   }
 
@@ -59,8 +62,12 @@ final class RequestRates {
   private void serveInTurn(String caller, RoutingContext context) {
     if (context.normalizedPath().startsWith("/api/v1/templates/")) {
       context.next();
-    } else {
-      lines.join(caller + " " + context.request().method().equals(HttpMethod.GET), context);
+    } else if (!lines.join(
+        caller + " " + context.request().method().equals(HttpMethod.GET), context)) {
+      // An open connection would go on holding the body that nobody reads.
+      context.addEndHandler(sent -> context.request().connection().close());
+      context.response().putHeader("Connection", "close");
+      refuse(context, "Too many of your requests are waiting. ", 1);
     }
   }
 }
