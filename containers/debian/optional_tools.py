@@ -61,5 +61,7 @@ def build_for_target(sdk: Layout, python: str) -> None:
     ours.resolve().write_text(theirs.read_text() + ending)
     if not (sdk.host / "usr/include" / python).exists():
         link(sdk.host / "usr/include" / python, sdk.sysroot / "usr/include" / python)
-    (sdk.programs / "python3").rename(sdk.programs / ".python3")
-    sdk.render("python3.sh", sdk.programs / "python3", executable=True)
+    # It names wheels. Every script of the SDK, such as pip3, starts with this launcher too.
+    platform = f"export _PYTHON_HOST_PLATFORM=linux-{sdk.request.target.yocto_arch}"
+    launcher = sdk.programs / python
+    launcher.write_text(launcher.read_text().replace("\nexec ", f"\n{platform}\nexec "))

@@ -1,6 +1,16 @@
 # shellcheck shell=sh
 # Source this file to cross-compile for @TRIPLET@.
 
+# bash and zsh can tell where this file lies.
+# shellcheck disable=SC3028 # it is empty in other shells
+sdk_root=${BASH_SOURCE:-${ZSH_VERSION:+$0}}
+# shellcheck disable=SC3013 # every shell has -ef
+if [ -n "$sdk_root" ] && sdk_root=$(dirname "$sdk_root") && [ -d "$sdk_root/@HOST_ROOT@" ] &&
+    ! [ "$sdk_root" -ef "@SDKPATH@" ]; then
+    echo "This SDK was installed in @SDKPATH@, and works only there. Install it in $sdk_root too." >&2
+    return 1
+fi
+
 export OECORE_NATIVE_SYSROOT="@SDKPATH@/@HOST_ROOT@"
 export SDKTARGETSYSROOT="@SDKPATH@/@TARGET_ROOT@"
 export OECORE_TARGET_SYSROOT="$SDKTARGETSYSROOT"

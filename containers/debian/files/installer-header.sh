@@ -70,8 +70,9 @@ if ! mkdir -p "$folder" 2>/dev/null || [ ! -w "$folder" ]; then
 fi
 
 # The environment script is the sign of a whole SDK, so it gets its name last.
+# Files get the present time, by which make and ccache tell that they are new.
 payload | xz -d |
-    tar -x --no-same-owner -C "$folder" --transform 's,^\./environment-setup-,./.unfinished-,' ||
+    tar -x --no-same-owner --touch -C "$folder" --transform 's,^\./environment-setup-,./.unfinished-,' ||
     fail "could not unpack into $folder."
 script=$(echo "$folder"/.unfinished-*)
 for file in "$script" "$folder"/sysroots/*/usr/share/meson/*-meson.cross; do

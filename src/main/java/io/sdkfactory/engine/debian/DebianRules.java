@@ -16,6 +16,8 @@ final class DebianRules {
   private static final Pattern MACHINES_OWN =
       Pattern.compile(
           "perl(-base)?|dpkg|debconf|(gcc|g\\+\\+|cpp)(-\\d+)?|binutils|libc6-dev|autoconf|automake|libtool");
+  private static final Pattern BEFORE_ARMV7 =
+      Pattern.compile("(?i)arm(el|v?[4-5].*|v6.*|9.*|11.*)");
   private static final String YOCTO_ONLY = "applies only to Yocto SDKs";
 
   private DebianRules() {}
@@ -25,7 +27,14 @@ final class DebianRules {
     String where = "the template " + template.name();
     Refusals refuse = new Refusals();
     refuse.unlessOffered(spec.distro(), List.of(template.distro()), "distro", where);
-    refuse.unlessOffered(spec.machine(), debian.machines(), "machine", where);
+    if (BEFORE_ARMV7.matcher(String.valueOf(spec.machine())).matches()) {
+      refuse.when(
+          true,
+          "machine",
+          "Debian's armhf needs ARMv7 and arm64 needs ARMv8, so neither runs on that processor; use a Yocto SDK for the board");
+    } else {
+      refuse.unlessOffered(spec.machine(), debian.machines(), "machine", where);
+    }
     refuse.unlessOffered(spec.image(), debian.images().keySet(), "image", where);
     refuse.unlessOffered(spec.host(), HOSTS, "host", where);
     refuse.when(
