@@ -143,7 +143,7 @@ components:
               name: {type: string}
               role: {$ref: "#/components/schemas/Role"}
               projects: {type: array, items: {type: string}, description: "'*' stands for all."}
-              expiresIn: {type: string, description: "Such as 90d, 12h or 30m."}
+              expiresIn: {type: string, description: "Such as 90d, 12h or 30m. At most, and by default, as long as its maker allows."}
     ProjectOptions:
       content:
         application/json:
@@ -457,6 +457,7 @@ components:
           checks: [{name: install, result: passed}]
         installedSize: 412000000
         keyFingerprint: A3F19C07D52E48B6901C7E3D5B8A24F6C0D9E175
+        keyRevoked: false
         buildId: 0b9d6c1e-5a47-4f0e-9c55-3d1f8a2b7e64
         createdAt: "2026-03-02T09:01:10Z"
         reproductions: []

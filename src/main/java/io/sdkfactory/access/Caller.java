@@ -2,18 +2,30 @@ package io.sdkfactory.access;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.security.Principal;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whoever does something: a token, an OIDC subject, or a part of the service.
  *
  * @param id tells callers apart; a name may be used more than once
+ * @param expiresAt when the credential that it showed ends, if it does
  */
-public record Caller(String id, String name, List<Grant> grants) implements Principal {
+public record Caller(
+    String id, String name, List<Grant> grants, @JsonIgnore @Nullable Instant expiresAt)
+    implements Principal {
   public static final Caller ANONYMOUS = new Caller("anonymous", "anonymous", List.of());
+
+  public Caller(String id, String name, List<Grant> grants) {
+    this(id, name, grants, null);
+  }
 
   /** Stands for the service itself, acting for a reason such as {@code schedule}. */
   public static Caller service(String reason) {
@@ -30,6 +42,19 @@ public record Caller(String id, String name, List<Grant> grants) implements Prin
 
   public boolean may(Role role, String project) {
     return scope(role).covers(project);
+  }
+
+  /** Returns when a token that it makes now for these projects has to end, if at all. */
+  Optional<Instant> latestEndOfToken(Scope projects, Instant now) {
+    return Optional.ofNullable(expiresAt)
+        .map(
+            own ->
+                grants.stream()
+                    .filter(
+                        grant -> grant.role() == Role.ADMIN && grant.projects().covers(projects))
+                    .flatMap(grant -> Stream.ofNullable(grant.tokenSeconds()))
+                    .map(now::plusSeconds)
+                    .reduce(own, ObjectUtils::max));
   }
 
   /** Returns the names in {@link Needs} that this caller meets. */

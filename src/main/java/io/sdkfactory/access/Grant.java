@@ -1,10 +1,24 @@
 package io.sdkfactory.access;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sdkfactory.spec.Fields;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One role in some projects. */
-public record Grant(Role role, Scope projects) {
+/**
+ * One role in some projects.
+ *
+ * @param tokenSeconds how long the tokens that it makes may last, where an OIDC rule says so
+ */
+public record Grant(
+    Role role,
+    Scope projects,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long tokenSeconds) {
+
+  Grant(Role role, Scope projects) {
+    this(role, projects, null);
+  }
+
   public static Grant read(Fields fields) {
     fields.require("role");
     return new Grant(

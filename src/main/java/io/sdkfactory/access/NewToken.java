@@ -6,7 +6,7 @@ import io.sdkfactory.spec.TextForm;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A request for a token. With no lifetime it never expires. */
+/** A request for a token. With no lifetime it lasts as long as its maker allows. */
 public record NewToken(String name, Grant grant, @Nullable Duration lifetime) {
   private static final Duration LONGEST = Duration.ofDays(36_500);
 
@@ -17,7 +17,7 @@ public record NewToken(String name, Grant grant, @Nullable Duration lifetime) {
         fields.parsed("expiresIn", NewToken::parseLifetime).orElse(null));
   }
 
-  private static Duration parseLifetime(String text) {
+  static Duration parseLifetime(String text) {
     if (text.matches("[1-9][0-9]{0,8}[smhd]")) {
       Duration lifetime = DurationConverter.parseDuration(text);
       if (lifetime.compareTo(LONGEST) <= 0) {

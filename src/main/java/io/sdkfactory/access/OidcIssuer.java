@@ -8,6 +8,7 @@ import io.sdkfactory.spec.Fields;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -98,7 +99,8 @@ final class OidcIssuer {
         rules.stream()
             .filter(rule -> rule.fits(claims.getClaimsMap()))
             .map(OidcRule::grant)
-            .toList());
+            .toList(),
+        Instant.ofEpochSecond(((Number) claims.getClaimValue("exp")).longValue()));
   }
 
   /** Returns an address from the issuer's discovery document. */

@@ -1,6 +1,7 @@
 package io.sdkfactory.access;
 
 import io.sdkfactory.spec.Fields;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +23,13 @@ record OidcRule(Map<String, String> claims, Grant grant) {
       fields.reject(
           "claims", "must narrow down who is meant, by a claim such as sub or repository");
     }
-    return new OidcRule(claims, Grant.read(fields));
+    Grant grant = Grant.read(fields);
+    Long seconds =
+        fields
+            .parsed("tokenLifetime", NewToken::parseLifetime)
+            .map(Duration::toSeconds)
+            .orElse(null);
+    return new OidcRule(claims, new Grant(grant.role(), grant.projects(), seconds));
   }
 
   boolean fits(Map<String, Object> token) {

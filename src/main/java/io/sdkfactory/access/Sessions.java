@@ -50,9 +50,11 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
         findByIdOptional(Digest.of(secret).hex())
             .filter(found -> found.expiresAt.isAfter(Instant.now()))
             .orElseThrow(() -> new CredentialRefused("The session has ended."));
-    return row.callerJson != null
-        ? CanonicalJson.read(row.callerJson, Caller.class)
-        : tokens.findById(requireNonNull(row.tokenId)).toCaller();
+    if (row.callerJson == null) {
+      return tokens.findById(requireNonNull(row.tokenId)).toCaller();
+    }
+    Caller person = CanonicalJson.read(row.callerJson, Caller.class);
+    return new Caller(person.id(), person.name(), person.grants(), row.expiresAt);
   }
 
   private String open(@Nullable String tokenId, @Nullable Caller caller) {

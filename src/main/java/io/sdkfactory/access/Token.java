@@ -21,18 +21,6 @@ public record Token(
     @Nullable String createdBy,
     @Nullable String createdById) {
 
-  /** Creates a token whose creator is not known. */
-  public Token(
-      String id,
-      String name,
-      Role role,
-      Scope projects,
-      Instant createdAt,
-      @Nullable Instant expiresAt,
-      @Nullable Instant revokedAt) {
-    this(id, name, role, projects, createdAt, expiresAt, revokedAt, null, null);
-  }
-
   /** Returns {@code active}, {@code expired} or {@code revoked}. */
   @JsonProperty
   public String status() {

@@ -7,7 +7,6 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +33,7 @@ class TokenRow {
 
   TokenRow() {}
 
-  TokenRow(String name, String secret, Grant grant, @Nullable Duration lifetime, Caller by) {
+  TokenRow(String name, String secret, Grant grant, @Nullable Instant expiresAt, Caller by) {
     this.createdBy = by.id();
     this.creatorName = by.name();
     this.id = UUID.randomUUID().toString();
@@ -43,7 +42,7 @@ class TokenRow {
     this.role = grant.role();
     this.projects = grant.projects().toString();
     this.createdAt = Timestamps.now();
-    this.expiresAt = lifetime == null ? null : createdAt.plus(lifetime);
+    this.expiresAt = expiresAt;
   }
 
   Scope scope() {
@@ -61,7 +60,7 @@ class TokenRow {
 
   Caller toCaller() {
     requireValid();
-    return new Caller(callerId(), name, List.of(new Grant(role, scope())));
+    return new Caller(callerId(), name, List.of(new Grant(role, scope())), expiresAt);
   }
 
   void requireValid() {

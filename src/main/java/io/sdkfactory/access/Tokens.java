@@ -1,15 +1,18 @@
 package io.sdkfactory.access;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.store.IdPrefix;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
@@ -30,15 +33,32 @@ public class Tokens {
   @Schema(name = "IssuedToken")
   public record Issued(@JsonUnwrapped Token token, String secret) {}
 
+  /** A revoked token, and how many of the tokens that it made, or those made, still work. */
+  @Schema(name = "RevokedToken")
+  public record Revoked(@JsonUnwrapped Token token, int workingDescendants) {}
+
   public Issued issue(NewToken wanted, Caller by) {
     return issue(wanted, PREFIX + Secrets.random(), by);
   }
 
   Issued issue(NewToken wanted, String secret, Caller by) {
-    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), wanted.lifetime(), by);
+    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), endOf(wanted, by), by);
     rows.persist(row);
     record(by, "token.created", row);
     return new Issued(row.toToken(), secret);
+  }
+
+  private static @Nullable Instant endOf(NewToken wanted, Caller maker) {
+    Instant now = Timestamps.now();
+    Instant latest = maker.latestEndOfToken(wanted.grant().projects(), now).orElse(null);
+    Instant asked = wanted.lifetime() == null ? latest : now.plus(wanted.lifetime());
+    if (asked != null && latest != null && asked.isAfter(latest)) {
+      throw new InvalidDocumentException(
+          "expiresIn",
+          "is longer than its maker allows; a token that you make now can last until "
+              + latest.truncatedTo(ChronoUnit.SECONDS));
+    }
+    return asked;
   }
 
   /** Lists the tokens whose projects all lie within a scope, newest first. */
@@ -49,31 +69,41 @@ public class Tokens {
         .toList();
   }
 
-  /** Revokes a token. The result is empty if the caller administers no such token. */
-  public Optional<Token> revoke(String id, Caller by) {
-    return revoke(id, false, by);
-  }
-
   /**
    * Revokes a token and, if asked, the tokens that it created, directly or through others. Those
-   * need no check of their own, as a token cannot create one that reaches further than itself.
+   * need no check of their own, as a token cannot create one that reaches further than itself. The
+   * result is empty if the caller administers no such token.
    */
-  public Optional<Token> revoke(String id, boolean withDescendants, Caller by) {
+  public Optional<Revoked> revoke(String id, boolean withDescendants, Caller by) {
     Scope administered = by.scope(Role.ADMIN);
     String wholeId = IdPrefix.completed(id, () -> within(administered).stream().map(Token::id));
     Optional<TokenRow> found =
         rows.findByIdOptional(wholeId).filter(row -> administered.covers(row.scope()));
-    Deque<TokenRow> toRevoke = new ArrayDeque<>(found.stream().toList());
-    for (TokenRow row = toRevoke.poll(); row != null; row = toRevoke.poll()) {
-      if (row.revokedAt == null) {
-        row.revokedAt = Timestamps.now();
-        record(by, "token.revoked", row);
-      }
-      if (withDescendants) {
-        toRevoke.addAll(rows.list("createdBy", row.callerId()));
-      }
+    return found.map(
+        token -> {
+          List<TokenRow> descendants = descendantsOf(token);
+          revoke(token, by);
+          if (withDescendants) {
+            descendants.forEach(row -> revoke(row, by));
+          }
+          descendants.removeIf(row -> !row.toToken().status().equals("active"));
+          return new Revoked(token.toToken(), descendants.size());
+        });
+  }
+
+  private void revoke(TokenRow row, Caller by) {
+    if (row.revokedAt == null) {
+      row.revokedAt = Timestamps.now();
+      record(by, "token.revoked", row);
     }
-    return found.map(TokenRow::toToken);
+  }
+
+  private List<TokenRow> descendantsOf(TokenRow token) {
+    List<TokenRow> found = new ArrayList<>(rows.list("createdBy", token.callerId()));
+    for (int next = 0; next < found.size(); next++) {
+      found.addAll(rows.list("createdBy", found.get(next).callerId()));
+    }
+    return found;
   }
 
   Caller recognise(String secret) {

@@ -129,7 +129,7 @@ public class ChannelAdminResource {
         access
             .channel(Documents.read(document, fields -> fields.required("from", TextForm.NAME)))
             .name();
-    return once.perKey(document, () -> view(moves.promote(from, name, admin)));
+    return once.perKey(document, () -> view(moves.promote(from, null, name, admin)));
   }
 
   @POST

@@ -2,14 +2,19 @@ package io.sdkfactory.api;
 
 import static io.sdkfactory.openapi.Download.Delivery.STORED;
 
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.channel.Move;
 import io.sdkfactory.openapi.Download;
 import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;
+import io.sdkfactory.store.PageRequest;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -20,9 +25,11 @@ import org.jboss.resteasy.reactive.RestPath;
 @PermitAll
 class ChannelPackageFeedResource {
   private final Access access;
+  private final Channels channels;
   private final PackageFeedDownloads feeds;
 
-  ChannelPackageFeedResource(Access access, PackageFeedDownloads feeds) {
+  ChannelPackageFeedResource(Access access, PackageFeedDownloads feeds, Channels channels) {
+    this.channels = channels;
     this.access = access;
     this.feeds = feeds;
   }
@@ -44,8 +51,10 @@ class ChannelPackageFeedResource {
       operationId = "downloadChannelPackageFeedFile",
       summary = "Download from the package feed of a channel's present SDK")
   @Download(STORED)
-  public Response file(@RestPath String name, @RestPath String path) {
-    return feeds.file(sdkOf(name), path);
+  public Response file(@RestPath String name, @RestPath String path) throws IOException {
+    Sdk sdk = access.sdk(sdkOf(name));
+    Move last = channels.history(name, new PageRequest(1, null)).items().get(0);
+    return feeds.fileSince(last.at(), sdk, path);
   }
 
   private String sdkOf(String channel) {

@@ -113,7 +113,9 @@ final class Downloads {
   /** Records damage that shows without reading the file, rather than wait for the next scrub. */
   private Optional<String> plainDamageTo(Blob blob) {
     try {
-      return store.has(blob) ? Optional.empty() : Optional.of(checks.recordCutOrMissing(blob));
+      return store.has(blob)
+          ? Optional.empty()
+          : Optional.of(checks.recordDamage(blob, "is missing, or has another length"));
     } catch (IOException e) {
       throw unreadable();
     }

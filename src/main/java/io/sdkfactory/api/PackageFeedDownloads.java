@@ -1,19 +1,29 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.packagefeed.PackageFeeds;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Blob;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Optional;
 
 /** Answers from a package feed. Never by redirect, as a device may reach nothing but us. */
 @Singleton
 final class PackageFeedDownloads {
   private final Attachments attachments;
   private final Downloads downloads;
+  private final PackageFeeds feeds;
+  private final Keys keys;
 
-  PackageFeedDownloads(Attachments attachments, Downloads downloads) {
+  PackageFeedDownloads(
+      Attachments attachments, Downloads downloads, PackageFeeds feeds, Keys keys) {
+    this.feeds = feeds;
+    this.keys = keys;
     this.attachments = attachments;
     this.downloads = downloads;
   }
@@ -31,11 +41,27 @@ final class PackageFeedDownloads {
         .build();
   }
 
-  /** apt asks a flat repository for FOLDER/./FILE. */
+  /** Answers as {@link #file} does, for a channel that moved to the SDK at that time. */
+  Response fileSince(Instant movedAt, Sdk sdk, String path) throws IOException {
+    // What a revoked key signed is not signed again unasked.
+    Optional<byte[]> dated =
+        keys.isRevoked(sdk.keyFingerprint())
+            ? Optional.empty()
+            : feeds.datedForApt(sdk.id(), plain(path), movedAt);
+    return dated.isPresent()
+        ? Response.ok(dated.get(), MediaType.APPLICATION_OCTET_STREAM).build()
+        : file(sdk.id(), path);
+  }
+
   Response file(String sdkId, String path) {
     return downloads.inline(
         attachments
-            .named(sdkId, PackageFeeds.nameOf(path.replaceAll("/(\\./)+", "/")))
+            .named(sdkId, PackageFeeds.nameOf(plain(path)))
             .orElseThrow(() -> Problem.notFound("The package feed has no " + path + ".")));
+  }
+
+  /** apt asks a flat repository for FOLDER/./FILE. */
+  private static String plain(String path) {
+    return path.replaceAll("/(\\./)+", "/");
   }
 }

@@ -38,6 +38,7 @@ record SdkView(
     TestReport tests,
     long installedSize,
     String keyFingerprint,
+    boolean keyRevoked,
     String buildId,
     Instant createdAt,
     List<FileView> files,
@@ -58,6 +59,7 @@ record SdkView(
       List<Reproduction> reproductions,
       @Nullable Blob manifest,
       boolean hasFeed,
+      boolean keyRevoked,
       Links links) {
     Spec spec = sdk.spec();
     Selection selection = spec.selection(sdk.lock());
@@ -73,13 +75,14 @@ record SdkView(
         spec.host(),
         sdk.architecture(),
         sdk.release(),
-        spec,
+        spec.withSecretsMasked(),
         spec.digest(),
         spec.inputDigest(sdk.lock()),
         sdk.lock(),
         sdk.tests(),
         sdk.installedSize(),
         sdk.keyFingerprint(),
+        keyRevoked,
         sdk.buildId(),
         sdk.createdAt(),
         sdk.files().stream().map(file -> fileOf(sdk, file, links)).toList(),

@@ -6,20 +6,24 @@ import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.reproduction.Reproductions;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Page;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Puts SDKs together with what has been attached to them since they were published. */
 @Singleton
 final class SdkViews {
   private final Links links;
+  private final Keys keys;
   private final Reproductions reproductions;
   private final Attachments attachments;
 
-  SdkViews(Links links, Reproductions reproductions, Attachments attachments) {
+  SdkViews(Links links, Reproductions reproductions, Attachments attachments, Keys keys) {
+    this.keys = keys;
     this.attachments = attachments;
     this.links = links;
     this.reproductions = reproductions;
@@ -34,6 +38,7 @@ final class SdkViews {
     Map<String, List<Reproduction>> rebuilds = reproductions.ofEach(ids);
     Map<String, Blob> images = attachments.ofEach(ids, ImageFiles.MANIFEST);
     Map<String, Blob> feeds = attachments.ofEach(ids, PackageFeeds.CONTENTS);
+    Set<String> revoked = keys.revoked();
     return page.map(
         sdk ->
             SdkView.of(
@@ -41,6 +46,7 @@ final class SdkViews {
                 rebuilds.getOrDefault(sdk.id(), List.of()),
                 images.get(sdk.id()),
                 feeds.containsKey(sdk.id()),
+                revoked.contains(sdk.keyFingerprint()),
                 links));
   }
 }

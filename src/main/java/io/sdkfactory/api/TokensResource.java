@@ -90,7 +90,8 @@ public class TokensResource {
       operationId = "revokeToken",
       summary = "Revoke a token",
       description = "With descendants=true, also the tokens that it made, and theirs.")
-  public Token revoke(@RestPath String id, @RestQuery @DefaultValue("false") String descendants) {
+  public Tokens.Revoked revoke(
+      @RestPath String id, @RestQuery @DefaultValue("false") String descendants) {
     return tokens
         .revoke(id, Parameters.flag("descendants", descendants), access.caller())
         .orElseThrow(() -> Problem.notFound("There is no token " + id + "."));

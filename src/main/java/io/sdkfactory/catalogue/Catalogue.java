@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional
 public class Catalogue {
-  private static final String UNDAMAGED =
-      "not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))"
+  // Neither signed by a revoked key, nor damaged.
+  private static final String SOUND =
+      "not exists (select 1 from PublicKeyRow k where k.fingerprint = s.keyFingerprint and k.revokedAt is not null)"
+          + " and not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))"
           + " and not exists (select 1 from CheckRow c, AttachmentRow a where c.damage is not null and a.sdkId = s.id and c.digest = a.content.digest)";
 
   private final SdkRows sdks;
@@ -115,6 +117,23 @@ public class Catalogue {
     return row.toSdk();
   }
 
+  /** Lists the served SDKs whose key is retired but not revoked, newest first. */
+  public List<String> signedByRetiredKeys(String presentKey) {
+    return sdks.getEntityManager()
+        .createQuery(
+            "select s.id from PublicKeyRow k join SdkRow s on s.keyFingerprint = k.fingerprint"
+                + " where k.fingerprint <> ?1 and k.revokedAt is null and s.goneAt is null order by s.createdAt desc",
+            String.class)
+        .setParameter(1, presentKey)
+        .getResultList();
+  }
+
+  /** Tells whether an SDK was built for a spec, or reused for it. */
+  public boolean answers(String sdkId, Digest specDigest) {
+    return sdks.getEntityManager().find(AnswerRow.class, new AnswerRow.Key(specDigest.hex(), sdkId))
+        != null;
+  }
+
   /** Completes an SDK's id from an {@link IdPrefix}. Only SDKs in the scope are considered. */
   public String completeId(String given, Scope scope) {
     Conditions visible = new Conditions();
@@ -139,7 +158,7 @@ public class Catalogue {
     Conditions conditions = new Conditions();
     scope.limit(conditions, "s.project");
     conditions.add("s.tested = ?", acceptUntested ? null : true);
-    conditions.require(UNDAMAGED);
+    conditions.require(SOUND);
     return search.newestFor(specDigest, conditions).map(SdkRow::toSdk);
   }
 
@@ -194,7 +213,7 @@ public class Catalogue {
 
   private static Conditions reusableWith(Caches caches) {
     Conditions conditions = new Conditions();
-    conditions.require(UNDAMAGED);
+    conditions.require(SOUND);
     conditions.add("s.channelCaches = ?", caches.channelsOnly() ? true : null);
     return conditions;
   }

@@ -9,6 +9,7 @@ import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -33,6 +34,7 @@ public class ChannelMoves {
   private final Availability availability;
   private final Audit audit;
   private final Projects projects;
+  private final Keys keys;
   private final Event<ChannelEvent> events;
 
   ChannelMoves(
@@ -42,7 +44,9 @@ public class ChannelMoves {
       Availability availability,
       Audit audit,
       Projects projects,
+      Keys keys,
       Event<ChannelEvent> events) {
+    this.keys = keys;
     this.rows = rows;
     this.moves = moves;
     this.catalogue = catalogue;
@@ -52,12 +56,19 @@ public class ChannelMoves {
     this.events = events;
   }
 
-  public Channel promote(String from, String to, Caller by) {
+  /** Moves a channel to another's SDK. If an SDK is named, it has to be that one. */
+  public Channel promote(String from, @Nullable String sdkId, String to, Caller by) {
     ChannelRow row = rows.forChange(to);
+    String offered = sdkOf(rows.forChange(from));
+    if (sdkId != null && !sdkId.equals(offered)) {
+      throw new ConflictException(
+          "The channel %s has moved to SDK %s meanwhile, so nothing was promoted."
+              .formatted(from, offered));
+    }
     if (row.pinned) {
       throw new ConflictException("The channel " + to + " is pinned. Unpin it first.");
     }
-    moveByHand(row, sdkOf(rows.forChange(from)), "promotion from " + from, by);
+    moveByHand(row, offered, "promotion from " + from, by);
     return row.toChannel();
   }
 
@@ -113,6 +124,9 @@ public class ChannelMoves {
     if (restsOnForbiddenWaiver(sdk)) {
       return "gave an SDK that failed a check, and the project forbids waivers.";
     }
+    if (keys.isRevoked(sdk.keyFingerprint())) {
+      return "gave an SDK whose key has been revoked.";
+    }
     row.currentAsOf = ended.resolvedAsOf();
     if (sdk.id().equals(row.sdkId)) {
       return "found nothing changed.";
@@ -144,6 +158,11 @@ public class ChannelMoves {
               .formatted(sdkId, String.join(" and ", sdk.tests().waived())));
     }
     if (!sdkId.equals(row.sdkId)) {
+      if (keys.isRevoked(sdk.keyFingerprint())) {
+        throw new ConflictException(
+            "The key of SDK %s has been revoked. Run 'keys resign %s' first."
+                .formatted(sdkId, sdk.keyFingerprint()));
+      }
       row.currentAsOf = Timestamps.now();
       move(row, sdk, cause, by);
     }

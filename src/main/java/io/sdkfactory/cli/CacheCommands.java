@@ -6,8 +6,6 @@ import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -40,14 +38,16 @@ final class CacheCommands {
               description = "Such as 5G; 0 removes all (" + LIMIT + "; 20G).")
           @Nullable String size)
       throws IOException {
-    show(new CachedSdks(client.cache()).prune(size == null ? limit() : bytesIn(size), Instant.MAX));
+    show(
+        new CachedSdks(client.cache())
+            .prune(size == null ? limit() : bytesIn(size), false, client.terminal));
   }
 
-  /** Prunes after an installation. What was used in the last day stays, as it may be in use. */
+  /** Prunes after an installation. */
   void keepWithinLimit() {
     try {
       new CachedSdks(client.cache())
-          .prune(limit(), Instant.now().minus(Duration.ofDays(1)))
+          .prune(limit(), true, client.terminal)
           .forEach(
               gone ->
                   client.terminal.note(

@@ -7,6 +7,7 @@ import io.sdkfactory.cli.client.Connections;
 import io.sdkfactory.cli.client.Credential;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.GitHubTokens;
+import io.sdkfactory.cli.client.Identities;
 import io.sdkfactory.cli.client.Installer;
 import io.sdkfactory.cli.client.Login;
 import io.sdkfactory.cli.client.Pointers;
@@ -175,6 +176,10 @@ final class Client {
 
   Installer installer() throws IOException {
     return new Installer(service(), trust(), cache(), shell(), terminal);
+  }
+
+  Identities identities() throws IOException {
+    return new Identities(service(), trust());
   }
 
   Pointers pointers() throws IOException {

@@ -1,6 +1,7 @@
 package io.sdkfactory.cli;
 
 import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.cli.client.CachedSdks;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
@@ -72,6 +73,9 @@ final class InitCommand implements Callable<Integer> {
     if (cmake || clangd || cargo) {
       Path script = InstallCommand.ensure(client, chosen, null, false).scripts().get(0);
       addForLocalTools(Toolchain.of(script, client.shell()), files);
+      for (Path file : files.keySet()) {
+        new CachedSdks(client.cache()).noteEditorFile(file);
+      }
     }
     write(files);
     return Exit.DONE.status;
@@ -80,7 +84,7 @@ final class InitCommand implements Callable<Integer> {
   private LockFile lock(SdkChoice choice, Path file) throws IOException, Rejection {
     choice.requireOneWay();
     if (!Files.exists(file)) {
-      return choice.newestLock(client, null);
+      return choice.newestLock(client, file, null);
     }
     LockFile present = LockFile.read(file);
     client.trust().pinUnlessGiven(present.key());

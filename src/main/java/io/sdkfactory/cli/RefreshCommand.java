@@ -3,6 +3,7 @@ package io.sdkfactory.cli;
 import io.sdkfactory.cli.answers.SdkDiff;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
+import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
 import io.sdkfactory.cli.client.Service;
@@ -39,7 +40,19 @@ final class RefreshCommand implements Callable<Integer> {
     if (before != null) {
       client.trust().pinUnlessGiven(before.key());
     }
-    LockFile after = choice.newestLock(client, before);
+    LockFile after;
+    try {
+      after = choice.newestLock(client, file, before);
+    } catch (Failure absent) {
+      // A spec that has been edited has no SDK yet, and the lock file is out of date all the same.
+      boolean followsSpec = check && before != null && before.specFile() != null;
+      throw followsSpec && absent.exit() == Exit.NOT_FOUND
+          ? new Failure(
+              Exit.OUTDATED,
+              "spec-changed",
+              "The lock file is behind its spec. " + absent.getMessage())
+          : absent;
+    }
     choice.requireRebuilt(
         client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
     boolean moved = before == null || !before.sdk().equals(after.sdk());

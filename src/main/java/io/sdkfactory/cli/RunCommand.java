@@ -1,7 +1,11 @@
 package io.sdkfactory.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.cli.client.BuildFolders;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,9 +56,9 @@ final class RunCommand implements Callable<Integer> {
     if (startsWithSpec) {
       choice.orNamed(command.get(0));
     }
-    return client
-        .shell()
-        .runWith(
-            script.of(client, choice), command.subList(startsWithSpec ? 2 : 0, command.size()));
+    List<String> words = command.subList(startsWithSpec ? 2 : 0, command.size());
+    Path chosen = script.of(client, choice);
+    BuildFolders.requireConfiguredFor(requireNonNull(chosen.getParent()), words);
+    return client.shell().runWith(chosen, words);
   }
 }

@@ -1,5 +1,7 @@
 package io.sdkfactory.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.LockFile;
@@ -71,7 +73,7 @@ final class SdkChoice {
   private Chosen find(Client client) throws IOException, Rejection {
     requireOneWay();
     if (sdk != null || hasSpec()) {
-      RemoteSdk named = sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client);
+      RemoteSdk named = named(client);
       return new Chosen(named.id(), named.installer().sha256(), null);
     }
     Optional<Path> file = lockFile();
@@ -116,7 +118,7 @@ final class SdkChoice {
 
   /** A word with a dot names a file, because no id has a dot in it. */
   static boolean isSpecFile(String word) {
-    return word.matches(".*\\.(ya?ml|json)");
+    return word.matches(LockFile.SPEC_FILE);
   }
 
   boolean hasSpec() {
@@ -127,9 +129,19 @@ final class SdkChoice {
     return recordOf(client, choose(client));
   }
 
-  /** Fetches an SDK that may not have been rebuilt yet, so only an explicit option demands that. */
+  /**
+   * Fetches an SDK to look at or to build again. Only an explicit option demands a rebuild, and an
+   * SDK that is named needs no pinned key.
+   */
   RemoteSdk fetchAsItIs(Client client) throws IOException, Rejection {
-    return recordOf(client, rebuiltBy.isEmpty() ? find(client) : choose(client));
+    requireOneWay();
+    if (!rebuiltBy.isEmpty()) {
+      return fetch(client);
+    }
+    if (sdk != null) {
+      return RemoteSdk.fetch(client.service(), sdk);
+    }
+    return hasSpec() ? latestOf(client, specDocument()) : recordOf(client, find(client));
   }
 
   private static RemoteSdk recordOf(Client client, Chosen chosen) throws IOException, Rejection {
@@ -137,11 +149,14 @@ final class SdkChoice {
   }
 
   /** Locks the newest SDK that the options name, or else that an earlier lock follows. */
-  LockFile newestLock(Client client, @Nullable LockFile before) throws IOException, Rejection {
+  LockFile newestLock(Client client, Path file, @Nullable LockFile before)
+      throws IOException, Rejection {
     Locker locker = new Locker(client.service(), client.trust());
+    if (sdk == null && channel == null && !hasSpec() && before != null) {
+      specFile = before.specFileBeside(file).orElse(null);
+    }
     if (sdk != null || hasSpec()) {
-      return locker.lockOf(
-          sdk != null ? RemoteSdk.fetch(client.service(), sdk) : latestOfSpec(client));
+      return locker.lockOf(named(client), LockFile.nameOfSpecFile(specFile, file));
     }
     String followed = before == null ? null : before.channel();
     String wanted = channel != null ? channel : followed;
@@ -153,16 +168,30 @@ final class SdkChoice {
       throw Failure.usage(
           "There is no lock file yet. Say what it should follow: --channel, --sdk or a spec's fields.");
     }
-    return locker.lockOf(
+    RemoteSdk newest =
         new RemoteSdk(
-            client.service().get(Service.query("sdks/latest", "specDigest", before.specDigest()))));
+            client.service().get(Service.query("sdks/latest", "specDigest", before.specDigest())));
+    return locker.lockOf(client.identities().answering(before.specDigest(), newest), null);
   }
 
-  private RemoteSdk latestOfSpec(Client client) throws IOException {
+  /** Fetches the SDK that an id or a spec names, with the service's signature on that. */
+  private RemoteSdk named(Client client) throws IOException, Rejection {
+    if (sdk != null) {
+      return client.identities().withId(sdk);
+    }
+    byte[] document = specDocument();
+    return client.identities().answering(document, latestOf(client, document));
+  }
+
+  private byte[] specDocument() throws IOException {
+    return specFile == null ? spec.forThisHost().toString().getBytes(UTF_8) : Client.read(specFile);
+  }
+
+  private RemoteSdk latestOf(Client client, byte[] document) throws IOException {
     String query =
         specFile == null
             ? SpecOptions.query("sdks/latest", spec.forThisHost())
-            : Service.query("sdks/latest", "specDigest", digestOf(client, specFile));
+            : Service.query("sdks/latest", "specDigest", digestOf(client, document));
     try {
       return new RemoteSdk(client.service().get(query));
     } catch (Failure absent) {
@@ -177,10 +206,10 @@ final class SdkChoice {
     }
   }
 
-  private static String digestOf(Client client, Path file) throws IOException {
-    String digest = ValidateCommand.check(client, Client.read(file)).value().specDigest();
+  private String digestOf(Client client, byte[] document) throws IOException {
+    String digest = ValidateCommand.check(client, document).value().specDigest();
     if (digest == null) {
-      throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
+      throw Failure.usage(specFile + " is a matrix of several SDKs. Give a spec of one.");
     }
     return digest;
   }

@@ -75,7 +75,7 @@ final class ShowCommand implements Callable<Integer> {
             .add("Container image", sdk.container() == null ? null : sdk.container().reference())
             .add("Package feed", sdk.packageFeed())
             .add("Published", sdk.createdAt())
-            .add("Key", sdk.keyFingerprint())
+            .add("Key", sdk.keyFingerprint() + (sdk.keyRevoked() ? " (revoked)" : ""))
             .add("Spec digest", sdk.specDigest());
     Table<SdkFile> files =
         new Table<SdkFile>()

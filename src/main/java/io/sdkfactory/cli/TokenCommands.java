@@ -40,7 +40,7 @@ final class TokenCommands {
       @Option(
               names = "--expires-in",
               paramLabel = "TIME",
-              description = "Such as 90d or 12h (never).")
+              description = "Such as 90d or 12h (as long as yours lasts).")
           @Nullable String expiresIn)
       throws IOException {
     Answer<IssuedToken> token =
@@ -79,7 +79,11 @@ final class TokenCommands {
     client.printAnswer(
         client.service().send("DELETE", path, null, Token.class),
         token ->
-            new FieldList().add("Name", token.name()).add("Revoked", token.revokedAt()).show());
+            new FieldList().add("Name", token.name()).add("Revoked", token.revokedAt()).show()
+                + (token.workingDescendants() == 0
+                    ? ""
+                    : "\nTokens that descend from it and still work: %d. Add --descendants to revoke them."
+                        .formatted(token.workingDescendants())));
   }
 
   @Command(description = "Show who your token stands for.")

@@ -8,7 +8,6 @@ import io.sdkfactory.cli.client.Installation;
 import io.sdkfactory.cli.client.Inventories;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
-import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.installer.ScriptInventory;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.InstalledScripts;
@@ -133,7 +132,7 @@ final class VerifyCommand implements Callable<Integer> {
       return inventories.inFile(file, signatureOf(file));
     }
     if (sdk != null) {
-      return inventories.of(RemoteSdk.fetch(client.service(), sdk));
+      return inventories.of(client.identities().withId(sdk));
     }
     Optional<Digest> installer = installation.lastInstalled();
     Optional<ScriptInventory> kept =

@@ -1,11 +1,13 @@
 package io.sdkfactory.packagefeed;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.attachment.Attachments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.installer.ArchiveFiles;
 import io.sdkfactory.settings.Settings;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Blob;
@@ -17,6 +19,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +30,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Stores the repository that a build made, a file at a time, and signs its indexes. */
@@ -41,10 +47,12 @@ public final class PackageFeeds {
   private static final int MOST_INDEX_BYTES = 64 << 20;
 
   private final Blobs store;
+  private final Keys keys;
   private final Attachments attachments;
   private final long maxUnpackedBytes;
 
-  PackageFeeds(Blobs store, Attachments attachments, Settings settings) {
+  PackageFeeds(Blobs store, Attachments attachments, Keys keys, Settings settings) {
+    this.keys = keys;
     this.store = store;
     this.attachments = attachments;
     this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
@@ -93,6 +101,29 @@ public final class PackageFeeds {
     Contents contents =
         CanonicalJson.read(new String(store.readWhole(listed.get()), UTF_8), Contents.class);
     return signatures(contents, name -> attachments.named(sdkId, name), key);
+  }
+
+  /**
+   * Returns an apt index or its signature as a channel serves it, and nothing for another path. apt
+   * ignores an index that is older than the one that it has, so the date is that of the move.
+   */
+  public Optional<byte[]> datedForApt(String sdkId, String path, Instant movedAt)
+      throws IOException {
+    IndexFormat apt = IndexFormat.DEB;
+    String folder = StringUtils.substringBefore(path, "/") + "/";
+    boolean isSignature = path.equals(folder + apt.signature);
+    if (!(isSignature || path.equals(folder + apt.index))
+        || attachments.named(sdkId, nameOf(folder + apt.signature)).isEmpty()) {
+      return Optional.empty();
+    }
+    Blob stored = attachments.named(sdkId, nameOf(folder + apt.index)).orElseThrow();
+    String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(movedAt.atOffset(ZoneOffset.UTC));
+    byte[] index =
+        new String(store.readWhole(stored), ISO_8859_1)
+            .replaceAll("(?m)^Date:.*\n", "")
+            .replaceFirst("\n", "\nDate: " + date + "\n")
+            .getBytes(ISO_8859_1);
+    return Optional.of(isSignature ? keys.current().sign(new ByteArrayInputStream(index)) : index);
   }
 
   private static Contents contentsOf(List<String> names) {

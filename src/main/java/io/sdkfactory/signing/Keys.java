@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.stream.Streams;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
@@ -72,6 +74,13 @@ public class Keys {
 
   public boolean isRevoked(String fingerprint) {
     return rows.count("fingerprint = ?1 and revokedAt is not null", fingerprint) > 0;
+  }
+
+  /** Returns the fingerprints of the revoked keys. */
+  public Set<String> revoked() {
+    return rows.list("revokedAt is not null").stream()
+        .map(row -> row.fingerprint)
+        .collect(Collectors.toSet());
   }
 
   /** Lists the installation's public keys, newest first. */

@@ -12,6 +12,7 @@ import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
+import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.PageRequest;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -101,9 +102,14 @@ public class ChannelPages {
   public Response move(
       @RestPath String name, @RestPath String move, MultivaluedMap<String, String> sent) {
     Caller admin = access.requireOnChannel(Role.ADMIN, name);
+    Form form = Form.of(sent);
+    if (!form.value("sequence").equals(Long.toString(access.channel(name).sequence()))) {
+      throw new ConflictException("The channel has moved meanwhile. Look at its page again.");
+    }
+    String[] from = form.value("from").split(" ", 2);
     switch (move) {
       case "promote" ->
-          moves.promote(access.channel(Form.of(sent).value("from")).name(), name, admin);
+          moves.promote(access.channel(from[0]).name(), from[from.length - 1], name, admin);
       case "rollback" -> moves.rollBack(name, admin);
       case "pin" -> moves.pin(name, null, admin);
       default -> moves.unpin(name, admin);

@@ -6,6 +6,7 @@ import io.sdkfactory.permission.Denied;
 import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.PageRequest;
 import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
@@ -17,25 +18,31 @@ import jakarta.ws.rs.core.Response;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Checks each form's CSRF token, and turns each refusal into a page. */
+/** Checks each form's CSRF token, lets the form act once, and turns each refusal into a page. */
 @Console
 @Interceptor
 @Priority(Interceptor.Priority.APPLICATION)
 class PageGuard {
   private final Viewer viewer;
+  private final SentForms forms;
 
-  PageGuard(Viewer viewer) {
+  PageGuard(Viewer viewer, SentForms forms) {
+    this.forms = forms;
     this.viewer = viewer;
   }
 
   @AroundInvoke
   Object guard(InvocationContext call) throws Exception {
-    if (call.getMethod().isAnnotationPresent(POST.class) && !hasToken(call)) {
+    boolean isForm = call.getMethod().isAnnotationPresent(POST.class);
+    if (isForm && !hasToken(call)) {
       return refusal(
           403, "This form is out of date", "Go back, load the page again, and send it once more.");
     }
     try {
-      return call.proceed();
+      // Signing in twice does no harm, and a repeat needs its cookie too.
+      return isForm && viewer.isSignedIn() && !(call.getTarget() instanceof SignInPages)
+          ? forms.once(contentOf(call), () -> (Response) call.proceed())
+          : call.proceed();
     } catch (Denied denied) {
       return switch (denied.kind()) {
         case NOT_SIGNED_IN -> viewer.toSignIn();
@@ -55,6 +62,11 @@ class PageGuard {
       return refusal(
           400, "That page of the list does not exist", "Start from the list's first page.");
     }
+  }
+
+  /** The CSRF token is among the parameters, and differs each time that a form is shown. */
+  private static Digest contentOf(InvocationContext call) {
+    return Digest.of(call.getMethod() + Arrays.toString(call.getParameters()));
   }
 
   /** Checks the form's CSRF token. A method that takes no form fails the check too. */

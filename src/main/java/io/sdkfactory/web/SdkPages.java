@@ -17,6 +17,7 @@ import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.reproduction.Reproductions;
+import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
@@ -31,6 +32,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestPath;
@@ -72,11 +74,6 @@ public class SdkPages {
                   "installedSize", "Installed size", sdk -> Formats.asBytes(sdk.installedSize()))
               .sorted()
               .optional(),
-          ListColumn.of(
-              "tests",
-              "Tests",
-              sdk ->
-                  new Listing.Cell(Formats.verdict(sdk.tests()), null, Formats.tone(sdk.tests()))),
           ListColumn.<Sdk>text("createdAt", "Published", sdk -> Formats.shown(sdk.createdAt()))
               .sorted(),
           ListColumn.of(
@@ -91,6 +88,7 @@ public class SdkPages {
   private final Reproductions reproductions;
   private final Attachments attachments;
   private final Access access;
+  private final Keys keys;
 
   SdkPages(
       Catalogue catalogue,
@@ -98,7 +96,9 @@ public class SdkPages {
       Holds holds,
       Reproductions reproductions,
       Attachments attachments,
-      Access access) {
+      Access access,
+      Keys keys) {
+    this.keys = keys;
     this.attachments = attachments;
     this.reproductions = reproductions;
     this.catalogue = catalogue;
@@ -115,8 +115,18 @@ public class SdkPages {
             access.readable(), query.filters(SdkFilter.FIELDS), null, null, query.get("q"), null);
     Page<Sdk> page = catalogue.list(filter, query.order(SdkOrder::parse), query.page());
     List<ListColumn<Sdk>> columns = new ArrayList<>(COLUMNS);
-    columns.add(columns.size() - 2, verdictsOn(page.items()));
+    columns.addAll(columns.size() - 2, List.of(tests(keys.revoked()), verdictsOn(page.items())));
     return Html.page(Views.catalogue(Listing.of(query, columns, catalogue.facets(filter), page)));
+  }
+
+  private static ListColumn<Sdk> tests(Set<String> revokedKeys) {
+    return ListColumn.of(
+        "tests",
+        "Tests",
+        sdk ->
+            revokedKeys.contains(sdk.keyFingerprint())
+                ? new Listing.Cell("key revoked", null, "failed")
+                : new Listing.Cell(Formats.verdict(sdk.tests()), null, Formats.tone(sdk.tests())));
   }
 
   private ListColumn<Sdk> verdictsOn(List<Sdk> sdks) {
@@ -157,7 +167,8 @@ public class SdkPages {
             othersThan(sdk),
             reproductions.of(id),
             new FirstProgram(sdk, null, attachments.named(id, ImageFiles.MANIFEST).isPresent()),
-            attachments.named(id, PackageFeeds.CONTENTS).isPresent()));
+            attachments.named(id, PackageFeeds.CONTENTS).isPresent(),
+            keys.isRevoked(sdk.keyFingerprint())));
   }
 
   @GET

@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/tokens")
@@ -35,8 +36,8 @@ public class TokenPages {
   }
 
   @GET
-  public Response list() {
-    return page(200, NEW, null);
+  public Response list(@RestQuery int stillWorking) {
+    return page(200, blank(), null, stillWorking);
   }
 
   @POST
@@ -48,25 +49,34 @@ public class TokenPages {
     try {
       NewToken wanted = Documents.read(fields.toString().getBytes(UTF_8), NewToken::read);
       return page(
-          200,
-          NEW,
-          tokens.issue(wanted, access.require(Role.ADMIN, wanted.grant().projects())).secret());
+          201,
+          blank(),
+          tokens.issue(wanted, access.require(Role.ADMIN, wanted.grant().projects())).secret(),
+          0);
     } catch (InvalidDocumentException e) {
-      return page(400, form.with(e.errors()), null);
+      return page(400, form.with(e.errors()), null, 0);
     }
   }
 
   @POST
   @Path("{id}/revoke")
   public Response revoke(@RestPath String id, MultivaluedMap<String, String> sent) {
-    if (tokens.revoke(id, sent.containsKey("descendants"), access.caller()).isEmpty()) {
-      throw access.absent("There is no token " + id + ".");
-    }
-    return Html.seeOther("/tokens");
+    Tokens.Revoked revoked =
+        tokens
+            .revoke(id, sent.containsKey("descendants"), access.caller())
+            .orElseThrow(() -> access.absent("There is no token " + id + "."));
+    return Html.seeOther("/tokens?stillWorking=" + revoked.workingDescendants());
   }
 
-  private Response page(int status, Form form, @Nullable String secret) {
+  /** A maker that expires may not be able to give the usual lifetime. */
+  private Form blank() {
+    return access.caller().expiresAt() == null ? NEW : Form.EMPTY;
+  }
+
+  private Response page(int status, Form form, @Nullable String secret, int stillWorking) {
     return Html.page(
-        status, Views.tokens(tokens.within(access.requireSomewhere(Role.ADMIN)), form, secret));
+        status,
+        Views.tokens(
+            tokens.within(access.requireSomewhere(Role.ADMIN)), form, secret, stillWorking));
   }
 }

@@ -21,6 +21,7 @@ import java.net.URLEncoder;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever looks at the present page, and their browser's cookies. Views know it by name. */
@@ -82,8 +83,13 @@ public class Viewer {
     return URI.create(origin()).getRawAuthority();
   }
 
-  /** Returns the forms' CSRF token. It follows from the session, or before that from a cookie. */
+  /** Returns a form's CSRF token. Its end is new each time, to tell the form from others. */
   public String csrf() {
+    return csrfStart() + Secrets.random();
+  }
+
+  /** It follows from the session, or before that from a cookie. */
+  private String csrfStart() {
     if (csrfSecret().isEmpty()) {
       newCsrfSecret = Secrets.random();
       setCookie(CSRF_COOKIE, newCsrfSecret, Sessions.LIFETIME);
@@ -93,7 +99,9 @@ public class Viewer {
 
   boolean isOwnCsrfToken(String given) {
     return csrfSecret().isPresent()
-        && MessageDigest.isEqual(csrf().getBytes(UTF_8), given.getBytes(UTF_8));
+        && MessageDigest.isEqual(
+            csrfStart().getBytes(UTF_8),
+            StringUtils.left(given, csrfStart().length()).getBytes(UTF_8));
   }
 
   Optional<String> cookie(String name) {

@@ -46,7 +46,8 @@ final class Views {
       List<Sdk> others,
       List<Reproduction> reproductions,
       FirstProgram start,
-      boolean hasFeed);
+      boolean hasFeed,
+      boolean keyRevoked);
 
   static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
 
@@ -84,7 +85,8 @@ final class Views {
       boolean mayTrigger,
       boolean mayMove);
 
-  static native TemplateInstance tokens(List<Token> tokens, Form form, @Nullable String secret);
+  static native TemplateInstance tokens(
+      List<Token> tokens, Form form, @Nullable String secret, int stillWorking);
 
   static native TemplateInstance keys(List<KnownKey> keys);
 }

@@ -32,7 +32,7 @@ class EveryRouteTest {
           "anyone", "GET (keys|client).*",
           "hook", "POST channels/.*/hook",
           "reader",
-              "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST specs/validate",
+              "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST (specs/validate|sdks/.*/identity)",
           "requester",
               "POST builds.*|POST .*/(trigger|reproduce|reproductions|container)|PUT sdks/.*/holds/.*",
           "admin",
@@ -195,7 +195,7 @@ class EveryRouteTest {
                       .isEqualTo(
                           leastRole(route).equals("anyone")
                               || route.matches(
-                                  "GET (sdks(?!.*holds)|channels(?!.*deliveries)|projects/.*/sstate).*")));
+                                  "GET (sdks(?!.*holds)|channels(?!.*deliveries)|projects/.*/sstate).*|POST sdks/.*/identity")));
       assertThat(anyone.get("sdks").json().findValuesAsText("id"))
           .containsExactly(ours.get("sdks"));
       assertThat(anyone.get("sdks/" + closed).status()).isEqualTo(401);

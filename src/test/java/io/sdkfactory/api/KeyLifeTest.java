@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.evidence.SigningAfterRotation;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
@@ -27,6 +28,7 @@ class KeyLifeTest {
 
   @Inject Shelf shelf;
   @Inject Keys keys;
+  @Inject SigningAfterRotation signing;
   @TempDir Path folder;
   private Api api;
   private Cli cli;
@@ -68,11 +70,28 @@ class KeyLifeTest {
   }
 
   @Test
+  void afterARotationTheNewKeyAloneIsEnough() throws Exception {
+    Sdk old = shelf.publishInstallable(SPEC, "true");
+    cli.succeed("keys", "rotate");
+
+    signing.catchUp();
+
+    Cli.of(api, folder.resolve("newcomer")).succeed("install", old.id(), "--key", keys.newest());
+    cli.succeed("install", old.id());
+  }
+
+  @Test
   void whatARevokedKeySignedFailsUntilItIsSignedAgain() throws Exception {
     Sdk sdk = shelf.publishInstallable(SPEC, "true");
     cli.succeed("keys", "revoke", first, "--reason", "a laptop was lost");
 
     assertThat(gpgv(sdk).output()).contains("No public key");
+    assertThat(cli.succeed("show", sdk.id())).contains("(revoked)");
+    assertThat(api.get("sdks/latest?specDigest=" + sdk.spec().digest()).text())
+        .doesNotContain(sdk.id());
+    api.put("channels/revoked", "{project: default}").expect(201);
+    assertThat(api.post("channels/revoked/pin", "{sdkId: " + sdk.id() + "}").expect(409).toString())
+        .contains("revoked");
     assertThat(
             cli.expect(
                     3,

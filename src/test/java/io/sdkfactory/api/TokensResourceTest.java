@@ -67,6 +67,30 @@ class TokensResourceTest {
   }
 
   @Test
+  void aTokenEndsNoLaterThanItsMakerAndRevokingCountsWhatIsLeft() {
+    String token = "{name: t, role: admin, projects: " + project + "%s}";
+    JsonNode maker = operator.post("tokens", token.formatted(", expiresIn: 1h")).expect(201);
+    Api asMaker = operator.withToken(maker.get("secret").asText());
+
+    JsonNode child = asMaker.post("tokens", token.formatted("")).expect(201);
+    operator
+        .withToken(child.get("secret").asText())
+        .post("tokens", token.formatted(", expiresIn: 1m"))
+        .expect(201);
+
+    assertThat(child.get("expiresAt")).isEqualTo(maker.get("expiresAt"));
+    assertThat(asMaker.post("tokens", token.formatted(", expiresIn: 2h")).text())
+        .contains("longer than its maker allows");
+    assertThat(
+            operator
+                .delete("tokens/" + maker.get("id").asText())
+                .expect(200)
+                .get("workingDescendants")
+                .asInt())
+        .isEqualTo(2);
+  }
+
+  @Test
   void anAdminCannotHandOutMoreThanItHas() {
     Api admin = operator.as("admin", project);
 

@@ -7,7 +7,9 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Digest;
+import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
+import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.FaultyProxy;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
@@ -16,10 +18,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
 class InstallTest {
@@ -115,7 +120,7 @@ class InstallTest {
                     .replace("script-inventory", "other")
                     .getBytes(UTF_8)
                 : path.endsWith(".sh") ? evil : body;
-    assertThat(cli.expect(3, "install", sdk.id()).err()).contains("not the one that was signed");
+    assertThat(cli.expect(3, "install", sdk.id()).err()).contains("should have the digest");
     cli.expect(3, "download", sdk.id(), "--dir", target);
 
     assertThat(ran).doesNotExist();
@@ -144,7 +149,7 @@ class InstallTest {
   }
 
   @Test
-  void somebodysFilesAreDeletedOnlyOnRequest() throws Exception {
+  void anotherSdkIsDeletedOnlyOnRequest() throws Exception {
     Files.writeString(Files.createDirectory(target).resolve("thesis"), "");
     assertThat(cli.expect(2, "install", publish(), "--dir", target, "--replace").err())
         .contains("holds no SDK");
@@ -154,6 +159,100 @@ class InstallTest {
 
     assertThat(cli.expect(2, "install", other, "--dir", target).err()).contains("--replace");
     cli.succeed("install", other, "--dir", target, "--replace");
+  }
+
+  @Test
+  void anotherSdkInPlaceOfTheOneAskedForIsRefused() throws Exception {
+    String wanted = publish();
+    String other = shelf.publishInstallable("{distro: poky}", "echo >> " + ran).id();
+    Api api = shelf.api();
+    String record = api.get("sdks/" + other).text();
+    Path specFile = Files.writeString(home.resolve("spec.yml"), spec);
+
+    for (String swapped : List.of(record, record.replace(other, wanted))) {
+      network.tamper =
+          (path, body) ->
+              path.matches(".*sdks/(latest.*|" + wanted + ")") ? swapped.getBytes(UTF_8) : body;
+      cli.expect(3, "install", "--sdk", wanted);
+      cli.expect(3, "install", specFile);
+      cli.expect(3, "refresh", "--sdk", wanted, "--lock", home.resolve("lock"));
+    }
+
+    assertThat(ran).doesNotExist();
+    assertThat(home.resolve("lock")).doesNotExist();
+  }
+
+  @Test
+  void aRepairKeepsWhatTheUserAddedOrChanged() throws Exception {
+    String sdk = shelf.publishInstallable(spec, "true").id();
+    Path folder = Path.of(cli.succeed("install", sdk)).getParent();
+    Command.succeed(
+        folder,
+        "sh",
+        "-ec",
+        "mkdir -p work/.git/refs; echo mine >work/a.c; echo 'A=1' >>environment-setup-a; touch environment-setup-a~");
+
+    assertThat(cli.expect(0, "run", "--sdk", sdk, "--", "true").err()).contains("KEPT-");
+
+    assertThat(folder.resolve("work/a.c")).hasContent("mine");
+    assertThat(folder.resolve("work/.git/refs")).isDirectory();
+    assertThat(Command.succeed(folder, "sh", "-c", "grep -l A=1 environment* KEPT-*/*"))
+        .startsWith("KEPT-")
+        .hasLineCount(1);
+    assertThat(cli.expect(0, "run", "--sdk", sdk, "--", "true").err()).isEmpty();
+    assertThat(cli.expect(0, "cache", "prune", "--max-size", "0").err()).contains("files of yours");
+    assertThat(folder.resolve("work/a.c")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, mine",
+    "rm .cache/sdk-factory/receipts/*.files, mine",
+    "rm .cache/sdk-factory/receipts/*, environment-setup-a library mine unique"
+  })
+  void aReplacementMovesAsideAllThatIsNotKnownToBeTheSdks(String forgetting, String kept)
+      throws Exception {
+    cli.succeed("install", publish(), "--dir", target);
+    Command.succeed(home, "sh", "-ec", "sleep 0.1; touch -d 2001-01-01 sdk/mine; " + forgetting);
+
+    cli.succeed("install", publish(), "--dir", target, "--replace");
+
+    assertThat(Command.succeed(target, "sh", "-c", "cd KEPT-* && echo *"))
+        .isEqualToIgnoringNewLines(kept);
+  }
+
+  @Test
+  void aBuildFolderOfAnotherSdkStopsItsBuildTool() throws Exception {
+    String first = publish();
+    Path build = Files.createDirectory(home.resolve("b"));
+    Files.writeString(
+        build.resolve("CMakeCache.txt"), "CMAKE_TOOLCHAIN_FILE=" + cli.succeed("install", first));
+    Files.writeString(build.resolve("Makefile"), "all:");
+    String second = publish();
+
+    cli.succeed("run", "--sdk", first, "--", "make", "-sC", build);
+    assertThat(
+            cli.expect(1, "run", "--sdk", second, "--", "sh", "-c", "cd " + build + ";make").err())
+        .contains("configured with another SDK", "--fresh");
+    cli.succeed("run", "--sdk", second, "--", "rm", "-r", build);
+  }
+
+  @Test
+  void aLockFileFollowsItsSpecFile() throws Exception {
+    publish();
+    Path specFile = Files.writeString(home.resolve("sdk.yml"), spec);
+    Path lock = home.resolve("sdk-factory.lock");
+    cli.succeed("init", specFile, "--dir", home);
+    cli.succeed("refresh", "--check", "--lock", lock);
+
+    String edited = spec.replace("}", ", packages: {target: more}}");
+    Files.writeString(specFile, edited);
+
+    assertThat(cli.expect(10, "refresh", "--check", "--lock", lock).err())
+        .contains("behind its spec");
+    String next = shelf.publishInstallable(edited, "true").id();
+    cli.succeed("refresh", "--lock", lock);
+    assertThat(lock).content().contains(next);
   }
 
   @Test

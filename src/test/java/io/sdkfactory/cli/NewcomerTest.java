@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.cli.client.Cache;
+import io.sdkfactory.cli.client.CachedSdks;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
@@ -199,6 +201,9 @@ class NewcomerTest {
     Cli frugal = cli.with("SDK_FACTORY_CACHE_SIZE", "0");
     String old = shelf.publishInstallable(spec, "true").id();
     Path oldScript = Path.of(frugal.succeed("install", old));
+    String edited = frugal.succeed("install", shelf.publishInstallable(spec, "true").id());
+    new CachedSdks(new Cache(home.resolve(".cache/sdk-factory")))
+        .noteEditorFile(Files.writeString(home.resolve(".clangd"), edited));
     try (Stream<Path> cached = Files.walk(home)) {
       for (Path path : cached.toList()) {
         Files.setLastModifiedTime(path, FileTime.fromMillis(0));
@@ -211,6 +216,7 @@ class NewcomerTest {
     frugal.succeed("install", second);
 
     assertThat(oldScript.getParent()).doesNotExist();
+    assertThat(Path.of(edited)).exists();
     assertThat(cli.succeed("cache", "list")).containsSubsequence(second, first).doesNotContain(old);
     assertThat(cli.succeed("cache", "prune")).isEqualTo("There are none.");
     assertThat(cli.succeed("cache", "prune", "--max-size", "0")).contains(first, second);

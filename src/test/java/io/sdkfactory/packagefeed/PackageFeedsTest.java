@@ -13,6 +13,7 @@ import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,5 +85,24 @@ class PackageFeedsTest {
   void aBuildGetsNothingElseSignedOrServed(String trick, String refusal, @TempDir Path folder) {
     assertThatThrownBy(() -> keep(folder, "touch a.deb; echo 'Label: a' >Release; " + trick))
         .hasMessageContaining(refusal);
+  }
+
+  @Test
+  void aChannelsAptIndexIsAsNewAsItsLastMove(@TempDir Path folder) throws Exception {
+    Api api = shelf.api();
+    String project = Shelf.newProject();
+    String sdk = shelf.publish("{distro: poky, project: " + project + "}", true);
+    attachments.add(
+        sdk,
+        keep(
+            folder,
+            "touch a.deb; printf 'Label: a\\nDate: Mon, 01 Jan 2001 00:00:00 UTC\\n' >Release"));
+    api.put("channels/" + project, "{project: " + project + "}").expect(201);
+    api.post("channels/" + project + "/pin", "{sdkId: " + sdk + "}").expect(200);
+
+    assertThat(api.get("channels/" + project + "/package-feed/all/Release").text())
+        .containsOnlyOnce("Date: ")
+        .contains("Label: a")
+        .doesNotContain("2001");
   }
 }

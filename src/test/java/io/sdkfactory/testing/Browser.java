@@ -60,6 +60,11 @@ public final class Browser implements AutoCloseable {
     return this;
   }
 
+  public Browser reload() {
+    driver.navigate().refresh();
+    return this;
+  }
+
   public Browser signIn(String token) {
     return open("/sign-in").type("token", token).press("Sign in");
   }

@@ -147,6 +147,11 @@ class ConsoleTest {
     assertThat(browser.address()).contains("from=" + before);
     assertThat(browser.texts("main tbody tr"))
         .containsExactly("zlib target 1.2 1.3", "fresh target 2", "gone target 1");
+    String more =
+        shelf.publish(spec, true, target("zlib", "1.3"), target("fresh", "2"), target("more", "1"));
+    assertThat(browser.open("/sdks/" + more + "/diff?from=" + after).text())
+        .contains("more")
+        .doesNotContain("the same packages");
   }
 
   @Test
@@ -199,13 +204,27 @@ class ConsoleTest {
     }
     admin.post("channels/" + project + "/pin", "{sdkId: " + first + "}").expect(200);
     admin.post("channels/" + project + "/unpin", "").expect(200);
+    admin
+        .post("channels/" + project + "-next/pin", "{sdkId: " + shelf.publish(spec, true) + "}")
+        .expect(200);
+    browser.open("/channels/" + project);
     admin.post("channels/" + project + "-next/pin", "{sdkId: " + second + "}").expect(200);
+    browser.press("Promote").awaitText("nothing was promoted");
 
     browser.open("/channels/" + project).press("Promote");
     assertThat(admin.get("channels/" + project).json().get("sdkId").asText()).isEqualTo(second);
 
     browser.press("Roll back").awaitText("pinned");
     assertThat(admin.get("channels/" + project).json().get("sdkId").asText()).isEqualTo(first);
+  }
+
+  @Test
+  void aFormThatIsSentAgainActsOnce() {
+    browser.open("/tokens").type("name", "once").type("projects", project).press("Make the token");
+
+    browser.reload().awaitText("sent already");
+
+    assertThat(admin.get("tokens").json().findValuesAsText("name")).containsOnlyOnce("once");
   }
 
   @Test

@@ -23,6 +23,7 @@ public record SdkDescription(
     ObjectNode lock,
     Tests tests,
     String keyFingerprint,
+    boolean keyRevoked,
     String createdAt,
     List<SdkFile> files,
     List<Reproduction> reproductions,

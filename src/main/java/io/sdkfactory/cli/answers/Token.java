@@ -11,4 +11,5 @@ public record Token(
     List<String> projects,
     @KeepNull @Nullable String expiresAt,
     @KeepNull @Nullable String revokedAt,
-    @KeepNull @Nullable String createdBy) {}
+    @KeepNull @Nullable String createdBy,
+    int workingDescendants) {}

@@ -1,5 +1,8 @@
 package io.sdkfactory.cli.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +28,7 @@ import java.util.stream.Stream;
 
 /** What the cache holds of each SDK, and the removal of those that were used longest ago. */
 public record CachedSdks(Cache cache) {
+  private static final String EDITORS = "editor-files";
 
   /**
    * One SDK's downloads and installations.
@@ -63,35 +68,72 @@ public record CachedSdks(Cache cache) {
     return entries;
   }
 
-  /** Removes the oldest until the rest fit, but none that was used after a time. Gives those. */
-  public List<Entry> prune(long mostBytes, Instant usedBefore) throws IOException {
+  /** Notes a file that names an SDK's folder to an editor, which uses it without the client. */
+  public void noteEditorFile(Path file) throws IOException {
+    String path = file.toAbsolutePath().toString();
+    Cache.writeWhole(cache.file(EDITORS, Digest.of(path), ""), path.getBytes(UTF_8));
+  }
+
+  /**
+   * Removes the oldest until the rest fit, and gives those. One that holds the user's files stays.
+   *
+   * @param spareUsed whether to spare what may be in use: since yesterday, or by an editor
+   */
+  public List<Entry> prune(long mostBytes, boolean spareUsed, Terminal terminal)
+      throws IOException {
+    Instant usedBefore = spareUsed ? Instant.now().minus(Duration.ofDays(1)) : Instant.MAX;
     // Measuring takes a walk of every file, which is wasted if nothing is old enough.
     if (ownPaths().stream().allMatch(own -> lastUseOf(own).isAfter(usedBefore))) {
       return List.of();
     }
+    String editorFiles = spareUsed ? editorFiles() : "";
     List<Entry> removed = new ArrayList<>();
     long bytes = 0;
     for (Entry entry : list()) {
       bytes += entry.bytes();
-      if (bytes > mostBytes && !entry.lastUsed().isAfter(usedBefore)) {
-        remove(entry);
+      if (bytes > mostBytes
+          && !entry.lastUsed().isAfter(usedBefore)
+          && entry.paths().stream()
+              .noneMatch(path -> editorFiles.contains("sdks/" + path.getFileName()))
+          && remove(entry, terminal)) {
         removed.add(entry);
       }
     }
     return removed;
   }
 
-  private void remove(Entry entry) throws IOException {
+  private String editorFiles() throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (Stream<Path> notes = Files.list(Files.createDirectories(cache.root().resolve(EDITORS)))) {
+      for (Path note : notes.toList()) {
+        Path file = Path.of(Files.readString(note));
+        text.append(Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "");
+      }
+    }
+    return text.toString();
+  }
+
+  /** Installations come first among the paths, so the downloads of one that stays stay too. */
+  private boolean remove(Entry entry, Terminal terminal) throws IOException {
     for (Path path : entry.paths()) {
       if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-        try (Closeable unused = cache.lock(path.toRealPath().toString(), () -> {})) {
-          new Installation(cache, path).clear();
+        Installation installation = new Installation(cache, path.toRealPath());
+        try (Closeable unused = cache.lock(installation.folder().toString(), () -> {})) {
+          List<String> users = installation.usersFiles();
+          if (!users.isEmpty()) {
+            terminal.note(
+                "%s stays, as it holds files of yours, such as %s.".formatted(path, users.get(0)));
+            return false;
+          }
+          installation.clear();
           Trees.delete(path);
+          Files.deleteIfExists(installation.fileList());
         }
       } else {
         Files.deleteIfExists(path);
       }
     }
+    return true;
   }
 
   /** Both a download's name and an installation's start with the installer's digest. */

@@ -2,6 +2,8 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
@@ -9,11 +11,14 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * A folder that the client installs an SDK into. An SDK cannot be moved, so it cannot be published
@@ -45,6 +50,10 @@ public record Installation(Cache cache, Path folder) {
 
   /** Lists the environment scripts, with a multilib's secondary ones last. */
   public List<Path> scripts() throws IOException {
+    return scriptsIn(folder);
+  }
+
+  static List<Path> scriptsIn(Path folder) throws IOException {
     List<Path> scripts = new ArrayList<>();
     if (Files.isDirectory(folder)) {
       try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "environment-setup-*")) {
@@ -62,7 +71,7 @@ public record Installation(Cache cache, Path folder) {
       return true;
     }
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.findAny().isEmpty();
+      return entries.allMatch(Installation::isKept);
     }
   }
 
@@ -71,23 +80,94 @@ public record Installation(Cache cache, Path folder) {
   }
 
   void finish(Digest installer) throws IOException {
+    ShippedFiles.allIn(folder).write(fileList());
     Cache.writeWhole(receipt(), receiptFor(installer).getBytes(UTF_8));
     Files.delete(folder.resolve(UNFINISHED));
   }
 
-  /** Empties the folder, which may be a mount point. What makes it look whole goes first. */
+  /** Lists what the user has added or changed here, now or before an earlier installation. */
+  List<String> usersFiles() throws IOException {
+    List<String> names = new ArrayList<>(isUnfinished() ? List.of() : shipped().others());
+    try (DirectoryStream<Path> kept = Files.newDirectoryStream(folder, ShippedFiles.KEPT + "*")) {
+      kept.forEach(path -> names.add(path.getFileName().toString()));
+    }
+    return names;
+  }
+
+  /** Moves what the user has added or changed to a new folder within this one, and returns that. */
+  Optional<Path> moveUsersFilesAside() throws IOException {
+    List<String> names = isEmpty() || isUnfinished() ? List.of() : shipped().others();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    Path kept =
+        Files.createTempDirectory(
+            folder, ShippedFiles.KEPT + LocalDate.now(ZoneId.systemDefault()) + "-");
+    // A script goes last, as it shows that the folder holds an SDK.
+    names.sort(Comparator.comparing(Installation::isScript));
+    for (String name : names) {
+      Path aside = kept.resolve(name);
+      Files.createDirectories(requireNonNull(aside.getParent()));
+      Files.move(folder.resolve(name), aside);
+    }
+    return Optional.of(kept);
+  }
+
+  /** Puts back each file that is not in the way of one of the SDK's, nor would pass for one. */
+  void putBack(Path kept, Path to) throws IOException {
+    if (!Files.exists(to, NOFOLLOW_LINKS) && !isScript(folder.relativize(to).toString())) {
+      Files.move(kept, to);
+    } else if (Files.isDirectory(kept, NOFOLLOW_LINKS) && Files.isDirectory(to, NOFOLLOW_LINKS)) {
+      for (String name : requireNonNull(kept.toFile().list())) {
+        putBack(kept.resolve(name), to.resolve(name));
+      }
+      if (PathUtils.isEmptyDirectory(kept)) {
+        Files.delete(kept);
+      }
+    }
+  }
+
+  /**
+   * Empties the folder, which may be a mount point, of all but what was moved aside. What makes it
+   * look whole goes first.
+   */
   void clear() throws IOException {
     begin();
     for (Path script : scripts()) {
       Files.delete(script);
     }
     try (DirectoryStream<Path> entries =
-        Files.newDirectoryStream(folder, entry -> !entry.endsWith(UNFINISHED))) {
+        Files.newDirectoryStream(folder, entry -> !entry.endsWith(UNFINISHED) && !isKept(entry))) {
       for (Path entry : entries) {
         Trees.delete(entry);
       }
     }
     Files.delete(folder.resolve(UNFINISHED));
+  }
+
+  private static boolean isScript(String name) {
+    return name.startsWith("environment-setup-");
+  }
+
+  private static boolean isKept(Path entry) {
+    return entry.getFileName().toString().startsWith(ShippedFiles.KEPT);
+  }
+
+  /** Where the client has installed nothing, no file is known to be the SDK's. */
+  private ShippedFiles shipped() throws IOException {
+    if (Files.exists(fileList())) {
+      return ShippedFiles.read(folder, fileList());
+    }
+    return Files.exists(receipt())
+        ? ShippedFiles.untouchedSince(folder, Files.getLastModifiedTime(receipt()))
+        : ShippedFiles.none(folder);
+  }
+
+  /** A folder in the cache goes by its name, as the cache may be restored under another path. */
+  Path fileList() throws IOException {
+    boolean isCached = folder.startsWith(Files.createDirectories(cache.root()).toRealPath());
+    return cache.file(
+        "receipts", Digest.of((isCached ? folder.getFileName() : folder).toString()), ".files");
   }
 
   private String receiptFor(Digest installer) throws IOException {

@@ -59,7 +59,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
             target.scripts().isEmpty()
                 ? target.folder() + " is not empty, and holds no SDK. Choose another folder."
                 : target.folder()
-                    + " holds another SDK, or one that has been changed. Add --replace to delete that, with anything else in the folder.");
+                    + " holds another SDK, or one that has been changed. Add --replace to delete that. Files that you have added or changed are kept.");
       }
       new Prerequisites(new InstallingHost(shell)).check(sdk, target.folder());
       // Now, so that a missing key is asked for once and is not blamed on the chunks.
@@ -186,6 +186,10 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       throws IOException {
     terminal.note("Installing into " + target.folder() + ".");
     Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
+    boolean isRepair = target.lastInstalled().filter(digest::equals).isPresent();
+    Optional<Path> kept = target.moveUsersFilesAside();
+    kept.ifPresent(
+        folder -> terminal.note("Moved what the SDK did not ship, as it is, to " + folder + "."));
     target.clear();
     target.begin();
     int status = shell.install(installer, archive, target.folder(), log, () -> abandon(target));
@@ -204,6 +208,11 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                       lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()))));
     }
     target.finish(digest);
+    // What was made with another SDK may not fit this one.
+    if (isRepair && kept.isPresent()) {
+      target.putBack(kept.get(), target.folder());
+      terminal.note("The files that you had added are back in their places.");
+    }
   }
 
   private void abandon(Installation target) {

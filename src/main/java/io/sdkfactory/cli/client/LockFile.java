@@ -1,6 +1,7 @@
 package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param sequence that of the channel's pointer, when it named this SDK
  * @param sha256 the installer's digest
  * @param image the digest of the SDK's container image, if it has one
+ * @param specFile the spec file that {@code refresh} follows, from the lock file's folder
  */
 public record LockFile(
     @Nullable String channel,
@@ -35,20 +37,34 @@ public record LockFile(
     String sdk,
     Digest sha256,
     Fingerprint key,
-    @Nullable Digest image) {
+    @Nullable Digest image,
+    @Nullable String specFile) {
   public static final String NAME = "sdk-factory.lock";
 
+  public static final String SPEC_FILE = ".*\\.(ya?ml|json)";
   private static final int VERSION = 1;
 
-  /** Makes the lock file of an SDK that has no container image. */
-  public LockFile(
-      @Nullable String channel,
-      long sequence,
-      Digest specDigest,
-      String sdk,
-      Digest sha256,
-      Fingerprint key) {
-    this(channel, sequence, specDigest, sdk, sha256, key, null);
+  /** Names a spec file as a lock file does. One outside the lock file's folder gets no name. */
+  public static @Nullable String nameOfSpecFile(@Nullable Path spec, Path lock) throws IOException {
+    if (spec == null || !Files.isRegularFile(spec) || !Files.isDirectory(folderOf(lock))) {
+      return null;
+    }
+    Path name = folderOf(lock).toRealPath().relativize(spec.toRealPath());
+    return name.startsWith("..") || !name.toString().matches(SPEC_FILE) ? null : name.toString();
+  }
+
+  /** Its content goes to the service, so a changed lock file must not be able to name any file. */
+  public Optional<Path> specFileBeside(Path lock) throws IOException {
+    Optional<Path> spec = Optional.ofNullable(specFile).map(folderOf(lock)::resolve);
+    if (spec.isPresent() && nameOfSpecFile(spec.get(), lock) == null) {
+      throw unusable(
+          lock, "its folder has no spec file " + specFile + ". Name one with 'refresh --spec'");
+    }
+    return spec;
+  }
+
+  private static Path folderOf(Path lock) {
+    return requireNonNull(lock.toAbsolutePath().getParent());
   }
 
   /** Finds the nearest lock file in a folder or above it, within its repository. */
@@ -89,7 +105,8 @@ public record LockFile(
           new Fingerprint(required.apply("key")),
           Optional.ofNullable(fields.get("image"))
               .map(image -> new Digest(image.replace("sha256:", "")))
-              .orElse(null));
+              .orElse(null),
+          fields.get("specFile"));
     } catch (JsonProcessingException e) {
       throw unusable(file, "it is not valid JSON: " + e.getOriginalMessage());
     } catch (IllegalArgumentException e) {
@@ -105,6 +122,8 @@ public record LockFile(
         channel,
         "sequence",
         channel == null ? null : sequence,
+        "specFile",
+        specFile,
         "specDigest",
         specDigest,
         "sdk",

@@ -23,12 +23,20 @@ public record Locker(Service service, Trust trust) {
         sdk.id(),
         pointer.sha256(),
         signerOf(sdk),
-        pointer.image());
+        pointer.image(),
+        null);
   }
 
-  public LockFile lockOf(RemoteSdk sdk) throws IOException, Rejection {
+  public LockFile lockOf(RemoteSdk sdk, @Nullable String specFile) throws IOException, Rejection {
     return new LockFile(
-        null, 0, sdk.specDigest(), sdk.id(), sdk.installer().sha256(), signerOf(sdk), imageOf(sdk));
+        null,
+        0,
+        sdk.specDigest(),
+        sdk.id(),
+        sdk.installer().sha256(),
+        signerOf(sdk),
+        imageOf(sdk),
+        specFile);
   }
 
   /** The signing key goes into the lock file only if a pinned key vouches for it. */

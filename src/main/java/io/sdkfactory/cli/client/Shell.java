@@ -14,11 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Starts installers and users' commands, without what an earlier SDK left in the environment. */
 public record Shell(Map<String, String> environment) {
@@ -40,7 +43,50 @@ public record Shell(Map<String, String> environment) {
     String shell = has("bash") ? "bash" : "sh";
     List<String> words = new ArrayList<>(List.of(shell, "-c", runner(), script.toString()));
     words.addAll(command);
-    return await(builder(words).inheritIO().start(), Feed.NOTHING, () -> {});
+    ProcessBuilder builder = builder(words);
+    for (Path earlier : scriptsOfSourcedSdk()) {
+      variablesOf(earlier).forEach(builder.environment()::remove);
+    }
+    return await(builder.inheritIO().start(), Feed.NOTHING, () -> {});
+  }
+
+  /** Returns the variables that a script exports. */
+  public SortedMap<String, String> variablesOf(Path script) throws IOException {
+    SortedMap<String, String> variables = new TreeMap<>();
+    for (String entry : sourcing(script, "/usr/bin/env -0").split("\0", -1)) {
+      String[] nameAndValue = entry.split("=", 2);
+      if (nameAndValue.length == 2 && !nameAndValue[0].matches("_|SHLVL|(OLD)?PWD")) {
+        variables.put(nameAndValue[0], nameAndValue[1]);
+      }
+    }
+    return variables;
+  }
+
+  /** Returns what a command prints under a script, with none of the user's environment. */
+  public String sourcing(Path script, String command) throws IOException {
+    return outputOf(
+        List.of(
+            "env",
+            "-i",
+            "PATH=/usr/bin:/bin",
+            "bash",
+            "-c",
+            ". \"$0\" >&2; " + command,
+            script.toString()));
+  }
+
+  /** An SDK's sysroots lie in its folder, and an eSDK's in tmp there. */
+  private List<Path> scriptsOfSourcedSdk() throws IOException {
+    String folder = environment.getOrDefault("OECORE_NATIVE_SYSROOT", "");
+    Path above = Path.of(StringUtils.substringBeforeLast(folder, "/sysroots/"));
+    List<Path> scripts = new ArrayList<>();
+    if (above.getParent() != null) {
+      scripts.addAll(Installation.scriptsIn(above));
+      if (scripts.isEmpty() && Files.exists(above.resolveSibling(".devtoolbase"))) {
+        scripts.addAll(Installation.scriptsIn(above.getParent()));
+      }
+    }
+    return scripts;
   }
 
   /** What an installer reads from its file descriptor 3. */
@@ -57,7 +103,8 @@ public record Shell(Map<String, String> environment) {
   int install(Path installer, Feed feed, Path folder, Path log, Runnable cleanUp)
       throws IOException {
     // Not on standard input, where a vendor's question would read the archive as its answer.
-    String feeding = "exec sh \"$0\" -y -d \"$1\" 3<&0 </dev/null";
+    // Files get the present time, by which make and ccache tell that they are new.
+    String feeding = "export TAR_OPTIONS=--touch; exec sh \"$0\" -y -d \"$1\" 3<&0 </dev/null";
     Process process =
         builder(List.of("sh", "-c", feeding, installer.toString(), folder.toString()))
             .directory(folder.toFile())

@@ -35,6 +35,11 @@ public final class EditorFiles {
       cache.put("CMAKE_SYSTEM_NAME", "Linux");
       cache.put("CMAKE_SYSTEM_PROCESSOR", sdk.variable("OECORE_TARGET_ARCH"));
       cache.put("CMAKE_SYSROOT", sdk.variable("SDKTARGETSYSROOT"));
+      // CMake would otherwise take from the host what the sysroot lacks.
+      for (String kind : List.of("INCLUDE", "LIBRARY", "PACKAGE")) {
+        cache.put("CMAKE_FIND_ROOT_PATH_MODE_" + kind, "ONLY");
+      }
+      cache.put("CMAKE_FIND_ROOT_PATH_MODE_PROGRAM", "NEVER");
     } else {
       cache.put("CMAKE_TOOLCHAIN_FILE", toolchainFile);
     }

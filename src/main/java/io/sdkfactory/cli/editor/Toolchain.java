@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * What an installed SDK's script sets, for tools that start without having sourced it.
@@ -20,16 +19,9 @@ import java.util.TreeMap;
  */
 public record Toolchain(
     SortedMap<String, String> variables, List<String> path, List<String> cxxHeaders) {
-  private static final String PLAIN_PATH = "/usr/bin:/bin";
 
   public static Toolchain of(Path script, Shell shell) throws IOException {
-    SortedMap<String, String> variables = new TreeMap<>();
-    for (String entry : sourcing(script, "/usr/bin/env -0", shell).split("\0", -1)) {
-      String[] nameAndValue = entry.split("=", 2);
-      if (nameAndValue.length == 2 && !nameAndValue[0].matches("_|SHLVL|(OLD)?PWD")) {
-        variables.put(nameAndValue[0], nameAndValue[1]);
-      }
-    }
+    SortedMap<String, String> variables = shell.variablesOf(script);
     if (!variables.containsKey("CC") || !variables.containsKey("SDKTARGETSYSROOT")) {
       throw new Failure(Exit.FAILED, "no-compiler", script + " sets up no cross compiler.");
     }
@@ -38,25 +30,13 @@ public record Toolchain(
             .filter(folder -> Path.of(folder).startsWith(script.getParent()))
             .toList();
     List<String> headers =
-        sourcing(script, "$CXX -E -v -x c++ /dev/null 2>&1", shell)
+        shell
+            .sourcing(script, "$CXX -E -v -x c++ /dev/null 2>&1")
             .lines()
             .filter(line -> line.matches(" /\\S+/c\\+\\+/\\S+"))
             .map(line -> Path.of(line.strip()).normalize().toString())
             .toList();
     return new Toolchain(variables, path, headers);
-  }
-
-  /** Runs in an empty environment, so that nothing of the user's ends up in a file. */
-  private static String sourcing(Path script, String command, Shell shell) throws IOException {
-    return shell.outputOf(
-        List.of(
-            "env",
-            "-i",
-            "PATH=" + PLAIN_PATH,
-            "bash",
-            "-c",
-            ". \"$0\" >&2; " + command,
-            script.toString()));
   }
 
   String variable(String name) {
