@@ -4,7 +4,7 @@ TOOLCHAIN_HOST_TASK ?= " \
     meta-environment-${MACHINE} \
     nativesdk-pkgconf \
 "
-TOOLCHAIN_TARGET_TASK ?= "${@multilib_pkg_extend(d, 'glibc glibc-dev gcc-runtime gcc-runtime-dev')}"
+TOOLCHAIN_TARGET_TASK ?= "${@' '.join(multilib_pkg_extend(d, name) for name in ('glibc', 'glibc-dev', 'gcc-runtime', 'gcc-runtime-dev'))}"
 PREBUILT_COMPILER = "gcc-cross-canadian-${TRANSLATED_TARGET_ARCH}"
 
 TOOLCHAIN_HOST_TASK:pn-buildtools-tarball = "nativesdk-make"

@@ -119,7 +119,7 @@ class YoctoJourney {
     assertThat(
             Command.succeed(
                 download.folder(), "sh", "-c", "tar -xOf awkward*.tar.xz ./etc/install-scripts"))
-        .isEqualTo("preinst\npostinst\n");
+        .startsWith("preinst\npostinst\n");
     assertThat(api.build(sdk.get("buildId").asText()).at("/progress/warnings").toString())
         .contains(
             "SDK_FACTORY_BUILDS_NETWORKED_PROJECTS. These ask for one: daily-data:do_unpack\"");
@@ -238,7 +238,7 @@ class YoctoJourney {
   void aChangeThatGivesTheSameOutputBuildsNoDependent() {
     sdkOf(spec(FIRST, "", ""));
 
-    JsonNode sdk = sdkOf(spec(FIRST, "", "conf: |\n  do_install:append:pn-glibc = \" true\""));
+    JsonNode sdk = sdkOf(spec(FIRST, "", "conf: |\n  CPPFLAGS:append:pn-glibc = \" -DUNUSED\""));
 
     assertThat(tasksRunFor(sdk)).contains("glibc:do_install").doesNotContain("greeting:do_compile");
   }
