@@ -20,6 +20,10 @@ final class CodeFields {
           "DL_DIR|SSTATE_DIR|PARALLEL_MAKE|(XZ|ZSTD)_THREADS|CONNECTIVITY_CHECK_URIS"
               + "|BB_(NUMBER_(PARSE_)?THREADS|NO_NETWORK|SIGNATURE_HANDLER|DISKMON_DIRS)");
 
+  // OE-core's BB_HASH_CODEPARSER_VALS gives functions another PN while they are hashed.
+  private static final Pattern TASK_OF_ONE_RECIPE =
+      Pattern.compile("(?m)^[ \\t]*+do_[\\w:-]{1,200}:pn-");
+
   private final boolean allowed;
 
   CodeFields(Settings settings) {
@@ -49,6 +53,12 @@ final class CodeFields {
 
   /** Refuses lines that would give another SDK than they say, or fail hours later. */
   static void checkConf(Spec spec, Fields fields) {
+    if (spec.conf() != null && TASK_OF_ONE_RECIPE.matcher(spec.conf()).find()) {
+      fields.reject(
+          "conf",
+          "changes a task with a :pn- override, which BitBake leaves out of the task's hash, so"
+              + " sstate would hide the change; put it in a bbappend");
+    }
     for (ConfLine line : ConfLine.in(spec.conf())) {
       if (!line.isDefault()) {
         disagreement(spec, line).ifPresent(reason -> fields.reject("conf", reason));

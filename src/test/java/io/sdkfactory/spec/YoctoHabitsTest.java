@@ -48,6 +48,12 @@ class YoctoHabitsTest {
   }
 
   @Test
+  void aChangeThatNoHashWouldCoverIsRefused() {
+    assertThatThrownBy(() -> Specs.of("distro: poky\nconf: do_install:append:pn-zlib = \" true\""))
+        .hasMessageContaining("bbappend");
+  }
+
+  @Test
   void linesInTheRightFormStayAsTheyAre() {
     assertThat(Specs.of("distro: poky\nconf: |\n  T = \"Board #2\"\n  B = \"2\"").conf())
         .isEqualTo("T = \"Board #2\"\nB = \"2\"");
