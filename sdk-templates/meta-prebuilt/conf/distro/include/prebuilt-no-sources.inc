@@ -12,12 +12,12 @@ PATCHTOOL = "patch"
 ASSUME_PROVIDED += " \
     7zip-native \
     cross-localedef-native \
-    depmodwrapper-cross \
+    depmodwrapper-cross lib32-depmodwrapper-cross \
     dwarfsrcfiles-native \
     makedevs-native \
     nativesdk-glibc-locale \
     nativesdk-qemuwrapper-cross \
-    qemuwrapper-cross \
+    qemuwrapper-cross lib32-qemuwrapper-cross \
     update-rc.d-native \
     virtual/update-alternatives-native \
 "
