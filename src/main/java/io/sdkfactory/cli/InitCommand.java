@@ -71,7 +71,7 @@ final class InitCommand implements Callable<Integer> {
       files.put(folder.resolve(".devcontainer/devcontainer.json"), devContainerOf(lock));
     }
     if (cmake || clangd || cargo) {
-      Path script = InstallCommand.ensure(client, chosen, null, false).scripts().get(0);
+      Path script = InstallCommand.ensure(client, chosen).scripts().get(0);
       addForLocalTools(Toolchain.of(script, client.shell()), files);
       for (Path file : files.keySet()) {
         new CachedSdks(client.cache()).noteEditorFile(file);

@@ -37,7 +37,10 @@ final class InstallCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, Rejection {
     SdkChoice.Chosen chosen = named.choice().choose(client);
-    Installation installation = ensure(client, chosen, folder, replace);
+    Installation installation = placeOf(client, chosen, folder);
+    if (!installation.holdsIntact(chosen.installer())) {
+      install(client, chosen, installation, replace);
+    }
     List<String> scripts = installation.scripts().stream().map(Path::toString).toList();
     client.print(
         Json.object(
@@ -53,22 +56,30 @@ final class InstallCommand implements Callable<Integer> {
     return Exit.DONE.status;
   }
 
-  /** Installs the SDK unless it is there. With no folder, it goes into the cache. */
-  static Installation ensure(
-      Client client, SdkChoice.Chosen chosen, @Nullable Path folder, boolean replace)
-      throws IOException, Rejection {
-    Installation installation =
-        new Installation(
-            client.cache(),
-            folder == null
-                ? client.cache().folderOf(chosen.installer())
-                : folder.toFile().getCanonicalFile().toPath());
-    new CachedSdks(client.cache()).markUsed(chosen.installer());
+  /** Installs the SDK in the cache unless it is there. For speed, it looks only at the scripts. */
+  static Installation ensure(Client client, SdkChoice.Chosen chosen) throws IOException, Rejection {
+    Installation installation = placeOf(client, chosen, null);
     if (!installation.holds(chosen.installer())) {
-      Installer installer = client.installer();
-      installer.install(installer.record(chosen.id(), chosen.installer()), installation, replace);
-      new CacheCommands(client).keepWithinLimit();
+      install(client, chosen, installation, false);
     }
     return installation;
+  }
+
+  private static Installation placeOf(Client client, SdkChoice.Chosen chosen, @Nullable Path folder)
+      throws IOException {
+    new CachedSdks(client.cache()).markUsed(chosen.installer());
+    return new Installation(
+        client.cache(),
+        folder == null
+            ? client.cache().folderOf(chosen.installer())
+            : folder.toFile().getCanonicalFile().toPath());
+  }
+
+  private static void install(
+      Client client, SdkChoice.Chosen chosen, Installation target, boolean replace)
+      throws IOException, Rejection {
+    Installer installer = client.installer();
+    installer.install(installer.record(chosen.id(), chosen.installer()), target, replace);
+    new CacheCommands(client).keepWithinLimit();
   }
 }

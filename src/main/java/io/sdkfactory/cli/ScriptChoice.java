@@ -18,7 +18,7 @@ final class ScriptChoice {
 
   /** Installs the SDK into the cache, if it is not there. */
   Path of(Client client, SdkChoice sdk) throws IOException, Rejection {
-    List<Path> scripts = InstallCommand.ensure(client, sdk.choose(client), null, false).scripts();
+    List<Path> scripts = InstallCommand.ensure(client, sdk.choose(client)).scripts();
     return scripts.stream()
         .filter(found -> name == null || found.endsWith(name))
         .findFirst()

@@ -11,11 +11,14 @@ import io.sdkfactory.cli.client.LockFile;
 import io.sdkfactory.installer.ScriptInventory;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.InstalledScripts;
+import io.sdkfactory.verify.InstalledScripts.Difference;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +26,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    description =
-        "Check a file's signature, or that an installed SDK's scripts are the signed ones.")
+@Command(description = "Check a file's signature, or that an installed SDK is as it came.")
 final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
@@ -45,7 +46,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--installed",
       paramLabel = "DIR",
-      description = "Check all that sourcing this SDK's environment runs.")
+      description = "Check this SDK's scripts and files.")
   @Nullable Path installed;
 
   @Option(
@@ -94,7 +95,12 @@ final class VerifyCommand implements Callable<Integer> {
     }
     ScriptInventory inventory = inventoryOf(installation, folder);
     InstalledScripts.Comparison found = InstalledScripts.compare(folder, inventory);
-    boolean verified = found.differences().isEmpty();
+    Optional<List<Difference>> damage = installation.damage();
+    List<Difference> differences = new ArrayList<>(found.differences());
+    damage.orElse(List.of()).stream()
+        .filter(difference -> !found.checked().contains(difference.path()))
+        .forEach(differences::add);
+    boolean verified = differences.isEmpty();
     client.print(
         Json.object(
             "verified",
@@ -104,19 +110,21 @@ final class VerifyCommand implements Callable<Integer> {
             "checked",
             found.checked(),
             "differences",
-            found.differences()),
+            differences),
         () ->
             verified
                 ? found.checked().stream().map(path -> "ok: " + path + "\n").collect(joining())
                     + "These are the signed scripts of the installer "
                     + inventory.installer()
-                    + "."
-                : found.differences().stream()
+                    + (damage.isPresent()
+                        ? ". Every other file is there, with its size and time."
+                        : ". No other file was checked, as this client has no list of them.")
+                : differences.stream()
                     .map(difference -> difference.change() + ": " + difference.path())
                     .collect(joining("\n")));
     if (!verified) {
       client.terminal.note(
-          "sdk-factory: Verification failed. These are not the signed scripts, or the SDK was installed at another path.");
+          "sdk-factory: Verification failed. These are not the SDK's files, or it was installed at another path.");
     }
     return (verified ? Exit.DONE : Exit.REJECTED).status;
   }

@@ -204,6 +204,23 @@ class InstallTest {
     assertThat(folder.resolve("work/a.c")).exists();
   }
 
+  @Test
+  void aChangedOrDeletedFileFailsVerificationUntilInstallRestoresIt() throws Exception {
+    String sdk = publish();
+    cli.succeed("install", sdk, "--dir", target);
+    Command.succeed(target, "sh", "-ec", "echo evil >library; rm unique; touch added");
+
+    assertThat(cli.expect(3, "verify", "--installed", target).out())
+        .containsOnlyOnce("changed: library")
+        .contains("removed: unique")
+        .doesNotContain("added");
+    cli.succeed("install", sdk, "--dir", target);
+
+    cli.succeed("verify", "--installed", target);
+    assertThat(Command.succeed(target, "sh", "-c", "cat library added KEPT-*/library"))
+        .isEqualTo("evil\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "true, mine",

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
+import io.sdkfactory.verify.InstalledScripts.Difference;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -37,11 +38,25 @@ public record Installation(Cache cache, Path folder) {
         : Optional.empty();
   }
 
+  boolean wasMadeBy(Digest installer) throws IOException {
+    return lastInstalled().filter(installer::equals).isPresent();
+  }
+
   /** Tells whether an installer finished here, and its environment scripts are as it left them. */
   public boolean holds(Digest installer) throws IOException {
     return !isUnfinished()
         && Files.exists(receipt())
         && Files.readString(receipt()).equals(receiptFor(installer));
+  }
+
+  /** Also looks at every other file that the installer left, which takes longer. */
+  public boolean holdsIntact(Digest installer) throws IOException {
+    return holds(installer) && damage().orElse(List.of()).isEmpty();
+  }
+
+  /** Compares the files with the list that was made as the client installed them, if it did. */
+  public Optional<List<Difference>> damage() throws IOException {
+    return Files.exists(fileList()) ? Optional.of(shipped().damage()) : Optional.empty();
   }
 
   public boolean isUnfinished() {

@@ -47,19 +47,20 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         cache.lock(
             target.folder().toString(),
             () -> terminal.note("Waiting for another process that is installing there."))) {
-      if (target.holds(digest)) {
+      if (target.holdsIntact(digest)) {
         return;
       }
       boolean ours = target.folder().equals(cache.folderOf(digest));
+      boolean mayClear = replace || target.wasMadeBy(digest);
       if (!ours
           && !target.isEmpty()
           && !target.isUnfinished()
-          && !(replace && !target.scripts().isEmpty())) {
+          && !(mayClear && !target.scripts().isEmpty())) {
         throw Failure.usage(
             target.scripts().isEmpty()
                 ? target.folder() + " is not empty, and holds no SDK. Choose another folder."
                 : target.folder()
-                    + " holds another SDK, or one that has been changed. Add --replace to delete that. Files that you have added or changed are kept.");
+                    + " holds another SDK. Add --replace to delete that. Files that you have added or changed are kept.");
       }
       new Prerequisites(new InstallingHost(shell)).check(sdk, target.folder());
       // Now, so that a missing key is asked for once and is not blamed on the chunks.
@@ -186,7 +187,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       throws IOException {
     terminal.note("Installing into " + target.folder() + ".");
     Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
-    boolean isRepair = target.lastInstalled().filter(digest::equals).isPresent();
+    boolean isRepair = target.wasMadeBy(digest);
     Optional<Path> kept = target.moveUsersFilesAside();
     kept.ifPresent(
         folder -> terminal.note("Moved what the SDK did not ship, as it is, to " + folder + "."));

@@ -82,7 +82,7 @@ public record Shell(Map<String, String> environment) {
     List<Path> scripts = new ArrayList<>();
     if (above.getParent() != null) {
       scripts.addAll(Installation.scriptsIn(above));
-      if (scripts.isEmpty() && Files.exists(above.resolveSibling(".devtoolbase"))) {
+      if (scripts.isEmpty() && Files.exists(above.resolveSibling(ShippedFiles.ESDK_MARK))) {
         scripts.addAll(Installation.scriptsIn(above.getParent()));
       }
     }

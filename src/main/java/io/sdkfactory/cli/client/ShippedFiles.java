@@ -2,7 +2,10 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.verify.InstalledScripts.Change;
+import io.sdkfactory.verify.InstalledScripts.Difference;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -11,14 +14,19 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** What an installer left in a folder. All else there is the user's. */
 record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
   /** Starts the name of a folder that the user's files were moved to. */
   static final String KEPT = "KEPT-";
+
+  static final String ESDK_MARK = ".devtoolbase";
 
   // What an eSDK's BitBake makes, and can make again.
   private static final Pattern BY_BITBAKE =
@@ -114,8 +122,29 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
     return others;
   }
 
+  /** Lists the shipped files that have gone or changed, apart from those that devtool works on. */
+  List<Difference> damage() throws IOException {
+    Map<String, Change> found = new TreeMap<>();
+    Set<String> absent = new HashSet<>(stamps.keySet());
+    walk(
+        folder,
+        (name, stamp) -> {
+          if (absent.remove(name) && !requireNonNull(stamps.get(name)).stillFits(stamp)) {
+            found.put(name, Change.CHANGED);
+          }
+          return stamps.containsKey(name);
+        });
+    absent.forEach(name -> found.put(name, Change.REMOVED));
+    if (stamps.containsKey(ESDK_MARK)) {
+      found.keySet().removeIf(name -> name.matches("(conf|workspace)(/.*)?"));
+    }
+    return found.entrySet().stream()
+        .map(one -> new Difference(one.getValue(), one.getKey()))
+        .toList();
+  }
+
   private void walk(Path within, Visitor visitor) throws IOException {
-    boolean isEsdk = within.equals(folder) && Files.exists(folder.resolve(".devtoolbase"));
+    boolean isEsdk = within.equals(folder) && Files.exists(folder.resolve(ESDK_MARK));
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(within)) {
       for (Path entry : entries) {
         String name = folder.relativize(entry).toString();
