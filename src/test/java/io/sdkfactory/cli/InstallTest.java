@@ -205,6 +205,17 @@ class InstallTest {
   }
 
   @Test
+  void whatAnEsdkChangesAsItWorksIsNoDamage() throws Exception {
+    String work = "echo more | tee -a conf/unlocked-sigs.inc layers/pyshtables.py tmp/stamp";
+    String esdk = "mkdir conf layers tmp; touch .devtoolbase; " + work;
+    cli.succeed("install", shelf.publishInstallable(spec, esdk).id(), "--dir", target);
+
+    Command.succeed(target, "sh", "-ec", work);
+
+    cli.succeed("verify", "--installed", target);
+  }
+
+  @Test
   void aChangedOrDeletedFileFailsVerificationUntilInstallRestoresIt() throws Exception {
     String sdk = publish();
     cli.succeed("install", sdk, "--dir", target);

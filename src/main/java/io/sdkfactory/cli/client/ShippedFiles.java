@@ -28,7 +28,8 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
 
   static final String ESDK_MARK = ".devtoolbase";
 
-  // What an eSDK's BitBake makes, and can make again.
+  // What Python and an eSDK's BitBake make, and can make again.
+  private static final Set<String> BY_PYTHON = Set.of("__pycache__", "pyshtables.py");
   private static final Pattern BY_BITBAKE =
       Pattern.compile("tmp(-\\w+)?|cache|downloads|sstate-cache|(bitbake|hashserve)[.-].*");
   private static final long FOLDER = -1;
@@ -150,7 +151,7 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
         String name = folder.relativize(entry).toString();
         if (name.startsWith(KEPT)
             || name.equals(Installation.UNFINISHED)
-            || entry.endsWith("__pycache__")
+            || BY_PYTHON.contains(entry.getFileName().toString())
             || (isEsdk && BY_BITBAKE.matcher(name).matches())) {
           continue;
         }
