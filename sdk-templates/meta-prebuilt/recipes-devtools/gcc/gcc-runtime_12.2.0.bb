@@ -12,6 +12,9 @@ do_install() {
 		prebuilt_copy $package-${PREBUILT_ARCH}-cross ${PREBUILT_TARGET_DIR}/lib ${D}${libdir}
 	done
 	prebuilt_copy ${PREBUILT_PACKAGE} ${PREBUILT_TARGET_DIR}/include ${D}${includedir}
+	# The main library has the headers that both share, and dpkg lets only one package own a file.
+	[ -z "${PREBUILT_MULTIARCH}" ] || find ${D}${includedir}/c++/${PREBUILT_GCC_MAJOR} \
+		-mindepth 1 -maxdepth 1 ! -name ${PREBUILT_TRIPLET} -exec rm -r {} +
 
 	ln -s libatomic.so.1 ${D}${libdir}/libatomic.so
 	ln -s libstdc++.so.6 ${D}${libdir}/libstdc++.so
