@@ -44,8 +44,14 @@ class Deb:
     sha256: str
 
     @property
-    def file(self) -> Path:
+    def own_file(self) -> Path:
         return Path("/cache/debs", f"{self.sha256}.deb")
+
+    @property
+    def file(self) -> Path:
+        """A more trusted cache's copy, unless this build's own cache has one."""
+        shared = sorted(Path("/cache/shared").glob(f"*/debs/{self.own_file.name}"))
+        return shared[0] if shared and not self.own_file.exists() else self.own_file
 
     def is_cached(self) -> bool:
         if not self.file.is_file():

@@ -28,7 +28,8 @@ def check(recipes: int, free: int, may_reuse: bool) -> None:
 
 def main() -> None:
     recipes = len(Path("pn-buildlist").read_text().split())
-    cached = any(files for _, _, files in os.walk("/cache/sstate"))
+    caches = [Path("/cache/sstate"), *Path("/cache/shared").glob("*/sstate")]
+    cached = any(files for cache in caches for _, _, files in os.walk(cache))
     mirrored = any(facts["has_sstate_mirror"] for facts in recipe_facts())
     check(recipes, shutil.disk_usage("/work").free, cached or mirrored)
 

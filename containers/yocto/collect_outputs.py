@@ -63,18 +63,22 @@ def esdk_tree(sdk: Variables) -> Path:
 def locked_sstate(sdk: Variables) -> list[str]:
     """The cache's objects that an eSDK's locked signatures name: all that it can ask for."""
     hashes = set(HASH.findall((esdk_tree(sdk) / "conf/locked-sigs.inc").read_text()))
-    cache = Path(sdk["SSTATE_DIR"])
+    caches = [Path(sdk["SSTATE_DIR"]), *Path("/cache/shared").glob("*/sstate")]
+    return sorted({name for cache in caches for name in objects_in(cache, hashes)})
+
+
+def objects_in(cache: Path, hashes: set[str]) -> list[str]:
     folders = {f"{name[:2]}/{name[2:4]}" for name in hashes}
     # Native objects lie one folder further down, under the host distribution's name.
     roots = [cache, *(folder for folder in cache.iterdir() if len(folder.name) > 2)]
     files = (file for root in roots for folder in folders for file in (root / folder).glob("*"))
-    return sorted(
+    return [
         str(file.relative_to(cache))
         for file in files
         if file.name.endswith((".tar.zst", ".tar.zst.siginfo"))
         and not file.is_symlink()
         and hashes.intersection(HASH.findall(file.name))
-    )
+    ]
 
 
 def collected_manifests() -> dict[str, Path]:

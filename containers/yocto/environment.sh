@@ -70,22 +70,24 @@ kept_code_cache=/cache/parse/$({
 } | sha256sum | cut -c1-32)
 
 # One is made anew each week, and never added to, as BitBake drops nothing from it.
-code_cache_is_kept() {
-    [[ -n $(find "$kept_code_cache" -mtime -7 2>/dev/null) ]]
+is_fresh() {
+    [[ -n $(find "$1" -mtime -7 2>/dev/null) ]]
 }
 
 keep_code_cache() {
     stop_bitbake
-    if [[ -f $code_cache ]] && ! code_cache_is_kept; then
+    if [[ -f $code_cache ]] && ! is_fresh "$kept_code_cache"; then
         local draft
         { draft=$(mktemp --tmpdir=/cache/parse) && cp "$code_cache" "$draft" &&
             mv "$draft" "$kept_code_cache"; } || echo "WARNING: BitBake's code analysis was not kept."
     fi
 }
 
-if [[ ! -f $code_cache ]] && code_cache_is_kept; then
-    install -D -m 0644 "$kept_code_cache" "$code_cache" || rm -f "$code_cache"
-fi
+for kept in "$kept_code_cache" /cache/shared/*/parse/"${kept_code_cache##*/}"; do
+    if [[ ! -f $code_cache ]] && is_fresh "$kept"; then
+        install -D -m 0644 "$kept" "$code_cache" || rm -f "$code_cache"
+    fi
+done
 
 # Runs one of the Python scripts beside this file, with BitBake's library in reach.
 run_script() {

@@ -18,7 +18,7 @@ class BareKas:
         sdk = service.sdk_of(build)
         self.folder = folder
         self.image = sdk["lock"]["builderImage"]
-        caches = service.data / "caches" / sdk["project"]
+        caches = service.data / "caches" / sdk["project"] / "trusted"
         self.owner = (caches / "sstate").stat()
         self.mounts = [f"{caches}/downloads:/cache/downloads"]
         self.mounts.append(f"{sstate or caches / 'sstate'}:/cache/sstate")

@@ -29,7 +29,7 @@ def replaying(installer: Path, log_lines: int = 0, **settings: str) -> Iterator[
     for step in ("checkout", "parse", "fetch", "build"):
         shutil.copy(HERE / "hand-over-installer", home / "containers/yocto" / step)
     with started(home, data, **settings) as service:
-        cache = data / "caches/default/downloads"
+        cache = data / "caches/default/trusted/downloads"
         cache.mkdir(parents=True)
         (cache / "installer").hardlink_to(installer)
         (cache / "log-lines").write_text(str(log_lines))

@@ -22,6 +22,7 @@ python sstate_sources_write() {
     if not d.getVar("BB_ORIGENV").getVar("SANDBOX_ONLY_FETCHES"):
         return
     mirrors = d.getVar("SSTATE_MIRRORS").split()[1::2]
+    mirrors = [url for url in mirrors if not url.startswith("file:///cache/shared/")]
     servers = dict.fromkeys(d.getVar("SANDBOX_HASH_SERVERS").split())
     # Parameters and user names can hold secrets.
     extras = re.compile(r"(^|(?<=://))[^/]*@|/?PATH(;.*)?$|[;?].*")

@@ -7,6 +7,8 @@ the first answer, and one that is killed leaves nothing half written.
 import hashlib
 import os
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 HASH = re.compile(r"[0-9a-f]{40,128}")
@@ -15,46 +17,48 @@ OWN = "task"
 
 
 class Store:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, shared: Sequence[Path] = ()) -> None:
+        """The shared folders are more trusted builds' stores, which are only read."""
+        self.folders = [folder, *shared]
 
     def unihash_of(self, method: str, taskhash: str, server: str = OWN) -> str | None:
         """The name under which our sstate, or that server's mirror, holds the task's output."""
-        return read(self.link(server, method, taskhash))
+        return read(self.links(server, method, taskhash))
 
     def outhash_of(self, method: str, taskhash: str) -> str | None:
         """What the task gave, if it has run here."""
-        return read(self.link("gave", method, taskhash))
+        return read(self.links("gave", method, taskhash))
 
     def record(self, method: str, taskhash: str, unihash: str, server: str = OWN) -> str:
         """Gives the answer that counts, which is another build's if that came first."""
-        return settle(self.link(server, method, taskhash), unihash)
+        return settle(self.links(server, method, taskhash), unihash)
 
     def report(self, method: str, taskhash: str, outhash: str, unihash: str) -> None:
         """A task has run. It takes the name of the first task that gave the same output."""
-        settle(self.link("gave", method, taskhash), outhash)
+        settle(self.links("gave", method, taskhash), outhash)
         proposed = self.unihash_of(method, taskhash) or unihash
-        self.record(method, taskhash, settle(self.link("output", method, outhash), proposed))
+        self.record(method, taskhash, settle(self.links("output", method, outhash), proposed))
 
-    def link(self, kind: str, method: str, key: str) -> Path:
+    def links(self, kind: str, method: str, key: str) -> list[Path]:
         name = hashlib.sha256(f"{kind} {method} {key}".encode()).hexdigest()
-        return self.folder / name[:2] / name
+        return [folder / name[:2] / name for folder in self.folders]
 
 
-def read(link: Path) -> str | None:
+def read(links: list[Path]) -> str | None:
+    for link in links:
+        with suppress(OSError):
+            if HASH.fullmatch(found := os.readlink(link)):
+                return found
+    return None
+
+
+def settle(links: list[Path], proposed: str) -> str:
+    own, answer = links[0], read(links) or proposed
     try:
-        found = os.readlink(link)
-    except OSError:
-        return None
-    return found if HASH.fullmatch(found) else None
-
-
-def settle(link: Path, proposed: str) -> str:
-    try:
-        link.parent.mkdir(exist_ok=True)
-        link.symlink_to(proposed)
+        own.parent.mkdir(exist_ok=True)
+        own.symlink_to(answer)
     except FileExistsError:
-        return read(link) or proposed
+        return read(links) or answer
     except OSError as fault:
         print(f"WARNING: A hash equivalence was not kept: {fault}", flush=True)
-    return proposed
+    return answer

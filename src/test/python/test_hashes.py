@@ -53,6 +53,17 @@ class Equivalence(unittest.IsolatedAsyncioTestCase):
         self.addCleanup(listener.close)
         return "127.0.0.1:%d" % listener.sockets[0].getsockname()[1]
 
+    def test_a_more_trusted_store_is_read_and_never_written(self):
+        own, trusted = self.root / "own", self.root / "trusted"
+        own.mkdir(), trusted.mkdir()
+        Store(trusted).report("m", A, OUTPUT, A)
+        layered = Store(own, [trusted])
+
+        layered.report("m", B, OUTPUT, B)
+
+        self.assertEqual([layered.unihash_of("m", task) for task in (A, B)], [A, A])
+        self.assertIsNone(Store(trusted).unihash_of("m", B))
+
     async def start(self, *upstreams, is_online=True):
         server = Server(Store(self.root), lambda: upstreams, is_online)
         self.addCleanup(lambda: [each.link.abort() for each in server.upstreams() if each.link])

@@ -32,7 +32,7 @@ public class ChunksResource {
   @Path("{id}/chunks/{name}")
   @Operation(
       operationId = "downloadChunkFile",
-      summary = "Download an SDK's chunk index, its signature, a pack, or a patch",
+      summary = "Download an SDK's chunk index, its signature, or a pack",
       description = "Takes HEAD, Range and ETag. The index comes a little after the SDK.")
   @Download(STORED_OR_REDIRECTED)
   public Response file(@RestPath String id, @RestPath String name) {

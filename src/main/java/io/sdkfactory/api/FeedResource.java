@@ -50,7 +50,7 @@ public class FeedResource {
       throws IOException {
     Channel channel = access.channel(name);
     if (path.startsWith(SSTATE) && channel.sdkId() != null) {
-      Caches caches = new Caches(channel.project(), access.sdk(channel.sdkId()).channelCaches());
+      Caches caches = new Caches(channel.project(), access.sdk(channel.sdkId()).caches());
       return sstate.object(caches, path.substring(SSTATE.length()));
     }
     return downloads.inline(

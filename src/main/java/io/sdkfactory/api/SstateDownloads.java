@@ -3,13 +3,12 @@ package io.sdkfactory.api;
 import io.sdkfactory.catalogue.SstateObjects;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.SstateMirrors;
-import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.store.Blob;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 
 /** Answers with an sstate object: the one stored with an eSDK, or else the cache's. */
@@ -26,7 +25,10 @@ final class SstateDownloads {
   }
 
   Response object(Caches caches, String path) throws IOException {
-    Optional<Blob> kept = stored.at(caches.mirrorPath() + "/" + path);
+    Optional<Blob> kept =
+        caches.readable().stream()
+            .flatMap(set -> stored.at(set.mirrorPath(path)).stream())
+            .findFirst();
     return kept.isPresent() ? downloads.inline(kept.get()) : fromCache(caches, path);
   }
 
@@ -34,7 +36,7 @@ final class SstateDownloads {
     SeekableByteChannel object;
     try {
       object = cached.open(caches, path);
-    } catch (FileSystemException | UntrustedFolder.Refusal absent) {
+    } catch (NoSuchFileException absent) {
       throw Problem.notFound("The project's sstate cache has no " + path + ".");
     }
     return downloads.openFile(object);

@@ -34,8 +34,7 @@ public class SstateResource {
   @Download(STORED)
   public Response object(@RestPath String project, @RestPath String path) throws IOException {
     access.requireReadable(project);
-    String prefix = Caches.CHANNELS + "/";
-    return sstate.object(
-        new Caches(project, path.startsWith(prefix)), path.replaceFirst("^" + prefix, ""));
+    Caches.Tier tier = Caches.Tier.serving(path);
+    return sstate.object(new Caches(project, tier), path.substring(tier.prefix().length()));
   }
 }

@@ -79,7 +79,7 @@ public class Builds {
             spec ->
                 accept(
                     new BuildRow(spec, request.force(), requester, groupId),
-                    Caches.of(spec.project())))
+                    Caches.forRequest(spec)))
         .toList();
   }
 
@@ -181,7 +181,7 @@ public class Builds {
     BuildRow row = repeat(id, requester);
     String reproduced = rows.findById(id).reproduces;
     if (reproduced == null) {
-      return accept(row, Caches.of(row.project));
+      return accept(row, Caches.forRequest(row.spec()));
     }
     return acceptAgainst(
         originals
@@ -211,7 +211,7 @@ public class Builds {
 
   private Build acceptAgainst(Original original, BuildRow row) {
     row.reproduces = original.id();
-    return accept(row, new Caches(row.project, original.channelCaches()));
+    return accept(row, new Caches(row.project, original.caches()));
   }
 
   private Build acceptFor(String channel, BuildRow row, Caches caches) {

@@ -32,7 +32,10 @@ class RunRow {
   String specJson;
   String specDigest;
   boolean forced;
-  boolean channelCaches;
+
+  @Enumerated(EnumType.STRING)
+  Caches.Tier caches;
+
   @Nullable String groupId;
   @Nullable String reproduces;
   @Nullable String imageOf;
@@ -80,7 +83,7 @@ class RunRow {
   RunRow() {}
 
   RunRow(BuildRow cause, Caches caches) {
-    channelCaches = caches.channelsOnly();
+    this.caches = caches.tier();
     id = cause.id;
     project = cause.project;
     specJson = cause.specJson;
@@ -176,7 +179,7 @@ class RunRow {
         attempt - previews,
         isPreview,
         spec,
-        new Caches(spec.project(), channelCaches),
+        new Caches(spec.project(), caches),
         forced,
         groupId,
         reproduces,

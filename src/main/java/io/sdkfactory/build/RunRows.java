@@ -88,19 +88,19 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
    */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(
-            "state = ?1 and specDigest = ?2 and forced = ?3 and channelCaches = ?4 and groupId is null and reproduces is null and imageOf is null",
+            "state = ?1 and specDigest = ?2 and forced = ?3 and caches = ?4 and groupId is null and reproduces is null and imageOf is null",
             BuildState.QUEUED,
             build.specDigest,
             build.forced,
-            caches.channelsOnly())
+            caches.tier())
         .firstResultOptional();
   }
 
   Optional<RunRow> underWayFor(Digest inputDigest, Caches caches) {
     return find(
-            "inputDigest = ?1 and channelCaches = ?2 and leaseExpiresAt is not null and stopRequested = false",
+            "inputDigest = ?1 and caches in ?2 and leaseExpiresAt is not null and stopRequested = false",
             inputDigest.hex(),
-            caches.channelsOnly())
+            caches.tier().andAbove())
         .firstResultOptional();
   }
 

@@ -110,7 +110,7 @@ final class SdkSigner {
             run.lock(),
             run.tests(),
             inspected.contents().unpackedSize(),
-            work.isolation().caches().channelsOnly(),
+            work.isolation().caches().tier(),
             key.fingerprint(),
             files.all(),
             inventory.targetArchitecture().orElse(null));

@@ -49,11 +49,11 @@ final class SstateKeeper {
     Map<String, Blob> objects = new HashMap<>();
     for (String path : paths) {
       work.throwIfStopped();
-      // Only a channel's own build may put anything into that mirror.
-      if (path.startsWith(Caches.CHANNELS + "/")) {
+      // That name would put the object into a more trusted mirror.
+      if (Caches.Tier.serving(path) != Caches.Tier.PROJECT) {
         throw BuildFailure.badOutput("it names the sstate object " + path);
       }
-      String served = caches.mirrorPath() + "/" + path;
+      String served = caches.mirrorPath(path);
       Optional<Blob> known = stored.at(served);
       objects.put(
           served, known.isPresent() && blobs.keep(known.get()) ? known.get() : copy(caches, path));

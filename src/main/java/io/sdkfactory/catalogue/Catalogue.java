@@ -214,7 +214,7 @@ public class Catalogue {
   private static Conditions reusableWith(Caches caches) {
     Conditions conditions = new Conditions();
     conditions.require(SOUND);
-    conditions.add("s.channelCaches = ?", caches.channelsOnly() ? true : null);
+    conditions.add("s.caches in ?", caches.tier().andAbove());
     return conditions;
   }
 

@@ -1,5 +1,6 @@
 package io.sdkfactory.catalogue;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One published result. Its files never change, though they can be signed again.
  *
  * @param keyFingerprint the key that signed its files
- * @param channelCaches whether it was built from caches that only channels write
+ * @param caches the least trusted caches that it was built from
  * @param installedSize the bytes of its unpacked payload
  * @param architecture its compiler's target, such as aarch64
  */
@@ -28,38 +29,10 @@ public record Sdk(
     Lock lock,
     TestReport tests,
     long installedSize,
-    boolean channelCaches,
+    Caches.Tier caches,
     String keyFingerprint,
     List<SdkFile> files,
     @Nullable String architecture) {
-
-  /** Creates an SDK whose architecture the catalogue has to work out. */
-  public Sdk(
-      String id,
-      String buildId,
-      Instant createdAt,
-      String engine,
-      Spec spec,
-      Lock lock,
-      TestReport tests,
-      long installedSize,
-      boolean channelCaches,
-      String keyFingerprint,
-      List<SdkFile> files) {
-    this(
-        id,
-        buildId,
-        createdAt,
-        engine,
-        spec,
-        lock,
-        tests,
-        installedSize,
-        channelCaches,
-        keyFingerprint,
-        files,
-        null);
-  }
 
   /** Returns the distro's code name or version, such as scarthgap or bookworm, if it is known. */
   public @Nullable String release() {

@@ -2,6 +2,7 @@ package io.sdkfactory.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
@@ -50,7 +51,10 @@ class SdkRow {
   String testsJson;
   boolean tested;
   long installedSize;
-  boolean channelCaches;
+
+  @Enumerated(EnumType.STRING)
+  Caches.Tier caches;
+
   String keyFingerprint;
   @Nullable String ownSpecDigest;
   @Nullable String architecture;
@@ -92,7 +96,7 @@ class SdkRow {
     testsJson = CanonicalJson.write(sdk.tests());
     tested = sdk.tests().status() == TestReport.Status.PASSED;
     installedSize = sdk.installedSize();
-    channelCaches = sdk.channelCaches();
+    caches = sdk.caches();
     keyFingerprint = sdk.keyFingerprint();
     ownSpecDigest = spec.digest().hex();
     files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
@@ -108,7 +112,7 @@ class SdkRow {
         CanonicalJson.read(lockJson, Lock.class),
         CanonicalJson.read(testsJson, TestReport.class),
         installedSize,
-        channelCaches,
+        caches,
         keyFingerprint,
         files.stream()
             .map(FileColumns::toFile)

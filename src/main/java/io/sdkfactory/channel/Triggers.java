@@ -88,8 +88,10 @@ public class Triggers {
 
   private Build start(ChannelRow row, Function<Caches, Build> submit) {
     events.fire(new ChannelEvent.Triggered(row.toChannel()));
+    boolean isProtected = projects.named(row.project).protectChannelCaches();
     Build build =
-        submit.apply(new Caches(row.project, projects.named(row.project).protectChannelCaches()));
+        submit.apply(
+            new Caches(row.project, isProtected ? Caches.Tier.CHANNELS : Caches.Tier.TRUSTED));
     row.lastBuildId = build.id();
     return build;
   }

@@ -6,7 +6,6 @@ import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Terminal;
-import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -62,15 +61,7 @@ public final class Main {
   public static int execute(
       Map<String, String> environment, Terminal terminal, String... arguments) {
     Client client = new Client(environment, terminal);
-    Optional<RunCommand> usual = RunCommand.ofUsualForm(client, List.of(arguments));
-    if (usual.isEmpty()) {
-      return parser(client, Subcommand.neededFor(List.of(arguments))).execute(arguments);
-    }
-    try {
-      return usual.get().call();
-    } catch (IOException | Rejection | RuntimeException thrown) {
-      return report(client, Failure.of(thrown), false);
-    }
+    return parser(client, Subcommand.neededFor(List.of(arguments))).execute(arguments);
   }
 
   static CommandLine parser(Client client, List<Subcommand> commands) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,23 +29,6 @@ final class RunCommand implements Callable<Integer> {
 
   RunCommand(Client client) {
     this.client = client;
-  }
-
-  /**
-   * For {@code run [--channel NAME] -- COMMAND...}, which pipelines put before every command. It
-   * spares them picocli, whose start would nearly double the time of a warm run.
-   */
-  static Optional<RunCommand> ofUsualForm(Client client, List<String> words) {
-    int dashes = words.indexOf("--");
-    boolean hasChannel =
-        dashes == 3 && words.get(1).equals("--channel") && !words.get(2).startsWith("-");
-    if (words.indexOf("run") != 0 || !(dashes == 1 || hasChannel) || dashes == words.size() - 1) {
-      return Optional.empty();
-    }
-    RunCommand run = new RunCommand(client);
-    run.choice.channel = hasChannel ? words.get(2) : null;
-    run.command = words.subList(dashes + 1, words.size());
-    return Optional.of(run);
   }
 
   @Override

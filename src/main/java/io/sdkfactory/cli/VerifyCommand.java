@@ -5,19 +5,16 @@ import static java.util.stream.Collectors.joining;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.Installation;
+import io.sdkfactory.cli.client.InstalledCheck;
 import io.sdkfactory.cli.client.Inventories;
 import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
-import io.sdkfactory.installer.ScriptInventory;
-import io.sdkfactory.store.Digest;
-import io.sdkfactory.verify.InstalledScripts;
 import io.sdkfactory.verify.InstalledScripts.Difference;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -93,32 +90,32 @@ final class VerifyCommand implements Callable<Integer> {
       throw new Rejection(
           Rejection.Reason.SCRIPTS_DIFFER, "The installation in " + folder + " never finished.");
     }
-    ScriptInventory inventory = inventoryOf(installation, folder);
-    InstalledScripts.Comparison found = InstalledScripts.compare(folder, inventory);
-    Optional<List<Difference>> damage = installation.damage();
-    List<Difference> differences = new ArrayList<>(found.differences());
-    damage.orElse(List.of()).stream()
-        .filter(difference -> !found.checked().contains(difference.path()))
-        .forEach(differences::add);
+    InstalledCheck.Result found = check(installation, folder);
+    List<Difference> differences = found.differences();
+    if (installation.lastInstalled().filter(found.installer()::equals).isPresent()) {
+      installation.doubt(differences.stream().map(Difference::path).toList());
+    }
     boolean verified = differences.isEmpty();
     client.print(
         Json.object(
             "verified",
             verified,
             "installer",
-            inventory.installer(),
+            found.installer(),
             "checked",
             found.checked(),
+            "allFiles",
+            found.allFiles(),
             "differences",
             differences),
         () ->
             verified
                 ? found.checked().stream().map(path -> "ok: " + path + "\n").collect(joining())
                     + "These are the signed scripts of the installer "
-                    + inventory.installer()
-                    + (damage.isPresent()
-                        ? ". Every other file is there, with its size and time."
-                        : ". No other file was checked, as this client has no list of them.")
+                    + found.installer()
+                    + (found.allFiles()
+                        ? ", and every other file of it is as shipped."
+                        : ". To check its other files too, give the installer in place of scripts.json.")
                 : differences.stream()
                     .map(difference -> difference.change() + ": " + difference.path())
                     .collect(joining("\n")));
@@ -129,23 +126,20 @@ final class VerifyCommand implements Callable<Integer> {
     return (verified ? Exit.DONE : Exit.REJECTED).status;
   }
 
-  private ScriptInventory inventoryOf(Installation installation, Path folder)
+  private InstalledCheck.Result check(Installation installation, Path folder)
       throws IOException, Rejection {
     Inventories inventories = new Inventories(client.service(), client.trust(), client.cache());
+    InstalledCheck check = new InstalledCheck(client.installer(), inventories, folder);
     Optional<Path> lock = LockFile.find(Path.of("").toAbsolutePath());
     if (lock.isPresent()) {
       client.trust().pinUnlessGiven(LockFile.read(lock.get()).key());
     }
     if (file != null) {
-      return inventories.inFile(file, signatureOf(file));
+      return check.against(file, signatureOf(file));
     }
-    if (sdk != null) {
-      return inventories.of(client.identities().withId(sdk));
-    }
-    Optional<Digest> installer = installation.lastInstalled();
-    Optional<ScriptInventory> kept =
-        installer.isPresent() ? inventories.kept(installer.get()) : Optional.empty();
-    return kept.isPresent() ? kept.get() : inventories.bestFor(folder);
+    return sdk == null
+        ? check.againstItsOwn(installation.lastInstalled())
+        : check.against(client.identities().withId(sdk));
   }
 
   private byte[] signatureOf(Path signed) throws IOException {

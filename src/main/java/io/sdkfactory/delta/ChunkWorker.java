@@ -61,7 +61,7 @@ final class ChunkWorker {
 
   private void chunk(Sdk sdk) throws IOException {
     Optional<ChunkIndex> index = cut(sdk);
-    files.finish(sdk.id(), index.isPresent() ? publish(sdk, index.get()) : Map.of());
+    files.finish(sdk.id(), index.isPresent() ? publish(index.get()) : Map.of());
     index.ifPresent(
         made -> LOG.infof("SDK %s can now be had as %d chunks", sdk.id(), made.chunks().size()));
   }
@@ -129,7 +129,7 @@ final class ChunkWorker {
     }
   }
 
-  private Map<String, Blob> publish(Sdk sdk, ChunkIndex index) throws IOException {
+  private Map<String, Blob> publish(ChunkIndex index) throws IOException {
     byte[] document = Statements.write(ChunkIndex.STATEMENT, index);
     Map<String, Blob> made = new HashMap<>();
     made.put(
@@ -137,13 +137,6 @@ final class ChunkWorker {
         blobs.put(keys.current().signStatement(new ByteArrayInputStream(document))));
     made.put(ChunkIndex.FILE_NAME, blobs.put(document));
     index.packs().forEach(pack -> made.put(pack.fileName(), new Blob(pack.sha256(), pack.size())));
-    for (Blob earlier : files.neighboursOf(sdk.id()).stream().limit(1).toList()) {
-      try {
-        made.putAll(new Patches(blobs).from(earlier, index, document));
-      } catch (IOException | Rejection | RuntimeException e) {
-        LOG.warnf("SDK %s gets no patches, so its clients fetch more: %s", sdk.id(), e);
-      }
-    }
     return made;
   }
 }

@@ -7,6 +7,8 @@ import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -44,9 +46,16 @@ public record Assignment(
         stop);
   }
 
-  /** Mounts a cache that is taken on trust. Any of the project's builds may have written it. */
-  public Mount trustedCache(String name) throws IOException {
-    return isolation.fromScratch() ? workspace.emptyCache(name) : workspace.cache(name);
+  /** Mounts caches whose content cannot be checked. A build from scratch gets empty ones. */
+  public List<Mount> uncheckedCaches(String... names) throws IOException {
+    List<Mount> mounts = new ArrayList<>();
+    for (String name : names) {
+      mounts.addAll(
+          isolation.fromScratch()
+              ? List.of(workspace.emptyFolder(name, "/cache/" + name))
+              : workspace.cache(name));
+    }
+    return mounts;
   }
 
   /** Long work that the service does itself must call this, as no sandbox will stop it. */

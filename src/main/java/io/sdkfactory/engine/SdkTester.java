@@ -114,7 +114,9 @@ public final class SdkTester {
     mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
     Extensible extensible = work.spec().extensible();
     if (extensible != null && extensible.type() == Extensible.Type.MINIMAL) {
-      mounts.add(Mount.readOnly(work.workspace().cache("sstate").source(), "/sstate"));
+      for (Mount cache : work.workspace().cache("sstate")) {
+        mounts.add(Mount.readOnly(cache.source(), cache.target()));
+      }
     }
     return mounts;
   }

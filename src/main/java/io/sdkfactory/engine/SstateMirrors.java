@@ -6,6 +6,7 @@ import io.sdkfactory.store.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -26,7 +27,20 @@ public final class SstateMirrors {
     root = data.jobsFolder("caches");
   }
 
+  /** BitBake leaves only a link to what it took from a more trusted set, so those are tried too. */
   public SeekableByteChannel open(Caches caches, String path) throws IOException {
+    NoSuchFileException absent = new NoSuchFileException(path);
+    for (Caches set : caches.readable()) {
+      try {
+        return openIn(set, path);
+      } catch (FileSystemException | UntrustedFolder.Refusal e) {
+        absent.addSuppressed(e);
+      }
+    }
+    throw absent;
+  }
+
+  private SeekableByteChannel openIn(Caches caches, String path) throws IOException {
     String project = caches.project();
     if (TextForm.PROJECT.fault(project).isPresent() || !Files.isDirectory(caches.folder(root))) {
       throw new NoSuchFileException(project);

@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,12 +54,14 @@ public final class Workspace {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._+~@=-]{0,199}");
 
   private final Path root;
-  private final Path caches;
+  private final Path cachesRoot;
+  private final Caches caches;
   private final Sandbox sandbox;
   // An earlier attempt here may not have noticed yet that it has lost its lease.
   private final Path product;
 
-  Workspace(Path root, Path caches, Sandbox sandbox) throws IOException {
+  Workspace(Path root, Path cachesRoot, Caches caches, Sandbox sandbox) throws IOException {
+    this.cachesRoot = cachesRoot;
     this.root = root;
     this.caches = caches;
     this.sandbox = sandbox;
@@ -94,7 +97,7 @@ public final class Workspace {
 
   /** Makes a workspace within this one, for a job that must see nothing of the other jobs. */
   public Workspace nested(String name) throws IOException {
-    return new Workspace(root.resolve(name + "-" + UUID.randomUUID()), caches, sandbox);
+    return new Workspace(root.resolve(name + "-" + UUID.randomUUID()), cachesRoot, caches, sandbox);
   }
 
   public JobFolder newJobFolder() {
@@ -110,14 +113,21 @@ public final class Workspace {
     return buildJobIn(root);
   }
 
-  /** Mounts a folder that lasts between the builds of one project, at {@code /cache/NAME}. */
-  public Mount cache(String name) throws IOException {
-    return writable(caches.resolve(name), "/cache/" + name);
-  }
-
-  /** Returns a stand-in for a cache, which starts empty and is deleted with the workspace. */
-  Mount emptyCache(String name) throws IOException {
-    return emptyFolder(name, "/cache/" + name);
+  /**
+   * Mounts a folder that lasts between builds at {@code /cache/NAME}, and its more trusted
+   * counterparts read-only at {@code /cache/shared/TIER/NAME}.
+   */
+  public List<Mount> cache(String name) throws IOException {
+    List<Mount> mounts = new ArrayList<>();
+    for (Caches set : caches.readable()) {
+      Path folder = set.folder(cachesRoot).resolve(name);
+      if (set.equals(caches)) {
+        mounts.add(writable(folder, "/cache/" + name));
+      } else if (Files.isDirectory(folder)) {
+        mounts.add(Mount.readOnly(folder, "/cache/shared/" + set.tier() + "/" + name));
+      }
+    }
+    return mounts;
   }
 
   Mount emptyFolder(String name, String mountedAt) throws IOException {

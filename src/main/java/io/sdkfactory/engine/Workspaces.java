@@ -38,7 +38,7 @@ public final class Workspaces {
 
   public Workspace create(String id, Caches which) throws IOException {
     own.add(id);
-    return new Workspace(builds.resolve(id), which.folder(caches), sandbox);
+    return new Workspace(builds.resolve(id), caches, which, sandbox);
   }
 
   void delete(String id) throws IOException {

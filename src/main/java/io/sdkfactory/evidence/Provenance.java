@@ -96,8 +96,7 @@ public final class Provenance {
                     "lock", run.lock(),
                     "builtBy", urlOfBuild(run.builtBy()),
                     "network", network(run.work().isolation()),
-                    "caches",
-                        run.work().isolation().caches().channelsOnly() ? "channels" : "project"),
+                    "caches", run.work().isolation().caches().tier()),
             "resolvedDependencies", dependencies(run, trusted));
     Map<String, Object> details =
         Map.of(

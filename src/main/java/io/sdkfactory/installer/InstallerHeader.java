@@ -48,6 +48,10 @@ record InstallerHeader(String text) {
     return first(PLACEHOLDER).orElse(USUAL_PLACEHOLDER);
   }
 
+  boolean isExtensible() {
+    return text.contains("SDK_EXTENSIBLE=\"1\"");
+  }
+
   /** Returns the name of the buildtools installer inside an eSDK, if there is one. */
   Optional<String> buildtoolsInstaller() {
     return first(BUILDTOOLS);

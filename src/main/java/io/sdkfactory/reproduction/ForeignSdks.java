@@ -1,5 +1,6 @@
 package io.sdkfactory.reproduction;
 
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.installer.FileListing;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.spec.Fields;
@@ -61,7 +62,7 @@ public final class ForeignSdks {
         false,
         sdk.spec().withLock(null),
         lock,
-        false,
+        Caches.Tier.PROJECT,
         sdk.installerName(),
         sdk.sha256(),
         store.put(listing));

@@ -1,6 +1,7 @@
 package io.sdkfactory.reproduction;
 
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
@@ -10,6 +11,7 @@ import io.sdkfactory.store.Digest;
  * The SDK that a rebuild is compared with.
  *
  * @param id the SDK's if it is in our catalogue, and otherwise one made up for it
+ * @param caches those whose mirror an eSDK has built in
  * @param content the installer if it is ours, and otherwise the listing that a requester sent
  */
 public record Original(
@@ -17,7 +19,7 @@ public record Original(
     boolean ours,
     Spec spec,
     Lock lock,
-    boolean channelCaches,
+    Caches.Tier caches,
     String installerName,
     Digest installer,
     Blob content) {
@@ -29,7 +31,7 @@ public record Original(
         true,
         sdk.spec(),
         sdk.lock(),
-        sdk.channelCaches(),
+        sdk.caches(),
         sdk.installer().name(),
         installer.digest(),
         installer);

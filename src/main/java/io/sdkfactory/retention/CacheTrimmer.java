@@ -114,7 +114,8 @@ final class CacheTrimmer {
 
   private List<Entry> surplus(Path project) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    for (Path caches : List.of(project, project.resolve(Caches.CHANNELS))) {
+    for (Caches.Tier tier : Caches.Tier.values()) {
+      Path caches = project.resolve(tier.prefix());
       entries.addAll(filesIn(caches.resolve("sstate")));
       entries.addAll(filesIn(caches.resolve("hashes")));
       entries.addAll(filesIn(caches.resolve("parse")));

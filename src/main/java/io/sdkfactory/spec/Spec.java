@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,92 +63,6 @@ public record Spec(
             .toList();
     variables = Collections.unmodifiableMap(new TreeMap<>(variables));
     companions = List.copyOf(new TreeSet<>(companions));
-  }
-
-  /** Creates a spec for a template or a kas project, with no {@code init} or {@code conf}. */
-  public Spec(
-      String project,
-      @Nullable String template,
-      @Nullable KasProject kas,
-      @Nullable String machine,
-      @Nullable String distro,
-      @Nullable String image,
-      @Nullable String multiconfig,
-      Kind kind,
-      String host,
-      @Nullable String builder,
-      @Nullable Packages packages,
-      List<String> features,
-      List<Layer> layers,
-      Map<String, String> variables,
-      @Nullable Extensible extensible,
-      List<Companion> companions,
-      @Nullable Lock lock,
-      @Nullable Tests tests) {
-    this(
-        project,
-        template,
-        kas,
-        machine,
-        distro,
-        image,
-        multiconfig,
-        kind,
-        host,
-        builder,
-        packages,
-        features,
-        layers,
-        variables,
-        extensible,
-        companions,
-        lock,
-        tests,
-        null,
-        null,
-        null,
-        null,
-        null);
-  }
-
-  /** Creates a spec for a template or a kas project that waives no checks. */
-  public Spec(
-      String project,
-      @Nullable String template,
-      @Nullable KasProject kas,
-      @Nullable String machine,
-      @Nullable String distro,
-      @Nullable String image,
-      @Nullable String multiconfig,
-      Kind kind,
-      String host,
-      @Nullable String builder,
-      @Nullable Packages packages,
-      List<String> features,
-      List<Layer> layers,
-      Map<String, String> variables,
-      @Nullable Extensible extensible,
-      List<Companion> companions,
-      @Nullable Lock lock) {
-    this(
-        project,
-        template,
-        kas,
-        machine,
-        distro,
-        image,
-        multiconfig,
-        kind,
-        host,
-        builder,
-        packages,
-        features,
-        layers,
-        variables,
-        extensible,
-        companions,
-        lock,
-        null);
   }
 
   public Digest digest() {
@@ -227,18 +140,17 @@ public record Spec(
 
   /** Returns the spec as it is shown. One that is stored may hold what a request no longer can. */
   public Spec withSecretsMasked() {
-    return with(extensible, lock, tests, Secrets::masked);
+    return with(extensible, lock, tests, true);
   }
 
   private Spec with(@Nullable Extensible options, @Nullable Lock pins, @Nullable Tests testing) {
-    return with(options, pins, testing, UnaryOperator.identity());
+    return with(options, pins, testing, false);
   }
 
   private Spec with(
-      @Nullable Extensible options,
-      @Nullable Lock pins,
-      @Nullable Tests testing,
-      UnaryOperator<String> code) {
+      @Nullable Extensible options, @Nullable Lock pins, @Nullable Tests testing, boolean masks) {
+    Map<String, String> values = new TreeMap<>(variables);
+    values.replaceAll((name, value) -> masks ? Secrets.masked(name, value) : value);
     return new Spec(
         project,
         template,
@@ -253,7 +165,7 @@ public record Spec(
         packages,
         features,
         layers,
-        variables,
+        values,
         options,
         companions,
         pins,
@@ -261,7 +173,7 @@ public record Spec(
         repo,
         git,
         setup,
-        init == null ? null : code.apply(init),
-        conf == null ? null : code.apply(conf));
+        masks && init != null ? Secrets.masked(init) : init,
+        masks && conf != null ? Secrets.masked(conf) : conf);
   }
 }

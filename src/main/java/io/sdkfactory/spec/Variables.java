@@ -128,7 +128,9 @@ final class Variables {
           .ifPresent(fault -> variables.reject(name, fault));
       if (variables.has(name)) {
         String value = String.join(" ", variables.words(name));
-        faultOfValue(name, value).ifPresent(fault -> variables.reject(name, fault));
+        faultOfValue(name, value)
+            .or(() -> Secrets.fault(name + " = \"" + value + "\""))
+            .ifPresent(fault -> variables.reject(name, fault));
         values.put(name, value);
       }
     }

@@ -1,8 +1,6 @@
 package io.sdkfactory.verify;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.sdkfactory.installer.Relocation;
 import io.sdkfactory.installer.ScriptInventory;
 import io.sdkfactory.installer.ScriptInventory.Origin;
 import io.sdkfactory.installer.ScriptInventory.Script;
@@ -24,7 +22,7 @@ final class ExpectedScripts {
 
   ExpectedScripts(ScriptInventory signed, String folder) {
     this.signed = signed;
-    this.folder = new String(folder.getBytes(UTF_8), ISO_8859_1);
+    this.folder = Relocation.textOf(folder);
   }
 
   /** Returns the SDK's own folder, and that of an eSDK's buildtools. */
@@ -63,9 +61,8 @@ final class ExpectedScripts {
     String relocated = script.text().replace(script.placeholder(), rootOf(script));
     return switch (script.origin()) {
       case ENVIRONMENT -> appendices(script).map(appendix -> relocated + appendix);
-      // The installer may or may not rewrite these, depending on the sysroot and on what file(1)
-      // says.
-      case SITE_CONFIG, SYSROOT -> Stream.of(script.text(), relocated, withSdksPerl(relocated));
+      case SITE_CONFIG, SYSROOT ->
+          new Relocation(script.placeholder(), rootOf(script)).formsOf(script.text());
       case SSTATE ->
           Stream.of(
               script
@@ -85,11 +82,6 @@ final class ExpectedScripts {
     }
     return Stream.of(script.appended(), script.appended().replace("\\n", "\n"))
         .map(lines -> lines.replace(script.placeholder(), rootOf(script)));
-  }
-
-  private static String withSdksPerl(String text) {
-    return text.replaceAll("(?md)^#! */usr/bin/perl.*", "#! /usr/bin/env perl")
-        .replace(" /usr/bin/perl", " /usr/bin/env perl");
   }
 
   private String rootOf(Script script) {

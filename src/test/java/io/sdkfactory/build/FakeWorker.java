@@ -79,9 +79,10 @@ public class FakeWorker {
             lock,
             made.tests(),
             1,
-            lease.caches().channelsOnly(),
+            lease.caches().tier(),
             made.keyFingerprint(),
-            made.files());
+            made.files(),
+            null);
     return new Ending.Built(sdk, List.of(), Map.of());
   }
 

@@ -8,6 +8,7 @@ import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.testing.Api;
@@ -138,9 +139,12 @@ final class QueueModel {
           } else if (build.spec().lock() == null) {
             assertThat(commit).as("the commit of %s", build).isGreaterThanOrEqualTo(headThen);
           }
-          if (build.channel() != null
-              && api.get("projects/" + project).json().get("protectChannelCaches").asBoolean()) {
-            assertThat(sdk.channelCaches()).as("%s used the channels' caches", build).isTrue();
+          if (build.channel() != null) {
+            boolean isProtected =
+                api.get("projects/" + project).json().get("protectChannelCaches").asBoolean();
+            assertThat(sdk.caches())
+                .as("the caches of %s", build)
+                .isGreaterThanOrEqualTo(isProtected ? Caches.Tier.CHANNELS : Caches.Tier.TRUSTED);
           }
         });
     assertThat(api.get("sdks?project=" + project).json().get("items")).isNotEmpty();

@@ -8,6 +8,7 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.build.FakeWorker;
 import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.Caches.Tier;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Shelf;
@@ -175,7 +176,41 @@ class ChannelMovesTest {
 
     assertThat(own.finish(true)).isNotEqualTo(poisoned).isEqualTo(current());
     assertThat(List.of(adHoc.caches(), own.caches()))
-        .containsExactly(new Caches(project, false), new Caches(project, true));
+        .containsExactly(new Caches(project, Tier.TRUSTED), new Caches(project, Tier.CHANNELS));
+  }
+
+  @Test
+  void byDefaultAChannelTakesNothingFromARequestThatBringsCode() throws IOException {
+    String withCode = spec.replace("}", ", conf: 'A = \"b\"'}");
+    api.put("channels/" + name, "{spec: " + withCode + "}").expect(200);
+    api.submit(withCode);
+    FakeWorker.Work adHoc = worker.resolve(1);
+    trigger();
+    FakeWorker.Work beside = worker.resolve(1);
+    String poisoned = adHoc.finish(true);
+
+    assertThat(beside.finish(true)).isNotEqualTo(poisoned).isEqualTo(current());
+    assertThat(adHoc.caches().tier()).isEqualTo(Tier.PROJECT);
+    assertThat(beside.caches().tier()).isEqualTo(Tier.TRUSTED);
+
+    api.submit(withCode);
+    String untrusted = worker.resolve(2).finish(true);
+    trigger();
+    assertThat(worker.resolve(2).finish(true)).isNotEqualTo(untrusted);
+
+    trigger();
+    String trusted = worker.resolve(3).finish(true);
+    api.submit(withCode);
+    assertThat(worker.resolve(3).finish(true)).isEqualTo(trusted);
+  }
+
+  @Test
+  void aChannelReusesWhatAPlainRequestBuilt() throws IOException {
+    api.submit(spec);
+    String plain = worker.resolve(1).finish(true);
+    trigger();
+
+    assertThat(worker.resolve(1).finish(true)).isEqualTo(plain);
   }
 
   @Test
@@ -247,13 +282,13 @@ class ChannelMovesTest {
     JsonNode again = api.post("builds/" + cancelled + "/retry", "").expect(202);
     FakeWorker.Work work = worker.resolve(1);
 
-    assertThat(work.caches().channelsOnly()).isTrue();
+    assertThat(work.caches().tier()).isEqualTo(Tier.CHANNELS);
     assertThat(work.finish(true)).isEqualTo(current());
     assertThat(channel().get("lastBuildId")).isEqualTo(again.get("id"));
 
     api.put("channels/" + name, "{spec: " + spec.replace("}", ", machine: other}") + "}")
         .expect(200);
     api.post("builds/" + cancelled + "/retry", "").expect(202);
-    assertThat(worker.resolve(2).caches().channelsOnly()).isFalse();
+    assertThat(worker.resolve(2).caches().tier()).isEqualTo(Tier.TRUSTED);
   }
 }

@@ -232,6 +232,22 @@ class InstallTest {
         .isEqualTo("evil\n");
   }
 
+  @Test
+  void aChangeThatKeepsSizeAndTimeIsFoundByContentOnAnyMachine() throws Exception {
+    String sdk = publish();
+    cli.succeed("install", sdk, "--dir", target);
+    String sneak = "cp -p library was; printf X | dd of=library conv=notrunc; touch -r was library";
+    Command.succeed(target, "sh", "-ec", sneak);
+
+    for (Cli client : List.of(cli.with("HOME", home.resolve("colleague")), cli)) {
+      assertThat(client.expect(3, "verify", "--installed", target).out())
+          .isEqualTo("changed: library\n");
+    }
+    cli.succeed("install", sdk, "--dir", target);
+
+    assertThat(target.resolve("library")).hasSameBinaryContentAs(target.resolve("was"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "true, mine",

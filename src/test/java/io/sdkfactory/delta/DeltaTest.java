@@ -55,7 +55,7 @@ class DeltaTest {
     network = new FaultyProxy(shelf.api().root());
     network.tamper =
         (path, body) -> {
-          packBytes.addAndGet(path.matches(".*\\.(zst|patch)") ? body.length : 0);
+          packBytes.addAndGet(path.matches(".*\\.zst") ? body.length : 0);
           return body;
         };
     cli =
@@ -214,22 +214,6 @@ class DeltaTest {
     assertThat(packBytes.get()).isBetween((long) Chunker.MIN_BYTES, 3L * Chunker.MAX_BYTES);
   }
 
-  @ParameterizedTest
-  @CsvSource({"index.patch", "chunks.patch"})
-  void aPatchThatWasChangedOnTheWayDoesNoHarm(String file) throws Exception {
-    install(publishAndChunk(spec));
-    library[library.length / 2] ^= 1;
-    Sdk second = publishAndChunk(spec);
-    network.tamper =
-        (path, body) -> {
-          body[body.length / 2] ^= (byte) (path.endsWith(file) ? 1 : 0);
-          return body;
-        };
-
-    assertThat(install(second)).contains("every chunk").doesNotContain("whole installer");
-    assertThat(network.requests).anyMatch(request -> request.contains(file));
-  }
-
   @Test
   void aCacheThatWasRestoredUnderAnotherPathNeedsNoService() throws Exception {
     Path lock = home.resolve("lock");
@@ -260,7 +244,7 @@ class DeltaTest {
   }
 
   @Test
-  void onASlowLinkTheFirstSdkComesWholeAndTheNextAsAPatch() throws Exception {
+  void onASlowLinkTheFirstSdkComesWholeAndTheNextAsItsNewChunks() throws Exception {
     library = withRepeatsThatOnlyXzSees();
     try (SlowLink slow = new SlowLink(URI.create(network.url()))) {
       cli = cli.with("SDK_FACTORY_URL", slow.url());
@@ -272,8 +256,8 @@ class DeltaTest {
       library[library.length / 2] ^= 1;
 
       assertThat(install(publishAndChunk(spec))).contains("every chunk");
-      assertThat(network.requests).noneMatch(request -> request.matches(".*(sdk\\.sh|\\.zst).*"));
-      assertThat(packBytes.get()).isBetween(1L, (long) Chunker.MIN_BYTES);
+      assertThat(network.requests).noneMatch(request -> request.matches(".*sdk\\.sh.*"));
+      assertThat(packBytes.get()).isBetween(1L, 3L * Chunker.MAX_BYTES);
     }
   }
 

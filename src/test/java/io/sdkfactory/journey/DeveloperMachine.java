@@ -22,8 +22,8 @@ final class DeveloperMachine implements AutoCloseable {
 
   private final GenericContainer<?> container;
 
-  DeveloperMachine(Path downloads, Optional<Path> sstate) throws IOException, InterruptedException {
-    this(TestSettings.with().sandbox().testerImage(), downloads, sstate, "none");
+  DeveloperMachine(Path downloads, Optional<Path> caches) throws IOException, InterruptedException {
+    this(TestSettings.with().sandbox().testerImage(), downloads, caches, "none");
   }
 
   /** With this machine's network, for a client that has to reach the service. */
@@ -38,7 +38,7 @@ final class DeveloperMachine implements AutoCloseable {
     return new DeveloperMachine(image, downloads, Optional.empty(), "host");
   }
 
-  private DeveloperMachine(String image, Path downloads, Optional<Path> sstate, String network)
+  private DeveloperMachine(String image, Path downloads, Optional<Path> caches, String network)
       throws IOException, InterruptedException {
     Files.setPosixFilePermissions(downloads, PosixFilePermissions.fromString("rwxr-xr-x"));
     container =
@@ -55,8 +55,8 @@ final class DeveloperMachine implements AutoCloseable {
                 MountableFile.forHostPath("target/sdk-factory-client.jar", 0644), "/client.jar")
             .withEnv("JAVA_HOME", JAVA.toString())
             .withFileSystemBind(downloads.toString(), "/downloads", BindMode.READ_ONLY);
-    sstate.ifPresent(
-        cache -> container.withFileSystemBind(cache.toString(), "/sstate", BindMode.READ_ONLY));
+    caches.ifPresent(
+        cache -> container.withFileSystemBind(cache.toString(), "/caches", BindMode.READ_ONLY));
     container.start();
     assertThat(container.execInContainer("useradd", "--create-home", "developer").getExitCode())
         .isZero();

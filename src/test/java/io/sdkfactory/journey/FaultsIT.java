@@ -147,6 +147,18 @@ class FaultsIT {
         .contains("1 objects");
   }
 
+  @Test
+  void aRequestThatBringsCodeReadsTheTrustedCachesAndWritesItsOwn() {
+    String plain = "{distro: poky, project: wary, image: cache-then-fail}";
+    String withCode = plain.replace("}", ", conf: 'A = \"b\"'}");
+    api.failureOf(plain);
+
+    assertThat(
+            Stream.of(withCode, withCode.replace("cache-then-fail", "poison-shared"), plain)
+                .map(spec -> api.failureOf(spec).get("message").asText().replaceAll("\\D", "")))
+        .containsExactly("1", "1", "2");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aBuildOutlivesTheService(boolean killed) throws Exception {

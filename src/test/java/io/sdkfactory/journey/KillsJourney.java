@@ -49,7 +49,8 @@ class KillsJourney {
     try (PackagedService service = new PackagedService(folder).withScriptedChecks()) {
       service.set("SDK_FACTORY_BUILDS_CONCURRENCY", 2).set("SDK_FACTORY_BUILDS_LEASE", "3s");
       Path branch =
-          Files.createDirectories(service.data().resolve("caches/default/git")).resolve("head");
+          Files.createDirectories(service.data().resolve("caches/default/trusted/git"))
+              .resolve("head");
       push(branch);
       for (int i = 0; i < kills; i++) {
         Api api = service.start();

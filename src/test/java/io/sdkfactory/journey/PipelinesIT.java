@@ -67,7 +67,7 @@ class PipelinesIT {
   /** Its build waits until {@link #letBuildsGoOn}. */
   private static CompletableFuture<Cli.Result> requestAndWait(Cli cli, String name)
       throws Exception {
-    Files.deleteIfExists(service.data().resolve("caches/default/sstate/go"));
+    Files.deleteIfExists(service.data().resolve("caches/default/trusted/sstate/go"));
     return CompletableFuture.supplyAsync(
         () ->
             cli.run(
@@ -86,7 +86,7 @@ class PipelinesIT {
   }
 
   private static void letBuildsGoOn() throws Exception {
-    Files.createFile(service.data().resolve("caches/default/sstate/go"));
+    Files.createFile(service.data().resolve("caches/default/trusted/sstate/go"));
   }
 
   @Test

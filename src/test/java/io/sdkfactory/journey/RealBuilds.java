@@ -48,10 +48,10 @@ record RealBuilds(PackagedService service, Api api, Path folder) implements Auto
     System.out.println("gpgv accepts each file, and rejects it with one bit changed.");
     new Evidence(download, api).check();
     System.out.println("cosign accepts its provenance, and the SPDX tools its SBOM.");
-    Optional<Path> sstate =
-        Optional.of(service.data().resolve("caches/" + sdk.get("project").asText() + "/sstate"))
+    Optional<Path> caches =
+        Optional.of(service.data().resolve("caches/" + sdk.get("project").asText()))
             .filter(cache -> sdk.at("/spec/extensible/type").asText().equals("minimal"));
-    try (DeveloperMachine machine = new DeveloperMachine(download.folder(), sstate)) {
+    try (DeveloperMachine machine = new DeveloperMachine(download.folder(), caches)) {
       System.out.println(
           machine.run(
               "/journey/use-sdk /downloads/%s %s %s"

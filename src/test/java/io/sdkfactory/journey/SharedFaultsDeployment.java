@@ -112,7 +112,7 @@ class SharedFaultsDeployment {
 
   private void letStepsGoOn(PackagedService replica) throws IOException {
     Files.createFile(
-        Files.createDirectories(replica.data().resolve("caches/" + project + "/sstate"))
+        Files.createDirectories(replica.data().resolve("caches/" + project + "/trusted/sstate"))
             .resolve("go"));
   }
 

@@ -3,7 +3,12 @@ package io.sdkfactory.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sdkfactory.store.Digest;
+import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Specs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,7 +30,8 @@ class SecretsTest {
         "SRC_URI = \"git://example.org/x;user=me;pswd=hunter2\"",
         "SRC_URI = \"https://example.org/x?private_token=hunter2&a=b\""
       })
-  void aSecretIsRefusedOrMaskedAndItsNeighboursStay(String line) {
+  void aSecretIsRefusedOrMaskedAndItsNeighboursStay(String line, @TempDir Path sdk)
+      throws Exception {
     String lines = "A = \"a\"\n" + line + "\nB = \"b\"\n";
 
     assertThat(Secrets.masked(lines))
@@ -34,6 +40,22 @@ class SecretsTest {
     assertThatThrownBy(() -> Specs.of(specWith(lines)))
         .hasMessageContaining("named credential")
         .hasMessageNotContaining("hunter2");
+
+    Path conf = Files.createDirectory(sdk.resolve("conf")).resolve("local.conf");
+    Files.writeString(conf, lines);
+    Path manifest =
+        Files.writeString(conf.resolveSibling("sdk-conf-manifest"), Digest.of(lines).hex());
+    Path kas = Files.createDirectory(sdk.resolve("layers")).resolve("kas.yml");
+    Files.writeString(kas, "header: {version: 14}\nlocal_conf_header:\n  a: |\n" + lines.indent(4));
+    Path harmless = Files.writeString(kas.resolveSibling("b.yml"), "header: {version: 14}\n");
+    Path pattern = Files.writeString(sdk.resolve("pattern"), Secrets.SECRET.pattern());
+
+    Command.succeed(Path.of("."), "python3", "containers/yocto/mask_secrets.py", pattern, sdk);
+
+    assertThat(conf).content().isEqualTo(Secrets.masked(lines));
+    assertThat(manifest).hasContent(Digest.of(Secrets.masked(lines)).hex());
+    assertThat(kas).doesNotExist();
+    assertThat(harmless).exists();
   }
 
   @ParameterizedTest

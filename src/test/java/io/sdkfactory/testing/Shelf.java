@@ -8,6 +8,7 @@ import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.evidence.Provenance;
 import io.sdkfactory.evidence.SignedFiles;
@@ -96,9 +97,10 @@ public class Shelf {
         lock,
         tests,
         1,
-        false,
+        Caches.Tier.PROJECT,
         keys.current().fingerprint(),
-        files);
+        files,
+        null);
   }
 
   public String publish(String spec, boolean tested, SdkPackage... packages) throws IOException {
@@ -154,9 +156,10 @@ public class Shelf {
             plain.lock(),
             plain.tests(),
             1,
-            false,
+            plain.caches(),
             key.fingerprint(),
-            files.all());
+            files.all(),
+            null);
     QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of(packages)));
     return sdk;
   }

@@ -3,8 +3,10 @@ package io.sdkfactory.cli.client;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
 import io.sdkfactory.installer.ChunkIndex;
+import io.sdkfactory.installer.OpenedInstaller;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -16,6 +18,23 @@ record ChunkCache(Cache cache) {
 
   void keep(ChunkIndex.Chunk chunk, byte[] frame) throws IOException {
     Cache.writeWhole(fileOf(chunk), frame);
+  }
+
+  /** Keeps the chunks of an installer that came whole, over a slow link, and is in the cache. */
+  void cutUpInstaller(ChunkIndex index) throws IOException {
+    try (InputStream file =
+        Files.newInputStream(cache.file(index.installer(), Cache.Part.INSTALLER))) {
+      InputStream archive =
+          OpenedInstaller.of(file)
+              .map(OpenedInstaller::archive)
+              .orElse(InputStream.nullInputStream());
+      for (ChunkIndex.Chunk chunk : index.chunks()) {
+        byte[] content = archive.readNBytes(chunk.size());
+        if (!has(chunk) && Digest.of(content).equals(chunk.sha256())) {
+          keep(chunk, Zstd.compress(content));
+        }
+      }
+    }
   }
 
   /** Drops a chunk that does not match the index, so that the next try fetches it again. */

@@ -7,12 +7,17 @@ import io.sdkfactory.installer.OpenedInstaller;
 import io.sdkfactory.installer.ParallelRelocation;
 import io.sdkfactory.installer.PipedScript;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Enumeration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -63,6 +68,26 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks, ChunkDownloads down
       throw new Unusable(noRoom);
     }
     return Shell.Feed.NOTHING;
+  }
+
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
+  OpenedInstaller open() {
+    Iterator<ChunkIndex.Chunk> rest = index.chunks().iterator();
+    Enumeration<InputStream> pieces =
+        new Enumeration<>() {
+          @Override
+          public boolean hasMoreElements() {
+            return rest.hasNext();
+          }
+
+          @Override
+          public InputStream nextElement() {
+            List<ChunkIndex.Chunk> next = List.of(rest.next());
+            return new ByteArrayInputStream(
+                contentOf(downloads.arrivalOf(next).thenApply(arrived -> read(next))).get(0));
+          }
+        };
+    return new OpenedInstaller(index.header(), new SequenceInputStream(pieces));
   }
 
   @Override

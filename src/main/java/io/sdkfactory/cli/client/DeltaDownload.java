@@ -1,19 +1,25 @@
 package io.sdkfactory.cli.client;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.sdkfactory.installer.ChunkIndex;
+import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
-import java.io.ByteArrayInputStream;
+import io.sdkfactory.verify.Statements;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Fetches an SDK's signed index of chunks, and works out which of them the cache lacks. */
 record DeltaDownload(Service service, Trust trust, Cache cache, Terminal terminal) {
+  private static final int EARLIER_SDKS_TRIED = 3;
   private static final int SAMPLE_BYTES = 512 << 10;
   private static final double XZ_BYTES_A_SECOND = 80e6;
 
@@ -71,39 +77,32 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
     if (signature == null) {
       return Optional.empty();
     }
-    EarlierSdks earlier = new EarlierSdks(service, cache, sdk);
-    byte[] document = patchedIndex(earlier, signature).orElse(null);
-    if (document == null) {
-      document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
-    }
+    byte[] document = service.bytes(pathOf(sdk, ChunkIndex.FILE_NAME));
     ChunkIndex index = read(sdk, document, signature);
-    try {
-      earlier.supply(index);
-    } catch (IOException | Rejection e) {
-      notePatchUnused(e);
-    }
+    drawOnWholeInstallers(index);
     new Inventories(service, trust, cache).keepIfAny(sdk);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX), document);
     Cache.writeWhole(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE), signature);
     return Optional.of(index);
   }
 
-  /** A patch only saves bytes, so a faulty patch is no reason to give up the chunks. */
-  private Optional<byte[]> patchedIndex(EarlierSdks earlier, byte[] signature) {
-    try {
-      Optional<byte[]> patched = earlier.indexByPatch();
-      if (patched.isPresent()) {
-        trust.verify(new ByteArrayInputStream(patched.get()), signature);
+  /** Nothing is trusted here, as each chunk is checked against the new index when it is used. */
+  private void drawOnWholeInstallers(ChunkIndex wanted) throws IOException {
+    ChunkCache chunks = new ChunkCache(cache);
+    Set<Digest> needed = wanted.chunks().stream().map(ChunkIndex.Chunk::sha256).collect(toSet());
+    for (Path file : cache.newest(Cache.Part.INDEX, EARLIER_SDKS_TRIED)) {
+      try {
+        ChunkIndex earlier =
+            Statements.read(ChunkIndex.STATEMENT, Files.readAllBytes(file), ChunkIndex.class);
+        if (cache.has(earlier.installer(), Cache.Part.INSTALLER)
+            && earlier.chunks().stream()
+                .anyMatch(chunk -> needed.contains(chunk.sha256()) && !chunks.has(chunk))) {
+          chunks.cutUpInstaller(earlier);
+        }
+      } catch (IOException | Rejection e) {
+        terminal.note("Going on without an earlier SDK's chunks. " + e.getMessage());
       }
-      return patched;
-    } catch (IOException | Rejection e) {
-      notePatchUnused(e);
-      return Optional.empty();
     }
-  }
-
-  private void notePatchUnused(Exception cause) {
-    terminal.note("Going on without a patch from an earlier SDK. " + cause.getMessage());
   }
 
   private ChunkIndex read(RemoteSdk sdk, byte[] document, byte[] signature)

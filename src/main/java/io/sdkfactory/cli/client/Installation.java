@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
-import io.sdkfactory.verify.InstalledScripts.Difference;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -51,12 +50,14 @@ public record Installation(Cache cache, Path folder) {
 
   /** Also looks at every other file that the installer left, which takes longer. */
   public boolean holdsIntact(Digest installer) throws IOException {
-    return holds(installer) && damage().orElse(List.of()).isEmpty();
+    return holds(installer) && !(Files.exists(fileList()) && shipped().isDamaged());
   }
 
-  /** Compares the files with the list that was made as the client installed them, if it did. */
-  public Optional<List<Difference>> damage() throws IOException {
-    return Files.exists(fileList()) ? Optional.of(shipped().damage()) : Optional.empty();
+  /** Has the next {@code install} restore these files, if the client installed them. */
+  public void doubt(List<String> names) throws IOException {
+    if (!names.isEmpty() && Files.exists(fileList())) {
+      shipped().doubting(names).write(fileList());
+    }
   }
 
   public boolean isUnfinished() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.host.Noexec;
 import io.sdkfactory.installer.FileListing;
+import io.sdkfactory.installer.InstalledFiles;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.Verifier;
@@ -26,13 +27,22 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
    * needed.
    */
   public RemoteSdk record(String id, Digest installer) throws IOException, Rejection {
-    Path kept = cache.file(installer, Cache.Part.RECORD);
-    if (Files.exists(kept)
+    Optional<RemoteSdk> kept = keptRecord(installer);
+    if (kept.isPresent()
         && (cache.has(installer, Cache.Part.INSTALLER)
             || cache.has(installer, Cache.Part.INDEX_SIGNATURE))) {
-      return new RemoteSdk(Json.MAPPER.readTree(kept.toFile())).requireInstaller(installer);
+      return kept.get();
     }
     return RemoteSdk.fetch(service, id).requireInstaller(installer);
+  }
+
+  /** Returns the record that the cache has of an installer. */
+  public Optional<RemoteSdk> keptRecord(Digest installer) throws IOException, Rejection {
+    Path kept = cache.file(installer, Cache.Part.RECORD);
+    return Files.exists(kept)
+        ? Optional.of(
+            new RemoteSdk(Json.MAPPER.readTree(kept.toFile())).requireInstaller(installer))
+        : Optional.empty();
   }
 
   /**
@@ -77,6 +87,22 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
   public FileListing filesOf(RemoteSdk sdk) throws IOException, Rejection {
     try (InputStream installer = Files.newInputStream(verifiedInstaller(sdk))) {
       return FileListing.of(installer, Long.MAX_VALUE, () -> {});
+    }
+  }
+
+  /** Lists the SDK's files that a folder lacks or has changed. They are fetched if need be. */
+  public List<String> differingIn(Path folder, RemoteSdk sdk) throws IOException, Rejection {
+    Optional<ChunkedInstaller> started =
+        mayUseChunks(sdk.installer().sha256()) ? startChunks(sdk) : Optional.empty();
+    if (started.isPresent()) {
+      try (ChunkedInstaller chunked = started.get()) {
+        return InstalledFiles.differingFrom(chunked.open(), folder);
+      } catch (ChunkedInstaller.Unusable e) {
+        giveUpChunks(e);
+      }
+    }
+    try (InputStream installer = Files.newInputStream(verifiedInstaller(sdk))) {
+      return InstalledFiles.differingFrom(installer, folder);
     }
   }
 

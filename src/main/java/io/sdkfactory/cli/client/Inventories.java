@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Finds the signed inventory against which an installed SDK's scripts are checked. */
 public record Inventories(Service service, Trust trust, Cache cache) {
@@ -21,10 +24,8 @@ public record Inventories(Service service, Trust trust, Cache cache) {
 
   /** Reads the inventory from a signed file, which may be the installer itself. */
   public ScriptInventory inFile(Path file, byte[] signature) throws IOException, Rejection {
-    try (InputStream content = Files.newInputStream(file)) {
-      if (Statements.is(ScriptInventory.STATEMENT, content.readNBytes(100))) {
-        return read(Files.readAllBytes(file), signature);
-      }
+    if (isInventory(file)) {
+      return read(Files.readAllBytes(file), signature);
     }
     Digest signed = trust.verify(file, signature).sha256();
     ScriptInventory inventory =
@@ -34,6 +35,12 @@ public record Inventories(Service service, Trust trust, Cache cache) {
           Rejection.Reason.WRONG_DIGEST, file + " changed while it was being read.");
     }
     return inventory;
+  }
+
+  public static boolean isInventory(Path file) throws IOException {
+    try (InputStream content = Files.newInputStream(file)) {
+      return Statements.is(ScriptInventory.STATEMENT, content.readNBytes(100));
+    }
   }
 
   /** Keeps a copy, for checks without the service. */
@@ -75,34 +82,26 @@ public record Inventories(Service service, Trust trust, Cache cache) {
             document, Files.readAllBytes(cache.file(installer, Cache.Part.INVENTORY_SIGNATURE))));
   }
 
-  /** Finds the inventory that fits a folder best, among the newest SDKs with a script like its. */
-  public ScriptInventory bestFor(Path folder) throws IOException, Rejection {
-    ScriptInventory best = null;
-    long fewest = Long.MAX_VALUE;
-    Rejection refused = null;
+  /** Lists the SDKs whose scripts fit a folder best, newest first. Many can have the same. */
+  public List<RemoteSdk> bestFor(Path folder) throws IOException, Rejection {
+    NavigableMap<Integer, List<RemoteSdk>> byDifferences = new TreeMap<>();
+    Rejection refused =
+        new Rejection(
+            Rejection.Reason.SCRIPTS_DIFFER,
+            folder
+                + " has no environment-setup script that one of the service's SDKs has. Name its SDK with --sdk, or give its installer.");
     for (RemoteSdk sdk : candidates(folder)) {
       try {
-        ScriptInventory inventory = of(sdk);
-        int differences = InstalledScripts.compare(folder, inventory).differences().size();
-        if (differences == 0) {
-          return inventory;
-        }
-        best = differences < fewest ? inventory : best;
-        fewest = Math.min(fewest, differences);
+        int differences = InstalledScripts.compare(folder, of(sdk)).differences().size();
+        byDifferences.computeIfAbsent(differences, count -> new ArrayList<>()).add(sdk);
       } catch (Rejection e) {
         refused = e;
       }
     }
-    if (best == null && refused != null) {
+    if (byDifferences.isEmpty()) {
       throw refused;
     }
-    return Optional.ofNullable(best)
-        .orElseThrow(
-            () ->
-                new Rejection(
-                    Rejection.Reason.SCRIPTS_DIFFER,
-                    folder
-                        + " has no environment-setup script that one of the service's SDKs has. Name its SDK with --sdk, or give its installer."));
+    return byDifferences.firstEntry().getValue();
   }
 
   private List<RemoteSdk> candidates(Path folder) throws IOException {

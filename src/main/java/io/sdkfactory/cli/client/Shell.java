@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.sdkfactory.installer.InstalledFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -82,7 +83,7 @@ public record Shell(Map<String, String> environment) {
     List<Path> scripts = new ArrayList<>();
     if (above.getParent() != null) {
       scripts.addAll(Installation.scriptsIn(above));
-      if (scripts.isEmpty() && Files.exists(above.resolveSibling(ShippedFiles.ESDK_MARK))) {
+      if (scripts.isEmpty() && Files.exists(above.resolveSibling(InstalledFiles.ESDK_MARK))) {
         scripts.addAll(Installation.scriptsIn(above.getParent()));
       }
     }

@@ -2,10 +2,8 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
-import io.sdkfactory.verify.InstalledScripts.Change;
-import io.sdkfactory.verify.InstalledScripts.Difference;
+import io.sdkfactory.installer.InstalledFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -18,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** What an installer left in a folder. All else there is the user's. */
@@ -26,14 +23,13 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
   /** Starts the name of a folder that the user's files were moved to. */
   static final String KEPT = "KEPT-";
 
-  static final String ESDK_MARK = ".devtoolbase";
-
   // What Python and an eSDK's BitBake make, and can make again.
   private static final Set<String> BY_PYTHON = Set.of("__pycache__", "pyshtables.py");
   private static final Pattern BY_BITBAKE =
       Pattern.compile("tmp(-\\w+)?|cache|downloads|sstate-cache|(bitbake|hashserve)[.-].*");
   private static final long FOLDER = -1;
   private static final long LINK = -2;
+  private static final long DOUBTED = -3;
 
   /** A link has a checksum of its target for a time, as few archives keep a link's own. */
   record Stamp(long size, long time) {
@@ -107,6 +103,12 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
     Cache.writeWhole(list, text.toString().getBytes(UTF_8));
   }
 
+  /** Makes files count as changed, although their sizes and times do not show it. */
+  ShippedFiles doubting(List<String> names) {
+    names.forEach(name -> stamps.computeIfPresent(name, (same, stamp) -> new Stamp(DOUBTED, 0)));
+    return this;
+  }
+
   /** Lists what the user has added or changed. A folder that was added stands for all in it. */
   List<String> others() throws IOException {
     List<String> others = new ArrayList<>();
@@ -123,29 +125,24 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
     return others;
   }
 
-  /** Lists the shipped files that have gone or changed, apart from those that devtool works on. */
-  List<Difference> damage() throws IOException {
-    Map<String, Change> found = new TreeMap<>();
-    Set<String> absent = new HashSet<>(stamps.keySet());
+  /** Tells whether a shipped file has gone or changed, apart from those that devtool works on. */
+  boolean isDamaged() throws IOException {
+    Set<String> unfit = new HashSet<>(stamps.keySet());
     walk(
         folder,
         (name, stamp) -> {
-          if (absent.remove(name) && !requireNonNull(stamps.get(name)).stillFits(stamp)) {
-            found.put(name, Change.CHANGED);
-          }
-          return stamps.containsKey(name);
+          Stamp shipped = stamps.get(name);
+          return shipped != null && shipped.stillFits(stamp) && unfit.remove(name);
         });
-    absent.forEach(name -> found.put(name, Change.REMOVED));
-    if (stamps.containsKey(ESDK_MARK)) {
-      found.keySet().removeIf(name -> name.matches("(conf|workspace)(/.*)?"));
+    if (stamps.containsKey(InstalledFiles.ESDK_MARK)) {
+      unfit.removeIf(InstalledFiles.ESDK_WORK.asMatchPredicate());
     }
-    return found.entrySet().stream()
-        .map(one -> new Difference(one.getValue(), one.getKey()))
-        .toList();
+    return !unfit.isEmpty();
   }
 
   private void walk(Path within, Visitor visitor) throws IOException {
-    boolean isEsdk = within.equals(folder) && Files.exists(folder.resolve(ESDK_MARK));
+    boolean isEsdk =
+        within.equals(folder) && Files.exists(folder.resolve(InstalledFiles.ESDK_MARK));
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(within)) {
       for (Path entry : entries) {
         String name = folder.relativize(entry).toString();

@@ -161,6 +161,6 @@ final class DebianEngine implements Engine {
   }
 
   private void run(Assignment work, Network network, List<String> script) throws IOException {
-    steps.run(work, network, script, List.of(work.workspace().cache("debs")), new AptConsole(work));
+    steps.run(work, network, script, work.workspace().cache("debs"), new AptConsole(work));
   }
 }

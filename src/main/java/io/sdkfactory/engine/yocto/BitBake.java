@@ -14,6 +14,7 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Packages;
+import io.sdkfactory.spec.Secrets;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
 import jakarta.inject.Singleton;
@@ -80,6 +81,7 @@ final class BitBake {
             CanonicalJson.write(
                 Stream.concat(requested.target().stream(), requested.host().stream()).toList()));
     if (lock.publicUrl() != null) {
+      work.workspace().writeInput("secret.pattern", Secrets.SECRET.pattern());
       work.workspace()
           .writeInput(
               "sdk-extra.conf",
@@ -113,11 +115,7 @@ final class BitBake {
         work,
         network,
         command,
-        List.of(
-            work.trustedCache("downloads"),
-            work.trustedCache("sstate"),
-            work.trustedCache("hashes"),
-            work.trustedCache("parse")),
+        work.uncheckedCaches("downloads", "sstate", "hashes", "parse"),
         new BitBakeConsole(
             new BitBakeDiagnosis(target, () -> knownNames(workspace)), work.progress()));
   }

@@ -100,7 +100,7 @@ final class Checkouts {
   }
 
   private void runGit(Assignment work, String script) throws IOException {
-    List<Mount> caches = List.of(work.trustedCache("git"));
+    List<Mount> caches = work.uncheckedCaches("git");
     steps.run(work, Network.OWN, List.of(script), caches, consoleOf(work));
   }
 

@@ -57,8 +57,8 @@ final class LocalConf {
     LocalConf conf = new LocalConf();
     conf.set(
         "SSTATE_MIRRORS",
-        "file://.* %s/api/v1/%s/PATH;downloadfilename=PATH"
-            .formatted(publicUrl, caches.mirrorPath()));
+        "file://.* %s/api/v1/%s;downloadfilename=PATH"
+            .formatted(publicUrl, caches.mirrorPath("PATH")));
     return conf.text.toString();
   }
 
