@@ -2,7 +2,8 @@ package io.sdkfactory.api;
 
 import static io.sdkfactory.openapi.Download.Delivery.STORED_OR_REDIRECTED;
 
-import io.sdkfactory.delta.ChunkFiles;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.openapi.Download;
 import io.sdkfactory.permission.Access;
 import jakarta.annotation.security.PermitAll;
@@ -18,12 +19,12 @@ import org.jboss.resteasy.reactive.RestPath;
 @Tag(name = "SDKs")
 @PermitAll
 public class ChunksResource {
-  private final ChunkFiles files;
+  private final Artifacts artifacts;
   private final Access access;
   private final Downloads downloads;
 
-  ChunksResource(ChunkFiles files, Access access, Downloads downloads) {
-    this.files = files;
+  ChunksResource(Artifacts artifacts, Access access, Downloads downloads) {
+    this.artifacts = artifacts;
     this.access = access;
     this.downloads = downloads;
   }
@@ -37,8 +38,8 @@ public class ChunksResource {
   @Download(STORED_OR_REDIRECTED)
   public Response file(@RestPath String id, @RestPath String name) {
     return downloads.attachment(
-        files
-            .find(access.sdk(id).id(), name)
+        artifacts
+            .file(ArtifactKind.CHUNKS, access.sdk(id).id(), name)
             .orElseThrow(() -> Problem.notFound("The SDK has no chunk file " + name + ".")),
         name);
   }

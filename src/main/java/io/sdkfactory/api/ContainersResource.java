@@ -5,7 +5,8 @@ import static io.sdkfactory.openapi.Download.Delivery.STORED_OR_REDIRECTED;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.build.Builds;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.ContainerRules;
@@ -33,7 +34,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Consumes(MediaType.WILDCARD)
 class ContainersResource {
   private final Builds builds;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final ContainerRules rules;
   private final Access access;
   private final Downloads downloads;
@@ -42,14 +43,14 @@ class ContainersResource {
 
   ContainersResource(
       Builds builds,
-      Attachments attachments,
+      Artifacts artifacts,
       ContainerRules rules,
       Access access,
       Downloads downloads,
       Links links,
       Once once) {
     this.builds = builds;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.rules = rules;
     this.access = access;
     this.downloads = downloads;
@@ -89,8 +90,8 @@ class ContainersResource {
   @Download(STORED_OR_REDIRECTED)
   public Response evidence(@RestPath String id, @RestPath String name) {
     return downloads.attachment(
-        attachments
-            .named(access.sdk(id).id(), ImageFiles.evidence(name))
+        artifacts
+            .file(ArtifactKind.IMAGE, access.sdk(id).id(), ImageFiles.evidence(name))
             .orElseThrow(() -> Problem.notFound("The SDK has no container file " + name + ".")),
         name);
   }

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.signing.Keys;
@@ -15,23 +16,22 @@ import java.util.Optional;
 /** Answers from a package feed. Never by redirect, as a device may reach nothing but us. */
 @Singleton
 final class PackageFeedDownloads {
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final Downloads downloads;
   private final PackageFeeds feeds;
   private final Keys keys;
 
-  PackageFeedDownloads(
-      Attachments attachments, Downloads downloads, PackageFeeds feeds, Keys keys) {
+  PackageFeedDownloads(Artifacts artifacts, Downloads downloads, PackageFeeds feeds, Keys keys) {
     this.feeds = feeds;
     this.keys = keys;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.downloads = downloads;
   }
 
   Response contents(String sdkId) {
     Blob contents =
-        attachments
-            .named(sdkId, PackageFeeds.CONTENTS)
+        artifacts
+            .file(ArtifactKind.PACKAGE_FEED, sdkId, PackageFeeds.CONTENTS)
             .orElseThrow(
                 () ->
                     Problem.notFound(
@@ -55,8 +55,8 @@ final class PackageFeedDownloads {
 
   Response file(String sdkId, String path) {
     return downloads.inline(
-        attachments
-            .named(sdkId, PackageFeeds.nameOf(plain(path)))
+        artifacts
+            .file(ArtifactKind.PACKAGE_FEED, sdkId, PackageFeeds.nameOf(plain(path)))
             .orElseThrow(() -> Problem.notFound("The package feed has no " + path + ".")));
   }
 

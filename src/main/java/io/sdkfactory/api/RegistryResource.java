@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.image.ImageFiles;
@@ -28,13 +29,13 @@ class RegistryResource {
   private static final String DIGEST_HEADER = "Docker-Content-Digest";
   private static final String DIGEST = "sha256:[0-9a-f]{64}";
 
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final Channels channels;
   private final Access access;
   private final Downloads downloads;
 
-  RegistryResource(Attachments attachments, Channels channels, Access access, Downloads downloads) {
-    this.attachments = attachments;
+  RegistryResource(Artifacts artifacts, Channels channels, Access access, Downloads downloads) {
+    this.artifacts = artifacts;
     this.channels = channels;
     this.access = access;
     this.downloads = downloads;
@@ -49,8 +50,8 @@ class RegistryResource {
       @RestPath String project, @RestPath String repository, @RestPath String reference) {
     Optional<Channel> channel = requireRepository(project, repository);
     Blob manifest =
-        attachments
-            .inProject(project, ImageFiles.manifest(reference))
+        artifacts
+            .newestServed(ArtifactKind.IMAGE, project, ImageFiles.manifest(reference))
             .or(() -> tagged(project, repository, channel, reference))
             .orElseThrow(
                 () ->
@@ -70,7 +71,7 @@ class RegistryResource {
         Optional.of(digest)
             .filter(given -> given.matches(DIGEST))
             .map(given -> ImageFiles.blob(new Digest(given.substring("sha256:".length()))))
-            .flatMap(name -> attachments.inProject(project, name))
+            .flatMap(name -> artifacts.newestServed(ArtifactKind.IMAGE, project, name))
             .orElseThrow(() -> RegistryError.BLOB_UNKNOWN.saying("There is no blob " + digest));
     return withDigest(downloads.attachment(blob, blob.digest().hex()), blob).build();
   }
@@ -121,12 +122,14 @@ class RegistryResource {
         tag.equals(ImageNames.LATEST)
             ? channel.map(Channel::sdkId)
             : Optional.of(tag).filter(id -> repository.equals(ImageNames.BY_ID)).map(access::sdkId);
-    return sdk.flatMap(id -> attachments.ofServed(project, id, ImageFiles.MANIFEST));
+    return sdk.flatMap(
+        id -> artifacts.ofServed(ArtifactKind.IMAGE, project, id, ImageFiles.MANIFEST));
   }
 
   private List<String> tagsOf(String project, String repository, Optional<Channel> channel) {
     if (repository.equals(ImageNames.BY_ID)) {
-      return attachments.sdksWith(project, ImageFiles.MANIFEST);
+      return List.copyOf(
+          artifacts.ofEachServed(ArtifactKind.IMAGE, project, ImageFiles.MANIFEST).keySet());
     }
     return tagged(project, repository, channel, ImageNames.LATEST).isPresent()
         ? List.of(ImageNames.LATEST)

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.packagefeed.PackageFeeds;
@@ -20,11 +21,11 @@ final class SdkViews {
   private final Links links;
   private final Keys keys;
   private final Reproductions reproductions;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
 
-  SdkViews(Links links, Reproductions reproductions, Attachments attachments, Keys keys) {
+  SdkViews(Links links, Reproductions reproductions, Artifacts artifacts, Keys keys) {
     this.keys = keys;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.links = links;
     this.reproductions = reproductions;
   }
@@ -36,8 +37,9 @@ final class SdkViews {
   Page<SdkView> of(Page<Sdk> page) {
     List<String> ids = page.items().stream().map(Sdk::id).toList();
     Map<String, List<Reproduction>> rebuilds = reproductions.ofEach(ids);
-    Map<String, Blob> images = attachments.ofEach(ids, ImageFiles.MANIFEST);
-    Map<String, Blob> feeds = attachments.ofEach(ids, PackageFeeds.CONTENTS);
+    Map<String, Blob> images = artifacts.ofEach(ArtifactKind.IMAGE, ids, ImageFiles.MANIFEST);
+    Map<String, Blob> feeds =
+        artifacts.ofEach(ArtifactKind.PACKAGE_FEED, ids, PackageFeeds.CONTENTS);
     Set<String> revoked = keys.revoked();
     return page.map(
         sdk ->

@@ -1,6 +1,7 @@
 package io.sdkfactory.api;
 
-import io.sdkfactory.catalogue.SstateObjects;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.SstateMirrors;
 import io.sdkfactory.store.Blob;
@@ -14,11 +15,11 @@ import java.util.Optional;
 /** Answers with an sstate object: the one stored with an eSDK, or else the cache's. */
 @Singleton
 final class SstateDownloads {
-  private final SstateObjects stored;
+  private final Artifacts stored;
   private final SstateMirrors cached;
   private final Downloads downloads;
 
-  SstateDownloads(SstateObjects stored, SstateMirrors cached, Downloads downloads) {
+  SstateDownloads(Artifacts stored, SstateMirrors cached, Downloads downloads) {
     this.stored = stored;
     this.cached = cached;
     this.downloads = downloads;
@@ -27,7 +28,11 @@ final class SstateDownloads {
   Response object(Caches caches, String path) throws IOException {
     Optional<Blob> kept =
         caches.readable().stream()
-            .flatMap(set -> stored.at(set.mirrorPath(path)).stream())
+            .flatMap(
+                set ->
+                    stored
+                        .newestServed(ArtifactKind.SSTATE, set.project(), set.mirrorPath(path))
+                        .stream())
             .findFirst();
     return kept.isPresent() ? downloads.inline(kept.get()) : fromCache(caches, path);
   }

@@ -4,15 +4,17 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.build.BuildError;
 import io.sdkfactory.build.Surveys;
-import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Offer;
 import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.spec.Templates;
 import io.sdkfactory.store.Page;
 import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Needs.READER)
 public class TemplatesResource {
   private static final Duration PATIENCE = Duration.ofSeconds(50);
+  private static final Duration POLL = Duration.ofMillis(200);
 
   private final Templates templates;
   private final Surveys surveys;
@@ -70,21 +73,34 @@ public class TemplatesResource {
         templates
             .named(name)
             .orElseThrow(() -> Problem.notFound("There is no template " + name + "."));
-    return Uni.createFrom()
-        .completionStage(surveys.offerOf(template).copy())
-        .map(offer -> RestResponse.ok(view(template, offer)))
-        .onFailure(BuildFailure.class)
-        .transform(
-            failure ->
-                Problem.of(ProblemCode.SURVEY_FAILED, failure.getMessage() + " " + failure.hint())
-                    .toException())
+    Surveys.Survey first = surveys.offerOf(template);
+    Uni<Surveys.Survey> ended =
+        Multi.createFrom()
+            .ticks()
+            .every(POLL)
+            .onOverflow()
+            .drop()
+            .emitOn(Infrastructure.getDefaultWorkerPool())
+            .map(tick -> first.isPending() ? surveys.latestOf(template) : first)
+            .filter(survey -> !survey.isPending())
+            .toUni();
+    return ended
         .ifNoItem()
         .after(PATIENCE)
-        .recoverWithItem(
-            () ->
-                RestResponse.ResponseBuilder.accepted(view(template, null))
-                    .header(HttpHeaders.RETRY_AFTER, 5)
-                    .build());
+        .recoverWithItem(first)
+        .map(survey -> answer(template, survey));
+  }
+
+  private RestResponse<TemplateView> answer(Template template, Surveys.Survey survey) {
+    BuildError error = survey.error();
+    if (error != null) {
+      throw Problem.of(ProblemCode.SURVEY_FAILED, error.message() + " " + error.hint())
+          .toException();
+    }
+    TemplateView view = view(template, survey.offer());
+    return survey.isPending()
+        ? RestResponse.ResponseBuilder.accepted(view).header(HttpHeaders.RETRY_AFTER, 5).build()
+        : RestResponse.ok(view);
   }
 
   private TemplateView view(Template template, @Nullable Offer offer) {

@@ -19,7 +19,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's try at a run. The steps use it to log, report progress and renew the lease. */
-final class Attempt {
+public final class Attempt {
   private static final Pattern MESSAGE = Pattern.compile("(WARNING|ERROR|W|E): ");
   private static final String WARNING = "WARNING: ";
   private static final int MOST_MESSAGES = 100;
@@ -28,6 +28,7 @@ final class Attempt {
   private final Set<String> messages = new LinkedHashSet<>();
   private final Lease lease;
   private final BuildQueue queue;
+  private final WorkspaceCleaner cleaner;
   private final LogWriter log;
   private final BuildMeters meters;
   private final long maxLogBytes;
@@ -40,7 +41,14 @@ final class Attempt {
   private Instant enteredAt = startedAt;
   private Progress progress = Progress.NONE;
 
-  Attempt(Lease lease, BuildQueue queue, LogWriter log, BuildMeters meters, long maxLogBytes) {
+  Attempt(
+      Lease lease,
+      BuildQueue queue,
+      WorkspaceCleaner cleaner,
+      LogWriter log,
+      BuildMeters meters,
+      long maxLogBytes) {
+    this.cleaner = cleaner;
     this.lease = lease;
     this.queue = queue;
     this.log = log;
@@ -49,11 +57,11 @@ final class Attempt {
     this.workspace = lease.earlier() == null ? null : lease.earlier().workspace();
   }
 
-  Lease lease() {
+  public Lease lease() {
     return lease;
   }
 
-  StopSignal stop() {
+  public StopSignal stop() {
     return stop;
   }
 
@@ -67,10 +75,18 @@ final class Attempt {
   }
 
   /** Starts the work anew, and gives the id of the workspace to do it in. */
-  String begin() {
+  public String begin() {
     queue.begin(lease);
+    removeEarlierJobs();
     workspace = lease.newWorkspace();
     return lease.newWorkspace();
+  }
+
+  /** An earlier attempt may have left a job running. */
+  void removeEarlierJobs() {
+    if (lease.earlier() != null) {
+      cleaner.removeJobs(lease.earlier().workspace());
+    }
   }
 
   void carryOn(Lease.Earlier earlier) {
@@ -99,13 +115,17 @@ final class Attempt {
       }
     }
     heartbeat();
-    if (stop.isRaised()) {
-      throw new BuildStopped();
-    }
+    throwIfStopped();
     note(next.toString());
   }
 
-  synchronized void report(Progress latest) {
+  void throwIfStopped() {
+    if (stop.isRaised()) {
+      throw new BuildStopped();
+    }
+  }
+
+  public synchronized void report(Progress latest) {
     progress = progress.then(latest);
   }
 
@@ -132,7 +152,7 @@ final class Attempt {
   }
 
   /** Logs a line of a job's output. */
-  void log(String line) {
+  public void log(String line) {
     if (log.size() > maxLogBytes) {
       throw BuildFailure.logTooLarge(maxLogBytes);
     }

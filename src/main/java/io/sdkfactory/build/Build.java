@@ -41,54 +41,6 @@ public record Build(
     @Nullable Instant finishedAt,
     @Nullable Reproducing reproduction) {
 
-  /** Creates an ordinary build, which does not reproduce an earlier SDK. */
-  public Build(
-      String id,
-      BuildState state,
-      Spec spec,
-      @Nullable Lock lock,
-      boolean force,
-      Caller requester,
-      Progress progress,
-      List<StepStart> steps,
-      @Nullable Integer queuePosition,
-      boolean cancelRequested,
-      @Nullable String sdkId,
-      boolean reused,
-      @Nullable BuildError error,
-      String runId,
-      String logId,
-      @Nullable String groupId,
-      @Nullable String retryOf,
-      @Nullable String channel,
-      Instant createdAt,
-      @Nullable Instant startedAt,
-      @Nullable Instant finishedAt) {
-    this(
-        id,
-        state,
-        spec,
-        lock,
-        force,
-        requester,
-        progress,
-        steps,
-        queuePosition,
-        cancelRequested,
-        sdkId,
-        reused,
-        error,
-        runId,
-        logId,
-        groupId,
-        retryOf,
-        channel,
-        createdAt,
-        startedAt,
-        finishedAt,
-        null);
-  }
-
   /**
    * The subject and result of a build that reproduces an SDK instead of publishing one.
    *

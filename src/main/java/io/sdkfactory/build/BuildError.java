@@ -20,7 +20,7 @@ public record BuildError(
     List<String> lines) {
   private static final int MAX_MESSAGE = 4000;
 
-  static BuildError of(BuildFailure failure) {
+  public static BuildError of(BuildFailure failure) {
     String message = String.valueOf(failure.getMessage()).replace("\0", "");
     BuildFailure.Evidence evidence = failure.evidence();
     return new BuildError(

@@ -20,12 +20,11 @@ final class BuildMeters {
   }
 
   void attemptEnded(Ending ending, Progress progress) {
-    metrics
-        .counter(
-            "sdkfactory.attempts",
-            "ending",
-            ending.getClass().getSimpleName().toLowerCase(Locale.ROOT))
-        .increment();
+    String word =
+        ending instanceof Ending.Done done
+            ? done.word()
+            : ending.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    metrics.counter("sdkfactory.attempts", "ending", word).increment();
     if (ending instanceof Ending.Failed failed) {
       metrics.counter("sdkfactory.failures", "code", failed.error().code()).increment();
     }

@@ -3,9 +3,8 @@ package io.sdkfactory.build;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
-import io.sdkfactory.catalogue.SstateObjects;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.settings.Settings;
@@ -34,9 +33,9 @@ class BuildQueue {
   private final Forecasts forecasts;
   private final Duration leaseTime;
   private final Duration reattachWait;
-  private final SstateObjects sstate;
-  private final RunOutcomes outcomes;
-  private final Attachments attachments;
+  private final QuickTasks quickTasks;
+  private final Settlement.Books books;
+  private final Artifacts artifacts;
 
   BuildQueue(
       RunRows runs,
@@ -45,12 +44,12 @@ class BuildQueue {
       Keys keys,
       Forecasts forecasts,
       Settings settings,
-      SstateObjects sstate,
-      RunOutcomes outcomes,
-      Attachments attachments) {
-    this.attachments = attachments;
-    this.outcomes = outcomes;
-    this.sstate = sstate;
+      QuickTasks quickTasks,
+      Settlement.Books books,
+      Artifacts artifacts) {
+    this.artifacts = artifacts;
+    this.books = books;
+    this.quickTasks = quickTasks;
     this.keys = keys;
     this.forecasts = forecasts;
     this.runs = runs;
@@ -63,11 +62,13 @@ class BuildQueue {
   /**
    * What a worker thread tells the queue when it asks for a run.
    *
+   * @param lane the kinds of task that it takes
    * @param running the runs that its replica has already
    * @param hasWorkspace whether it can see a workspace
    * @param hasRoom whether it can start work anew
    */
-  record Worker(Set<String> running, Predicate<String> hasWorkspace, boolean hasRoom) {}
+  record Worker(
+      Set<TaskKind> lane, Set<String> running, Predicate<String> hasWorkspace, boolean hasRoom) {}
 
   /** The queue's answer to a heartbeat. */
   enum Renewal {
@@ -78,14 +79,18 @@ class BuildQueue {
 
   /** Takes a run that has been abandoned, or else the next that waits. */
   Optional<Lease> claim(Worker worker) {
-    if (!runs.anyClaimable()) {
+    if (!runs.anyClaimable(worker.lane())) {
       return Optional.empty();
     }
     runs.lockQueue();
-    return runs.abandoned().stream()
+    return runs.abandoned(worker.lane()).stream()
         .filter(run -> mayTakeOver(worker, run))
         .findFirst()
-        .or(() -> worker.hasRoom() ? runs.nextQueued(worker.running()) : Optional.empty())
+        .or(
+            () ->
+                worker.hasRoom()
+                    ? runs.nextQueued(worker.lane(), worker.running())
+                    : Optional.empty())
         .map(run -> lease(run, false));
   }
 
@@ -107,7 +112,7 @@ class BuildQueue {
       run.countFault();
     }
     run.released = false;
-    run.turnAt = isPreview ? run.turnAt : Timestamps.now();
+    run.turnAt = isPreview || run.kind.isQuick() ? run.turnAt : Timestamps.now();
     run.attempt++;
     run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
     if (run.state == BuildState.QUEUED) {
@@ -123,7 +128,7 @@ class BuildQueue {
    */
   void begin(Lease lease) {
     RunRow run = held(lease).orElseThrow(BuildStopped::new);
-    if (!run.stopRequested) {
+    if (!run.stopRequested && !run.kind.isQuick()) {
       for (BuildRow build : builds.waitingFor(run)) {
         if (!build.logId.equals(run.id)) {
           build.run = runs.findById(build.logId);
@@ -142,12 +147,12 @@ class BuildQueue {
 
   /** Records how the work stands, if it has entered a step, and extends the lease. */
   Renewal renew(Lease lease, @Nullable BuildState state, Progress progress) {
-    Forecast forecast = forecasts.of(lease);
+    Forecast forecast = state == null ? null : forecasts.of(lease);
     Optional<RunRow> held = held(lease);
     held.ifPresent(
         run -> {
           run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
-          if (state != null) {
+          if (state != null && forecast != null) {
             run.enter(state);
             Optional<Duration> left = forecast.timeLeft(state, run.timeInStep(), progress.sstate());
             run.record(progress.withSecondsLeft(left.map(Duration::toSeconds).orElse(null)));
@@ -157,11 +162,17 @@ class BuildQueue {
         .orElse(Renewal.LOST);
   }
 
-  /** Records what a run has resolved to, and gives its ending if it has nothing to build. */
-  Optional<Ending> resolved(Lease lease, Lock lock) {
-    Digest inputDigest = lease.spec().inputDigest(lock);
+  /** Records what a run has resolved to, for a later attempt to carry on from. */
+  RunRow recordLock(Lease lease, Lock lock) {
     RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
     run.lockJson = CanonicalJson.write(lock);
+    return run;
+  }
+
+  /** Records what a build has resolved to, and gives its ending if it has nothing to build. */
+  Optional<Ending> resolved(Lease lease, Lock lock) {
+    Digest inputDigest = lease.spec().inputDigest(lock);
+    RunRow run = recordLock(lease, lock);
     builds.waitingFor(run).forEach(build -> build.resolvedAsOf = run.startedAt);
     if (!run.forced) {
       Optional<String> published = catalogue.builtFrom(inputDigest, lease.caches());
@@ -178,7 +189,7 @@ class BuildQueue {
     if (lease.isPreview()) {
       return Optional.of(new Ending.NeedsWorker());
     }
-    run.inputDigest = run.reproduces == null ? inputDigest.hex() : null;
+    run.inputDigest = inputDigest.hex();
     return Optional.empty();
   }
 
@@ -206,8 +217,7 @@ class BuildQueue {
    */
   boolean publish(Lease lease, Ending.Built built) {
     catalogue.publish(built.sdk(), built.packages());
-    sstate.add(built.sdk().id(), built.sstate());
-    attachments.add(built.sdk().id(), built.attachments());
+    built.artifacts().forEach((kind, files) -> artifacts.add(kind, built.sdk().id(), files));
     runs.flush();
     runs.getEntityManager().clear();
     Optional<RunRow> wanted =
@@ -217,13 +227,14 @@ class BuildQueue {
       QuarkusTransaction.setRollbackOnly();
       return false;
     }
-    outcomes.published(wanted.get(), built.sdk());
+    new Settlement(books, wanted.get()).published(built.sdk());
+    quickTasks.ask(TaskKind.CUT_CHUNKS, built.sdk().id(), built.sdk().spec());
     return true;
   }
 
   boolean end(Lease lease, Ending ending) {
     Optional<RunRow> held = held(lease);
-    held.ifPresent(run -> outcomes.apply(run, ending));
+    held.ifPresent(run -> new Settlement(books, run).apply(ending));
     return held.isPresent();
   }
 

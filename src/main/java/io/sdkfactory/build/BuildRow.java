@@ -49,8 +49,11 @@ class BuildRow {
   @Nullable String groupId;
   @Nullable String retryOf;
   @Nullable String channel;
-  @Nullable String reproduces;
-  @Nullable String imageOf;
+
+  @Enumerated(EnumType.STRING)
+  TaskKind kind = TaskKind.BUILD;
+
+  String subject = "";
 
   @Enumerated(EnumType.STRING)
   @Nullable Verdict verdict;
@@ -78,6 +81,12 @@ class BuildRow {
     this.createdAt = Timestamps.now();
   }
 
+  BuildRow about(TaskKind kind, String subject) {
+    this.kind = kind;
+    this.subject = subject;
+    return this;
+  }
+
   Spec spec() {
     return CanonicalJson.read(specJson, Spec.class);
   }
@@ -89,7 +98,7 @@ class BuildRow {
 
   /** Tells whether this build can wait for the same run as an equal request. */
   boolean mayShare() {
-    return groupId == null && reproduces == null && imageOf == null;
+    return groupId == null && kind == TaskKind.BUILD;
   }
 
   BuildState state() {
@@ -149,6 +158,6 @@ class BuildRow {
         createdAt,
         run == null ? null : run.startedAt,
         finishedAt,
-        reproduces == null ? null : new Build.Reproducing(reproduces, verdict));
+        kind == TaskKind.REPRODUCE ? new Build.Reproducing(subject, verdict) : null);
   }
 }

@@ -35,7 +35,7 @@ class BuildRows implements PanacheRepositoryBase<BuildRow, String> {
    */
   List<BuildRow> latestBuiltIn(String project, int most) {
     return find(
-            "project = ?1 and finalState = ?2 and reused = false and reproduces is null order by project desc, finalState desc, reused desc, createdAt desc",
+            "project = ?1 and finalState = ?2 and reused = false and kind = BUILD order by project desc, finalState desc, reused desc, createdAt desc",
             project,
             BuildState.SUCCEEDED)
         .range(0, most - 1)

@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import io.quarkus.arc.All;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.FailureCode;
@@ -8,54 +9,46 @@ import io.sdkfactory.sandbox.SandboxFault;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jboss.logging.Logger;
 
 /** Takes one attempt from its lease to its ending, and leaves only what a later one can use. */
 @Singleton
-final class BuildRunner {
+record BuildRunner(
+    @All List<Task> tasks,
+    BuildQueue queue,
+    WorkspaceCleaner cleaner,
+    Workspaces workspaces,
+    BuildLogs logs,
+    DiskSpace disk,
+    BuildReports reports) {
   private static final Logger LOG = Logger.getLogger(BuildRunner.class);
-
-  private final Pipeline pipeline;
-  private final BuildQueue queue;
-  private final WorkspaceCleaner cleaner;
-  private final Workspaces workspaces;
-  private final BuildLogs logs;
-  private final DiskSpace disk;
-  private final BuildReports reports;
-
-  BuildRunner(
-      Pipeline pipeline,
-      BuildQueue queue,
-      WorkspaceCleaner cleaner,
-      Workspaces workspaces,
-      BuildLogs logs,
-      DiskSpace disk,
-      BuildReports reports) {
-    this.reports = reports;
-    this.pipeline = pipeline;
-    this.queue = queue;
-    this.cleaner = cleaner;
-    this.workspaces = workspaces;
-    this.logs = logs;
-    this.disk = disk;
-  }
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
 
   void run(Attempt attempt) {
     Ending ending = work(attempt);
     try {
-      wrapUp(attempt, ending);
+      if (!attempt.lease().kind().isQuick()) {
+        wrapUp(attempt, ending);
+      }
     } catch (IOException | RuntimeException e) {
       LOG.warnf("Cannot finish the logs of build %s: %s", attempt.lease().runId(), e);
     }
     boolean held = queue.finish(attempt.lease(), ending);
-    if (held) {
+    if (held && !attempt.lease().kind().isQuick()) {
       attempt.count(ending);
     }
     LOG.infof(
-        "Build %s: %s",
-        attempt.lease().runId(),
+        "%s: %s",
+        attempt.lease().title(),
         held ? ending.describe() : "left to the worker that has taken it over");
+  }
+
+  Task taskOf(TaskKind kind) {
+    return tasks.stream().filter(task -> task.kind() == kind).findFirst().orElseThrow();
   }
 
   private Ending work(Attempt attempt) {
@@ -70,7 +63,7 @@ final class BuildRunner {
             "The service kept dying while it ran this build",
             "See why in the service's log, then retry.");
       }
-      return pipeline.run(attempt);
+      return taskOf(lease.kind()).run(attempt);
     } catch (IOException | RuntimeException e) {
       // What fails while it is being stopped says nothing about the build.
       if (attempt.stop().isRaised() || e instanceof BuildStopped) {
@@ -81,7 +74,8 @@ final class BuildRunner {
       }
       BuildError error = BuildError.of(Failures.explain(lease.runId(), e));
       if (Failures.isOutage(e) && lease.tries() < Lease.MAX_ATTEMPTS) {
-        return new Ending.Postponed(error.message());
+        Duration pause = Duration.ofSeconds(2L << lease.tries());
+        return new Ending.Postponed(error.message(), ObjectUtils.min(pause, LONGEST_PAUSE));
       }
       return e instanceof SandboxFault && lease.faults() + 1 < Lease.MAX_FAULTS
           ? new Ending.Faulted(error.message())
@@ -110,7 +104,7 @@ final class BuildRunner {
     }
     if (workspace.isPresent()
         && (ending instanceof Ending.Built
-            || ending instanceof Ending.Reproduced
+            || ending instanceof Ending.Done
             || ending instanceof Ending.Failed)) {
       reports.gather(attempt, workspace.get());
     }

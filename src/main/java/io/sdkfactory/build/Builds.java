@@ -6,7 +6,8 @@ import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Scope;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Caches;
@@ -43,7 +44,7 @@ public class Builds {
   private final Settings.Builds quotas;
   private final Event<BuildEnded> endings;
   private final Originals originals;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
 
   Builds(
       BuildRows rows,
@@ -55,8 +56,8 @@ public class Builds {
       Settings settings,
       Event<BuildEnded> endings,
       Originals originals,
-      Attachments attachments) {
-    this.attachments = attachments;
+      Artifacts artifacts) {
+    this.artifacts = artifacts;
     this.originals = originals;
     this.endings = endings;
     this.audit = audit;
@@ -97,8 +98,7 @@ public class Builds {
   public Build addImage(Sdk sdk, Caller requester) {
     runs.lockQueue();
     BuildRow row = new BuildRow(sdk.spec(), false, requester, null);
-    row.imageOf = sdk.id();
-    return accept(row, Caches.of(row.project));
+    return accept(row.about(TaskKind.ADD_IMAGE, sdk.id()), Caches.of(row.project));
   }
 
   /** Queues a build for a channel. A {@link BuildEnded} event announces its end. */
@@ -179,13 +179,12 @@ public class Builds {
   public Build retry(String id, Caller requester) {
     runs.lockQueue();
     BuildRow row = repeat(id, requester);
-    String reproduced = rows.findById(id).reproduces;
-    if (reproduced == null) {
+    if (row.kind != TaskKind.REPRODUCE) {
       return accept(row, Caches.forRequest(row.spec()));
     }
     return acceptAgainst(
         originals
-            .withId(reproduced)
+            .withId(row.subject)
             .orElseThrow(
                 () -> new ConflictException("The SDK that it was to build again has gone.")),
         row);
@@ -205,13 +204,12 @@ public class Builds {
     }
     BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
     row.retryOf = id;
-    row.imageOf = earlier.imageOf;
-    return row;
+    return row.about(earlier.kind, earlier.subject);
   }
 
   private Build acceptAgainst(Original original, BuildRow row) {
-    row.reproduces = original.id();
-    return accept(row, new Caches(row.project, original.caches()));
+    return accept(
+        row.about(TaskKind.REPRODUCE, original.id()), new Caches(row.project, original.caches()));
   }
 
   private Build acceptFor(String channel, BuildRow row, Caches caches) {
@@ -246,9 +244,9 @@ public class Builds {
   }
 
   private Optional<String> answerAtOnce(BuildRow row, Spec spec, Caches caches) {
-    if (row.imageOf != null) {
-      return Optional.of(row.imageOf)
-          .filter(id -> attachments.named(id, ImageFiles.MANIFEST).isPresent());
+    if (row.kind == TaskKind.ADD_IMAGE) {
+      return Optional.of(row.subject)
+          .filter(id -> artifacts.file(ArtifactKind.IMAGE, id, ImageFiles.MANIFEST).isPresent());
     }
     if (row.forced || spec.lock() == null) {
       return Optional.empty();

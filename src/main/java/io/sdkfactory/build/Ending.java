@@ -1,46 +1,51 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkPackage;
-import io.sdkfactory.reproduction.Comparer;
 import io.sdkfactory.store.Blob;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
-/** How an attempt ended. */
-sealed interface Ending {
-
-  /** Describes the ending for the build's log. */
+/** How an attempt ended, and what follows from that for its run. */
+public sealed interface Ending {
+  /** Describes the ending for the log. */
   String describe();
 
-  /** The files are stored and signed, and wait to be published. */
-  record Built(
-      Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate, Map<String, Blob> attachments)
-      implements Ending {
-    Built(Sdk sdk, List<SdkPackage> packages, Map<String, Blob> sstate) {
-      this(sdk, packages, sstate, Map.of());
-    }
+  /** Applies the ending, in the transaction that has checked the lease. */
+  void settle(Settlement run);
 
+  /** The files are stored and signed, and wait to be published. */
+  record Built(Sdk sdk, List<SdkPackage> packages, Map<ArtifactKind, Map<String, Blob>> artifacts)
+      implements Ending {
     @Override
     public String describe() {
       return "signed SDK " + sdk.id();
     }
-  }
 
-  /** A published SDK has got a container image, which waits to be attached to it. */
-  record Imaged(String sdkId, Map<String, Blob> attachments, String keyFingerprint)
-      implements Ending {
+    /** The queue publishes before it takes its lock, and comes here only if the key is revoked. */
     @Override
-    public String describe() {
-      return "signed a container image of SDK " + sdkId;
+    public void settle(Settlement run) {
+      run.startAgain();
     }
   }
 
-  /** An SDK has been built again, and the verdict waits to be attached to it. */
-  record Reproduced(Comparer.Result result) implements Ending {
+  /**
+   * Any other task has done its work.
+   *
+   * @param word names the ending in the metrics
+   * @param record writes down the result, or returns false if that is out of date by now
+   */
+  record Done(String word, String describe, Predicate<Settlement> record) implements Ending {
     @Override
-    public String describe() {
-      return "signed the verdict '" + result.verdict() + "'";
+    public void settle(Settlement run) {
+      if (record.test(run)) {
+        run.succeed();
+      } else {
+        run.startAgain();
+      }
     }
   }
 
@@ -50,6 +55,11 @@ sealed interface Ending {
     public String describe() {
       return "nothing has changed since SDK " + sdkId;
     }
+
+    @Override
+    public void settle(Settlement run) {
+      run.reuse(sdkId);
+    }
   }
 
   /** The run's builds have joined another run that is making the same SDK. */
@@ -57,6 +67,12 @@ sealed interface Ending {
     @Override
     public String describe() {
       return "waiting for build " + runId + ", which is making the same SDK; see its log";
+    }
+
+    /** Such a run is stopping, unless its builds have come back to it meanwhile. */
+    @Override
+    public void settle(Settlement run) {
+      run.startAgain();
     }
   }
 
@@ -66,13 +82,23 @@ sealed interface Ending {
     public String describe() {
       return "there is no such SDK yet; waiting for a worker";
     }
+
+    @Override
+    public void settle(Settlement run) {
+      run.row().waitForWorker();
+    }
   }
 
-  /** The build has failed, and trying again without a change would not help. */
+  /** The task has failed, and trying again without a change would not help. */
   record Failed(BuildError error) implements Ending {
     @Override
     public String describe() {
       return "failed (" + error.code() + "): " + error.message();
+    }
+
+    @Override
+    public void settle(Settlement run) {
+      run.fail(error);
     }
   }
 
@@ -82,13 +108,24 @@ sealed interface Ending {
     public String describe() {
       return "will be tried again: " + reason;
     }
+
+    @Override
+    public void settle(Settlement run) {
+      run.row().countFault();
+      run.startAgain();
+    }
   }
 
-  /** The store or the database is away. What has been built is kept for the next attempt. */
-  record Postponed(String reason) implements Ending {
+  /** Something that it needs is away. What has been built is kept for the next attempt. */
+  record Postponed(String reason, Duration pause) implements Ending {
     @Override
     public String describe() {
       return "will carry on later: " + reason;
+    }
+
+    @Override
+    public void settle(Settlement run) {
+      run.release(pause);
     }
   }
 
@@ -97,6 +134,15 @@ sealed interface Ending {
     @Override
     public String describe() {
       return "stopped";
+    }
+
+    @Override
+    public void settle(Settlement run) {
+      if (run.row().isUnderWay()) {
+        run.release(Duration.ZERO);
+      } else {
+        run.startAgain();
+      }
     }
   }
 }

@@ -9,7 +9,6 @@ import io.sdkfactory.sandbox.SandboxFault;
 import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.signing.KeyUnavailableException;
-import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.store.StoreUnavailableException;
 import jakarta.transaction.RollbackException;
 import java.io.UncheckedIOException;
@@ -86,12 +85,6 @@ public final class Failures {
     }
     if (message.contains(NO_SPACE)) {
       return BuildFailure.diskFull("the service cannot write to its data folder");
-    }
-    if (thrown instanceof InvalidSpecException) {
-      return new BuildFailure(
-          FailureCode.UNKNOWN_TEMPLATE,
-          "The template's defaults are not a whole spec: " + message,
-          "Give it a default machine and distro.");
     }
     if (thrown instanceof KeyUnavailableException) {
       return new BuildFailure(

@@ -33,10 +33,11 @@ class FairShareOrder {
             select q.project, count(*), min(q.createdAt),
               (select count(*) from RunRow r where r.leaseExpiresAt is not null and r.turnAt is not null and r.project = q.project),
               (select max(r.turnAt) from RunRow r where r.project = q.project)
-            from RunRow q where q.state = ?1 group by q.project
+            from RunRow q where q.state = ?1 and q.kind in ?2 group by q.project
             """,
             Waiting.class)
         .setParameter(1, BuildState.QUEUED)
+        .setParameter(2, TaskKind.OF_BUILDS)
         .getResultStream()
         .sorted(
             Comparator.comparingLong(Waiting::running)

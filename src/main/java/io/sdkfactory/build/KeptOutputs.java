@@ -2,10 +2,8 @@ package io.sdkfactory.build;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.runtime.StartupEvent;
-import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Chores;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Digest;
@@ -58,15 +56,17 @@ final class KeptOutputs {
   /**
    * Keeps an output if it can. The build has failed in any case, so a fault here is only logged.
    */
-  void keep(Assignment work, Lock lock, Output output) {
+  void keep(Resolved build, Output output) {
     if (lifetime.isZero()) {
       return;
     }
     try {
       Path draft = Files.createTempDirectory(root, "draft");
-      link(output.sdk(), work.workspace().product(), draft);
-      JSON.writeValue(draft.resolve(RECORD).toFile(), new Kept(output, work.spec().waivers()));
-      Files.move(draft, folderOf(work, lock), StandardCopyOption.ATOMIC_MOVE);
+      link(output.sdk(), build.work().workspace().product(), draft);
+      JSON.writeValue(
+          draft.resolve(RECORD).toFile(), new Kept(output, build.work().spec().waivers()));
+      discard(build);
+      Files.move(draft, folderOf(build), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       LOG.warnf("Cannot keep the output of build %s: %s", output.buildId(), e);
     }
@@ -76,15 +76,15 @@ final class KeptOutputs {
    * Puts a kept output's files in the product folder, if this spec differs from that output's by a
    * new waiver.
    */
-  Optional<Output> restore(Assignment work, Lock lock) throws IOException {
-    Path folder = folderOf(work, lock);
-    Path product = work.workspace().product();
+  Optional<Output> restore(Resolved build) throws IOException {
+    Path folder = folderOf(build);
+    Path product = build.work().workspace().product();
     if (!Files.exists(folder) || hasExpired(folder)) {
       return Optional.empty();
     }
     try {
       Kept kept = JSON.readValue(folder.resolve(RECORD).toFile(), Kept.class);
-      if (kept.waivers().containsAll(work.spec().waivers())) {
+      if (kept.waivers().containsAll(build.work().spec().waivers())) {
         return Optional.empty();
       }
       link(kept.output().sdk(), folder, product);
@@ -98,9 +98,9 @@ final class KeptOutputs {
     }
   }
 
-  void discard(Assignment work, Lock lock) {
+  void discard(Resolved build) {
     try {
-      Trees.delete(folderOf(work, lock));
+      Trees.delete(folderOf(build));
     } catch (IOException e) {
       LOG.warnf("Cannot delete a kept output: %s", e);
     }
@@ -125,9 +125,9 @@ final class KeptOutputs {
    * Returns an output's folder, named by a digest of the inputs and isolation that provenance
    * reports.
    */
-  private Path folderOf(Assignment work, Lock lock) {
-    Digest inputs = work.spec().withoutWaivers().inputDigest(lock);
-    return root.resolve(Digest.of(inputs + " " + work.isolation()).hex());
+  private Path folderOf(Resolved build) {
+    Digest inputs = build.work().spec().withoutWaivers().inputDigest(build.lock());
+    return root.resolve(Digest.of(inputs + " " + build.work().isolation()).hex());
   }
 
   private static void link(BuiltSdk sdk, Path from, Path to) throws IOException {

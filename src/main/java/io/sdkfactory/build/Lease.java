@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param attempt tells this lease from every other of the same run
  * @param tries how many attempts there have been, this one included, not counting previews
  * @param isPreview whether it only resolves, to see if the run ends without a worker
- * @param reproduces the id of the SDK that it builds again, instead of publishing one
- * @param imageOf the id of the SDK that it only gives a container image
+ * @param subject what the task is about, such as an SDK's id; empty for a build
  * @param earlier what the attempt before left, if there was one
  */
-record Lease(
+public record Lease(
     String runId,
+    TaskKind kind,
+    String subject,
     int attempt,
     int tries,
     boolean isPreview,
@@ -25,8 +26,6 @@ record Lease(
     Caches caches,
     boolean force,
     @Nullable String groupId,
-    @Nullable String reproduces,
-    @Nullable String imageOf,
     int faults,
     @Nullable Earlier earlier) {
   /** How often the infrastructure may fail a run before its builds do. */
@@ -36,7 +35,12 @@ record Lease(
   static final int MAX_ATTEMPTS = 12;
 
   /** A workspace, and what its run had resolved to, if it had come so far. */
-  record Earlier(String workspace, @Nullable Lock lock, Instant startedAt) {}
+  public record Earlier(String workspace, @Nullable Lock lock, Instant startedAt) {}
+
+  /** Names the task in the service's log. */
+  String title() {
+    return kind.isQuick() ? "Task " + kind + " of " + subject : "Build " + runId;
+  }
 
   /**
    * Names a workspace for this attempt alone, as an earlier attempt may still be working in its

@@ -34,6 +34,11 @@ final class LogWriter implements Closeable {
     this.out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
   }
 
+  /** For a task whose log nobody could ask for. Its error has the lines that matter. */
+  static LogWriter discarding() throws IOException {
+    return new LogWriter("", Path.of("/dev/null"), null);
+  }
+
   /** Returns the bytes that this writer has added. */
   long size() {
     return size;

@@ -16,15 +16,16 @@ public class QueueFigures {
   }
 
   public long waiting() {
-    return runs.count("state", BuildState.QUEUED);
+    return runs.count("state = ?1 and kind in ?2", BuildState.QUEUED, TaskKind.OF_BUILDS);
   }
 
   public long running() {
-    return runs.count("leaseExpiresAt is not null");
+    return runs.count("leaseExpiresAt is not null and kind in ?1", TaskKind.OF_BUILDS);
   }
 
   public Duration longestWait() {
-    return runs.find("state = ?1 order by createdAt", BuildState.QUEUED)
+    return runs.find(
+            "state = ?1 and kind in ?2 order by createdAt", BuildState.QUEUED, TaskKind.OF_BUILDS)
         .firstResultOptional()
         .map(run -> Duration.between(run.createdAt, Instant.now()))
         .orElse(Duration.ZERO);

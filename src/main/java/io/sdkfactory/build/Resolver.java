@@ -8,34 +8,32 @@ import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.Engines;
+import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Pins a run's inputs, in agreement with its own lock and with the rest of its group. */
 @Singleton
-final class Resolver {
+record Resolver(
+    Assignments assignments,
+    Workspaces workspaces,
+    Engines engines,
+    Groups groups,
+    Catalogue catalogue) {
   private static final int MAX_ROUNDS = 3;
 
-  private final Assignments assignments;
-  private final Engines engines;
-  private final Groups groups;
-  private final Catalogue catalogue;
-
-  Resolver(Assignments assignments, Engines engines, Groups groups, Catalogue catalogue) {
-    this.assignments = assignments;
-    this.engines = engines;
-    this.groups = groups;
-    this.catalogue = catalogue;
-  }
-
-  /** An assignment whose workspace is ready for the engine's next step. */
-  record Resolved(Engine engine, Assignment work, Lock lock) {}
-
-  /** Takes up what an earlier attempt resolved. */
-  Resolved resume(Attempt attempt, Lease.Earlier earlier) throws IOException {
+  /** Takes up an earlier attempt's build step, if that is still running or has succeeded. */
+  Optional<Resolved> resume(Attempt attempt, UnaryOperator<Assignment> isolate) throws IOException {
     Lease lease = attempt.lease();
+    Lease.Earlier earlier = lease.earlier();
+    if (earlier == null || !workspaces.isResumable(earlier.workspace())) {
+      return Optional.empty();
+    }
+    attempt.carryOn(earlier);
     Lock lock = requireNonNull(earlier.lock());
     Assignment work =
         assignments.resume(
@@ -46,14 +44,16 @@ final class Resolver {
             attempt::log,
             attempt::report,
             attempt.stop());
-    return new Resolved(engines.of(work.template()), isolated(work, lease), lock);
+    return Optional.of(new Resolved(engines.of(work.template()), isolate.apply(work), lock));
   }
 
   /**
    * Resolves the spec. It starts again if another build of the group fixed a branch at a different
    * commit in the meantime.
    */
-  Resolved resolve(Attempt attempt, String workspace) throws IOException {
+  Resolved resolve(Attempt attempt, UnaryOperator<Assignment> isolate) throws IOException {
+    String workspace = attempt.begin();
+    attempt.enter(BuildState.RESOLVING);
     Lease lease = attempt.lease();
     Spec spec = lease.spec();
     Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
@@ -67,7 +67,7 @@ final class Resolver {
               attempt::log,
               attempt::report,
               attempt.stop());
-      Assignment work = isolated(created, lease);
+      Assignment work = isolate.apply(created);
       Engine engine = engines.of(work.template());
       Lock lock =
           engine.resolve(
@@ -83,9 +83,5 @@ final class Resolver {
     }
     throw BuildFailure.lockUnsatisfiable(
         "this build cannot take the commits that the rest of its group has");
-  }
-
-  private static Assignment isolated(Assignment work, Lease lease) {
-    return lease.reproduces() == null ? work : work.fromScratch();
   }
 }

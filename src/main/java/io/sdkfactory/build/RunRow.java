@@ -16,18 +16,23 @@ import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The work that one or more builds wait for. Change it only under the queue's lock. */
+/** A task as stored. Several builds can wait for one. Change it only under the queue's lock. */
 @Entity
 @Table(name = "run")
 class RunRow {
-  /** The id of the first build that asked for it. */
+  /** The id of the first build that asked for it, if one did. */
   @Id String id;
 
   @Enumerated(EnumType.STRING)
   BuildState state;
 
+  @Enumerated(EnumType.STRING)
+  TaskKind kind;
+
+  String subject;
   String project;
   String specJson;
   String specDigest;
@@ -37,12 +42,13 @@ class RunRow {
   Caches.Tier caches;
 
   @Nullable String groupId;
-  @Nullable String reproduces;
-  @Nullable String imageOf;
   @Nullable String lockJson;
 
   /** The digest of the resolved inputs. It is set only while other runs may join this one. */
   @Nullable String inputDigest;
+
+  /** Its error if it has failed, or what a quick task has left. */
+  @Nullable String outcomeJson;
 
   String progressJson;
 
@@ -82,19 +88,37 @@ class RunRow {
 
   RunRow() {}
 
-  RunRow(BuildRow cause, Caches caches) {
-    this.caches = caches.tier();
-    id = cause.id;
-    project = cause.project;
-    specJson = cause.specJson;
-    specDigest = cause.specDigest;
-    forced = cause.forced;
-    groupId = cause.groupId;
-    reproduces = cause.reproduces;
-    imageOf = cause.imageOf;
-    createdAt = cause.createdAt;
+  RunRow(TaskKind kind, String subject, Spec spec) {
+    this.kind = kind;
+    this.subject = subject;
+    id = UUID.randomUUID().toString();
+    project = spec.project();
+    specJson = CanonicalJson.write(spec);
+    specDigest = spec.digest().hex();
+    caches = Caches.forRequest(spec).tier();
+    createdAt = Timestamps.now();
     state = BuildState.QUEUED;
     progressJson = CanonicalJson.write(Progress.NONE);
+  }
+
+  RunRow(BuildRow cause, Caches caches) {
+    this(cause.kind, cause.subject, cause.spec());
+    this.caches = caches.tier();
+    id = cause.id;
+    forced = cause.forced;
+    groupId = cause.groupId;
+    createdAt = cause.createdAt;
+  }
+
+  /** Queues a quick task as if for the first time. Its earlier attempts count against no limit. */
+  void startAnew(Spec spec) {
+    specJson = CanonicalJson.write(spec);
+    specDigest = spec.digest().hex();
+    createdAt = Timestamps.now();
+    outcomeJson = null;
+    previews = attempt;
+    faults = 0;
+    requeue();
   }
 
   void enter(BuildState step) {
@@ -158,14 +182,6 @@ class RunRow {
     workspace = null;
   }
 
-  /**
-   * Gives up the lease but keeps the work done so far, for whoever claims the run after the pause.
-   */
-  void release(Duration pause) {
-    released = true;
-    leaseExpiresAt = Timestamps.now().plus(pause);
-  }
-
   /** Tells whether the run has reached the build step, whose job is worth attaching to. */
   boolean isUnderWay() {
     return workspace != null && state.compareTo(BuildState.BUILDING) >= 0;
@@ -175,6 +191,8 @@ class RunRow {
     Spec spec = CanonicalJson.read(specJson, Spec.class);
     return new Lease(
         id,
+        kind,
+        subject,
         attempt,
         attempt - previews,
         isPreview,
@@ -182,8 +200,6 @@ class RunRow {
         new Caches(spec.project(), caches),
         forced,
         groupId,
-        reproduces,
-        imageOf,
         faults,
         workspace == null
             ? null
@@ -191,5 +207,14 @@ class RunRow {
                 workspace,
                 lockJson == null ? null : CanonicalJson.read(lockJson, Lock.class),
                 requireNonNull(startedAt)));
+  }
+
+  QuickTasks.Status toStatus() {
+    boolean hasFailed = state == BuildState.FAILED && outcomeJson != null;
+    return new QuickTasks.Status(
+        !state.isFinal(),
+        createdAt,
+        hasFailed ? null : outcomeJson,
+        hasFailed ? CanonicalJson.read(requireNonNull(outcomeJson), BuildError.class) : null);
   }
 }

@@ -24,30 +24,45 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
     locks.take(Locks.Name.STATE);
   }
 
-  /**
-   * Whether any run waits or is abandoned. It takes two queries, as H2 would read every run for an
-   * OR.
-   */
-  boolean anyClaimable() {
-    return count("state", BuildState.QUEUED) > 0
-        || count("leaseExpiresAt < ?1", Timestamps.now()) > 0;
+  Optional<RunRow> about(TaskKind kind, String subject) {
+    return find("kind = ?1 and subject = ?2", kind, subject).firstResultOptional();
+  }
+
+  /** Takes two queries, as H2 would read every run for an OR. */
+  boolean anyClaimable(Set<TaskKind> lane) {
+    return count("state = ?1 and kind in ?2", BuildState.QUEUED, lane) > 0
+        || count("leaseExpiresAt < ?1 and kind in ?2", Timestamps.now(), lane) > 0;
   }
 
   /** Lists the runs whose leases have run out or been given up, oldest first. */
-  List<RunRow> abandoned() {
-    return list("leaseExpiresAt < ?1 order by createdAt, id", Timestamps.now());
+  List<RunRow> abandoned(Set<TaskKind> lane) {
+    return list(
+        "leaseExpiresAt < ?1 and kind in ?2 order by createdAt, id", Timestamps.now(), lane);
+  }
+
+  /** In a quick lane the newest goes first, as somebody is more likely to be waiting for it. */
+  Optional<RunRow> nextQueued(Set<TaskKind> lane, Set<String> except) {
+    return lane.equals(TaskKind.OF_BUILDS)
+        ? nextInTurn(except)
+        : find(
+                "state = ?1 and kind in ?2 and id not in ?3 order by createdAt desc",
+                BuildState.QUEUED,
+                lane,
+                except)
+            .firstResultOptional();
   }
 
   /** Returns the oldest queued run of the project whose turn it is. */
-  Optional<RunRow> nextQueued(Set<String> except) {
+  private Optional<RunRow> nextInTurn(Set<String> except) {
     return fairShare.inOrder().stream()
         .flatMap(
             waiting ->
                 find(
-                    "state = ?1 and project = ?2 and id not in ?3 order by createdAt, id",
+                    "state = ?1 and project = ?2 and id not in ?3 and kind in ?4 order by createdAt, id",
                     BuildState.QUEUED,
                     waiting.project(),
-                    except)
+                    except,
+                    TaskKind.OF_BUILDS)
                     .firstResultOptional()
                     .stream())
         .findFirst();
@@ -58,7 +73,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
    * somebody is more likely to be waiting for it.
    */
   Optional<RunRow> nextToPreview(Set<String> except) {
-    String wanted = "forced = false and needsWorker = false and imageOf is null and id not in ?2";
+    String wanted = "forced = false and needsWorker = false and kind = BUILD and id not in ?2";
     return find(
             "state = ?1 and " + wanted + " and leaseExpiresAt < ?3",
             BuildState.RESOLVING,
@@ -88,7 +103,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
    */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(
-            "state = ?1 and specDigest = ?2 and forced = ?3 and caches = ?4 and groupId is null and reproduces is null and imageOf is null",
+            "state = ?1 and specDigest = ?2 and forced = ?3 and caches = ?4 and groupId is null and kind = BUILD",
             BuildState.QUEUED,
             build.specDigest,
             build.forced,
@@ -109,9 +124,10 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
         queued.project,
         1
             + count(
-                "state = ?1 and project = ?2 and createdAt < ?3",
+                "state = ?1 and project = ?2 and createdAt < ?3 and kind in ?4",
                 BuildState.QUEUED,
                 queued.project,
-                queued.createdAt));
+                queued.createdAt,
+                TaskKind.OF_BUILDS));
   }
 }

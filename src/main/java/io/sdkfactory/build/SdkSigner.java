@@ -1,5 +1,6 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
@@ -23,7 +24,7 @@ import io.sdkfactory.verify.Statements;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -68,10 +69,12 @@ final class SdkSigner {
     }
     files.add(FileRole.HOST_MANIFEST, built.hostManifest());
     files.add(FileRole.TARGET_MANIFEST, built.targetManifest());
-    Map<String, Blob> attachments = new HashMap<>();
+    Map<ArtifactKind, Map<String, Blob>> artifacts = new EnumMap<>(ArtifactKind.class);
     for (BuiltSdk.CompanionFile companion : built.companions()) {
       if (companion.companion() == Companion.PACKAGE_FEED) {
-        attachments.putAll(feeds.keep(companion.file(), key, run.work()::throwIfStopped));
+        artifacts.put(
+            ArtifactKind.PACKAGE_FEED,
+            feeds.keep(companion.file(), key, run.work()::throwIfStopped));
       } else {
         files.add(roleOf(companion), companion.file());
       }
@@ -115,10 +118,10 @@ final class SdkSigner {
             files.all(),
             inventory.targetArchitecture().orElse(null));
     if (image != null) {
-      attachments.putAll(images.sign(sdk, image, run.buildId(), key));
+      artifacts.put(ArtifactKind.IMAGE, images.sign(sdk, image, run.buildId(), key));
     }
-    return new Ending.Built(
-        sdk, inspected.packages(), sstate.keep(work, built.sstateObjects()), attachments);
+    artifacts.put(ArtifactKind.SSTATE, sstate.keep(work, built.sstateObjects()));
+    return new Ending.Built(sdk, inspected.packages(), artifacts);
   }
 
   private static FileRole roleOf(BuiltSdk.CompanionFile part) {

@@ -1,6 +1,7 @@
 package io.sdkfactory.build;
 
-import io.sdkfactory.catalogue.SstateObjects;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Caches;
@@ -26,11 +27,11 @@ final class SstateKeeper {
   private static final int MAX_OBJECTS = 200_000;
 
   private final SstateMirrors cached;
-  private final SstateObjects stored;
+  private final Artifacts stored;
   private final Blobs blobs;
   private final DiskSpace disk;
 
-  SstateKeeper(SstateMirrors cached, SstateObjects stored, Blobs blobs, DiskSpace disk) {
+  SstateKeeper(SstateMirrors cached, Artifacts stored, Blobs blobs, DiskSpace disk) {
     this.cached = cached;
     this.stored = stored;
     this.blobs = blobs;
@@ -54,7 +55,7 @@ final class SstateKeeper {
         throw BuildFailure.badOutput("it names the sstate object " + path);
       }
       String served = caches.mirrorPath(path);
-      Optional<Blob> known = stored.at(served);
+      Optional<Blob> known = stored.newestServed(ArtifactKind.SSTATE, caches.project(), served);
       objects.put(
           served, known.isPresent() && blobs.keep(known.get()) ? known.get() : copy(caches, path));
     }

@@ -1,112 +1,122 @@
 package io.sdkfactory.build;
 
-import io.quarkus.runtime.ShutdownEvent;
+import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
-import io.sdkfactory.engine.Caches;
+import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Engines;
+import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Offer;
-import io.sdkfactory.engine.Workspaces;
-import io.sdkfactory.sandbox.StopSignal;
+import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.Template;
-import jakarta.enterprise.event.Observes;
+import io.sdkfactory.store.Timestamps;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what templates offer. That takes a checkout and a parse, so it runs beside the queue, one
- * at a time, and its answers are kept for a while.
+ * Finds what a template offers. That takes a checkout and a parse, so an answer is kept a while.
  */
 @Singleton
-public final class Surveys {
+public final class Surveys implements Task {
   private static final Duration FRESH_FOR = Duration.ofHours(1);
 
   private final SpecParser specs;
   private final Assignments assignments;
   private final Engines engines;
-  private final Workspaces workspaces;
-  private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private final StopSignal stop = new StopSignal();
-  private final Map<String, Survey> byTemplate = new ConcurrentHashMap<>();
+  private final QuickTasks tasks;
+  // A template can have changed between two starts.
+  private final Instant started = Timestamps.now();
 
-  Surveys(SpecParser specs, Assignments assignments, Engines engines, Workspaces workspaces) {
+  Surveys(SpecParser specs, Assignments assignments, Engines engines, QuickTasks tasks) {
     this.specs = specs;
     this.assignments = assignments;
     this.engines = engines;
-    this.workspaces = workspaces;
+    this.tasks = tasks;
   }
 
-  private record Survey(Instant started, CompletableFuture<Offer> offer) {
-    boolean holds() {
-      return !offer.isDone()
-          || (!offer.isCompletedExceptionally() && started.plus(FRESH_FOR).isAfter(Instant.now()));
+  /** A survey has an offer or an error once it has ended. */
+  public record Survey(@Nullable Offer offer, @Nullable BuildError error) {
+    public boolean isPending() {
+      return offer == null && error == null;
     }
   }
 
   /**
-   * Returns a template's survey, and starts one unless a fresh one exists. A survey that fails does
-   * so with a {@link BuildFailure}.
+   * Returns a template's survey, and starts one unless a fresh one has succeeded or is under way.
    */
-  public CompletableFuture<Offer> offerOf(Template template) {
-    return byTemplate
-        .compute(
-            template.name(),
-            (name, last) ->
-                last != null && last.holds()
-                    ? last
-                    : new Survey(
-                        Instant.now(),
-                        CompletableFuture.supplyAsync(() -> survey(template), thread)))
-        .offer();
-  }
-
-  /**
-   * Returns a template's last survey. Unlike {@link #offerOf} it does not repeat a failed one, so
-   * that whoever polls learns the reason.
-   */
-  public CompletableFuture<Offer> latestOf(Template template) {
-    Survey last = byTemplate.get(template.name());
-    return last == null ? offerOf(template) : last.offer();
-  }
-
-  void stop(@Observes ShutdownEvent event) throws InterruptedException {
-    stop.raise();
-    thread.shutdown();
-    thread.awaitTermination(10, TimeUnit.SECONDS);
-  }
-
-  private Offer survey(Template template) {
-    String id = "survey-" + UUID.randomUUID();
+  public Survey offerOf(Template template) {
+    Optional<QuickTasks.Status> last = tasks.statusOf(kind(), template.name());
+    if (last.filter(status -> status.isPending() || isFresh(status)).isPresent()) {
+      return surveyOf(last.get());
+    }
     try {
       // A toolchain needs no image, and a template may have no default image.
-      Spec spec =
-          specs.parse(Map.of("template", template.name(), "kind", Kind.TOOLCHAIN.toString()));
-      return engines
-          .of(template)
-          .survey(
-              assignments.create(
-                  id,
-                  spec,
-                  Caches.of(spec.project()),
-                  spec.pins(),
-                  line -> {},
-                  progress -> {},
-                  stop));
-    } catch (IOException | RuntimeException e) {
-      throw Failures.explain(id, e);
-    } finally {
-      workspaces.discard(id);
+      Map<String, String> fields =
+          Map.of("template", template.name(), "kind", Kind.TOOLCHAIN.toString());
+      tasks.ask(kind(), template.name(), specs.parse(fields));
+      return new Survey(null, null);
+    } catch (InvalidSpecException e) {
+      String message = "The template's defaults are not a whole spec: " + e.getMessage();
+      return new Survey(
+          null,
+          BuildError.of(
+              new BuildFailure(
+                  FailureCode.UNKNOWN_TEMPLATE, message, "Give it a default machine and distro.")));
     }
+  }
+
+  /** Does not repeat a survey that has failed, so that whoever polls learns the reason. */
+  public Survey latestOf(Template template) {
+    return tasks
+        .statusOf(kind(), template.name())
+        .map(Surveys::surveyOf)
+        .orElseGet(() -> offerOf(template));
+  }
+
+  @Override
+  public TaskKind kind() {
+    return TaskKind.SURVEY;
+  }
+
+  @Override
+  public Ending run(Attempt attempt) throws IOException {
+    Lease lease = attempt.lease();
+    Assignment work =
+        assignments.create(
+            attempt.begin(),
+            lease.spec(),
+            lease.caches(),
+            Lock.EMPTY,
+            attempt::log,
+            attempt::report,
+            attempt.stop());
+    Offer offer = engines.of(work.template()).survey(work);
+    return new Ending.Done(
+        "surveyed",
+        "found " + offer.machines().size() + " machines",
+        run -> {
+          run.leave(offer);
+          return true;
+        });
+  }
+
+  private boolean isFresh(QuickTasks.Status status) {
+    return status.error() == null
+        && status.askedAt().isAfter(started)
+        && status.askedAt().plus(FRESH_FOR).isAfter(Timestamps.now());
+  }
+
+  private static Survey surveyOf(QuickTasks.Status status) {
+    return new Survey(
+        status.result() == null ? null : CanonicalJson.read(status.result(), Offer.class),
+        status.error());
   }
 }

@@ -12,16 +12,19 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.function.FailableConsumer;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 
-/** The threads that take builds from the queue and keep their leases alive. */
+/** The threads that take tasks from the queue and keep their leases alive. */
 @Singleton
 final class Workers {
   private static final Logger LOG = Logger.getLogger(Workers.class);
@@ -35,6 +38,7 @@ final class Workers {
   private final Settings settings;
   private final BuildQueue queue;
   private final BuildRunner runner;
+  private final WorkspaceCleaner cleaner;
   private final BuildLogs logs;
   private final BuildMeters meters;
   private final Workspaces workspaces;
@@ -49,6 +53,7 @@ final class Workers {
       Settings settings,
       BuildQueue queue,
       BuildRunner runner,
+      WorkspaceCleaner cleaner,
       BuildLogs logs,
       BuildMeters meters,
       Workspaces workspaces,
@@ -56,11 +61,12 @@ final class Workers {
     this.settings = settings;
     this.queue = queue;
     this.runner = runner;
+    this.cleaner = cleaner;
     this.logs = logs;
     this.meters = meters;
     this.workspaces = workspaces;
     this.disk = disk;
-    this.threads = new Chores(settings.workers() + resolvers() + WATCHERS);
+    this.threads = new Chores(settings.workers() + resolvers() + quickLanes().size() + WATCHERS);
   }
 
   void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
@@ -74,6 +80,26 @@ final class Workers {
     for (int i = 0; i < resolvers(); i++) {
       threads.always("resolving ahead", POLL, this::previewNext);
     }
+    for (TaskKind kind : quickLanes()) {
+      threads.always("taking " + kind, POLL, () -> takeQuick(kind));
+    }
+  }
+
+  private List<TaskKind> quickLanes() {
+    return Stream.of(TaskKind.values())
+        .filter(kind -> settings.workers() > 0 && kind.isQuick() && runner.taskOf(kind).isEnabled())
+        .toList();
+  }
+
+  void takeQuick(TaskKind kind) {
+    if (!stopping) {
+      claim(Set.of(kind), disk.allowsNewBuilds()).ifPresent(this::run);
+    }
+  }
+
+  private Optional<Lease> claim(Set<TaskKind> lane, boolean hasRoom) {
+    return queue.claim(
+        new BuildQueue.Worker(lane, Set.copyOf(running.keySet()), workspaces::exists, hasRoom));
   }
 
   private int resolvers() {
@@ -139,9 +165,7 @@ final class Workers {
       LOG.warn(
           "Builds wait: the work folder is not writable, or has less free than SDK_FACTORY_BUILDS_MIN_FREE_DISK");
     }
-    queue
-        .claim(new BuildQueue.Worker(Set.copyOf(running.keySet()), workspaces::exists, !low))
-        .ifPresent(this::occupyWorker);
+    claim(TaskKind.OF_BUILDS, !low).ifPresent(this::occupyWorker);
   }
 
   private void occupyWorker(Lease lease) {
@@ -164,9 +188,11 @@ final class Workers {
 
   private void run(Lease lease) {
     MDC.put("buildId", lease.runId());
-    try (LogWriter log = logs.append(lease.runId())) {
+    try (LogWriter log =
+        lease.kind().isQuick() ? LogWriter.discarding() : logs.append(lease.runId())) {
       Attempt attempt =
-          new Attempt(lease, queue, log, meters, settings.builds().maxLogSize().asLongValue());
+          new Attempt(
+              lease, queue, cleaner, log, meters, settings.builds().maxLogSize().asLongValue());
       running.put(lease.runId(), attempt);
       if (stopping) {
         attempt.stop().handOver();

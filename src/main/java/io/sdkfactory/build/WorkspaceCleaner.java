@@ -68,7 +68,7 @@ final class WorkspaceCleaner {
     }
   }
 
-  /** Surveys, probes and feeds have no row. On a shared volume, one may be another replica's. */
+  /** A probe has no row. On a shared volume, one may be another replica's. */
   private boolean isInUse(String workspace) {
     if (OF_A_RUN.matcher(workspace).matches()) {
       return queue.isWorkingIn(workspace);

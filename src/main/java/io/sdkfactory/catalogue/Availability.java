@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -23,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 public class Availability {
   private final SdkRows sdks;
-  private final SstateObjects sstate;
+  private final Artifacts artifacts;
   private final Audit audit;
 
-  Availability(SdkRows sdks, SstateObjects sstate, Audit audit) {
+  Availability(SdkRows sdks, Artifacts artifacts, Audit audit) {
     this.sdks = sdks;
-    this.sstate = sstate;
+    this.artifacts = artifacts;
     this.audit = audit;
   }
 
@@ -83,7 +84,6 @@ public class Availability {
     row.goneAt = Timestamps.now();
     row.goneReason = "withdrawn: " + reason;
     row.successorId = successor;
-    sstate.forget(id);
     audit.record(by, "sdk.withdrawn", row.project, id, reason);
     return whyGone(row);
   }
@@ -98,11 +98,7 @@ public class Availability {
           requireNonNullElse(row.goneReason, "expired under the project's retention rules");
       row.expired = true;
       row.files.clear();
-      sdks.getEntityManager()
-          .createQuery("delete from AttachmentRow where sdkId = ?1")
-          .setParameter(1, id)
-          .executeUpdate();
-      sstate.forget(id);
+      artifacts.removeAllOf(id);
       audit.record(by, "sdk.expired", row.project, id, "");
     }
   }

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional
 public class Catalogue {
-  // Neither signed by a revoked key, nor damaged.
+  // Neither signed by a revoked key, nor damaged in anything that its spec asked for.
   private static final String SOUND =
       "not exists (select 1 from PublicKeyRow k where k.fingerprint = s.keyFingerprint and k.revokedAt is not null)"
           + " and not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))"
-          + " and not exists (select 1 from CheckRow c, AttachmentRow a where c.damage is not null and a.sdkId = s.id and c.digest = a.content.digest)";
+          + " and not exists (select 1 from CheckRow c, ArtifactRow a where c.damage is not null and a.owner = s.id and c.digest = a.content.digest and a.kind in (IMAGE, PACKAGE_FEED))";
 
   private final SdkRows sdks;
   private final PackageRows packages;

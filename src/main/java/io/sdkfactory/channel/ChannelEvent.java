@@ -15,8 +15,8 @@ public sealed interface ChannelEvent {
   /** The channel's spec could not be built. */
   record BuildFailed(Channel channel, Build build) implements ChannelEvent {}
 
-  /** The channel has been asked to look at its inputs again. */
-  record Triggered(Channel channel) implements ChannelEvent {}
+  /** The channel has been triggered, or sent to the SDK that it has. What failed is tried again. */
+  record Repeated(Channel channel) implements ChannelEvent {}
 
   /** The channel has been deleted. */
   record Deleted(Channel channel) implements ChannelEvent {}

@@ -1,15 +1,16 @@
 package io.sdkfactory.channel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Projects;
 import io.sdkfactory.build.Build;
 import io.sdkfactory.build.BuildEnded;
+import io.sdkfactory.build.Builds;
+import io.sdkfactory.build.TaskEnded;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
-import io.sdkfactory.engine.TestReport;
-import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -20,9 +21,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every way in which a channel gets another SDK. It only ever gets one that passed its tests. */
+/** Every way in which a channel gets another SDK. {@link Admission} has to let it in. */
 @ApplicationScoped
 @Transactional
 public class ChannelMoves {
@@ -33,8 +35,8 @@ public class ChannelMoves {
   private final Catalogue catalogue;
   private final Availability availability;
   private final Audit audit;
-  private final Projects projects;
-  private final Keys keys;
+  private final Admission admission;
+  private final Builds builds;
   private final Event<ChannelEvent> events;
 
   ChannelMoves(
@@ -43,16 +45,16 @@ public class ChannelMoves {
       Catalogue catalogue,
       Availability availability,
       Audit audit,
-      Projects projects,
-      Keys keys,
+      Admission admission,
+      Builds builds,
       Event<ChannelEvent> events) {
-    this.keys = keys;
+    this.admission = admission;
     this.rows = rows;
     this.moves = moves;
     this.catalogue = catalogue;
     this.availability = availability;
     this.audit = audit;
-    this.projects = projects;
+    this.builds = builds;
     this.events = events;
   }
 
@@ -105,6 +107,14 @@ public class ChannelMoves {
             row -> row.lastOutcome = "Build " + ended.build().id() + " " + follow(row, ended));
   }
 
+  void onTaskEnded(@Observes TaskEnded ended) {
+    for (ChannelRow row : rows.list("candidateBuildId is not null")) {
+      Build build = builds.find(requireNonNull(row.candidateBuildId)).orElseThrow();
+      row.candidateBuildId = null;
+      onBuildEnded(new BuildEnded(row.name, build, requireNonNull(row.candidateAsOf)));
+    }
+  }
+
   private String follow(ChannelRow row, BuildEnded ended) {
     Build build = ended.build();
     if (build.sdkId() == null) {
@@ -114,18 +124,18 @@ public class ChannelMoves {
     if (!build.spec().equals(row.toChannel().spec())) {
       return "was of an earlier spec.";
     }
-    if (row.currentAsOf != null && ended.resolvedAsOf().isBefore(row.currentAsOf)) {
+    if (Stream.of(row.currentAsOf, row.candidateAsOf)
+        .anyMatch(newer -> newer != null && ended.resolvedAsOf().isBefore(newer))) {
       return "was overtaken.";
     }
     Sdk sdk = catalogue.find(build.sdkId()).orElseThrow();
-    if (sdk.tests().status() != TestReport.Status.PASSED) {
-      return "gave an SDK that could not be tested.";
-    }
-    if (restsOnForbiddenWaiver(sdk)) {
-      return "gave an SDK that failed a check, and the project forbids waivers.";
-    }
-    if (keys.isRevoked(sdk.keyFingerprint())) {
-      return "gave an SDK whose key has been revoked.";
+    Gate.Objection objection = admission.objectionTo(row.toChannel(), sdk).orElse(null);
+    if (objection != null) {
+      if (objection.mayPass()) {
+        row.candidateBuildId = build.id();
+        row.candidateAsOf = ended.resolvedAsOf();
+      }
+      return "gave an SDK that " + objection.reason() + ".";
     }
     row.currentAsOf = ended.resolvedAsOf();
     if (sdk.id().equals(row.sdkId)) {
@@ -149,27 +159,16 @@ public class ChannelMoves {
                     new ConflictException(
                         "The project " + row.project + " has no SDK " + sdkId + "."));
     availability.require(sdkId);
-    if (sdk.tests().status() != TestReport.Status.PASSED) {
-      throw new ConflictException("SDK " + sdkId + " has not been tested: " + sdk.tests().reason());
+    Gate.Objection objection = admission.objectionTo(row.toChannel(), sdk).orElse(null);
+    if (objection != null) {
+      throw new ConflictException("SDK " + sdkId + " " + objection.reason() + ".");
     }
-    if (restsOnForbiddenWaiver(sdk)) {
-      throw new ConflictException(
-          "SDK %s failed %s, and the project forbids waivers."
-              .formatted(sdkId, String.join(" and ", sdk.tests().waived())));
-    }
-    if (!sdkId.equals(row.sdkId)) {
-      if (keys.isRevoked(sdk.keyFingerprint())) {
-        throw new ConflictException(
-            "The key of SDK %s has been revoked. Run 'keys resign %s' first."
-                .formatted(sdkId, sdk.keyFingerprint()));
-      }
+    if (sdkId.equals(row.sdkId)) {
+      events.fire(new ChannelEvent.Repeated(row.toChannel()));
+    } else {
       row.currentAsOf = Timestamps.now();
       move(row, sdk, cause, by);
     }
-  }
-
-  private boolean restsOnForbiddenWaiver(Sdk sdk) {
-    return !sdk.tests().waived().isEmpty() && projects.named(sdk.spec().project()).forbidWaivers();
   }
 
   private void move(ChannelRow row, Sdk sdk, String cause, Caller by) {

@@ -34,6 +34,10 @@ class ChannelRow {
   /** A build whose inputs were resolved before this time cannot move the channel. */
   @Nullable Instant currentAsOf;
 
+  /** The build whose SDK waits for a gate's verdict, and when its inputs were resolved. */
+  @Nullable String candidateBuildId;
+
+  @Nullable Instant candidateAsOf;
   @Nullable String lastBuildId;
   @Nullable String lastOutcome;
 

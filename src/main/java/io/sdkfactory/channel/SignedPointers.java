@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.settings.Settings;
@@ -28,12 +29,12 @@ import java.util.Optional;
 public final class SignedPointers {
   private final Catalogue catalogue;
   private final Keys keys;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final Duration lifetime;
   private final Cache<List<Object>, SignedPointer> recent;
 
-  SignedPointers(Catalogue catalogue, Keys keys, Settings settings, Attachments attachments) {
-    this.attachments = attachments;
+  SignedPointers(Catalogue catalogue, Keys keys, Settings settings, Artifacts artifacts) {
+    this.artifacts = artifacts;
     this.catalogue = catalogue;
     this.keys = keys;
     this.lifetime = settings.channels().pointerLifetime();
@@ -55,7 +56,7 @@ public final class SignedPointers {
   }
 
   private Optional<Digest> imageOf(String sdkId) {
-    return attachments.named(sdkId, ImageFiles.MANIFEST).map(Blob::digest);
+    return artifacts.file(ArtifactKind.IMAGE, sdkId, ImageFiles.MANIFEST).map(Blob::digest);
   }
 
   private SignedPointer sign(Channel channel, String sdkId) {

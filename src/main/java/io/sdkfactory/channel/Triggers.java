@@ -87,7 +87,7 @@ public class Triggers {
   }
 
   private Build start(ChannelRow row, Function<Caches, Build> submit) {
-    events.fire(new ChannelEvent.Triggered(row.toChannel()));
+    events.fire(new ChannelEvent.Repeated(row.toChannel()));
     boolean isProtected = projects.named(row.project).protectChannelCaches();
     Build build =
         submit.apply(

@@ -92,10 +92,6 @@ public final class Assignments {
   }
 
   /** Creates an assignment for a job on a built SDK, whose template need not exist any more. */
-  public Assignment forUnpacking(String id, Spec spec, StopSignal stop) throws IOException {
-    return forUnpacking(id, spec, line -> {}, stop);
-  }
-
   public Assignment forUnpacking(String id, Spec spec, Consumer<String> log, StopSignal stop)
       throws IOException {
     Caches caches = Caches.of(spec.project());

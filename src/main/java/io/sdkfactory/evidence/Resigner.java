@@ -2,13 +2,13 @@ package io.sdkfactory.evidence;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkus.arc.All;
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
-import io.sdkfactory.image.ImageSigner;
-import io.sdkfactory.packagefeed.PackageFeeds;
+import io.sdkfactory.catalogue.SignedArtifact;
 import io.sdkfactory.signing.Envelope;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
@@ -19,6 +19,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 
 /** Signs a published SDK again with the present key. None of its files changes. */
@@ -27,20 +28,17 @@ public final class Resigner {
   private final Blobs store;
   private final Keys keys;
   private final Catalogue catalogue;
-  private final Attachments attachments;
-  private final ImageSigner images;
-  private final PackageFeeds feeds;
+  private final Artifacts artifacts;
+  private final List<SignedArtifact> signed;
 
   Resigner(
       Blobs store,
       Keys keys,
       Catalogue catalogue,
-      Attachments attachments,
-      ImageSigner images,
-      PackageFeeds feeds) {
-    this.attachments = attachments;
-    this.images = images;
-    this.feeds = feeds;
+      Artifacts artifacts,
+      @All List<SignedArtifact> signed) {
+    this.artifacts = artifacts;
+    this.signed = signed;
     this.store = store;
     this.keys = keys;
     this.catalogue = catalogue;
@@ -62,9 +60,10 @@ public final class Resigner {
           Provenance.FILE_NAME.replaceFirst("\\.", "." + key.fingerprint() + "."),
           statementIn(provenance.get()));
     }
-    // Attachments come first, so that a repeat finishes the work if the service dies in between.
-    attachments.addOrReplace(sdk.id(), images.signAgain(sdk, key));
-    attachments.addOrReplace(sdk.id(), feeds.signAgain(sdk.id(), key));
+    // Artifacts come first, so that a repeat finishes the work if the service dies in between.
+    for (SignedArtifact artifact : signed) {
+      artifacts.addOrReplace(artifact.kind(), sdk.id(), artifact.signAgain(sdk, key));
+    }
     return catalogue.replaceSignatures(sdk.id(), key.fingerprint(), files.all(), by);
   }
 

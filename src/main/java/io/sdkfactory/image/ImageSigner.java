@@ -2,8 +2,10 @@ package io.sdkfactory.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SignedArtifact;
 import io.sdkfactory.engine.PublicUrl;
 import io.sdkfactory.signing.Envelope;
 import io.sdkfactory.signing.SigningKey;
@@ -25,19 +27,19 @@ import java.util.Optional;
 
 /** Signs an image for cosign and for our client, and writes its provenance. */
 @Singleton
-public final class ImageSigner {
+public final class ImageSigner implements SignedArtifact {
   public static final String MANIFEST_TYPE = "application/vnd.oci.image.manifest.v1+json";
 
   private static final String SLSA = "https://slsa.dev/provenance/v1";
   private static final String COSIGN_SIGNATURE = "dev.cosignproject.cosign/signature";
 
   private final Blobs store;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final PublicUrl publicUrl;
 
-  ImageSigner(Blobs store, Attachments attachments, PublicUrl publicUrl) {
+  ImageSigner(Blobs store, Artifacts artifacts, PublicUrl publicUrl) {
     this.store = store;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.publicUrl = publicUrl;
   }
 
@@ -52,13 +54,19 @@ public final class ImageSigner {
     return files;
   }
 
-  /** Returns new signatures for an SDK's image, or none if the SDK has no image. */
+  @Override
+  public ArtifactKind kind() {
+    return ArtifactKind.IMAGE;
+  }
+
+  @Override
   public Map<String, Blob> signAgain(Sdk sdk, SigningKey key) throws IOException {
-    Optional<Blob> manifest = attachments.named(sdk.id(), ImageFiles.MANIFEST);
+    Optional<Blob> manifest = artifacts.file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.MANIFEST);
     if (manifest.isEmpty()) {
       return Map.of();
     }
-    Blob envelope = attachments.named(sdk.id(), ImageFiles.PROVENANCE).orElseThrow();
+    Blob envelope =
+        artifacts.file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.PROVENANCE).orElseThrow();
     String payload =
         CanonicalJson.read(new String(store.readWhole(envelope), UTF_8), Envelope.class).payload();
     return signatures(sdk, manifest.get().digest(), Base64.getDecoder().decode(payload), key);
@@ -136,7 +144,8 @@ public final class ImageSigner {
     Map<String, Object> definition =
         Map.of(
             "buildType", "urn:sdk-factory:build-type:container:v1",
-            "externalParameters", Map.of("sdk", api + "sdks/" + sdk.id(), "spec", sdk.spec()),
+            "externalParameters",
+                Map.of("sdk", api + "sdks/" + sdk.id(), "spec", sdk.spec().withSecretsMasked()),
             "resolvedDependencies",
                 List.of(
                     resource(sdk.installer().name(), sdk.installer().content().digest()),

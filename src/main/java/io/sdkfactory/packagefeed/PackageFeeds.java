@@ -3,7 +3,10 @@ package io.sdkfactory.packagefeed;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SignedArtifact;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.installer.ArchiveFiles;
 import io.sdkfactory.settings.Settings;
@@ -35,7 +38,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Stores the repository that a build made, a file at a time, and signs its indexes. */
 @Singleton
-public final class PackageFeeds {
+public final class PackageFeeds implements SignedArtifact {
   /** The name of the summary that is served at the feed's own address. */
   public static final String CONTENTS = nameOf("");
 
@@ -48,13 +51,13 @@ public final class PackageFeeds {
 
   private final Blobs store;
   private final Keys keys;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final long maxUnpackedBytes;
 
-  PackageFeeds(Blobs store, Attachments attachments, Keys keys, Settings settings) {
+  PackageFeeds(Blobs store, Artifacts artifacts, Keys keys, Settings settings) {
     this.keys = keys;
     this.store = store;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
   }
 
@@ -92,15 +95,22 @@ public final class PackageFeeds {
     return files;
   }
 
-  /** Returns new signatures for an SDK's feed, or none if the SDK has no feed. */
-  public Map<String, Blob> signAgain(String sdkId, SigningKey key) throws IOException {
-    Optional<Blob> listed = attachments.named(sdkId, CONTENTS);
+  @Override
+  public ArtifactKind kind() {
+    return ArtifactKind.PACKAGE_FEED;
+  }
+
+  @Override
+  public Map<String, Blob> signAgain(Sdk sdk, SigningKey key) throws IOException {
+    String sdkId = sdk.id();
+    Optional<Blob> listed = artifacts.file(ArtifactKind.PACKAGE_FEED, sdkId, CONTENTS);
     if (listed.isEmpty()) {
       return Map.of();
     }
     Contents contents =
         CanonicalJson.read(new String(store.readWhole(listed.get()), UTF_8), Contents.class);
-    return signatures(contents, name -> attachments.named(sdkId, name), key);
+    return signatures(
+        contents, name -> artifacts.file(ArtifactKind.PACKAGE_FEED, sdkId, name), key);
   }
 
   /**
@@ -113,10 +123,13 @@ public final class PackageFeeds {
     String folder = StringUtils.substringBefore(path, "/") + "/";
     boolean isSignature = path.equals(folder + apt.signature);
     if (!(isSignature || path.equals(folder + apt.index))
-        || attachments.named(sdkId, nameOf(folder + apt.signature)).isEmpty()) {
+        || artifacts
+            .file(ArtifactKind.PACKAGE_FEED, sdkId, nameOf(folder + apt.signature))
+            .isEmpty()) {
       return Optional.empty();
     }
-    Blob stored = attachments.named(sdkId, nameOf(folder + apt.index)).orElseThrow();
+    Blob stored =
+        artifacts.file(ArtifactKind.PACKAGE_FEED, sdkId, nameOf(folder + apt.index)).orElseThrow();
     String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(movedAt.atOffset(ZoneOffset.UTC));
     byte[] index =
         new String(store.readWhole(stored), ISO_8859_1)

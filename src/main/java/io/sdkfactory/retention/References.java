@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 
-/** Every place in the database that refers to a stored file. A new one has to be added here. */
+/** Every place in the database that refers to a stored file. */
 @ApplicationScoped
 @Transactional
 public class References {
@@ -17,10 +17,7 @@ public class References {
       """
       select digest, bytes, sdk_id as owner from sdk_file
       union all select signature_digest, signature_bytes, sdk_id from sdk_file
-      union all select digest, bytes, sdk_id from sstate_object
-      union all select digest, bytes, sdk_id from chunk_file join sdk on id = sdk_id where not expired
-      union all select digest, bytes, sdk_id from sdk_attachment join sdk on id = sdk_id where not expired
-      union all select digest, bytes, channel from feed_file
+      union all select digest, bytes, owner from artifact_file
       union all select digest, bytes, id from foreign_sdk where kept_until > current_timestamp
       union all select digest, bytes, log_id from log_segment
       """;

@@ -3,7 +3,8 @@ package io.sdkfactory.web;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Role;
 import io.sdkfactory.access.Scope;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelMoves;
@@ -39,7 +40,7 @@ public class ChannelPages {
   private final Feeds feeds;
   private final Access access;
   private final Catalogue catalogue;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
 
   ChannelPages(
       Channels channels,
@@ -48,9 +49,9 @@ public class ChannelPages {
       Feeds feeds,
       Access access,
       Catalogue catalogue,
-      Attachments attachments) {
+      Artifacts artifacts) {
     this.catalogue = catalogue;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.channels = channels;
     this.moves = moves;
     this.triggers = triggers;
@@ -81,7 +82,9 @@ public class ChannelPages {
                         new FirstProgram(
                             sdk,
                             name,
-                            attachments.named(sdk.id(), ImageFiles.MANIFEST).isPresent()))
+                            artifacts
+                                .file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.MANIFEST)
+                                .isPresent()))
                 .orElse(null),
             feeds.of(name).orElse(null),
             channels.history(name, new PageRequest(MOVES_SHOWN, cursor)),

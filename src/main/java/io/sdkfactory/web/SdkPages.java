@@ -3,7 +3,8 @@ package io.sdkfactory.web;
 import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.access.Role;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Holds;
 import io.sdkfactory.catalogue.PackageTrace;
@@ -86,7 +87,7 @@ public class SdkPages {
   private final Channels channels;
   private final Holds holds;
   private final Reproductions reproductions;
-  private final Attachments attachments;
+  private final Artifacts artifacts;
   private final Access access;
   private final Keys keys;
 
@@ -95,11 +96,11 @@ public class SdkPages {
       Channels channels,
       Holds holds,
       Reproductions reproductions,
-      Attachments attachments,
+      Artifacts artifacts,
       Access access,
       Keys keys) {
     this.keys = keys;
-    this.attachments = attachments;
+    this.artifacts = artifacts;
     this.reproductions = reproductions;
     this.catalogue = catalogue;
     this.channels = channels;
@@ -166,8 +167,9 @@ public class SdkPages {
             packages,
             othersThan(sdk),
             reproductions.of(id),
-            new FirstProgram(sdk, null, attachments.named(id, ImageFiles.MANIFEST).isPresent()),
-            attachments.named(id, PackageFeeds.CONTENTS).isPresent(),
+            new FirstProgram(
+                sdk, null, artifacts.file(ArtifactKind.IMAGE, id, ImageFiles.MANIFEST).isPresent()),
+            artifacts.file(ArtifactKind.PACKAGE_FEED, id, PackageFeeds.CONTENTS).isPresent(),
             keys.isRevoked(sdk.keyFingerprint())));
   }
 

@@ -1,11 +1,13 @@
 package io.sdkfactory.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.build.FakeWorker;
+import io.sdkfactory.build.TaskKind;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
@@ -13,6 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,7 +100,14 @@ class BuildsResourceTest {
 
   @Test
   void aTemplateThatCannotBeSurveyedSaysWhy() {
-    Api.Answer answer = api.get("templates/poky-scarthgap");
+    var asked = CompletableFuture.supplyAsync(() -> api.get("templates/poky-scarthgap"));
+    await()
+        .until(
+            () -> {
+              worker.runQuick(TaskKind.SURVEY);
+              return asked.isDone();
+            });
+    Api.Answer answer = asked.join();
 
     assertThat(answer.status()).isEqualTo(502);
     assertThat(answer.json().get("detail").asText()).contains("No container engine");

@@ -131,7 +131,10 @@ class BuildQueueTest {
     queue.finish(first, new Ending.Stopped());
 
     assertThat(queue.claim(FakeWorker.FRESH)).isEmpty();
-    Lease second = queue.claim(new BuildQueue.Worker(Set.of(), id::equals, false)).orElseThrow();
+    Lease second =
+        queue
+            .claim(new BuildQueue.Worker(TaskKind.OF_BUILDS, Set.of(), id::equals, false))
+            .orElseThrow();
 
     assertThat(second.earlier().workspace()).isEqualTo(id);
     assertThat(second.faults()).isZero();
@@ -142,7 +145,10 @@ class BuildQueueTest {
   void aWorkerThatIsShortOfDiskStartsNothing() {
     submit(spec);
 
-    assertThat(queue.claim(new BuildQueue.Worker(Set.of(), workspace -> false, false))).isEmpty();
+    assertThat(
+            queue.claim(
+                new BuildQueue.Worker(TaskKind.OF_BUILDS, Set.of(), workspace -> false, false)))
+        .isEmpty();
   }
 
   @Test

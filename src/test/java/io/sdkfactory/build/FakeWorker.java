@@ -19,12 +19,29 @@ import java.util.Set;
 /** Works the queue by hand, with made-up SDKs, for tests of what follows from a build's end. */
 @Singleton
 public class FakeWorker {
-  static final BuildQueue.Worker FRESH = new BuildQueue.Worker(Set.of(), workspace -> false, true);
+  static final BuildQueue.Worker FRESH =
+      new BuildQueue.Worker(TaskKind.OF_BUILDS, Set.of(), workspace -> false, true);
 
   @Inject BuildQueue queue;
   @Inject RunRows runs;
   @Inject Shelf shelf;
   @Inject BuildLogs logs;
+
+  @Inject Workers workers;
+  @Inject QuickTasks tasks;
+
+  /** Does the newest task of a quick kind, with the real steps. */
+  public void runQuick(TaskKind kind) {
+    // No test has a sandbox here, and the queue tries again after such a fault.
+    for (int i = 0; i < Lease.MAX_FAULTS; i++) {
+      workers.takeQuick(kind);
+    }
+  }
+
+  public void chunk(Sdk sdk) {
+    tasks.ask(TaskKind.CUT_CHUNKS, sdk.id(), sdk.spec());
+    workers.takeQuick(TaskKind.CUT_CHUNKS);
+  }
 
   public void emptyTheQueue() {
     QuarkusTransaction.requiringNew()

@@ -13,8 +13,12 @@ import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Shelf;
+import io.sdkfactory.testing.Specs;
+import io.sdkfactory.verify.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One branch whose commits are numbers, requesters, and workers that take a step at a time. */
 final class QueueModel {
@@ -39,9 +44,12 @@ final class QueueModel {
   private final String nightly = "channels/nightly-" + project;
   private final String stable = "channels/stable-" + project;
   private final Map<String, Integer> headWhenRequested = new LinkedHashMap<>();
+  private final Set<String> imageRequests = new HashSet<>();
   private final Set<String> cancelled = new HashSet<>();
   private final Set<String> rolledBackFrom = new HashSet<>();
   private final List<Work> running = new ArrayList<>();
+  private final Map<Map.Entry<TaskKind, String>, Integer> timesAsked = new HashMap<>();
+  private final Set<TaskKind> kindsDone = EnumSet.noneOf(TaskKind.class);
   private int head = 1;
 
   /** An attempt, which may have lost its lease without knowing. */
@@ -49,6 +57,7 @@ final class QueueModel {
     Lease lease;
     Lock lock;
     Ending ending;
+    Integer answersRequest;
   }
 
   QueueModel(
@@ -73,7 +82,7 @@ final class QueueModel {
   }
 
   void happen() throws IOException {
-    switch (dice.nextInt(24)) {
+    switch (dice.nextInt(30)) {
       case 0, 1 -> request("builds", spec(""));
       case 2, 3 -> request("builds", spec(FakeWorker.pinAt(Math.max(1, head - dice.nextInt(2)))));
       case 4 ->
@@ -89,7 +98,9 @@ final class QueueModel {
           anyOf(running)
               .ifPresent(work -> end(work, dice.nextBoolean() ? new Ending.Stopped() : failure()));
       case 13 -> moveAChannel();
-      case 14, 15, 16, 17 -> claim();
+      case 14, 15, 16, 17, 18 -> claim();
+      case 19 -> anyOf(publishedSdks()).ifPresent(this::askAboutAnSdk);
+      case 20 -> askForAQuickTask();
       default -> {
         if (!running.isEmpty()) {
           step(anyOf(running).orElseThrow());
@@ -100,6 +111,13 @@ final class QueueModel {
 
   /** Lets the workers work until nothing is left. */
   void settle() throws IOException {
+    do {
+      while (claim() || !running.isEmpty()) {
+        step(running.get(0));
+      }
+      anyOf(publishedSdks()).ifPresent(this::askAboutAnSdk);
+      askForAQuickTask();
+    } while (kindsDone.size() < TaskKind.values().length);
     while (claim() || !running.isEmpty()) {
       step(running.get(0));
     }
@@ -119,7 +137,10 @@ final class QueueModel {
                 .as("%s failed as it was made to", build)
                 .isEqualTo(failure().error());
           }
-          if (build.sdkId() == null) {
+          assertThat(build.reproduction() != null && build.reproduction().verdict() != null)
+              .as("%s has a verdict", build)
+              .isEqualTo(build.reproduction() != null && build.state() == BuildState.SUCCEEDED);
+          if (build.sdkId() == null || imageRequests.contains(id)) {
             return;
           }
           Sdk sdk = catalogue.find(build.sdkId()).orElseThrow();
@@ -149,6 +170,17 @@ final class QueueModel {
         });
     assertThat(api.get("sdks?project=" + project).json().get("items")).isNotEmpty();
     assertBuildsMovedTheChannelOnlyForwards();
+    timesAsked.forEach(
+        (task, last) -> {
+          QuickTasks.Status status =
+              worker.tasks.statusOf(task.getKey(), task.getValue()).orElseThrow();
+          assertThat(status.isPending()).as("%s is pending", task).isFalse();
+          if (status.error() == null) {
+            assertThat(status.result())
+                .as("the request that %s answered", task)
+                .isEqualTo("" + last);
+          }
+        });
   }
 
   private void assertBuildsMovedTheChannelOnlyForwards() {
@@ -175,8 +207,31 @@ final class QueueModel {
       JsonNode accepted = answer.json();
       for (JsonNode build : accepted.has("builds") ? accepted.get("builds") : List.of(accepted)) {
         headWhenRequested.put(build.get("id").asText(), head);
+        if (route.endsWith("container") || imageRequests.contains(build.path("retryOf").asText())) {
+          imageRequests.add(build.get("id").asText());
+        }
       }
     }
+  }
+
+  private List<String> publishedSdks() {
+    return api.get("sdks?project=" + project)
+        .json()
+        .get("items")
+        .valueStream()
+        .map(sdk -> sdk.get("id").asText())
+        .toList();
+  }
+
+  private void askAboutAnSdk(String id) {
+    request("sdks/" + id + (dice.nextBoolean() ? "/reproduce" : "/container"), "");
+  }
+
+  private void askForAQuickTask() {
+    TaskKind kind =
+        anyOf(Stream.of(TaskKind.values()).filter(TaskKind::isQuick).toList()).orElseThrow();
+    timesAsked.merge(Map.entry(kind, project), 1, Integer::sum);
+    worker.tasks.ask(kind, project, Specs.of(spec("")));
   }
 
   private void cancel(String id) {
@@ -209,24 +264,38 @@ final class QueueModel {
     if (running.size() == WORKERS) {
       return false;
     }
-    Optional<Lease> claimed = queue.claim(new BuildQueue.Worker(Set.of(), workspace -> true, true));
+    List<Set<TaskKind>> lanes = new ArrayList<>(List.of(TaskKind.OF_BUILDS));
+    Stream.of(TaskKind.values()).filter(TaskKind::isQuick).map(Set::of).forEach(lanes::add);
+    Collections.shuffle(lanes, dice);
+    Optional<Lease> claimed =
+        lanes.stream()
+            .flatMap(
+                lane ->
+                    queue
+                        .claim(new BuildQueue.Worker(lane, Set.of(), workspace -> true, true))
+                        .stream())
+            .findFirst();
     claimed.ifPresent(
         lease -> {
           Work work = new Work();
           work.lease = lease;
+          work.answersRequest =
+              timesAsked.getOrDefault(Map.entry(lease.kind(), lease.subject()), 0);
           running.add(work);
           queue.begin(lease);
         });
     return claimed.isPresent();
   }
 
-  /** As {@link Pipeline} goes: resolve, build, and end. */
+  /** As a task goes: resolve, build, and end. */
   private void step(Work work) throws IOException {
     Lease lease = work.lease;
     if (work.ending != null) {
       end(work, work.ending);
     } else if (queue.renew(lease, BuildState.FETCHING, Progress.NONE) != BuildQueue.Renewal.GO_ON) {
       work.ending = new Ending.Stopped();
+    } else if (lease.kind() != TaskKind.BUILD) {
+      work.ending = new Ending.Done("done", "", run -> record(run, work));
     } else if (work.lock == null) {
       Lock own = lease.spec().pins().withCommitsOf(FakeWorker.lockAt(head));
       work.lock = groups.settle(lease.groupId(), own).withCommitsOf(own);
@@ -240,7 +309,21 @@ final class QueueModel {
     }
   }
 
+  /** Now and then a result is out of date, and the task has to be done again. */
+  private boolean record(Settlement run, Work work) {
+    if (dice.nextInt(5) == 0) {
+      return false;
+    }
+    switch (work.lease.kind()) {
+      case REPRODUCE -> run.answerWith(Verdict.IDENTICAL);
+      case ADD_IMAGE -> run.answerWith(work.lease.subject());
+      default -> run.leave(work.answersRequest);
+    }
+    return true;
+  }
+
   private void end(Work work, Ending ending) {
+    kindsDone.add(work.lease.kind());
     running.remove(work);
     queue.finish(work.lease, ending);
   }

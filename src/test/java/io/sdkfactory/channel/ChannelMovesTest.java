@@ -7,11 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.build.FakeWorker;
+import io.sdkfactory.build.QuickTasks;
+import io.sdkfactory.build.TaskKind;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Caches.Tier;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Shelf;
+import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,6 +30,8 @@ class ChannelMovesTest {
   @Inject FakeWorker worker;
   @Inject Triggers triggers;
   @Inject ChannelRows rows;
+  @Inject HeldBack gate;
+  @Inject QuickTasks tasks;
   @TempDir Path home;
 
   private final String project = Shelf.newProject();
@@ -290,5 +295,48 @@ class ChannelMovesTest {
         .expect(200);
     api.post("builds/" + cancelled + "/retry", "").expect(202);
     assertThat(worker.resolve(2).caches().tier()).isEqualTo(Tier.TRUSTED);
+  }
+
+  @Test
+  void aCandidateWaitsForAVerdictAndOnlyTheNewestMovesTheChannel() throws IOException {
+    gate.objections.put(name, new Gate.Objection("waits for its canary", true));
+    advanceTo(1);
+    String newest = advanceTo(2);
+    endATask();
+    assertThat(current()).isNull();
+    assertThat(channel().get("lastOutcome").asText()).endsWith("waits for its canary.");
+
+    gate.objections.remove(name);
+    endATask();
+    assertThat(current()).isEqualTo(newest);
+
+    gate.objections.put(name, new Gate.Objection("broke its canary", false));
+    String refused = advanceTo(3);
+    assertThat(act("pin", "{sdkId: " + refused + "}", 409).get("detail").asText())
+        .contains("broke");
+    gate.objections.remove(name);
+    endATask();
+    assertThat(current()).isEqualTo(newest);
+  }
+
+  private void endATask() {
+    tasks.ask(TaskKind.SURVEY, name, Specs.of(spec));
+    worker.runQuick(TaskKind.SURVEY);
+  }
+
+  @Test
+  void promotingAgainRetriesAFailedFeed() throws IOException {
+    String stable = "channels/stable-" + project;
+    api.put("channels/" + name, "{spec: " + spec.replace("}", ", kind: extensible}") + "}")
+        .expect(200);
+    api.put(stable, "{project: " + project + "}").expect(201);
+    advanceTo(1);
+    api.post(stable + "/promote", "{from: " + name + "}").expect(200);
+    worker.runQuick(TaskKind.MAKE_FEED);
+    assertThat(api.get(stable).json().at("/feed/error").asText()).contains("No container engine");
+
+    JsonNode again = api.post(stable + "/promote", "{from: " + name + "}").expect(200);
+
+    assertThat(again.at("/feed/state").asText()).isEqualTo("pending");
   }
 }

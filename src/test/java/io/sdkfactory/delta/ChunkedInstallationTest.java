@@ -3,6 +3,7 @@ package io.sdkfactory.delta;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.build.FakeWorker;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.testing.Cli;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ChunkedInstallationTest {
   @Inject Shelf shelf;
   @Inject Keys keys;
-  @Inject ChunkWorker worker;
+  @Inject FakeWorker worker;
   @TempDir Path home;
 
   private final byte[] library = new byte[3 << 19];
@@ -50,7 +51,7 @@ class ChunkedInstallationTest {
   private Sdk publishAndChunk(String afterUnpacking) throws Exception {
     String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
     Sdk sdk = shelf.publishInstallable(spec, afterUnpacking, library);
-    worker.takeOne();
+    worker.chunk(sdk);
     return sdk;
   }
 

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
+import io.sdkfactory.build.FakeWorker;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.installer.ChunkIndex;
@@ -37,8 +40,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DeltaTest {
   @Inject Shelf shelf;
   @Inject Keys keys;
-  @Inject ChunkWorker worker;
-  @Inject ChunkFiles files;
+  @Inject FakeWorker worker;
+  @Inject Artifacts files;
   @Inject References references;
   @Inject Availability availability;
   @TempDir Path home;
@@ -71,7 +74,7 @@ class DeltaTest {
 
   private Sdk publishAndChunk(String spec) throws Exception {
     Sdk sdk = shelf.publishInstallable(spec, "true", library);
-    worker.takeOne();
+    worker.chunk(sdk);
     return sdk;
   }
 
@@ -197,9 +200,9 @@ class DeltaTest {
     Sdk sdk = shelf.publishInstallable(spec, "true", library);
     shelf.damage(sdk.installer().content());
 
-    worker.takeOne();
+    worker.chunk(sdk);
 
-    assertThat(files.find(sdk.id(), ChunkIndex.FILE_NAME)).isEmpty();
+    assertThat(files.file(ArtifactKind.CHUNKS, sdk.id(), ChunkIndex.FILE_NAME)).isEmpty();
   }
 
   @Test
@@ -283,7 +286,7 @@ class DeltaTest {
   @Test
   void anInstallerThatFailsIsNotBlamedOnItsChunks() throws Exception {
     Sdk sdk = shelf.publishInstallable(spec, "exit 3", library);
-    worker.takeOne();
+    worker.chunk(sdk);
 
     assertThat(cli.expect(1, "install", sdk.id()).err())
         .contains("ended with status 3")

@@ -2,7 +2,8 @@ package io.sdkfactory.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Blob;
@@ -17,7 +18,7 @@ import java.util.Map;
 public class MadeUpImages {
   @Inject Blobs store;
   @Inject ImageSigner signer;
-  @Inject Attachments attachments;
+  @Inject Artifacts artifacts;
   @Inject Keys keys;
 
   /** Gives the image's digest. */
@@ -35,7 +36,8 @@ public class MadeUpImages {
             ImageFiles.blob(layer.digest()),
             layer);
     ImageAssembler.Assembled image = new ImageAssembler.Assembled(manifest, layer.digest(), files);
-    attachments.add(sdk.id(), signer.sign(sdk, image, sdk.buildId(), keys.current()));
+    artifacts.add(
+        ArtifactKind.IMAGE, sdk.id(), signer.sign(sdk, image, sdk.buildId(), keys.current()));
     return "sha256:" + manifest.digest();
   }
 }

@@ -99,6 +99,7 @@ class FalseAlarmsIT {
     assertThat(stepsOf(request(""))).contains("building");
     assertThat(stepsOf(request("tests: {waive: cmake}, packages: {target: a}")))
         .contains("building");
+    assertThat(stepsOf(request("tests: {waive: meson}, force: true"))).contains("building");
 
     Path kept = service.data().resolve("kept");
     for (Path output : Trees.list(kept)) {

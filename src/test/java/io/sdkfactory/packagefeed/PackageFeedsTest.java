@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkus.test.junit.QuarkusTest;
-import io.sdkfactory.attachment.Attachments;
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
+import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.testing.Api;
@@ -21,9 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 @QuarkusTest
 class PackageFeedsTest {
   @Inject PackageFeeds feeds;
-  @Inject Attachments attachments;
+  @Inject Artifacts artifacts;
   @Inject Keys keys;
   @Inject Shelf shelf;
+  @Inject Catalogue catalogue;
 
   private Map<String, Blob> keep(Path folder, String files) throws Exception {
     Command.succeed(
@@ -49,7 +52,10 @@ class PackageFeedsTest {
     Api api = shelf.api();
     String project = Shelf.newProject();
     String sdk = shelf.publish("{distro: poky, project: " + project + "}", true);
-    attachments.add(sdk, keep(folder, "echo a >%s; echo '%s' >%s".formatted(file, text, index)));
+    artifacts.add(
+        ArtifactKind.PACKAGE_FEED,
+        sdk,
+        keep(folder, "echo a >%s; echo '%s' >%s".formatted(file, text, index)));
     api.put("channels/" + project, "{project: " + project + "}").expect(201);
     api.post("channels/" + project + "/pin", "{sdkId: " + sdk + "}").expect(200);
     String feed = "channels/" + project + "/package-feed";
@@ -63,7 +69,8 @@ class PackageFeedsTest {
         api.download("keys.gpg", folder),
         api.download(feed + "/all/" + signature, folder),
         api.download(feed + "/all/" + index, folder));
-    assertThat(feeds.signAgain(sdk, keys.current())).containsKey("package-feed/all/" + signature);
+    assertThat(feeds.signAgain(catalogue.find(sdk).orElseThrow(), keys.current()))
+        .containsKey("package-feed/all/" + signature);
   }
 
   @ParameterizedTest
@@ -92,7 +99,8 @@ class PackageFeedsTest {
     Api api = shelf.api();
     String project = Shelf.newProject();
     String sdk = shelf.publish("{distro: poky, project: " + project + "}", true);
-    attachments.add(
+    artifacts.add(
+        ArtifactKind.PACKAGE_FEED,
         sdk,
         keep(
             folder,

@@ -37,7 +37,7 @@ class FeedMakerIT {
     Workspaces workspaces = new Workspaces(new DataFolder(folder.resolve("data")), sandbox);
     Assignment work =
         new Assignments(settings, new Templates(settings), sandbox, workspaces)
-            .forUnpacking(version, Specs.of("{distro: poky}"), new StopSignal());
+            .forUnpacking(version, Specs.of("{distro: poky}"), line -> {}, new StopSignal());
     Path tree = Files.createDirectory(folder.resolve(version));
     Command.succeed(
         tree,

@@ -1,5 +1,7 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.attachment.ArtifactKind;
+import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.FileRole;
@@ -10,6 +12,7 @@ import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.image.ImageAssembler;
+import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.image.ImageSigner;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
@@ -21,39 +24,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
-/** The steps of a run that gives a published SDK a container image. */
+/** Gives a published SDK a container image. */
 @Singleton
-final class ImageAdder {
-  private final Catalogue catalogue;
-  private final Availability availability;
-  private final Assignments assignments;
-  private final ImageAssembler assembler;
-  private final ImageSigner signer;
-  private final Blobs store;
-  private final Keys keys;
-  private final DiskSpace disk;
-
-  ImageAdder(
-      Catalogue catalogue,
-      Availability availability,
-      Assignments assignments,
-      ImageAssembler assembler,
-      ImageSigner signer,
-      Blobs store,
-      Keys keys,
-      DiskSpace disk) {
-    this.catalogue = catalogue;
-    this.availability = availability;
-    this.assignments = assignments;
-    this.assembler = assembler;
-    this.signer = signer;
-    this.store = store;
-    this.keys = keys;
-    this.disk = disk;
+record AddImage(
+    Catalogue catalogue,
+    Availability availability,
+    Artifacts artifacts,
+    Assignments assignments,
+    ImageAssembler assembler,
+    ImageSigner signer,
+    Blobs store,
+    Keys keys,
+    DiskSpace disk)
+    implements Task {
+  @Override
+  public TaskKind kind() {
+    return TaskKind.ADD_IMAGE;
   }
 
-  Ending add(Attempt attempt, String workspace, String sdkId) throws IOException {
+  @Override
+  public Ending run(Attempt attempt) throws IOException {
+    String sdkId = attempt.lease().subject();
+    String workspace = attempt.begin();
     attempt.enter(BuildState.FETCHING);
     if (!availability.isAvailable(sdkId)) {
       throw BuildFailure.lockUnsatisfiable(
@@ -75,8 +69,24 @@ final class ImageAdder {
 
     attempt.enter(BuildState.SIGNING);
     SigningKey key = keyOf(sdk);
-    return new Ending.Imaged(
-        sdkId, signer.sign(sdk, image, attempt.lease().runId(), key), key.fingerprint());
+    Map<String, Blob> files = signer.sign(sdk, image, attempt.lease().runId(), key);
+    return new Ending.Done(
+        "imaged",
+        "signed a container image of SDK " + sdkId,
+        run -> attach(run, sdkId, files, key));
+  }
+
+  /** An SDK keeps its first image, whose digest users may have locked. */
+  private boolean attach(Settlement run, String sdkId, Map<String, Blob> files, SigningKey key) {
+    if (keys.isRevoked(key.fingerprint()) || !availability.isAvailable(sdkId)) {
+      return false;
+    }
+    if (artifacts.file(ArtifactKind.IMAGE, sdkId, ImageFiles.MANIFEST).isEmpty()) {
+      artifacts.add(ArtifactKind.IMAGE, sdkId, files);
+      run.audit("sdk.image-added", sdkId, "");
+    }
+    run.answerWith(sdkId);
+    return true;
   }
 
   /** One key vouches for an SDK and its image, so that a revocation and its remedy reach both. */

@@ -1,0 +1,55 @@
+package io.sdkfactory.channel;
+
+import static io.sdkfactory.channel.Gate.Objection.refusing;
+
+import io.sdkfactory.access.Projects;
+import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.channel.Gate.Objection;
+import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.signing.Keys;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The one place that decides whether a channel may move to an SDK. */
+@Singleton
+record Admission(
+    Keys keys, Projects projects, Availability availability, @Any Instance<Gate> gates) {
+  /** Returns the weightiest objection. No gate is asked about an SDK that fails the fixed rules. */
+  Optional<Objection> objectionTo(Channel channel, Sdk sdk) {
+    List<String> waived = sdk.tests().waived();
+    return refusing(!availability.isAvailable(sdk.id()), "has been withdrawn or has expired")
+        .or(
+            () ->
+                refusing(
+                    sdk.tests().status() != TestReport.Status.PASSED,
+                    "could not be tested: " + sdk.tests().reason()))
+        .or(
+            () ->
+                refusing(
+                    !waived.isEmpty() && projects.named(channel.project()).forbidWaivers(),
+                    "failed " + String.join(" and ", waived) + ", and the project forbids waivers"))
+        .or(
+            () ->
+                sdk.id().equals(channel.sdkId()) ? Optional.empty() : objectionToNew(channel, sdk));
+  }
+
+  /**
+   * A channel can still be pinned at the SDK that it has, whatever has become of that one's key.
+   */
+  private Optional<Objection> objectionToNew(Channel channel, Sdk sdk) {
+    String key = sdk.keyFingerprint();
+    return refusing(
+            keys.isRevoked(key),
+            "has a key that has been revoked. Run 'keys resign " + key + "' first")
+        .or(
+            () ->
+                gates.stream()
+                    .flatMap(gate -> gate.judge(channel, sdk).stream())
+                    .min(Comparator.comparing(Objection::mayPass)));
+  }
+}
