@@ -6,7 +6,7 @@
 
   <groupId>io.sdkfactory</groupId>
   <artifactId>sdk-factory</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>SDK Factory</name>
   <description>Builds, tests, signs and serves embedded Linux SDKs.</description>
 
@@ -22,6 +22,7 @@
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <aws.version>2.59.7</aws.version>
     <integration.forks>2</integration.forks>
+    <record-builder.version>49</record-builder.version>
     <surefire.version>3.5.4</surefire.version>
     <!-- The last Error Prone and google-java-format that run on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
@@ -268,6 +269,17 @@
       <version>0.28.1</version>
     </dependency>
     <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>oauth2-oidc-sdk</artifactId>
+      <version>11.39</version>
+    </dependency>
+    <dependency>
+      <groupId>io.soabase.record-builder</groupId>
+      <artifactId>record-builder-core</artifactId>
+      <version>${record-builder.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
@@ -375,6 +387,11 @@
               <artifactId>nullaway</artifactId>
               <version>${nullaway.version}</version>
             </path>
+            <path>
+              <groupId>io.soabase.record-builder</groupId>
+              <artifactId>record-builder-processor</artifactId>
+              <version>${record-builder.version}</version>
+            </path>
           </annotationProcessorPaths>
           <compilerArgs>
             <!-- Linking each concatenation at run time would slow the client's start. -->
@@ -388,7 +405,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.sdkfactory -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:TreatGeneratedAsUnannotated=true -XepOpt:NullAway:AnnotatedPackages=io.sdkfactory -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -492,6 +509,7 @@
                   <include>commons-codec:commons-codec</include>
                   <include>commons-io:commons-io</include>
                   <include>org.tukaani:xz</include>
+                  <include>org.jspecify:jspecify</include>
                   <include>org.yaml:snakeyaml</include>
                   <include>com.github.luben:zstd-jni</include>
                 </includes>

@@ -26,6 +26,8 @@ def replace(file: Path, text: str) -> None:
 
 
 def mask(secret: re.Pattern[str], sdk: Path) -> None:
+    # The BitBake that tried out the eSDK has logged its whole environment.
+    (sdk / "bitbake-cookerdaemon.log").unlink(missing_ok=True)
     manifest = sdk / "conf/sdk-conf-manifest"
     for file, text in texts_in(sdk / "conf", "*").items():
         if (masked := secret.sub(MASK, text)) != text:

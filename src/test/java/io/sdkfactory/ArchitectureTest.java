@@ -1,13 +1,20 @@
 package io.sdkfactory;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.spec.Yaml;
 import io.sdkfactory.store.Trees;
 import jakarta.persistence.Entity;
 import java.io.IOException;
@@ -76,6 +83,18 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(Blobs|\\w*BlobStore)")
+        .check(SOURCE);
+  }
+
+  @Test
+  void oneClassForEachFormatMakesMappers() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Json.class, Yaml.class)
+        .should()
+        .callCodeUnitWhere(
+            target(owner(assignableTo(ObjectMapper.class)))
+                .and(target(nameMatching("<init>|builder"))))
         .check(SOURCE);
   }
 

@@ -1,10 +1,12 @@
 package io.sdkfactory.access;
 
+import io.sdkfactory.core.wire.AuditEvent;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 public class Audit {
   private final AuditRows rows;
+  private final Clock clock;
 
-  Audit(AuditRows rows) {
+  Audit(AuditRows rows, Clock clock) {
+    this.clock = clock;
     this.rows = rows;
   }
 
@@ -24,7 +28,7 @@ public class Audit {
   @Transactional(Transactional.TxType.MANDATORY)
   public void record(
       Caller by, String action, @Nullable String project, String subject, String detail) {
-    rows.persist(new AuditRow(by, action, project, subject, detail));
+    rows.persist(new AuditRow(by, action, project, subject, detail, clock.instant()));
   }
 
   /** Which events are wanted; a null matches any. */

@@ -1,6 +1,6 @@
 package io.sdkfactory.access;
 
-import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.core.wire.AuditEvent;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -26,8 +26,14 @@ class AuditRow {
 
   AuditRow() {}
 
-  AuditRow(Caller by, String action, @Nullable String project, String subject, String detail) {
-    this.happenedAt = Timestamps.now();
+  AuditRow(
+      Caller by,
+      String action,
+      @Nullable String project,
+      String subject,
+      String detail,
+      Instant now) {
+    this.happenedAt = now;
     this.actor = by.name();
     this.actorId = by.id();
     this.action = action;

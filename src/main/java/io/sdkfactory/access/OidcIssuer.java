@@ -3,7 +3,7 @@ package io.sdkfactory.access;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.spec.Fields;
 import io.sdkfactory.store.Digest;
 import java.io.IOException;
@@ -108,7 +108,7 @@ final class OidcIssuer {
     JsonNode document = discovered;
     if (document == null) {
       String location = url.replaceFirst("/$", "") + "/.well-known/openid-configuration";
-      document = new ObjectMapper().readTree(http.get(location).getBody());
+      document = Json.MAPPER.readTree(http.get(location).getBody());
       discovered = document;
     }
     String endpoint = document.path(name).asText();

@@ -1,5 +1,6 @@
 package io.sdkfactory.access;
 
+import io.sdkfactory.core.wire.Project;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

@@ -1,15 +1,19 @@
 package io.sdkfactory.access;
 
+import io.sdkfactory.core.wire.Project;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.FieldError;
+import io.sdkfactory.spec.Fields;
 import io.sdkfactory.spec.InvalidSpecException;
 import io.sdkfactory.spec.Spec;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps projects' options. */
 @ApplicationScoped
@@ -26,7 +30,7 @@ public class Projects {
   public Project named(String name) {
     return rows.findByIdOptional(name)
         .map(ProjectRow::toProject)
-        .orElseGet(() -> Project.withDefaults(name));
+        .orElseGet(() -> new Project(name, false, false, null, null, false));
   }
 
   /** Throws if the spec asks for what its project forbids. */
@@ -64,5 +68,23 @@ public class Projects {
     rows.getEntityManager().merge(new ProjectRow(changed));
     audit.record(by, "project.changed", name, name, CanonicalJson.write(changed));
     return changed;
+  }
+
+  /**
+   * Returns a project with the options that a document names changed. A limit of 0 removes the
+   * limit.
+   */
+  public static Project changed(Project project, Fields fields) {
+    return new Project(
+        project.name(),
+        fields.flag("anonymousRead").orElse(project.anonymousRead()),
+        fields.flag("protectChannelCaches").orElse(project.protectChannelCaches()),
+        limit(fields.count("keepCount"), project.keepCount()),
+        limit(fields.count("keepDays"), project.keepDays()),
+        fields.flag("forbidWaivers").orElse(project.forbidWaivers()));
+  }
+
+  private static @Nullable Integer limit(Optional<Integer> given, @Nullable Integer present) {
+    return given.isEmpty() ? present : given.filter(limit -> limit > 0).orElse(null);
   }
 }

@@ -2,7 +2,6 @@ package io.sdkfactory.access;
 
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -24,10 +23,15 @@ class SessionRow {
 
   SessionRow() {}
 
-  SessionRow(String secret, @Nullable String tokenId, @Nullable Caller caller, Duration lifetime) {
+  SessionRow(
+      String secret,
+      @Nullable String tokenId,
+      @Nullable Caller caller,
+      Duration lifetime,
+      Instant now) {
     this.secretSha256 = Digest.of(secret).hex();
     this.tokenId = tokenId;
     this.callerJson = caller == null ? null : CanonicalJson.write(caller);
-    this.expiresAt = Timestamps.now().plus(lifetime);
+    this.expiresAt = now.plus(lifetime);
   }
 }

@@ -5,11 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +21,10 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
   public static final Duration LIFETIME = Duration.ofHours(12);
 
   private final TokenRows tokens;
+  private final Clock clock;
 
-  Sessions(TokenRows tokens) {
+  Sessions(TokenRows tokens, Clock clock) {
+    this.clock = clock;
     this.tokens = tokens;
   }
 
@@ -33,7 +34,7 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
         tokens
             .withSecret(token)
             .orElseThrow(() -> new CredentialRefused("That is not a token of this service's."));
-    row.requireValid();
+    row.requireValid(clock.instant());
     return open(row.id, null);
   }
 
@@ -48,19 +49,19 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
   Caller recognise(String secret) {
     SessionRow row =
         findByIdOptional(Digest.of(secret).hex())
-            .filter(found -> found.expiresAt.isAfter(Instant.now()))
+            .filter(found -> found.expiresAt.isAfter(clock.instant()))
             .orElseThrow(() -> new CredentialRefused("The session has ended."));
     if (row.callerJson == null) {
-      return tokens.findById(requireNonNull(row.tokenId)).toCaller();
+      return tokens.findById(requireNonNull(row.tokenId)).toCaller(clock.instant());
     }
     Caller person = CanonicalJson.read(row.callerJson, Caller.class);
     return new Caller(person.id(), person.name(), person.grants(), row.expiresAt);
   }
 
   private String open(@Nullable String tokenId, @Nullable Caller caller) {
-    delete("expiresAt < ?1", Timestamps.now());
+    delete("expiresAt < ?1", clock.instant());
     String secret = Secrets.random();
-    persist(new SessionRow(secret, tokenId, caller, LIFETIME));
+    persist(new SessionRow(secret, tokenId, caller, LIFETIME, clock.instant()));
     return secret;
   }
 }

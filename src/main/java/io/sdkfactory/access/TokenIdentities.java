@@ -10,16 +10,8 @@ import jakarta.inject.Singleton;
 
 /** Tells Quarkus Security whom a token of ours, or an OIDC issuer's, stands for. */
 @Singleton
-final class TokenIdentities implements IdentityProvider<TokenAuthenticationRequest> {
-  private final Tokens tokens;
-  private final OidcIssuers issuers;
-  private final Sessions sessions;
-
-  TokenIdentities(Tokens tokens, OidcIssuers issuers, Sessions sessions) {
-    this.sessions = sessions;
-    this.tokens = tokens;
-    this.issuers = issuers;
-  }
+record TokenIdentities(Tokens tokens, OidcIssuers issuers, Sessions sessions)
+    implements IdentityProvider<TokenAuthenticationRequest> {
 
   @Override
   public Class<TokenAuthenticationRequest> getRequestType() {

@@ -1,7 +1,6 @@
 package io.sdkfactory.access;
 
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -33,7 +32,13 @@ class TokenRow {
 
   TokenRow() {}
 
-  TokenRow(String name, String secret, Grant grant, @Nullable Instant expiresAt, Caller by) {
+  TokenRow(
+      String name,
+      String secret,
+      Grant grant,
+      @Nullable Instant expiresAt,
+      Caller by,
+      Instant now) {
     this.createdBy = by.id();
     this.creatorName = by.name();
     this.id = UUID.randomUUID().toString();
@@ -41,7 +46,7 @@ class TokenRow {
     this.secretSha256 = Digest.of(secret).hex();
     this.role = grant.role();
     this.projects = grant.projects().toString();
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
     this.expiresAt = expiresAt;
   }
 
@@ -58,16 +63,16 @@ class TokenRow {
     return "token:" + id;
   }
 
-  Caller toCaller() {
-    requireValid();
+  Caller toCaller(Instant now) {
+    requireValid(now);
     return new Caller(callerId(), name, List.of(new Grant(role, scope())), expiresAt);
   }
 
-  void requireValid() {
+  void requireValid(Instant now) {
     if (revokedAt != null) {
       throw new CredentialRefused("The token " + name + " was revoked at " + revokedAt + ".");
     }
-    if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
+    if (expiresAt != null && !expiresAt.isAfter(now)) {
       throw new CredentialRefused("The token " + name + " expired at " + expiresAt + ".");
     }
   }

@@ -3,9 +3,9 @@ package io.sdkfactory.access;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.sdkfactory.spec.InvalidDocumentException;
 import io.sdkfactory.store.IdPrefix;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -23,8 +23,10 @@ public class Tokens {
 
   private final TokenRows rows;
   private final Audit audit;
+  private final Clock clock;
 
-  Tokens(TokenRows rows, Audit audit) {
+  Tokens(TokenRows rows, Audit audit, Clock clock) {
+    this.clock = clock;
     this.rows = rows;
     this.audit = audit;
   }
@@ -42,14 +44,15 @@ public class Tokens {
   }
 
   Issued issue(NewToken wanted, String secret, Caller by) {
-    TokenRow row = new TokenRow(wanted.name(), secret, wanted.grant(), endOf(wanted, by), by);
+    TokenRow row =
+        new TokenRow(wanted.name(), secret, wanted.grant(), endOf(wanted, by), by, clock.instant());
     rows.persist(row);
     record(by, "token.created", row);
     return new Issued(row.toToken(), secret);
   }
 
-  private static @Nullable Instant endOf(NewToken wanted, Caller maker) {
-    Instant now = Timestamps.now();
+  private @Nullable Instant endOf(NewToken wanted, Caller maker) {
+    Instant now = clock.instant();
     Instant latest = maker.latestEndOfToken(wanted.grant().projects(), now).orElse(null);
     Instant asked = wanted.lifetime() == null ? latest : now.plus(wanted.lifetime());
     if (asked != null && latest != null && asked.isAfter(latest)) {
@@ -93,7 +96,7 @@ public class Tokens {
 
   private void revoke(TokenRow row, Caller by) {
     if (row.revokedAt == null) {
-      row.revokedAt = Timestamps.now();
+      row.revokedAt = clock.instant();
       record(by, "token.revoked", row);
     }
   }
@@ -109,7 +112,7 @@ public class Tokens {
   Caller recognise(String secret) {
     return rows.withSecret(secret)
         .orElseThrow(() -> new CredentialRefused("The Authorization header holds no valid token."))
-        .toCaller();
+        .toCaller(clock.instant());
   }
 
   boolean noneWasEverIssued() {

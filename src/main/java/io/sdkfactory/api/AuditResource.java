@@ -1,11 +1,11 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.access.Audit;
-import io.sdkfactory.access.AuditEvent;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
+import io.sdkfactory.core.wire.AuditEvent;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.permission.Access;
-import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;

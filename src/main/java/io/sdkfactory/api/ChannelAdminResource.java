@@ -1,6 +1,5 @@
 package io.sdkfactory.api;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
 import io.sdkfactory.access.Role;
@@ -9,16 +8,17 @@ import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Definition;
 import io.sdkfactory.channel.WebhookSecrets;
+import io.sdkfactory.core.wire.ChannelSecrets;
+import io.sdkfactory.core.wire.Delivery;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.AllowedUrls;
-import io.sdkfactory.refresh.Delivery;
 import io.sdkfactory.refresh.Feeds;
 import io.sdkfactory.refresh.Outbox;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.TextForm;
-import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
@@ -29,7 +29,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -73,8 +72,6 @@ public class ChannelAdminResource {
     this.links = links;
     this.access = access;
   }
-
-  record NewSecrets(URI hookUrl, @JsonUnwrapped WebhookSecrets secrets) {}
 
   @PUT
   @Path("{name}")
@@ -173,8 +170,9 @@ public class ChannelAdminResource {
       operationId = "renewChannelSecrets",
       summary = "Replace a channel's webhook secrets",
       description = "Only this answer holds them.")
-  public NewSecrets renewSecrets(@RestPath String name) {
-    return new NewSecrets(links.hook(name), channels.renewSecrets(name, adminOf(name)));
+  public ChannelSecrets renewSecrets(@RestPath String name) {
+    WebhookSecrets secrets = channels.renewSecrets(name, adminOf(name));
+    return new ChannelSecrets(links.hook(name), secrets.hookSecret(), secrets.notifySecret());
   }
 
   @GET

@@ -4,7 +4,7 @@ import static io.sdkfactory.openapi.Download.Delivery.STORED;
 
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Channels;
-import io.sdkfactory.channel.Move;
+import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.openapi.Download;
 import io.sdkfactory.packagefeed.PackageFeeds;
 import io.sdkfactory.permission.Access;

@@ -1,11 +1,12 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.channel.Channels;
-import io.sdkfactory.channel.Move;
 import io.sdkfactory.channel.SignedPointers;
+import io.sdkfactory.core.wire.Move;
+import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.SignedPointer;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.refresh.Feeds;
-import io.sdkfactory.store.Page;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -57,7 +58,7 @@ public class ChannelsResource {
       operationId = "getChannelPointer",
       summary =
           "Get the signed word on where a channel stands, with its sequence number and expiry")
-  public SignedPointers.SignedPointer pointer(@RestPath String name) {
+  public SignedPointer pointer(@RestPath String name) {
     return pointers
         .of(access.channel(name))
         .orElseThrow(() -> Problem.notFound("The channel " + name + " has no SDK yet."));

@@ -27,21 +27,8 @@ import org.jboss.resteasy.reactive.PathPart;
 
 /** Answers with a file's bytes: HEAD, ranges and entity tags. The kernel copies local files. */
 @Singleton
-final class Downloads {
-  private final BlobStore store;
-  private final Request request;
-  private final HttpHeaders headers;
-  private final Checks checks;
-  private final MeterRegistry metrics;
-
-  Downloads(
-      BlobStore store, Request request, HttpHeaders headers, Checks checks, MeterRegistry metrics) {
-    this.metrics = metrics;
-    this.checks = checks;
-    this.store = store;
-    this.request = request;
-    this.headers = headers;
-  }
+record Downloads(
+    BlobStore store, Request request, HttpHeaders headers, Checks checks, MeterRegistry metrics) {
 
   /** Opens something at an offset. */
   interface Source {

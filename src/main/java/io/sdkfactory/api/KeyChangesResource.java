@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.signing.KeyChanges;
 import io.sdkfactory.signing.Keys;
-import io.sdkfactory.signing.KnownKey;
 import io.sdkfactory.signing.NewKey;
 import io.sdkfactory.spec.Documents;
 import io.sdkfactory.spec.Fields;

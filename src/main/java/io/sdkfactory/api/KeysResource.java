@@ -3,11 +3,11 @@ package io.sdkfactory.api;
 import static io.sdkfactory.openapi.Download.Delivery.WHOLE;
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.core.wire.KnownKey;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.openapi.Download;
 import io.sdkfactory.signing.Keys;
-import io.sdkfactory.signing.KnownKey;
-import io.sdkfactory.store.Page;
 import io.sdkfactory.verify.Fingerprint;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;

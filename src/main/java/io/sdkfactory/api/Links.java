@@ -9,14 +9,7 @@ import java.net.URI;
 
 /** Absolute URLs: under the public URL if one is set, or else the address that was asked. */
 @Singleton
-final class Links {
-  private final PublicUrl publicUrl;
-  private final UriInfo request;
-
-  Links(PublicUrl publicUrl, UriInfo request) {
-    this.publicUrl = publicUrl;
-    this.request = request;
-  }
+record Links(PublicUrl publicUrl, UriInfo request) {
 
   URI build(String id) {
     return api().path("builds").segment(id).build();

@@ -1,6 +1,8 @@
 package io.sdkfactory.api;
 
 import io.sdkfactory.access.Needs;
+import io.sdkfactory.core.wire.RetentionReport;
+import io.sdkfactory.core.wire.ScrubStatus;
 import io.sdkfactory.openapi.Answers;
 import io.sdkfactory.operations.Scrub;
 import io.sdkfactory.permission.Access;
@@ -38,8 +40,7 @@ public class MaintenanceResource {
   @Operation(
       operationId = "applyRetention",
       summary = "Apply the retention rules now, collect unreferenced files and trim caches")
-  public Retention.Report clean(@RestQuery @DefaultValue("false") String dryRun)
-      throws IOException {
+  public RetentionReport clean(@RestQuery @DefaultValue("false") String dryRun) throws IOException {
     return retention.run(Parameters.flag("dryRun", dryRun), access.caller());
   }
 
@@ -49,7 +50,7 @@ public class MaintenanceResource {
       operationId = "startScrub",
       summary = "Start reading every stored file back against its digest")
   @Answers(202)
-  public RestResponse<Scrub.Status> startScrub() {
+  public RestResponse<ScrubStatus> startScrub() {
     return RestResponse.accepted(scrub.checkAll());
   }
 
@@ -58,7 +59,7 @@ public class MaintenanceResource {
   @Operation(
       operationId = "getScrubStatus",
       summary = "Show how many files wait to be read back, and which are damaged")
-  public Scrub.Status scrubStatus() {
+  public ScrubStatus scrubStatus() {
     return scrub.status();
   }
 }

@@ -15,18 +15,8 @@ import java.util.Optional;
 
 /** Answers from a package feed. Never by redirect, as a device may reach nothing but us. */
 @Singleton
-final class PackageFeedDownloads {
-  private final Artifacts artifacts;
-  private final Downloads downloads;
-  private final PackageFeeds feeds;
-  private final Keys keys;
-
-  PackageFeedDownloads(Artifacts artifacts, Downloads downloads, PackageFeeds feeds, Keys keys) {
-    this.feeds = feeds;
-    this.keys = keys;
-    this.artifacts = artifacts;
-    this.downloads = downloads;
-  }
+record PackageFeedDownloads(
+    Artifacts artifacts, Downloads downloads, PackageFeeds feeds, Keys keys) {
 
   Response contents(String sdkId) {
     Blob contents =

@@ -1,7 +1,7 @@
 package io.sdkfactory.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sdkfactory.catalogue.Gone;
+import io.sdkfactory.core.wire.Gone;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.FieldError;
 import io.vertx.core.http.HttpServerResponse;

@@ -2,12 +2,12 @@ package io.sdkfactory.api;
 
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Needs;
-import io.sdkfactory.access.Project;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Role;
+import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.Project;
 import io.sdkfactory.permission.Access;
 import io.sdkfactory.spec.Documents;
-import io.sdkfactory.store.Page;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -63,6 +63,9 @@ public class ProjectsResource {
       throws IOException {
     Caller admin = access.require(Role.ADMIN, Parameters.name("project", project));
     byte[] options = BodyLimit.read(body);
-    return projects.change(project, present -> Documents.read(options, present::changedBy), admin);
+    return projects.change(
+        project,
+        present -> Documents.read(options, fields -> Projects.changed(present, fields)),
+        admin);
   }
 }

@@ -3,13 +3,13 @@ package io.sdkfactory.api;
 import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.packagefeed.PackageFeeds;
-import io.sdkfactory.reproduction.Reproduction;
 import io.sdkfactory.reproduction.Reproductions;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Page;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -17,18 +17,7 @@ import java.util.Set;
 
 /** Puts SDKs together with what has been attached to them since they were published. */
 @Singleton
-final class SdkViews {
-  private final Links links;
-  private final Keys keys;
-  private final Reproductions reproductions;
-  private final Artifacts artifacts;
-
-  SdkViews(Links links, Reproductions reproductions, Artifacts artifacts, Keys keys) {
-    this.keys = keys;
-    this.artifacts = artifacts;
-    this.links = links;
-    this.reproductions = reproductions;
-  }
+record SdkViews(Links links, Reproductions reproductions, Artifacts artifacts, Keys keys) {
 
   SdkView of(Sdk sdk) {
     return of(Page.whole(List.of(sdk))).items().get(0);

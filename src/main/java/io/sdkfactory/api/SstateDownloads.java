@@ -14,16 +14,7 @@ import java.util.Optional;
 
 /** Answers with an sstate object: the one stored with an eSDK, or else the cache's. */
 @Singleton
-final class SstateDownloads {
-  private final Artifacts stored;
-  private final SstateMirrors cached;
-  private final Downloads downloads;
-
-  SstateDownloads(Artifacts stored, SstateMirrors cached, Downloads downloads) {
-    this.stored = stored;
-    this.cached = cached;
-    this.downloads = downloads;
-  }
+record SstateDownloads(Artifacts stored, SstateMirrors cached, Downloads downloads) {
 
   Response object(Caches caches, String path) throws IOException {
     Optional<Blob> kept =

@@ -47,7 +47,7 @@ record AddImage(
   @Override
   public Ending run(Attempt attempt) throws IOException {
     String sdkId = attempt.lease().subject();
-    String workspace = attempt.begin();
+    Assignments.Setting setting = attempt.begin();
     attempt.enter(BuildState.FETCHING);
     if (!availability.isAvailable(sdkId)) {
       throw BuildFailure.lockUnsatisfiable(
@@ -56,7 +56,7 @@ record AddImage(
     Sdk sdk = catalogue.find(sdkId).orElseThrow();
     keyOf(sdk);
     disk.requireRoomFor(2 * sdk.installedSize());
-    Assignment work = assignments.forUnpacking(workspace, sdk.spec(), attempt::log, attempt.stop());
+    Assignment work = assignments.forUnpacking(sdk.spec(), setting);
     Path installer = work.workspace().product().resolve(sdk.installer().name());
     for (SdkFile file : sdk.files()) {
       if (file.role() == FileRole.INSTALLER || file.role() == FileRole.TARGET_MANIFEST) {

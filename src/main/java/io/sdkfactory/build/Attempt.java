@@ -1,12 +1,13 @@
 package io.sdkfactory.build;
 
+import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.Progress;
 import io.sdkfactory.sandbox.StopSignal;
-import io.sdkfactory.store.Timestamps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,13 +33,14 @@ public final class Attempt {
   private final LogWriter log;
   private final BuildMeters meters;
   private final long maxLogBytes;
+  private final Clock clock;
   private final StopSignal stop = new StopSignal();
   private volatile @Nullable BuildFailure abortedBy;
   private volatile @Nullable String workspace;
   private volatile boolean leaseLost;
-  private Instant startedAt = Timestamps.now();
+  private Instant startedAt;
   private @Nullable BuildState state;
-  private Instant enteredAt = startedAt;
+  private Instant enteredAt;
   private Progress progress = Progress.NONE;
 
   Attempt(
@@ -47,7 +49,11 @@ public final class Attempt {
       WorkspaceCleaner cleaner,
       LogWriter log,
       BuildMeters meters,
-      long maxLogBytes) {
+      long maxLogBytes,
+      Clock clock) {
+    this.clock = clock;
+    this.startedAt = clock.instant();
+    this.enteredAt = startedAt;
     this.cleaner = cleaner;
     this.lease = lease;
     this.queue = queue;
@@ -61,7 +67,7 @@ public final class Attempt {
     return lease;
   }
 
-  public StopSignal stop() {
+  StopSignal stop() {
     return stop;
   }
 
@@ -74,12 +80,16 @@ public final class Attempt {
     return Optional.ofNullable(workspace);
   }
 
-  /** Starts the work anew, and gives the id of the workspace to do it in. */
-  public String begin() {
+  /** Starts the work anew, in a workspace of its own. */
+  public Assignments.Setting begin() {
     queue.begin(lease);
     removeEarlierJobs();
     workspace = lease.newWorkspace();
-    return lease.newWorkspace();
+    return settingIn(lease.newWorkspace());
+  }
+
+  private Assignments.Setting settingIn(String id) {
+    return new Assignments.Setting(id, lease.caches(), this::log, this::report, stop);
   }
 
   /** An earlier attempt may have left a job running. */
@@ -89,9 +99,10 @@ public final class Attempt {
     }
   }
 
-  void carryOn(Lease.Earlier earlier) {
+  Assignments.Setting carryOn(Lease.Earlier earlier) {
     startedAt = earlier.startedAt();
     note("attaching to the build that was under way");
+    return settingIn(earlier.workspace());
   }
 
   /** Stops the attempt from another thread, and makes it fail for this reason. */
@@ -125,7 +136,7 @@ public final class Attempt {
     }
   }
 
-  public synchronized void report(Progress latest) {
+  synchronized void report(Progress latest) {
     progress = progress.then(latest);
   }
 
@@ -152,7 +163,7 @@ public final class Attempt {
   }
 
   /** Logs a line of a job's output. */
-  public void log(String line) {
+  void log(String line) {
     if (log.size() > maxLogBytes) {
       throw BuildFailure.logTooLarge(maxLogBytes);
     }
@@ -176,7 +187,7 @@ public final class Attempt {
 
   /** Logs a line from the service itself, with the time. */
   void note(String text) {
-    write("==> " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + text);
+    write("==> " + clock.instant().truncatedTo(ChronoUnit.SECONDS) + " " + text);
   }
 
   void shipLog() throws IOException {
@@ -185,9 +196,9 @@ public final class Attempt {
 
   private void endStep() {
     if (state != null) {
-      meters.stepEnded(state, Duration.between(enteredAt, Instant.now()));
+      meters.stepEnded(state, Duration.between(enteredAt, clock.instant()));
     }
-    enteredAt = Instant.now();
+    enteredAt = clock.instant();
   }
 
   private void write(String line) {

@@ -8,12 +8,7 @@ import java.util.Locale;
 
 /** Counts what this replica's workers do. */
 @Singleton
-final class BuildMeters {
-  private final MeterRegistry metrics;
-
-  BuildMeters(MeterRegistry metrics) {
-    this.metrics = metrics;
-  }
+record BuildMeters(MeterRegistry metrics) {
 
   void stepEnded(BuildState step, Duration time) {
     metrics.timer("sdkfactory.step", "step", step.toString()).record(time);

@@ -12,11 +12,10 @@ import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,6 +35,7 @@ class BuildQueue {
   private final QuickTasks quickTasks;
   private final Settlement.Books books;
   private final Artifacts artifacts;
+  private final Clock clock;
 
   BuildQueue(
       RunRows runs,
@@ -46,7 +46,9 @@ class BuildQueue {
       Settings settings,
       QuickTasks quickTasks,
       Settlement.Books books,
-      Artifacts artifacts) {
+      Artifacts artifacts,
+      Clock clock) {
+    this.clock = clock;
     this.artifacts = artifacts;
     this.books = books;
     this.quickTasks = quickTasks;
@@ -112,12 +114,12 @@ class BuildQueue {
       run.countFault();
     }
     run.released = false;
-    run.turnAt = isPreview || run.kind.isQuick() ? run.turnAt : Timestamps.now();
+    run.turnAt = isPreview || run.kind.isQuick() ? run.turnAt : clock.instant();
     run.attempt++;
-    run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
+    run.leaseExpiresAt = clock.instant().plus(leaseTime);
     if (run.state == BuildState.QUEUED) {
       run.state = BuildState.RESOLVING;
-      run.startedAt = Timestamps.now();
+      run.startedAt = clock.instant();
     }
     return run.toLease(isPreview);
   }
@@ -139,9 +141,9 @@ class BuildQueue {
     }
     run.steps = "";
     run.progressJson = CanonicalJson.write(Progress.NONE);
-    run.enter(BuildState.RESOLVING);
+    run.enter(BuildState.RESOLVING, clock.instant());
     run.inputDigest = null;
-    run.startedAt = Timestamps.now();
+    run.startedAt = clock.instant();
     run.workspace = lease.newWorkspace();
   }
 
@@ -151,10 +153,11 @@ class BuildQueue {
     Optional<RunRow> held = held(lease);
     held.ifPresent(
         run -> {
-          run.leaseExpiresAt = Timestamps.now().plus(leaseTime);
+          run.leaseExpiresAt = clock.instant().plus(leaseTime);
           if (state != null && forecast != null) {
-            run.enter(state);
-            Optional<Duration> left = forecast.timeLeft(state, run.timeInStep(), progress.sstate());
+            run.enter(state, clock.instant());
+            Optional<Duration> left =
+                forecast.timeLeft(state, run.timeInStep(clock.instant()), progress.sstate());
             run.record(progress.withSecondsLeft(left.map(Duration::toSeconds).orElse(null)));
           }
         });
@@ -256,7 +259,7 @@ class BuildQueue {
     return worker.hasRoom()
         && (!run.isUnderWay()
             || run.stopRequested
-            || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(Instant.now()));
+            || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(clock.instant()));
   }
 
   private Optional<RunRow> held(Lease lease) {

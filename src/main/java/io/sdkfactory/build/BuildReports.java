@@ -13,16 +13,7 @@ import java.nio.file.Path;
 
 /** Keeps each build's report beside its log. */
 @Singleton
-public final class BuildReports {
-  private final BuildLogs logs;
-  private final Insights insights;
-  private final DataFolder data;
-
-  BuildReports(BuildLogs logs, Insights insights, DataFolder data) {
-    this.logs = logs;
-    this.insights = insights;
-    this.data = data;
-  }
+public record BuildReports(BuildLogs logs, Insights insights, DataFolder data) {
 
   /** Returns a build's report, which is empty until the build has succeeded or failed. */
   public BuildReport of(Build build) throws IOException {

@@ -8,7 +8,6 @@ import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Verdict;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -68,7 +67,7 @@ class BuildRow {
 
   BuildRow() {}
 
-  BuildRow(Spec spec, boolean forced, Caller requester, @Nullable String groupId) {
+  BuildRow(Spec spec, boolean forced, Caller requester, @Nullable String groupId, Instant now) {
     this.id = UUID.randomUUID().toString();
     this.logId = id;
     this.project = spec.project();
@@ -78,7 +77,7 @@ class BuildRow {
     this.requestedBy = requester.id();
     this.requesterName = requester.name();
     this.groupId = groupId;
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
   }
 
   BuildRow about(TaskKind kind, String subject) {
@@ -105,20 +104,20 @@ class BuildRow {
     return finalState != null ? finalState : requireNonNull(run).state;
   }
 
-  void succeed(String sdkId, boolean reused) {
+  void succeed(String sdkId, boolean reused, Instant now) {
     this.sdkId = sdkId;
     this.reused = reused;
-    finish(BuildState.SUCCEEDED);
+    finish(BuildState.SUCCEEDED, now);
   }
 
-  void fail(BuildError error) {
+  void fail(BuildError error, Instant now) {
     errorJson = CanonicalJson.write(error);
-    finish(BuildState.FAILED);
+    finish(BuildState.FAILED, now);
   }
 
-  void finish(BuildState state) {
+  void finish(BuildState state, Instant now) {
     finalState = state;
-    finishedAt = Timestamps.now();
+    finishedAt = now;
   }
 
   /** Returns the event that tells the build's channel of its end, if the build has a channel. */

@@ -10,6 +10,7 @@ import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.reproduction.Original;
@@ -21,11 +22,11 @@ import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.IdPrefix;
-import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,7 @@ public class Builds {
   private final Event<BuildEnded> endings;
   private final Originals originals;
   private final Artifacts artifacts;
+  private final Clock clock;
 
   Builds(
       BuildRows rows,
@@ -56,7 +58,9 @@ public class Builds {
       Settings settings,
       Event<BuildEnded> endings,
       Originals originals,
-      Artifacts artifacts) {
+      Artifacts artifacts,
+      Clock clock) {
+    this.clock = clock;
     this.artifacts = artifacts;
     this.originals = originals;
     this.endings = endings;
@@ -79,7 +83,7 @@ public class Builds {
         .map(
             spec ->
                 accept(
-                    new BuildRow(spec, request.force(), requester, groupId),
+                    new BuildRow(spec, request.force(), requester, groupId, clock.instant()),
                     Caches.forRequest(spec)))
         .toList();
   }
@@ -88,7 +92,8 @@ public class Builds {
   public Build reproduce(Original original, Caller requester) {
     runs.lockQueue();
     originals.remember(original);
-    return acceptAgainst(original, new BuildRow(original.specToBuild(), true, requester, null));
+    return acceptAgainst(
+        original, new BuildRow(original.specToBuild(), true, requester, null, clock.instant()));
   }
 
   /**
@@ -97,14 +102,14 @@ public class Builds {
    */
   public Build addImage(Sdk sdk, Caller requester) {
     runs.lockQueue();
-    BuildRow row = new BuildRow(sdk.spec(), false, requester, null);
+    BuildRow row = new BuildRow(sdk.spec(), false, requester, null, clock.instant());
     return accept(row.about(TaskKind.ADD_IMAGE, sdk.id()), Caches.of(row.project));
   }
 
   /** Queues a build for a channel. A {@link BuildEnded} event announces its end. */
   public Build submitFor(String channel, Spec spec, Caches caches, Caller requester) {
     runs.lockQueue();
-    return acceptFor(channel, new BuildRow(spec, false, requester, null), caches);
+    return acceptFor(channel, new BuildRow(spec, false, requester, null, clock.instant()), caches);
   }
 
   /**
@@ -202,7 +207,8 @@ public class Builds {
       throw new WrongStateException(
           earlier.state(), "only a failed or cancelled build can be retried");
     }
-    BuildRow row = new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId);
+    BuildRow row =
+        new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId, clock.instant());
     row.retryOf = id;
     return row.about(earlier.kind, earlier.subject);
   }
@@ -224,7 +230,7 @@ public class Builds {
     projects.requireAllowed(spec);
     Optional<String> published = answerAtOnce(row, spec, caches);
     if (published.isPresent()) {
-      row.succeed(published.get(), true);
+      row.succeed(published.get(), true, clock.instant());
     } else {
       requireRoom("token", rows.unfinishedOf(row.requestedBy), quotas.maxUnfinishedPerToken());
       requireRoom("project", rows.unfinishedIn(row.project), quotas.maxUnfinishedPerProject());
@@ -274,10 +280,10 @@ public class Builds {
       RunRow run = requireNonNull(row.run);
       row.cancelRequested = true;
       if (rows.waitingFor(run).size() > 1) {
-        row.finish(BuildState.CANCELLED);
+        row.finish(BuildState.CANCELLED, clock.instant());
       } else if (run.state == BuildState.QUEUED) {
         run.end(BuildState.CANCELLED);
-        row.finish(BuildState.CANCELLED);
+        row.finish(BuildState.CANCELLED, clock.instant());
       } else {
         run.stopRequested = true;
       }

@@ -11,9 +11,9 @@ import io.sdkfactory.signing.KeyUnavailableException;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Timestamps;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 
@@ -25,7 +25,8 @@ record CutChunks(
     ChunkCutter cutter,
     Artifacts artifacts,
     Keys keys,
-    Settings settings)
+    Settings settings,
+    Clock clock)
     implements Task {
   // Older SDKs are seldom installed, and chunking them all at once would double the store.
   private static final Duration NEW_ENOUGH = Duration.ofDays(7);
@@ -45,7 +46,7 @@ record CutChunks(
   public Ending run(Attempt attempt) throws IOException {
     Sdk sdk = catalogue.find(attempt.lease().subject()).orElseThrow();
     if (!availability.isAvailable(sdk.id())
-        || sdk.createdAt().plus(NEW_ENOUGH).isBefore(Timestamps.now())) {
+        || sdk.createdAt().plus(NEW_ENOUGH).isBefore(clock.instant())) {
       return new Ending.Done("chunked", "the SDK is too old for chunks", run -> true);
     }
     try {

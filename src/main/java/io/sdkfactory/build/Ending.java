@@ -2,7 +2,7 @@ package io.sdkfactory.build;
 
 import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.catalogue.Sdk;
-import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.store.Blob;
 import java.time.Duration;
 import java.util.List;

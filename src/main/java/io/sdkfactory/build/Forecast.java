@@ -93,7 +93,7 @@ final class Forecast {
   }
 
   private static List<?> layersOf(Spec spec) {
-    ProjectSource project = spec.source();
+    ProjectSource project = spec.yocto().source();
     String source = project == null ? spec.template() : project.url();
     return List.of(Objects.toString(source), spec.kind());
   }

@@ -1,6 +1,6 @@
 package io.sdkfactory.build;
 
-import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.installer.InstallerContents;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.sdkfactory.build;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.Chores;
@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -29,15 +30,16 @@ import org.jboss.logging.Logger;
 @Singleton
 final class KeptOutputs {
   private static final Logger LOG = Logger.getLogger(KeptOutputs.class);
-  private static final ObjectMapper JSON = new ObjectMapper();
   // No output's name starts with a dot.
   private static final String RECORD = ".record.json";
 
   private final Path root;
   private final Duration lifetime;
   private final DiskSpace disk;
+  private final Clock clock;
 
-  KeptOutputs(DataFolder data, Settings settings, DiskSpace disk) throws IOException {
+  KeptOutputs(DataFolder data, Settings settings, DiskSpace disk, Clock clock) throws IOException {
+    this.clock = clock;
     this.root = data.jobsFolder("kept");
     this.lifetime = settings.builds().keepFailedOutput();
     this.disk = disk;
@@ -63,7 +65,7 @@ final class KeptOutputs {
     try {
       Path draft = Files.createTempDirectory(root, "draft");
       link(output.sdk(), build.work().workspace().product(), draft);
-      JSON.writeValue(
+      Json.MAPPER.writeValue(
           draft.resolve(RECORD).toFile(), new Kept(output, build.work().spec().waivers()));
       discard(build);
       Files.move(draft, folderOf(build), StandardCopyOption.ATOMIC_MOVE);
@@ -83,7 +85,7 @@ final class KeptOutputs {
       return Optional.empty();
     }
     try {
-      Kept kept = JSON.readValue(folder.resolve(RECORD).toFile(), Kept.class);
+      Kept kept = Json.MAPPER.readValue(folder.resolve(RECORD).toFile(), Kept.class);
       if (kept.waivers().containsAll(build.work().spec().waivers())) {
         return Optional.empty();
       }
@@ -118,7 +120,7 @@ final class KeptOutputs {
   }
 
   private boolean hasExpired(Path folder) {
-    return keptAt(folder).plus(lifetime).isBefore(Instant.now());
+    return keptAt(folder).plus(lifetime).isBefore(clock.instant());
   }
 
   /**
@@ -126,7 +128,7 @@ final class KeptOutputs {
    * reports.
    */
   private Path folderOf(Resolved build) {
-    Digest inputs = build.work().spec().withoutWaivers().inputDigest(build.lock());
+    Digest inputs = build.work().spec().withTests(null).inputDigest(build.lock());
     return root.resolve(Digest.of(inputs + " " + build.work().isolation()).hex());
   }
 

@@ -4,6 +4,7 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.store.Blob;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,13 @@ import java.util.Optional;
 @ApplicationScoped
 @Transactional
 class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
+
+  private final Clock clock;
+
+  LogSegments(Clock clock) {
+    this.clock = clock;
+  }
+
   /** Part of a log. */
   record Segment(long start, Blob content) {
     long end() {
@@ -31,7 +39,7 @@ class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
   }
 
   void append(String logId, Blob content) {
-    persist(new SegmentRow(logId, size(logId), content));
+    persist(new SegmentRow(logId, size(logId), content, clock.instant()));
   }
 
   /** Puts one segment in the place of many, if it has all their bytes. */
@@ -39,7 +47,7 @@ class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
     if (size(logId) == 0 || size(logId) == whole.size()) {
       delete("logId", logId);
       getEntityManager().clear();
-      persist(new SegmentRow(logId, 0, whole));
+      persist(new SegmentRow(logId, 0, whole, clock.instant()));
     }
   }
 

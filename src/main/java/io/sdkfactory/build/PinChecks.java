@@ -3,7 +3,9 @@ package io.sdkfactory.build;
 import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.spec.DebianLock;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.YoctoLock;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what was resolved against what the request pinned, whatever the engine did with it. */
@@ -14,19 +16,23 @@ final class PinChecks {
     require("builderImage", pins.builderImage(), resolved.builderImage());
     require("template", pins.template(), resolved.template());
     require("scripts", pins.scripts(), resolved.scripts());
-    require("publicUrl", pins.publicUrl(), resolved.publicUrl());
-    require("selection", pins.selection(), resolved.selection());
-    require("layers", pins.layers().isEmpty() ? null : pins.layers(), resolved.layers());
-    for (Lock.Revision pin : pins.revisions()) {
+    require("publicUrl", pins.yocto().publicUrl(), resolved.yocto().publicUrl());
+    require("selection", pins.yocto().selection(), resolved.yocto().selection());
+    require(
+        "layers",
+        pins.yocto().layers().isEmpty() ? null : pins.yocto().layers(),
+        resolved.yocto().layers());
+    for (YoctoLock.Revision pin : pins.yocto().revisions()) {
       require(
           "the commit of " + pin.url() + " " + pin.ref(),
           pin.commit(),
-          resolved.commitOf(pin).orElse(null));
+          resolved.yocto().commitOf(pin).orElse(null));
     }
-    pins.repositories()
+    pins.yocto()
+        .repositories()
         .forEach(
             (name, pin) -> {
-              Lock.Repository found = resolved.repositories().get(name);
+              YoctoLock.Repository found = resolved.yocto().repositories().get(name);
               require("the commit of " + name, pin.commit(), found == null ? null : found.commit());
               require("the URL of " + name, pin.url(), found == null ? null : found.url());
               require(
@@ -38,8 +44,8 @@ final class PinChecks {
                   pin.patches().isEmpty() ? null : pin.patches(),
                   found == null ? null : found.patches());
             });
-    for (Lock.Deb pin : pins.packages()) {
-      if (!resolved.packages().contains(pin)) {
+    for (DebianLock.Deb pin : pins.debian().packages()) {
+      if (!resolved.debian().packages().contains(pin)) {
         throw BuildFailure.lockUnsatisfiable(
             "this spec does not use the %s package %s %s with digest %s"
                 .formatted(pin.side(), pin.name(), pin.version(), pin.sha256()));
@@ -49,16 +55,18 @@ final class PinChecks {
 
   /** Tells whether a lock has a group's commit wherever both have one. */
   static boolean agree(Lock group, Lock resolved) {
-    return resolved.repositories().entrySet().stream()
+    return resolved.yocto().repositories().entrySet().stream()
             .allMatch(
                 ours ->
                     group
+                        .yocto()
                         .repositories()
                         .getOrDefault(ours.getKey(), ours.getValue())
                         .commit()
                         .equals(ours.getValue().commit()))
-        && resolved.revisions().stream()
-            .allMatch(ours -> group.commitOf(ours).orElse(ours.commit()).equals(ours.commit()));
+        && resolved.yocto().revisions().stream()
+            .allMatch(
+                ours -> group.yocto().commitOf(ours).orElse(ours.commit()).equals(ours.commit()));
   }
 
   private static void require(String what, @Nullable Object pinned, @Nullable Object found) {

@@ -2,16 +2,18 @@ package io.sdkfactory.build;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 
 /** The queue in numbers. Builds that share their work count once. */
 @ApplicationScoped
 @Transactional
 public class QueueFigures {
   private final RunRows runs;
+  private final Clock clock;
 
-  QueueFigures(RunRows runs) {
+  QueueFigures(RunRows runs, Clock clock) {
+    this.clock = clock;
     this.runs = runs;
   }
 
@@ -27,7 +29,7 @@ public class QueueFigures {
     return runs.find(
             "state = ?1 and kind in ?2 order by createdAt", BuildState.QUEUED, TaskKind.OF_BUILDS)
         .firstResultOptional()
-        .map(run -> Duration.between(run.createdAt, Instant.now()))
+        .map(run -> Duration.between(run.createdAt, clock.instant()))
         .orElse(Duration.ZERO);
   }
 }

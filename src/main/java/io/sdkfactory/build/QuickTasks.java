@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import io.sdkfactory.spec.Spec;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 @Transactional
 public class QuickTasks {
   private final RunRows runs;
+  private final Clock clock;
 
-  QuickTasks(RunRows runs) {
+  QuickTasks(RunRows runs, Clock clock) {
+    this.clock = clock;
     this.runs = runs;
   }
 
@@ -28,8 +31,9 @@ public class QuickTasks {
   /** Queues a task. If it is under way, that attempt loses its lease and the work starts anew. */
   public void ask(TaskKind kind, String subject, Spec spec) {
     runs.lockQueue();
-    RunRow run = runs.about(kind, subject).orElseGet(() -> new RunRow(kind, subject, spec));
-    run.startAnew(spec);
+    RunRow run =
+        runs.about(kind, subject).orElseGet(() -> new RunRow(kind, subject, spec, clock.instant()));
+    run.startAnew(spec, clock.instant());
     runs.persist(run);
   }
 

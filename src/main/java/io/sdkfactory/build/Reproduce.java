@@ -66,8 +66,7 @@ record Reproduce(
     return new Resolved(
         resolved.engine(),
         resolved.work(),
-        ours.withInstallation(
-            ours.builderImage(), ours.template(), ours.scripts(), original.lock().publicUrl()));
+        ours.withYocto(ours.yocto().withPublicUrl(original.lock().yocto().publicUrl())));
   }
 
   private Original original(String id) {

@@ -33,17 +33,8 @@ record Resolver(
     if (earlier == null || !workspaces.isResumable(earlier.workspace())) {
       return Optional.empty();
     }
-    attempt.carryOn(earlier);
     Lock lock = requireNonNull(earlier.lock());
-    Assignment work =
-        assignments.resume(
-            earlier.workspace(),
-            lease.spec(),
-            lease.caches(),
-            lock,
-            attempt::log,
-            attempt::report,
-            attempt.stop());
+    Assignment work = assignments.resume(lease.spec(), lock, attempt.carryOn(earlier));
     return Optional.of(new Resolved(engines.of(work.template()), isolate.apply(work), lock));
   }
 
@@ -52,22 +43,14 @@ record Resolver(
    * commit in the meantime.
    */
   Resolved resolve(Attempt attempt, UnaryOperator<Assignment> isolate) throws IOException {
-    String workspace = attempt.begin();
+    Assignments.Setting setting = attempt.begin();
     attempt.enter(BuildState.RESOLVING);
     Lease lease = attempt.lease();
     Spec spec = lease.spec();
     Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Assignment created =
-          assignments.create(
-              workspace,
-              spec,
-              lease.caches(),
-              spec.pins().withCommitsOf(settled),
-              attempt::log,
-              attempt::report,
-              attempt.stop());
-      Assignment work = isolate.apply(created);
+      Assignment work =
+          isolate.apply(assignments.create(spec, spec.pins().withCommitsOf(settled), setting));
       Engine engine = engines.of(work.template());
       Lock lock =
           engine.resolve(

@@ -7,7 +7,6 @@ import io.sdkfactory.engine.Progress;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -88,7 +87,7 @@ class RunRow {
 
   RunRow() {}
 
-  RunRow(TaskKind kind, String subject, Spec spec) {
+  RunRow(TaskKind kind, String subject, Spec spec, Instant now) {
     this.kind = kind;
     this.subject = subject;
     id = UUID.randomUUID().toString();
@@ -96,34 +95,33 @@ class RunRow {
     specJson = CanonicalJson.write(spec);
     specDigest = spec.digest().hex();
     caches = Caches.forRequest(spec).tier();
-    createdAt = Timestamps.now();
+    createdAt = now;
     state = BuildState.QUEUED;
     progressJson = CanonicalJson.write(Progress.NONE);
   }
 
   RunRow(BuildRow cause, Caches caches) {
-    this(cause.kind, cause.subject, cause.spec());
+    this(cause.kind, cause.subject, cause.spec(), cause.createdAt);
     this.caches = caches.tier();
     id = cause.id;
     forced = cause.forced;
     groupId = cause.groupId;
-    createdAt = cause.createdAt;
   }
 
   /** Queues a quick task as if for the first time. Its earlier attempts count against no limit. */
-  void startAnew(Spec spec) {
+  void startAnew(Spec spec, Instant now) {
     specJson = CanonicalJson.write(spec);
     specDigest = spec.digest().hex();
-    createdAt = Timestamps.now();
+    createdAt = now;
     outcomeJson = null;
     previews = attempt;
     faults = 0;
     requeue();
   }
 
-  void enter(BuildState step) {
+  void enter(BuildState step, Instant now) {
     if (step != state || steps.isEmpty()) {
-      steps += new StepStart(step, Timestamps.now()).toLine();
+      steps += new StepStart(step, now).toLine();
     }
     state = step;
   }
@@ -155,9 +153,9 @@ class RunRow {
     }
   }
 
-  Duration timeInStep() {
+  Duration timeInStep(Instant now) {
     List<StepStart> entered = StepStart.parseAll(steps);
-    return Duration.between(entered.get(entered.size() - 1).startedAt(), Instant.now());
+    return Duration.between(entered.get(entered.size() - 1).startedAt(), now);
   }
 
   void requeue() {

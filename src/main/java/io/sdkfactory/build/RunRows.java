@@ -4,8 +4,8 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,8 +14,10 @@ import java.util.Set;
 class RunRows implements PanacheRepositoryBase<RunRow, String> {
   private final Locks locks;
   private final FairShareOrder fairShare;
+  private final Clock clock;
 
-  RunRows(Locks locks, FairShareOrder fairShare) {
+  RunRows(Locks locks, FairShareOrder fairShare, Clock clock) {
+    this.clock = clock;
     this.fairShare = fairShare;
     this.locks = locks;
   }
@@ -31,13 +33,12 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
   /** Takes two queries, as H2 would read every run for an OR. */
   boolean anyClaimable(Set<TaskKind> lane) {
     return count("state = ?1 and kind in ?2", BuildState.QUEUED, lane) > 0
-        || count("leaseExpiresAt < ?1 and kind in ?2", Timestamps.now(), lane) > 0;
+        || count("leaseExpiresAt < ?1 and kind in ?2", clock.instant(), lane) > 0;
   }
 
   /** Lists the runs whose leases have run out or been given up, oldest first. */
   List<RunRow> abandoned(Set<TaskKind> lane) {
-    return list(
-        "leaseExpiresAt < ?1 and kind in ?2 order by createdAt, id", Timestamps.now(), lane);
+    return list("leaseExpiresAt < ?1 and kind in ?2 order by createdAt, id", clock.instant(), lane);
   }
 
   /** In a quick lane the newest goes first, as somebody is more likely to be waiting for it. */
@@ -78,7 +79,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
             "state = ?1 and " + wanted + " and leaseExpiresAt < ?3",
             BuildState.RESOLVING,
             except,
-            Timestamps.now())
+            clock.instant())
         .firstResultOptional()
         .or(
             () ->

@@ -2,7 +2,8 @@ package io.sdkfactory.build;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
@@ -11,7 +12,6 @@ import io.sdkfactory.installer.InstallerContents;
 import io.sdkfactory.installer.InstallerReader;
 import io.sdkfactory.installer.Manifest;
 import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;
 import jakarta.inject.Singleton;

@@ -3,6 +3,7 @@ package io.sdkfactory.build;
 import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.SdkBuilder;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
@@ -19,39 +20,25 @@ import io.sdkfactory.signing.SigningKey;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.Blobs;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Statements;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Stores and signs what a build made. Only the files named here are ever published. */
 @Singleton
-final class SdkSigner {
-  private final Blobs store;
-  private final Keys keys;
-  private final Provenance provenance;
-  private final SstateKeeper sstate;
-  private final ImageSigner images;
-  private final PackageFeeds feeds;
-
-  SdkSigner(
-      Blobs store,
-      Keys keys,
-      Provenance provenance,
-      SstateKeeper sstate,
-      ImageSigner images,
-      PackageFeeds feeds) {
-    this.images = images;
-    this.feeds = feeds;
-    this.sstate = sstate;
-    this.store = store;
-    this.keys = keys;
-    this.provenance = provenance;
-  }
+record SdkSigner(
+    Blobs store,
+    Keys keys,
+    Provenance provenance,
+    SstateKeeper sstate,
+    ImageSigner images,
+    PackageFeeds feeds,
+    Clock clock) {
 
   Ending.Built sign(
       Provenance.Run run, InspectedSdk inspected, ImageAssembler.@Nullable Assembled image)
@@ -104,19 +91,20 @@ final class SdkSigner {
         Provenance.FILE_NAME, provenance.statement(run, built.sstateSources(), files.all()));
     Assignment work = run.work();
     Sdk sdk =
-        new Sdk(
-            run.sdkId(),
-            run.buildId(),
-            Timestamps.now(),
-            work.template().engine(),
-            work.spec(),
-            run.lock(),
-            run.tests(),
-            inspected.contents().unpackedSize(),
-            work.isolation().caches().tier(),
-            key.fingerprint(),
-            files.all(),
-            inventory.targetArchitecture().orElse(null));
+        SdkBuilder.builder()
+            .id(run.sdkId())
+            .buildId(run.buildId())
+            .createdAt(clock.instant())
+            .engine(work.template().engine())
+            .spec(work.spec())
+            .lock(run.lock())
+            .tests(run.tests())
+            .installedSize(inspected.contents().unpackedSize())
+            .caches(work.isolation().caches().tier())
+            .keyFingerprint(key.fingerprint())
+            .files(files.all())
+            .architecture(inventory.targetArchitecture().orElse(null))
+            .build();
     if (image != null) {
       artifacts.put(ArtifactKind.IMAGE, images.sign(sdk, image, run.buildId(), key));
     }

@@ -2,7 +2,6 @@ package io.sdkfactory.build;
 
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobColumns;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -21,11 +20,11 @@ class SegmentRow {
 
   SegmentRow() {}
 
-  SegmentRow(String logId, long startByte, Blob content) {
+  SegmentRow(String logId, long startByte, Blob content, Instant now) {
     this.logId = logId;
     this.startByte = startByte;
     this.content = BlobColumns.of(content);
-    this.writtenAt = Timestamps.now();
+    this.writtenAt = now;
   }
 
   record Key(String logId, long startByte) {}

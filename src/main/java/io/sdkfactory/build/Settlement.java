@@ -7,11 +7,12 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Verdict;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 
 /** A run whose attempt is ending, with the builds that wait for it. It lasts one transaction. */
@@ -19,10 +20,12 @@ public final class Settlement {
   private final Books books;
   private final RunRow run;
   private final List<BuildRow> waiting;
+  private final Instant now;
 
   Settlement(Books books, RunRow run) {
     this.books = books;
     this.run = run;
+    this.now = books.clock().instant();
     this.waiting = books.builds().waitingFor(run);
   }
 
@@ -33,6 +36,7 @@ public final class Settlement {
       Catalogue catalogue,
       Availability availability,
       Audit audit,
+      Clock clock,
       Event<BuildEnded> buildEndings,
       Event<TaskEnded> taskEndings) {}
 
@@ -43,13 +47,13 @@ public final class Settlement {
 
   /** Answers the waiting builds with an SDK that was published before. */
   public void answerWith(String sdkId) {
-    waiting.forEach(build -> build.succeed(sdkId, true));
+    waiting.forEach(build -> build.succeed(sdkId, true, now));
   }
 
   public void answerWith(Verdict verdict) {
     for (BuildRow build : waiting) {
       build.verdict = verdict;
-      build.finish(BuildState.SUCCEEDED);
+      build.finish(BuildState.SUCCEEDED, now);
     }
   }
 
@@ -65,7 +69,7 @@ public final class Settlement {
   /** An accepted cancel wins over any ending. */
   void apply(Ending ending) {
     if (run.stopRequested) {
-      waiting.forEach(build -> build.finish(BuildState.CANCELLED));
+      waiting.forEach(build -> build.finish(BuildState.CANCELLED, now));
       run.end(BuildState.CANCELLED);
     } else {
       ending.settle(this);
@@ -97,7 +101,7 @@ public final class Settlement {
 
   void fail(BuildError error) {
     leave(error);
-    waiting.forEach(build -> build.fail(error));
+    waiting.forEach(build -> build.fail(error, now));
     end(BuildState.FAILED);
   }
 
@@ -108,7 +112,7 @@ public final class Settlement {
   /** Gives up the lease but keeps the work so far, for whoever claims the run after the pause. */
   void release(Duration pause) {
     run.released = true;
-    run.leaseExpiresAt = Timestamps.now().plus(pause);
+    run.leaseExpiresAt = now.plus(pause);
   }
 
   /** Gives the SDK to each waiting build, but fails a build whose pins the SDK does not meet. */
@@ -117,9 +121,9 @@ public final class Settlement {
       try {
         PinChecks.requireMet(build.spec().pins(), sdk.lock());
         books.catalogue().recordAnswer(sdk.id(), new Digest(build.specDigest));
-        build.succeed(sdk.id(), true);
+        build.succeed(sdk.id(), true, now);
       } catch (BuildFailure unmet) {
-        build.fail(BuildError.of(unmet));
+        build.fail(BuildError.of(unmet), now);
       }
     }
   }

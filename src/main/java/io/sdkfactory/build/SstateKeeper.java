@@ -22,21 +22,9 @@ import org.apache.commons.io.input.BoundedInputStream;
 
 /** Copies the sstate that an eSDK can ask for from its project's cache into the store. */
 @Singleton
-final class SstateKeeper {
+record SstateKeeper(SstateMirrors cached, Artifacts stored, Blobs blobs, DiskSpace disk) {
   private static final Pattern PLAIN_PATH = Pattern.compile("[\\w.+~:@=/-]{1,400}");
   private static final int MAX_OBJECTS = 200_000;
-
-  private final SstateMirrors cached;
-  private final Artifacts stored;
-  private final Blobs blobs;
-  private final DiskSpace disk;
-
-  SstateKeeper(SstateMirrors cached, Artifacts stored, Blobs blobs, DiskSpace disk) {
-    this.cached = cached;
-    this.stored = stored;
-    this.blobs = blobs;
-    this.disk = disk;
-  }
 
   /**
    * Stores the objects, and returns them by their paths below the API's root. An object that is

@@ -12,9 +12,9 @@ import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.SpecParser;
 import io.sdkfactory.spec.Template;
-import io.sdkfactory.store.Timestamps;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -33,13 +33,17 @@ public final class Surveys implements Task {
   private final Engines engines;
   private final QuickTasks tasks;
   // A template can have changed between two starts.
-  private final Instant started = Timestamps.now();
+  private final Instant started;
+  private final Clock clock;
 
-  Surveys(SpecParser specs, Assignments assignments, Engines engines, QuickTasks tasks) {
+  Surveys(
+      SpecParser specs, Assignments assignments, Engines engines, QuickTasks tasks, Clock clock) {
+    this.clock = clock;
     this.specs = specs;
     this.assignments = assignments;
     this.engines = engines;
     this.tasks = tasks;
+    this.started = clock.instant();
   }
 
   /** A survey has an offer or an error once it has ended. */
@@ -89,15 +93,7 @@ public final class Surveys implements Task {
   @Override
   public Ending run(Attempt attempt) throws IOException {
     Lease lease = attempt.lease();
-    Assignment work =
-        assignments.create(
-            attempt.begin(),
-            lease.spec(),
-            lease.caches(),
-            Lock.EMPTY,
-            attempt::log,
-            attempt::report,
-            attempt.stop());
+    Assignment work = assignments.create(lease.spec(), Lock.EMPTY, attempt.begin());
     Offer offer = engines.of(work.template()).survey(work);
     return new Ending.Done(
         "surveyed",
@@ -109,9 +105,9 @@ public final class Surveys implements Task {
   }
 
   private boolean isFresh(QuickTasks.Status status) {
-    return status.error() == null
+    return status.result() != null
         && status.askedAt().isAfter(started)
-        && status.askedAt().plus(FRESH_FOR).isAfter(Timestamps.now());
+        && status.askedAt().plus(FRESH_FOR).isAfter(clock.instant());
   }
 
   private static Survey surveyOf(QuickTasks.Status status) {

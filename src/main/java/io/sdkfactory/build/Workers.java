@@ -10,6 +10,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -43,6 +44,7 @@ final class Workers {
   private final BuildMeters meters;
   private final Workspaces workspaces;
   private final DiskSpace disk;
+  private final Clock clock;
   private final AtomicBoolean waitingForDisk = new AtomicBoolean();
   private final Map<String, Attempt> running = new ConcurrentHashMap<>();
   private final AtomicInteger busyWorkers = new AtomicInteger();
@@ -57,7 +59,9 @@ final class Workers {
       BuildLogs logs,
       BuildMeters meters,
       Workspaces workspaces,
-      DiskSpace disk) {
+      DiskSpace disk,
+      Clock clock) {
+    this.clock = clock;
     this.settings = settings;
     this.queue = queue;
     this.runner = runner;
@@ -192,7 +196,13 @@ final class Workers {
         lease.kind().isQuick() ? LogWriter.discarding() : logs.append(lease.runId())) {
       Attempt attempt =
           new Attempt(
-              lease, queue, cleaner, log, meters, settings.builds().maxLogSize().asLongValue());
+              lease,
+              queue,
+              cleaner,
+              log,
+              meters,
+              settings.builds().maxLogSize().asLongValue(),
+              clock);
       running.put(lease.runId(), attempt);
       if (stopping) {
         attempt.stop().handOver();

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.attachment.Artifacts;
-import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.core.wire.Gone;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -26,20 +26,17 @@ public class Availability {
   private final SdkRows sdks;
   private final Artifacts artifacts;
   private final Audit audit;
+  private final Clock clock;
 
-  Availability(SdkRows sdks, Artifacts artifacts, Audit audit) {
+  Availability(SdkRows sdks, Artifacts artifacts, Audit audit, Clock clock) {
+    this.clock = clock;
     this.sdks = sdks;
     this.artifacts = artifacts;
     this.audit = audit;
   }
 
   /** The facts about an SDK that the retention rules need. */
-  public record Kept(
-      String id,
-      String project,
-      @JsonIgnore String specDigest,
-      Instant createdAt,
-      @JsonIgnore boolean withdrawn) {}
+  public record Kept(String id, String specDigest, Instant createdAt, boolean withdrawn) {}
 
   public boolean isAvailable(String id) {
     return sdks.count("id = ?1 and goneAt is null", id) > 0;
@@ -66,7 +63,7 @@ public class Availability {
   public List<Kept> keptIn(String project) {
     return sdks.getEntityManager()
         .createQuery(
-            "select s.id, s.project, coalesce(s.ownSpecDigest, s.id), s.createdAt, s.goneAt is not null from SdkRow s"
+            "select s.id, coalesce(s.ownSpecDigest, s.id), s.createdAt, s.goneAt is not null from SdkRow s"
                 + " where s.project = ?1 and not s.expired order by s.createdAt desc",
             Kept.class)
         .setParameter(1, project)
@@ -81,7 +78,7 @@ public class Availability {
   public Gone withdraw(String id, String reason, @Nullable String successor, Caller by) {
     require(id);
     SdkRow row = sdks.findById(id);
-    row.goneAt = Timestamps.now();
+    row.goneAt = clock.instant();
     row.goneReason = "withdrawn: " + reason;
     row.successorId = successor;
     audit.record(by, "sdk.withdrawn", row.project, id, reason);
@@ -93,7 +90,7 @@ public class Availability {
   public void expire(String id, Caller by) {
     SdkRow row = sdks.findById(id);
     if (!row.expired) {
-      row.goneAt = requireNonNullElseGet(row.goneAt, Timestamps::now);
+      row.goneAt = requireNonNullElseGet(row.goneAt, clock::instant);
       row.goneReason =
           requireNonNullElse(row.goneReason, "expired under the project's retention rules");
       row.expired = true;

@@ -3,15 +3,17 @@ package io.sdkfactory.catalogue;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Scope;
+import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.SdkDiff;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Facet;
 import io.sdkfactory.store.IdPrefix;
 import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -208,7 +210,7 @@ public class Catalogue {
   }
 
   public SdkDiff diff(Sdk from, Sdk to) {
-    return SdkDiff.between(from, allPackagesOf(from.id()), to, allPackagesOf(to.id()));
+    return SdkDiffs.between(from, allPackagesOf(from.id()), to, allPackagesOf(to.id()));
   }
 
   private static Conditions reusableWith(Caches caches) {

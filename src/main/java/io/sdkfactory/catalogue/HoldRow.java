@@ -1,7 +1,6 @@
 package io.sdkfactory.catalogue;
 
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -19,11 +18,11 @@ class HoldRow {
 
   HoldRow() {}
 
-  HoldRow(String sdkId, String name, Caller by) {
+  HoldRow(String sdkId, String name, Caller by, Instant now) {
     this.sdkId = sdkId;
     this.name = name;
     this.heldBy = by.name();
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
   }
 
   record Key(String sdkId, String name) {}

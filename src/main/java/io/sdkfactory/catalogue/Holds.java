@@ -3,9 +3,11 @@ package io.sdkfactory.catalogue;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
+import io.sdkfactory.core.wire.Hold;
 import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.List;
 
 /** Keeps the holds on SDKs. */
@@ -15,8 +17,10 @@ public class Holds implements PanacheRepositoryBase<HoldRow, HoldRow.Key> {
   private final Locks locks;
   private final Availability availability;
   private final Audit audit;
+  private final Clock clock;
 
-  Holds(Locks locks, Availability availability, Audit audit) {
+  Holds(Locks locks, Availability availability, Audit audit, Clock clock) {
+    this.clock = clock;
     this.locks = locks;
     this.availability = availability;
     this.audit = audit;
@@ -32,7 +36,7 @@ public class Holds implements PanacheRepositoryBase<HoldRow, HoldRow.Key> {
     locks.take(Locks.Name.STATE);
     availability.require(sdk.id());
     if (findById(new HoldRow.Key(sdk.id(), name)) == null) {
-      persist(new HoldRow(sdk.id(), name, by));
+      persist(new HoldRow(sdk.id(), name, by, clock.instant()));
       audit.record(by, "sdk.held", sdk.spec().project(), sdk.id(), name);
     }
   }

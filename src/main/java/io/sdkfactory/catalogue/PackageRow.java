@@ -2,7 +2,8 @@ package io.sdkfactory.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

@@ -3,7 +3,8 @@ package io.sdkfactory.catalogue;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -5,6 +5,7 @@ import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Blob;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param installedSize the bytes of its unpacked payload
  * @param architecture its compiler's target, such as aarch64
  */
+@RecordBuilder
 public record Sdk(
     String id,
     String buildId,
@@ -32,7 +34,8 @@ public record Sdk(
     Caches.Tier caches,
     String keyFingerprint,
     List<SdkFile> files,
-    @Nullable String architecture) {
+    @Nullable String architecture)
+    implements SdkBuilder.With {
 
   /** Returns the distro's code name or version, such as scarthgap or bookworm, if it is known. */
   public @Nullable String release() {

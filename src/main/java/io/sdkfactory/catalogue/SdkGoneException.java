@@ -1,5 +1,7 @@
 package io.sdkfactory.catalogue;
 
+import io.sdkfactory.core.wire.Gone;
+
 /** What was asked needs an SDK that has been withdrawn or has expired. */
 public final class SdkGoneException extends RuntimeException {
   private final transient Gone gone;

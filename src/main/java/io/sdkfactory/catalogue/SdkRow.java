@@ -59,7 +59,7 @@ class SdkRow {
   @Nullable String ownSpecDigest;
   @Nullable String architecture;
 
-  /** The text that searches look in. It is null until {@link WordSearch} has written it. */
+  /** The text that searches look in. */
   @Nullable String searchText;
 
   @Nullable Instant goneAt;

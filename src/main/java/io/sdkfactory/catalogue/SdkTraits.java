@@ -3,10 +3,10 @@ package io.sdkfactory.catalogue;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.YoctoLock;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -69,11 +69,11 @@ final class SdkTraits {
 
   /** Returns the release's code name, or else the version in the installer's name. */
   static @Nullable String releaseOf(Sdk sdk) {
-    ProjectSource project = sdk.spec().source();
+    ProjectSource project = sdk.spec().yocto().source();
     return Stream.concat(
             Stream.of(
                 sdk.spec().distro(), sdk.spec().template(), project == null ? null : project.ref()),
-            sdk.lock().repositories().values().stream().map(Lock.Repository::describe))
+            sdk.lock().yocto().repositories().values().stream().map(YoctoLock.Repository::describe))
         .filter(Objects::nonNull)
         .flatMap(name -> codeNameIn(name).stream())
         .findFirst()

@@ -29,7 +29,7 @@ class WordSearch {
     this.database = database;
   }
 
-  /** Gives an SDK that has just been stored, or that an earlier release stored, its search text. */
+  /** Gives a new SDK its search text. */
   void describe(SdkRow row, Sdk sdk, List<String> packages) {
     row.architecture = SdkTraits.architectureOf(sdk, packages);
     row.searchText = SdkTraits.searchTextOf(sdk, row.architecture);

@@ -27,7 +27,7 @@ record Admission(
             () ->
                 refusing(
                     sdk.tests().status() != TestReport.Status.PASSED,
-                    "could not be tested: " + sdk.tests().reason()))
+                    "has not been tested: " + sdk.tests().reason()))
         .or(
             () ->
                 refusing(

@@ -12,11 +12,11 @@ import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.store.ConflictException;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -38,6 +38,7 @@ public class ChannelMoves {
   private final Admission admission;
   private final Builds builds;
   private final Event<ChannelEvent> events;
+  private final Clock clock;
 
   ChannelMoves(
       ChannelRows rows,
@@ -47,7 +48,9 @@ public class ChannelMoves {
       Audit audit,
       Admission admission,
       Builds builds,
-      Event<ChannelEvent> events) {
+      Event<ChannelEvent> events,
+      Clock clock) {
+    this.clock = clock;
     this.admission = admission;
     this.rows = rows;
     this.moves = moves;
@@ -166,7 +169,7 @@ public class ChannelMoves {
     if (sdkId.equals(row.sdkId)) {
       events.fire(new ChannelEvent.Repeated(row.toChannel()));
     } else {
-      row.currentAsOf = Timestamps.now();
+      row.currentAsOf = clock.instant();
       move(row, sdk, cause, by);
     }
   }
@@ -175,7 +178,7 @@ public class ChannelMoves {
     String previous = row.sdkId;
     row.sdkId = sdk.id();
     row.moves++;
-    moves.persist(new MoveRow(row, cause, by));
+    moves.persist(new MoveRow(row, cause, by, clock.instant()));
     audit.record(by, "channel.moved", row.project, row.name, "to SDK " + sdk.id() + " by " + cause);
     events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, cause));
   }

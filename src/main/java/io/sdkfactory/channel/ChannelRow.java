@@ -49,19 +49,19 @@ class ChannelRow {
     use(WebhookSecrets.random());
   }
 
-  void define(Definition definition) {
+  void define(Definition definition, Instant now) {
     deleted = false;
     specJson = definition.spec() == null ? null : CanonicalJson.write(definition.spec());
     schedule = definition.schedule() == null ? null : definition.schedule().cron();
     notifyUrls = definition.notifyUrls().stream().map(URI::toString).collect(joining("\n"));
-    planNextRun();
+    planNextRun(now);
   }
 
   /**
    * Plans the next run from now, so runs that were missed while the service was down become one.
    */
-  void planNextRun() {
-    nextRunAt = schedule == null ? null : new Schedule(schedule).next(Instant.now()).orElse(null);
+  void planNextRun(Instant now) {
+    nextRunAt = schedule == null ? null : new Schedule(schedule).next(now).orElse(null);
   }
 
   void use(WebhookSecrets secrets) {

@@ -6,14 +6,16 @@ import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Scope;
+import io.sdkfactory.core.wire.Move;
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.store.Conditions;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.Page;
 import io.sdkfactory.store.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +29,7 @@ public class Channels {
   private final Audit audit;
   private final Projects projects;
   private final Event<ChannelEvent> events;
+  private final Clock clock;
 
   Channels(
       ChannelRows rows,
@@ -34,7 +37,9 @@ public class Channels {
       Locks locks,
       Audit audit,
       Projects projects,
-      Event<ChannelEvent> events) {
+      Event<ChannelEvent> events,
+      Clock clock) {
+    this.clock = clock;
     this.rows = rows;
     this.moves = moves;
     this.locks = locks;
@@ -84,7 +89,7 @@ public class Channels {
               + name
               + " belongs to another project for good, as eSDKs may update from it.");
     }
-    row.define(definition);
+    row.define(definition, clock.instant());
     rows.persist(row);
     String follows = definition.spec() == null ? "no spec" : "spec " + definition.spec().digest();
     audit.record(
@@ -101,7 +106,7 @@ public class Channels {
   public void delete(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
     events.fire(new ChannelEvent.Deleted(row.toChannel()));
-    row.define(new Definition(row.project, null, null, List.of()));
+    row.define(new Definition(row.project, null, null, List.of()), clock.instant());
     row.use(WebhookSecrets.random());
     row.deleted = true;
     row.pinned = false;

@@ -3,7 +3,7 @@ package io.sdkfactory.channel;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.core.wire.Move;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
@@ -25,13 +25,13 @@ class MoveRow {
 
   MoveRow() {}
 
-  MoveRow(ChannelRow moved, String cause, Caller by) {
+  MoveRow(ChannelRow moved, String cause, Caller by, Instant now) {
     this.channel = moved.name;
     this.ordinal = moved.moves;
     this.sdkId = requireNonNull(moved.sdkId);
     this.cause = cause;
     this.actor = by.name();
-    this.movedAt = Timestamps.now();
+    this.movedAt = now;
   }
 
   Move toMove() {

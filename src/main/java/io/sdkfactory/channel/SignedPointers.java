@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.sdkfactory.attachment.ArtifactKind;
 import io.sdkfactory.attachment.Artifacts;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.core.wire.SignedPointer;
 import io.sdkfactory.image.ImageFiles;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.signing.Keys;
@@ -18,8 +19,8 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +33,11 @@ public final class SignedPointers {
   private final Artifacts artifacts;
   private final Duration lifetime;
   private final Cache<List<Object>, SignedPointer> recent;
+  private final Clock clock;
 
-  SignedPointers(Catalogue catalogue, Keys keys, Settings settings, Artifacts artifacts) {
+  SignedPointers(
+      Catalogue catalogue, Keys keys, Settings settings, Artifacts artifacts, Clock clock) {
+    this.clock = clock;
     this.artifacts = artifacts;
     this.catalogue = catalogue;
     this.keys = keys;
@@ -41,9 +45,6 @@ public final class SignedPointers {
     this.recent =
         Caffeine.newBuilder().maximumSize(10_000).expireAfterWrite(lifetime.dividedBy(10)).build();
   }
-
-  /** A {@link ChannelPointer} as the exact text that was signed, and its detached signature. */
-  public record SignedPointer(String pointer, String signature) {}
 
   /** Returns a channel's signed pointer, which is empty until the channel has an SDK. */
   public Optional<SignedPointer> of(Channel channel) {
@@ -67,7 +68,7 @@ public final class SignedPointers {
             channel.sequence(),
             sdkId,
             catalogue.find(sdkId).orElseThrow().installer().content().digest(),
-            Instant.now().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString(),
+            clock.instant().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString(),
             imageOf(sdkId).orElse(null));
     try {
       byte[] document = Statements.write(ChannelPointer.STATEMENT, pointer);

@@ -9,11 +9,10 @@ import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.ConflictException;
 import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,9 +26,16 @@ public class Triggers {
   private final Locks locks;
   private final Projects projects;
   private final Event<ChannelEvent> events;
+  private final Clock clock;
 
   Triggers(
-      ChannelRows rows, Builds builds, Projects projects, Event<ChannelEvent> events, Locks locks) {
+      ChannelRows rows,
+      Builds builds,
+      Projects projects,
+      Event<ChannelEvent> events,
+      Locks locks,
+      Clock clock) {
+    this.clock = clock;
     this.locks = locks;
     this.rows = rows;
     this.builds = builds;
@@ -69,7 +75,7 @@ public class Triggers {
 
   /** Returns the channels whose schedule has come round. */
   public List<String> due() {
-    return rows.list("nextRunAt <= ?1", Timestamps.now()).stream().map(row -> row.name).toList();
+    return rows.list("nextRunAt <= ?1", clock.instant()).stream().map(row -> row.name).toList();
   }
 
   /** Triggers a channel whose schedule has come round, unless another replica has done so first. */
@@ -96,10 +102,10 @@ public class Triggers {
     return build;
   }
 
-  private static boolean takeTurn(ChannelRow row) {
-    boolean due = row.nextRunAt != null && !row.nextRunAt.isAfter(Instant.now());
+  private boolean takeTurn(ChannelRow row) {
+    boolean due = row.nextRunAt != null && !row.nextRunAt.isAfter(clock.instant());
     if (due) {
-      row.planNextRun();
+      row.planNextRun(clock.instant());
     }
     return due;
   }

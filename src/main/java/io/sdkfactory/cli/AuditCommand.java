@@ -1,8 +1,8 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.answers.AuditEvent;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.wire.AuditEvent;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

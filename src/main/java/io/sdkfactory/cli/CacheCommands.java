@@ -3,7 +3,7 @@ package io.sdkfactory.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.sdkfactory.cli.client.CachedSdks;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

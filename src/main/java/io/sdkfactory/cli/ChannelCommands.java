@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.cli.answers.Build;
 import io.sdkfactory.cli.answers.Channel;
-import io.sdkfactory.cli.answers.ChannelMove;
-import io.sdkfactory.cli.answers.ChannelSecrets;
-import io.sdkfactory.cli.answers.Delivery;
 import io.sdkfactory.cli.answers.Validation;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.ChannelSecrets;
+import io.sdkfactory.core.wire.Delivery;
+import io.sdkfactory.core.wire.Move;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -143,13 +143,13 @@ final class ChannelCommands {
   @Command(description = "List a channel's moves, newest first.")
   void history(@Parameters(paramLabel = "NAME") String name) throws IOException {
     client.printTable(
-        client.service().list(Service.path("channels", name, "history"), 1000, ChannelMove.class),
-        new Table<ChannelMove>()
-            .column("SEQUENCE", ChannelMove::sequence)
-            .column("SDK", ChannelMove::sdkId)
-            .column("HOW", ChannelMove::cause)
-            .column("WHO", ChannelMove::actor)
-            .column("AT", ChannelMove::at));
+        client.service().list(Service.path("channels", name, "history"), 1000, Move.class),
+        new Table<Move>()
+            .column("SEQUENCE", Move::sequence)
+            .column("SDK", Move::sdkId)
+            .column("HOW", Move::cause)
+            .column("WHO", Move::actor)
+            .column("AT", Move::at));
   }
 
   @Command(

@@ -2,8 +2,8 @@ package io.sdkfactory.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.cli.answers.SdkDiff;
-import io.sdkfactory.cli.answers.SdkPackage;
+import io.sdkfactory.core.wire.SdkDiff;
+import io.sdkfactory.core.wire.SdkPackage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
 import io.sdkfactory.cli.client.InstallingHost;
-import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.host.Finding;
 import java.io.File;
 import java.io.IOException;

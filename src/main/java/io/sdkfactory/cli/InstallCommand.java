@@ -4,7 +4,7 @@ import io.sdkfactory.cli.client.CachedSdks;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Installation;
 import io.sdkfactory.cli.client.Installer;
-import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package io.sdkfactory.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sdkfactory.cli.answers.Key;
 import io.sdkfactory.cli.answers.SdkEssentials;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.verify.Armour;
 import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;
@@ -37,12 +37,12 @@ final class KeyCommands {
   @Command(description = "List the service's keys.")
   void list() throws IOException {
     client.printTable(
-        client.service().items("keys", Key.class),
-        new Table<Key>()
-            .column("FINGERPRINT", Key::fingerprint)
-            .column("STATUS", Key::status)
-            .column("SINCE", Key::createdAt)
-            .column("VOUCHED FOR BY", Key::vouchedBy));
+        client.service().items("keys", KnownKey.class),
+        new Table<KnownKey>()
+            .column("FINGERPRINT", KnownKey::fingerprint)
+            .column("STATUS", KnownKey::status)
+            .column("SINCE", KnownKey::createdAt)
+            .column("VOUCHED FOR BY", KnownKey::vouchedBy));
   }
 
   @Command(
@@ -154,7 +154,7 @@ final class KeyCommands {
 
   private void show(JsonNode answer) {
     client.printAnswer(
-        Answer.of(answer, Key.class),
+        Answer.of(answer, KnownKey.class),
         key ->
             new FieldList()
                 .add("Key", key.fingerprint())

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Terminal;
+import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package io.sdkfactory.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sdkfactory.cli.answers.Project;
 import io.sdkfactory.cli.client.Exit;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.Project;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

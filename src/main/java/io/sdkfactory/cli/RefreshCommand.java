@@ -1,12 +1,12 @@
 package io.sdkfactory.cli;
 
-import io.sdkfactory.cli.answers.SdkDiff;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.LockFile;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;

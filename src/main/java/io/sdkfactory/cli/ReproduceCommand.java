@@ -5,16 +5,16 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.cli.answers.Build;
-import io.sdkfactory.cli.answers.Page;
-import io.sdkfactory.cli.answers.Reproduction;
 import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.Failure;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.verify.Rejection;
+import io.sdkfactory.verify.ReproductionStatement;
 import io.sdkfactory.verify.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -76,10 +76,11 @@ final class ReproduceCommand implements Callable<Integer> {
     if (build.value().verdict() == null) {
       return watcher.report(build);
     }
-    Page listed =
-        client.service().get(Service.path("sdks", sdk.id(), "reproductions"), Page.class).value();
+    JsonNode listed = client.service().get(Service.path("sdks", sdk.id(), "reproductions"));
     return reportVerdict(
-        listed.items().stream()
+        listed
+            .path("items")
+            .valueStream()
             .map(item -> Answer.of(item, Reproduction.class))
             .filter(item -> item.value().id().equals(build.value().id()))
             .findFirst()
@@ -124,7 +125,7 @@ final class ReproduceCommand implements Callable<Integer> {
   }
 
   private static String describe(Reproduction reproduction) {
-    List<Reproduction.DifferingFile> files = reproduction.differingFiles();
+    List<ReproductionStatement.DifferingFile> files = reproduction.differingFiles();
     int unnamed = reproduction.differingCount() - files.size();
     return new FieldList()
             .add("Verdict", reproduction.verdict())

@@ -2,14 +2,14 @@ package io.sdkfactory.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.cli.answers.Build;
-import io.sdkfactory.cli.answers.Hold;
-import io.sdkfactory.cli.answers.RetentionReport;
-import io.sdkfactory.cli.answers.ScrubStatus;
-import io.sdkfactory.cli.answers.Withdrawal;
 import io.sdkfactory.cli.client.Answer;
 import io.sdkfactory.cli.client.Exit;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.Gone;
+import io.sdkfactory.core.wire.Hold;
+import io.sdkfactory.core.wire.RetentionReport;
+import io.sdkfactory.core.wire.ScrubStatus;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -77,7 +77,7 @@ final class SdkCommands {
                 "POST",
                 Service.path("sdks", id, "withdraw"),
                 Json.object("reason", reason, "successor", successor),
-                Withdrawal.class),
+                Gone.class),
         gone ->
             new FieldList()
                 .add("Withdrawn", gone.at())

@@ -2,13 +2,13 @@ package io.sdkfactory.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.cli.answers.Reproduction;
 import io.sdkfactory.cli.answers.SdkDescription;
 import io.sdkfactory.cli.answers.SdkFile;
-import io.sdkfactory.cli.answers.SdkPackage;
 import io.sdkfactory.cli.client.Exit;
 import io.sdkfactory.cli.client.RemoteSdk;
 import io.sdkfactory.cli.client.Service;
+import io.sdkfactory.core.wire.Reproduction;
+import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.verify.Rejection;
 import java.io.IOException;
 import java.util.List;

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sdkfactory.cli.client.Json;
 import io.sdkfactory.cli.client.Service;
 import io.sdkfactory.cli.client.Shell;
+import io.sdkfactory.core.Json;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -25,16 +25,8 @@ import org.jboss.logging.Logger;
 
 /** Cuts an SDK's installer into chunks, and stores them in packs under a signed index. */
 @Singleton
-public final class ChunkCutter implements SignedArtifact {
+public record ChunkCutter(Artifacts artifacts, Blobs blobs) implements SignedArtifact {
   private static final Logger LOG = Logger.getLogger(ChunkCutter.class);
-
-  private final Artifacts artifacts;
-  private final Blobs blobs;
-
-  ChunkCutter(Artifacts artifacts, Blobs blobs) {
-    this.artifacts = artifacts;
-    this.blobs = blobs;
-  }
 
   /**
    * Returns the artifact's files, or none if clients have to take the installer whole.

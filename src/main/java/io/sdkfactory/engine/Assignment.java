@@ -6,6 +6,7 @@ import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import io.sdkfactory.store.Digest;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.function.Consumer;
  * @param architecture what its jobs run on
  * @param pins the spec's own, and the commits that its group has settled on
  */
+@RecordBuilder
 public record Assignment(
     String id,
     Spec spec,
@@ -29,21 +31,11 @@ public record Assignment(
     Workspace workspace,
     Consumer<String> log,
     Consumer<Progress> progress,
-    StopSignal stop) {
+    StopSignal stop)
+    implements AssignmentBuilder.With {
 
   public Assignment fromScratch() {
-    return new Assignment(
-        id,
-        spec,
-        pins,
-        template,
-        builderImage,
-        architecture,
-        new Isolation(isolation.caches(), isolation.networkedBuild(), true),
-        workspace,
-        log,
-        progress,
-        stop);
+    return withIsolation(new Isolation(isolation.caches(), isolation.networkedBuild(), true));
   }
 
   /** Mounts caches whose content cannot be checked. A build from scratch gets empty ones. */

@@ -35,78 +35,53 @@ public final class Assignments {
     this.workspaces = workspaces;
   }
 
-  /**
-   * Creates an assignment with an empty workspace, deleting whatever an earlier attempt left there.
-   */
-  public Assignment create(
-      String id,
-      Spec spec,
+  /** Where an assignment's work is done, who hears of it, and what stops it. */
+  public record Setting(
+      String workspace,
       Caches caches,
-      Lock pins,
       Consumer<String> log,
       Consumer<Progress> progress,
-      StopSignal stop)
-      throws IOException {
+      StopSignal stop) {}
+
+  /** Creates an assignment with an empty workspace, deleting whatever an earlier attempt left. */
+  public Assignment create(Spec spec, Lock pins, Setting setting) throws IOException {
     Template template = template(spec);
     Digest image = sandbox.resolveImage(builderImage(spec));
-    workspaces.delete(id);
-    return new Assignment(
-        id,
-        spec,
-        pins,
-        template,
-        image,
-        architectureFor(spec),
-        new Isolation(caches, networkedProjects.contains(spec.project())),
-        workspaces.create(id, caches),
-        log,
-        progress,
-        stop);
+    workspaces.delete(setting.workspace());
+    return offline(spec, setting)
+        .pins(pins)
+        .template(template)
+        .builderImage(image)
+        .isolation(
+            new Isolation(setting.caches(), networkedProjects.contains(spec.project()), false))
+        .build();
   }
 
-  /**
-   * Creates an assignment for a workspace whose build step has started. Only a build step with no
-   * network can be resumed, so the isolation says that it has none.
-   */
-  public Assignment resume(
-      String id,
-      Spec spec,
-      Caches caches,
-      Lock lock,
-      Consumer<String> log,
-      Consumer<Progress> progress,
-      StopSignal stop)
-      throws IOException {
-    return new Assignment(
-        id,
-        spec,
-        lock,
-        template(spec),
-        requireNonNull(lock.builderImage()),
-        architectureFor(spec),
-        new Isolation(caches, false),
-        workspaces.create(id, caches),
-        log,
-        progress,
-        stop);
+  /** Takes up a workspace whose build step has started. Only one with no network can be resumed. */
+  public Assignment resume(Spec spec, Lock lock, Setting setting) throws IOException {
+    Digest image = requireNonNull(lock.builderImage());
+    return offline(spec, setting).pins(lock).template(template(spec)).builderImage(image).build();
   }
 
   /** Creates an assignment for a job on a built SDK, whose template need not exist any more. */
-  public Assignment forUnpacking(String id, Spec spec, Consumer<String> log, StopSignal stop)
-      throws IOException {
-    Caches caches = Caches.of(spec.project());
-    return new Assignment(
-        id,
-        spec,
-        Lock.EMPTY,
-        Template.FOR_KAS_PROJECTS,
-        sandbox.resolveImage(settings.builderImage()),
-        architectureFor(spec),
-        new Isolation(caches, false),
-        workspaces.create(id, caches),
-        log,
-        progress -> {},
-        stop);
+  public Assignment forUnpacking(Spec spec, Setting setting) throws IOException {
+    return offline(spec, setting)
+        .pins(Lock.EMPTY)
+        .template(Template.FOR_KAS_PROJECTS)
+        .builderImage(sandbox.resolveImage(settings.builderImage()))
+        .build();
+  }
+
+  private AssignmentBuilder offline(Spec spec, Setting setting) throws IOException {
+    return AssignmentBuilder.builder()
+        .id(setting.workspace())
+        .spec(spec)
+        .architecture(architectureFor(spec))
+        .isolation(new Isolation(setting.caches(), false, false))
+        .workspace(workspaces.create(setting.workspace(), setting.caches()))
+        .log(setting.log())
+        .progress(setting.progress())
+        .stop(setting.stop());
   }
 
   /** Prefers the architecture of the SDK's host, as the SDK can only be tested there. */

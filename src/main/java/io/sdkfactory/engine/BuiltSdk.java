@@ -1,11 +1,10 @@
 package io.sdkfactory.engine;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.sandbox.UntrustedFolder;
 import io.sdkfactory.spec.Companion;
-import io.sdkfactory.spec.Side;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +22,7 @@ import org.apache.commons.io.function.IOSupplier;
  * @param sstateObjects what an eSDK can ask its mirror for, by path in the cache
  * @param aliases for a package's name, the other names under which the SDK may list it
  */
+@RecordBuilder
 public record BuiltSdk(
     Path installer,
     Path hostManifest,
@@ -32,34 +32,8 @@ public record BuiltSdk(
     List<Path> sboms,
     Map<Side, Map<String, PackageFacts>> facts,
     List<String> sstateObjects,
-    SstateSources sstateSources) {
-
-  /** Supplies the sstate sources that are missing from an output kept by an earlier release. */
-  public BuiltSdk {
-    sstateSources = requireNonNullElse(sstateSources, SstateSources.NONE);
-  }
-
-  /** Creates an output that took nothing from another site's sstate. */
-  public BuiltSdk(
-      Path installer,
-      Path hostManifest,
-      Path targetManifest,
-      Map<String, List<String>> aliases,
-      List<CompanionFile> companions,
-      List<Path> sboms,
-      Map<Side, Map<String, PackageFacts>> facts,
-      List<String> sstateObjects) {
-    this(
-        installer,
-        hostManifest,
-        targetManifest,
-        aliases,
-        companions,
-        sboms,
-        facts,
-        sstateObjects,
-        SstateSources.NONE);
-  }
+    SstateSources sstateSources)
+    implements BuiltSdkBuilder.With {
 
   /** One file of a companion. */
   public record CompanionFile(Companion companion, Path file) {}
@@ -101,7 +75,8 @@ public record BuiltSdk(
                     new TypeReference<Map<Side, Map<String, PackageFacts>>>() {})),
         workspace
             .findReport("sstate-objects.json", new TypeReference<List<String>>() {})
-            .orElse(List.of()));
+            .orElse(List.of()),
+        SstateSources.NONE);
   }
 
   public List<Path> files() {
@@ -116,31 +91,16 @@ public record BuiltSdk(
   /** Returns a copy that refers to files of the same names in another folder. */
   public BuiltSdk in(Path folder) {
     UnaryOperator<Path> moved = file -> folder.resolve(file.getFileName());
-    return new BuiltSdk(
-        moved.apply(installer),
-        moved.apply(hostManifest),
-        moved.apply(targetManifest),
-        aliases,
-        companions.stream()
-            .map(part -> new CompanionFile(part.companion(), moved.apply(part.file())))
-            .toList(),
-        sboms.stream().map(moved).toList(),
-        facts,
-        sstateObjects,
-        sstateSources);
-  }
-
-  public BuiltSdk drawingOn(SstateSources sources) {
-    return new BuiltSdk(
-        installer,
-        hostManifest,
-        targetManifest,
-        aliases,
-        companions,
-        sboms,
-        facts,
-        sstateObjects,
-        sources);
+    return with()
+        .installer(moved.apply(installer))
+        .hostManifest(moved.apply(hostManifest))
+        .targetManifest(moved.apply(targetManifest))
+        .companions(
+            companions.stream()
+                .map(part -> new CompanionFile(part.companion(), moved.apply(part.file())))
+                .toList())
+        .sboms(sboms.stream().map(moved).toList())
+        .build();
   }
 
   /** Reads an optional report. If it is too large or malformed, the SDK is published without it. */

@@ -52,9 +52,9 @@ public record Caches(String project, Tier tier) {
   public static Caches forRequest(Spec spec) {
     boolean bringsNoCode =
         spec.template() != null
-            && spec.layers().isEmpty()
-            && spec.conf() == null
-            && spec.init() == null
+            && spec.yocto().layers().isEmpty()
+            && spec.yocto().conf() == null
+            && spec.yocto().init() == null
             && spec.lock() == null;
     return new Caches(spec.project(), bringsNoCode ? Tier.TRUSTED : Tier.PROJECT);
   }

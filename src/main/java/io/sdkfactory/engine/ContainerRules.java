@@ -10,12 +10,7 @@ import java.util.Optional;
 
 /** Which SDKs can have a container image, whichever engine makes them. */
 @Singleton
-public final class ContainerRules {
-  private final Sandbox sandbox;
-
-  ContainerRules(Sandbox sandbox) {
-    this.sandbox = sandbox;
-  }
+public record ContainerRules(Sandbox sandbox) {
 
   public Optional<String> obstacleFor(Spec spec) {
     if (spec.kind() != Kind.STANDARD && spec.kind() != Kind.TOOLCHAIN) {

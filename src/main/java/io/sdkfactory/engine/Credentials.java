@@ -3,11 +3,11 @@ package io.sdkfactory.engine;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.quarkus.runtime.Startup;
 import io.sdkfactory.settings.BadSettingException;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.spec.Yaml;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ public final class Credentials {
     }
     try {
       Map<String, Entry> entries =
-          new YAMLMapper().readValue(file.get().toFile(), new TypeReference<>() {});
+          Yaml.MAPPER.readValue(file.get().toFile(), new TypeReference<>() {});
       Grant withheld = new Grant(new ArrayList<>(), new TreeMap<>());
       for (Map.Entry<String, Entry> named : entries.entrySet()) {
         add(

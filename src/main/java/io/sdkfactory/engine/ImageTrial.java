@@ -14,14 +14,8 @@ import java.util.Map;
 
 /** Installs an SDK on the base of its container image, and tries it as that image will have it. */
 @Singleton
-public final class ImageTrial {
+public record ImageTrial(Steps steps) {
   private static final int MOST_ENVIRONMENT_CHARACTERS = 128 << 10;
-
-  private final Steps steps;
-
-  ImageTrial(Steps steps) {
-    this.steps = steps;
-  }
 
   /**
    * Installs and checks the SDK. It throws if a check fails, unless the SDK's record waives that.

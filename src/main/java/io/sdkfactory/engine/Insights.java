@@ -1,7 +1,7 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.spec.Secrets;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import org.jboss.logging.Logger;
  * Reads from a workspace what helps to understand its build. What is absent or spoilt is left out.
  */
 @Singleton
-public final class Insights {
+public record Insights(Workspaces workspaces, NetworkAccess access) {
   private static final Logger LOG = Logger.getLogger(Insights.class);
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_TASKS_BYTES = 16 << 20;
@@ -27,14 +27,6 @@ public final class Insights {
           "work/build/conf/bblayers.conf",
           "job/sandbox.conf",
           "job/request.json");
-
-  private final Workspaces workspaces;
-  private final NetworkAccess access;
-
-  Insights(Workspaces workspaces, NetworkAccess access) {
-    this.workspaces = workspaces;
-    this.access = access;
-  }
 
   public Map<String, String> configuration(String workspace, String project) {
     UnaryOperator<String> withoutCredentials = access.redactionFor(project);
@@ -53,10 +45,9 @@ public final class Insights {
   public List<TaskRun> tasks(String workspace) {
     try {
       return List.of(
-          new ObjectMapper()
-              .readValue(
-                  read(workspace, "work/out/tasks.json", MAX_TASKS_BYTES).orElse("[]"),
-                  TaskRun[].class));
+          Json.MAPPER.readValue(
+              read(workspace, "work/out/tasks.json", MAX_TASKS_BYTES).orElse("[]"),
+              TaskRun[].class));
     } catch (JsonProcessingException | RuntimeException e) {
       LOG.debugf("The tasks of %s are malformed: %s", workspace, e);
       return List.of();

@@ -7,8 +7,4 @@ package io.sdkfactory.engine;
  * @param fromScratch whether it may take nothing unchecked from the caches, and nothing from an
  *     sstate mirror
  */
-public record Isolation(Caches caches, boolean networkedBuild, boolean fromScratch) {
-  public Isolation(Caches caches, boolean networkedBuild) {
-    this(caches, networkedBuild, false);
-  }
-}
+public record Isolation(Caches caches, boolean networkedBuild, boolean fromScratch) {}

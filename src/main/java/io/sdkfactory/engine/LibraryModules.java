@@ -2,7 +2,7 @@ package io.sdkfactory.engine;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.spec.Spec;
 import java.util.List;
 import java.util.Map;

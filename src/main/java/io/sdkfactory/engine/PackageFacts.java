@@ -18,18 +18,5 @@ public record PackageFacts(
     @Nullable Map<String, String> qualifiers,
     @Nullable List<String> modules,
     @Nullable String recipe) {
-  public static final PackageFacts NONE = new PackageFacts(null, null, null);
-
-  public PackageFacts(
-      @Nullable String license,
-      @Nullable List<String> depends,
-      @Nullable String buildHash,
-      @Nullable Map<String, String> qualifiers) {
-    this(license, depends, buildHash, qualifiers, null, null);
-  }
-
-  public PackageFacts(
-      @Nullable String license, @Nullable List<String> depends, @Nullable String buildHash) {
-    this(license, depends, buildHash, null);
-  }
+  public static final PackageFacts NONE = new PackageFacts(null, null, null, null, null, null);
 }

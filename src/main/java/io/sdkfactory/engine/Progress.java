@@ -3,6 +3,7 @@ package io.sdkfactory.engine;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,24 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param secondsLeft an estimate for the whole build, where earlier builds allow one
  * @param warnings what resolving warned of, while it is still early enough to cancel
  */
+@RecordBuilder
 public record Progress(
     int tasksDone,
     int tasksTotal,
     @Nullable SstateUse sstate,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsLeft,
-    @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> warnings) {
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> warnings)
+    implements ProgressBuilder.With {
   public static final Progress NONE = new Progress(0, 0, null);
 
   public Progress(int tasksDone, int tasksTotal, @Nullable SstateUse sstate) {
     this(tasksDone, tasksTotal, sstate, null, List.of());
-  }
-
-  public Progress withSecondsLeft(@Nullable Long seconds) {
-    return new Progress(tasksDone, tasksTotal, sstate, seconds, warnings);
-  }
-
-  public Progress withWarnings(List<String> all) {
-    return new Progress(tasksDone, tasksTotal, sstate, secondsLeft, all);
   }
 
   /**

@@ -3,13 +3,13 @@ package io.sdkfactory.engine;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.sandbox.Job;
 import io.sdkfactory.sandbox.Mount;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Extensible;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Tests;
 import io.sdkfactory.store.Digest;
@@ -27,19 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tries an SDK out, whichever engine made it, in an image that has no cross tools. */
 @Singleton
-public final class SdkTester {
+public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
   private static final String UNPUBLISHED =
       "Nothing was published. The build's log has every check's output.";
-
-  private final Steps steps;
-  private final Sandbox sandbox;
-  private final Settings settings;
-
-  public SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
-    this.steps = steps;
-    this.sandbox = sandbox;
-    this.settings = settings;
-  }
 
   /** What {@code containers/test/run-checks} writes. */
   record Findings(
@@ -112,7 +102,7 @@ public final class SdkTester {
   private static List<Mount> mounts(Assignment work, Workspace bench) throws IOException {
     List<Mount> mounts = new ArrayList<>(bench.mounts());
     mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
-    Extensible extensible = work.spec().extensible();
+    Extensible extensible = work.spec().yocto().extensible();
     if (extensible != null && extensible.type() == Extensible.Type.MINIMAL) {
       for (Mount cache : work.workspace().cache("sstate")) {
         mounts.add(Mount.readOnly(cache.source(), cache.target()));

@@ -25,18 +25,8 @@ public record TestReport(
     List<Check> checks,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Advisory> advisories) {
 
-  /** Creates a report with no advisories. */
-  public TestReport(
-      Status status,
-      @Nullable String reason,
-      @Nullable String compiler,
-      @Nullable String libc,
-      List<Check> checks) {
-    this(status, reason, compiler, libc, checks, List.of());
-  }
-
   public static TestReport untested(String reason) {
-    return new TestReport(Status.UNTESTED, reason, null, null, List.of());
+    return new TestReport(Status.UNTESTED, reason, null, null, List.of(), List.of());
   }
 
   /** Returns the checks that failed, all of which were waived. */

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.sandbox.ConsoleLines;
 import io.sdkfactory.sandbox.JobFolder;
 import io.sdkfactory.sandbox.Mount;
@@ -49,7 +50,7 @@ public final class Workspace {
   private static final int MAX_TASK_LOG_BYTES = 32 << 20;
   private static final int MAX_FILES = 64;
   private static final ObjectMapper REPORTS =
-      new ObjectMapper().setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
+      Json.builder().defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL)).build();
   private static final int MAX_REPORT_BYTES = 16 << 20;
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._+~@=-]{0,199}");
 

@@ -6,10 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.catalogue.SdkFile;
-import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.PackageFacts;
+import io.sdkfactory.spec.DebianLock;
 import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.store.Digest;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -67,7 +68,7 @@ public final class ManifestSbom {
           facts
               .getOrDefault(listed.side(), Map.of())
               .getOrDefault(listed.name(), PackageFacts.NONE);
-      lock.packages().stream()
+      lock.debian().packages().stream()
           .filter(deb -> deb.side() == listed.side() && deb.name().equals(listed.name()))
           .findFirst()
           .ifPresent(deb -> identify(entry, deb, known, licenses));
@@ -97,7 +98,7 @@ public final class ManifestSbom {
   }
 
   private static void identify(
-      ObjectNode entry, Lock.Deb deb, PackageFacts facts, DebianLicenses licenses) {
+      ObjectNode entry, DebianLock.Deb deb, PackageFacts facts, DebianLicenses licenses) {
     Optional.ofNullable(facts.license())
         .map(licenses::expressionOf)
         .ifPresent(expression -> entry.put("licenseDeclared", expression));

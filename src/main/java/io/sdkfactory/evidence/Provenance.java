@@ -12,11 +12,12 @@ import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.spec.DebianLock;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +36,10 @@ public final class Provenance {
   private final Settings.SandboxSettings sandbox;
   private final PublicUrl publicUrl;
   private final Sandbox jobs;
+  private final Clock clock;
 
-  Provenance(Settings settings, PublicUrl publicUrl, Sandbox jobs) {
+  Provenance(Settings settings, PublicUrl publicUrl, Sandbox jobs, Clock clock) {
+    this.clock = clock;
     this.jobs = jobs;
     this.sandbox = settings.sandbox();
     this.publicUrl = publicUrl;
@@ -56,19 +59,7 @@ public final class Provenance {
       TestReport tests,
       Digest testerImage,
       Instant startedAt,
-      String builtBy) {
-    /** Creates the record of a build that made its own files. */
-    public Run(
-        String buildId,
-        String sdkId,
-        Assignment work,
-        Lock lock,
-        TestReport tests,
-        Digest testerImage,
-        Instant startedAt) {
-      this(buildId, sdkId, work, lock, tests, testerImage, startedAt, buildId);
-    }
-  }
+      String builtBy) {}
 
   /** in-toto's resource descriptor. */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
@@ -77,10 +68,6 @@ public final class Provenance {
     static Resource of(String name, Digest sha256) {
       return new Resource(name, null, Map.of("sha256", sha256.hex()), Map.of());
     }
-  }
-
-  public byte[] statement(Run run, List<SdkFile> files) {
-    return statement(run, SstateSources.NONE, files);
   }
 
   public byte[] statement(Run run, SstateSources trusted, List<SdkFile> files) {
@@ -105,7 +92,7 @@ public final class Provenance {
                 Map.of(
                     "invocationId", urlOfBuild(run.buildId()),
                     "startedOn", run.startedAt().toString(),
-                    "finishedOn", Timestamps.now().toString()),
+                    "finishedOn", clock.instant().toString()),
             "byproducts",
                 List.of(
                     new Resource(
@@ -156,7 +143,8 @@ public final class Provenance {
         .ifPresent(digest -> all.add(Resource.of("template", digest)));
     Optional.ofNullable(lock.scripts())
         .ifPresent(digest -> all.add(Resource.of("scripts", digest)));
-    lock.repositories()
+    lock.yocto()
+        .repositories()
         .forEach(
             (name, repository) -> {
               all.add(commit(name, repository.url(), repository.commit()));
@@ -165,11 +153,12 @@ public final class Provenance {
                   .forEach(
                       patch -> all.add(Resource.of(name + ":" + patch.path(), patch.sha256())));
             });
-    lock.revisions()
+    lock.yocto()
+        .revisions()
         .forEach(
             revision ->
                 all.add(commit("recipe:" + revision.recipe(), revision.url(), revision.commit())));
-    for (Lock.Deb deb : lock.packages()) {
+    for (DebianLock.Deb deb : lock.debian().packages()) {
       all.add(
           new Resource(
               deb.side() + ":" + deb.name(),

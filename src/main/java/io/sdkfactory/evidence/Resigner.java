@@ -24,25 +24,12 @@ import java.util.Optional;
 
 /** Signs a published SDK again with the present key. None of its files changes. */
 @Singleton
-public final class Resigner {
-  private final Blobs store;
-  private final Keys keys;
-  private final Catalogue catalogue;
-  private final Artifacts artifacts;
-  private final List<SignedArtifact> signed;
-
-  Resigner(
-      Blobs store,
-      Keys keys,
-      Catalogue catalogue,
-      Artifacts artifacts,
-      @All List<SignedArtifact> signed) {
-    this.artifacts = artifacts;
-    this.signed = signed;
-    this.store = store;
-    this.keys = keys;
-    this.catalogue = catalogue;
-  }
+public record Resigner(
+    Blobs store,
+    Keys keys,
+    Catalogue catalogue,
+    Artifacts artifacts,
+    @All List<SignedArtifact> signed) {
 
   public Sdk resign(Sdk sdk, Caller by) throws IOException {
     SigningKey key = keys.current();

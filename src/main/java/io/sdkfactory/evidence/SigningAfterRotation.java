@@ -11,6 +11,7 @@ import io.sdkfactory.store.Chores;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -29,10 +30,12 @@ public final class SigningAfterRotation {
   private final Catalogue catalogue;
   private final Keys keys;
   private final Resigner resigner;
+  private final Clock clock;
   private final Map<String, Instant> retryAt = new HashMap<>();
   private volatile boolean stopping;
 
-  SigningAfterRotation(Catalogue catalogue, Keys keys, Resigner resigner) {
+  SigningAfterRotation(Catalogue catalogue, Keys keys, Resigner resigner, Clock clock) {
+    this.clock = clock;
     this.catalogue = catalogue;
     this.keys = keys;
     this.resigner = resigner;
@@ -50,7 +53,7 @@ public final class SigningAfterRotation {
 
   /** An SDK that cannot be signed, as one with a damaged file, does not hold up the others. */
   public synchronized void catchUp() {
-    retryAt.values().removeIf(Instant.now()::isAfter);
+    retryAt.values().removeIf(clock.instant()::isAfter);
     for (String id : catalogue.signedByRetiredKeys(keys.newest())) {
       if (!stopping && !retryAt.containsKey(id)) {
         keys.current();
@@ -65,7 +68,7 @@ public final class SigningAfterRotation {
         resigner.resign(sdk, Caller.service("rotation"));
       }
     } catch (IOException | RuntimeException e) {
-      retryAt.put(sdk.id(), Instant.now().plus(AFTER_FAILURE));
+      retryAt.put(sdk.id(), clock.instant().plus(AFTER_FAILURE));
       LOG.warnf("SDK %s keeps its earlier signatures for now: %s", sdk.id(), e.getMessage());
     }
   }

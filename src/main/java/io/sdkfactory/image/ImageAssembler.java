@@ -29,18 +29,7 @@ import java.util.TreeMap;
  * Makes an installer into an OCI image. It holds no time and no id, so equal SDKs give one image.
  */
 @Singleton
-public final class ImageAssembler {
-  private final BaseImages bases;
-  private final ImageTrial trial;
-  private final TreeLayers tree;
-  private final Blobs store;
-
-  ImageAssembler(BaseImages bases, ImageTrial trial, TreeLayers tree, Blobs store) {
-    this.bases = bases;
-    this.trial = trial;
-    this.tree = tree;
-    this.store = store;
-  }
+public record ImageAssembler(BaseImages bases, ImageTrial trial, TreeLayers tree, Blobs store) {
 
   /**
    * An image that is in the store, and not yet signed.

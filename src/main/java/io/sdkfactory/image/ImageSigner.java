@@ -27,21 +27,12 @@ import java.util.Optional;
 
 /** Signs an image for cosign and for our client, and writes its provenance. */
 @Singleton
-public final class ImageSigner implements SignedArtifact {
+public record ImageSigner(Blobs store, Artifacts artifacts, PublicUrl publicUrl)
+    implements SignedArtifact {
   public static final String MANIFEST_TYPE = "application/vnd.oci.image.manifest.v1+json";
 
   private static final String SLSA = "https://slsa.dev/provenance/v1";
   private static final String COSIGN_SIGNATURE = "dev.cosignproject.cosign/signature";
-
-  private final Blobs store;
-  private final Artifacts artifacts;
-  private final PublicUrl publicUrl;
-
-  ImageSigner(Blobs store, Artifacts artifacts, PublicUrl publicUrl) {
-    this.store = store;
-    this.artifacts = artifacts;
-    this.publicUrl = publicUrl;
-  }
 
   /**
    * Signs an image, and returns every file to attach to the SDK: the image, signatures and

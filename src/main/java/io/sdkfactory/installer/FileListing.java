@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.store.Digest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,7 +32,6 @@ public record FileListing(SortedMap<String, String> entries) {
    */
   public static final String SCRIPT = "/ (the installer's script)";
 
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_BYTES = 64 << 20;
   private static final int MOST_READ = 250_000;
   private static final int MAX_VERSION_BYTES = 1 << 20;
@@ -75,7 +74,7 @@ public record FileListing(SortedMap<String, String> entries) {
     InputStream json =
         new ByteLimit(MAX_BYTES, "the list of files").charging(new GZIPInputStream(compressed));
     SortedMap<String, String> entries = new TreeMap<>();
-    try (JsonParser parser = JSON.createParser(json)) {
+    try (JsonParser parser = Json.MAPPER.createParser(json)) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
       for (String path = parser.nextFieldName(); path != null; path = parser.nextFieldName()) {
         String description = parser.nextTextValue();
@@ -93,13 +92,13 @@ public record FileListing(SortedMap<String, String> entries) {
 
   public byte[] compressed() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    JSON.writeValue(new GZIPOutputStream(bytes), entries);
+    Json.MAPPER.writeValue(new GZIPOutputStream(bytes), entries);
     return bytes.toByteArray();
   }
 
   public Digest digest() throws IOException {
     MessageDigest hash = Digest.newHash();
-    JSON.writeValue(new DigestOutputStream(OutputStream.nullOutputStream(), hash), entries);
+    Json.MAPPER.writeValue(new DigestOutputStream(OutputStream.nullOutputStream(), hash), entries);
     return Digest.of(hash);
   }
 

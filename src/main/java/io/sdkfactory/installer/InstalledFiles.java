@@ -23,7 +23,8 @@ public final class InstalledFiles {
 
   /** The names, at an eSDK's top, that BitBake and devtool work on. */
   public static final Pattern ESDK_WORK =
-      Pattern.compile("(conf|workspace|tmp(-\\w+)?|cache|downloads|sstate-cache)(/.*)?");
+      Pattern.compile(
+          "(conf|workspace|tmp(-\\w+)?|cache|downloads|sstate-cache)(/.*)?|(bitbake|hashserve)[.-].*");
 
   // Python makes its caches anew, and an installer deletes its own tools once it has run them.
   private static final Pattern NOT_KEPT =

@@ -16,10 +16,6 @@ public final class InstallerReader {
   private final long maxUnpackedBytes;
   private final BooleanSupplier abandoned;
 
-  public InstallerReader(long maxUnpackedBytes) {
-    this(maxUnpackedBytes, () -> false);
-  }
-
   /** Creates a reader that throws {@link CancellationException} once {@code abandoned} is true. */
   public InstallerReader(long maxUnpackedBytes, BooleanSupplier abandoned) {
     this.maxUnpackedBytes = maxUnpackedBytes;

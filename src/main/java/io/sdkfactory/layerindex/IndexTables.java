@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.settings.OwnProxy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,7 +26,6 @@ import java.util.concurrent.TimeoutException;
  * A table is a JSON list, which {@code ?filter=FIELD!FIELD:VALUE!VALUE} narrows.
  */
 final class IndexTables {
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_BYTES = 16 << 20;
 
   private final HttpClient http;
@@ -63,9 +62,9 @@ final class IndexTables {
       throw unavailable(url + " answered with status " + status);
     }
     try {
-      return JSON.readTree(body.toByteArray());
+      return Json.MAPPER.readTree(body.toByteArray());
     } catch (IOException e) {
-      throw unavailable(url + " did not answer with JSON. The address should end in /api/");
+      throw unavailable(url + " did not answer with Json.MAPPER. The address should end in /api/");
     }
   }
 

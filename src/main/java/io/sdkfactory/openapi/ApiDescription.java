@@ -2,8 +2,8 @@ package io.sdkfactory.openapi;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
+import io.sdkfactory.spec.Yaml;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Path;
@@ -85,7 +85,7 @@ public final class ApiDescription implements OASFilter {
   /** Lists the schemas of openapi.yaml, to tell them from the scanner's, which are dropped. */
   private static List<String> handWrittenSchemas() {
     try (InputStream file = ApiDescription.class.getResourceAsStream("/META-INF/openapi.yaml")) {
-      return new YAMLMapper()
+      return Yaml.MAPPER
           .readTree(file)
           .at("/components/schemas")
           .propertyStream()

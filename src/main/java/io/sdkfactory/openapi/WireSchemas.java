@@ -5,8 +5,8 @@ import static org.eclipse.microprofile.openapi.OASFactory.createSchema;
 import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.store.Digest;
 import java.lang.reflect.Type;
 import java.net.URI;
@@ -39,7 +39,6 @@ final class WireSchemas {
           Digest.class, () -> typed(SchemaType.STRING).pattern("^[0-9a-f]{64}$"),
           JsonNode.class, () -> typed(SchemaType.OBJECT));
 
-  private final ObjectMapper json = new ObjectMapper();
   private final Map<String, JavaType> owners = new HashMap<>();
   private final Map<String, Schema> named = new HashMap<>();
 
@@ -49,7 +48,7 @@ final class WireSchemas {
   }
 
   Schema of(Type generic) {
-    JavaType type = json.constructType(generic);
+    JavaType type = Json.MAPPER.constructType(generic);
     Supplier<Schema> scalar = SCALARS.get(ClassUtils.primitiveToWrapper(type.getRawClass()));
     if (scalar != null) {
       return scalar.get();
@@ -78,7 +77,7 @@ final class WireSchemas {
     return typed(SchemaType.STRING)
         .enumeration(
             Arrays.stream(type.getRawClass().getEnumConstants())
-                .<Object>map(constant -> json.convertValue(constant, String.class))
+                .<Object>map(constant -> Json.MAPPER.convertValue(constant, String.class))
                 .toList());
   }
 
@@ -97,7 +96,7 @@ final class WireSchemas {
       Schema schema = of(field.type());
       field
           .defaultValue()
-          .ifPresent(text -> schema.defaultValue(json.convertValue(text, field.type())));
+          .ifPresent(text -> schema.defaultValue(Json.MAPPER.convertValue(text, field.type())));
       object.addProperty(field.name(), field.canBeNull() ? orNull(schema) : schema);
       if (alwaysThere && field.isRequired()) {
         object.addRequired(field.name());
@@ -136,7 +135,7 @@ final class WireSchemas {
   }
 
   private BeanDescription describe(JavaType type) {
-    return json.getSerializationConfig().introspect(type);
+    return Json.MAPPER.getSerializationConfig().introspect(type);
   }
 
   private static Schema orNull(Schema schema) {

@@ -6,7 +6,7 @@ import io.sdkfactory.store.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 
 /** What the database says of which installation it is, and how far that has come. */
@@ -17,8 +17,10 @@ class History {
 
   private final EntityManager database;
   private final Locks locks;
+  private final Clock clock;
 
-  History(EntityManager database, Locks locks) {
+  History(EntityManager database, Locks locks, Clock clock) {
+    this.clock = clock;
     this.database = database;
     this.locks = locks;
   }
@@ -56,7 +58,7 @@ class History {
     locks.take(Locks.Name.STATE);
     database
         .createQuery("update ChannelRow set moves = ?1 where moves < ?1")
-        .setParameter(1, Instant.now().getEpochSecond())
+        .setParameter(1, clock.instant().getEpochSecond())
         .executeUpdate();
   }
 }

@@ -32,35 +32,17 @@ import org.jboss.logging.Logger;
  * the settings name. It only reads the folder, and can be run again after a failure.
  */
 @Singleton
-final class MoveToShared {
+record MoveToShared(
+    DataFolder data,
+    DataSource database,
+    BlobStore store,
+    Blobs blobs,
+    BuildLogs logs,
+    SecretKeys keys,
+    History history) {
   private static final Logger LOG = Logger.getLogger(MoveToShared.class);
   private static final String VERSION =
       "select \"version\" from \"flyway_schema_history\" order by \"installed_rank\" desc";
-
-  private final DataFolder data;
-  private final DataSource database;
-  private final BlobStore store;
-  private final Blobs blobs;
-  private final BuildLogs logs;
-  private final SecretKeys keys;
-  private final History history;
-
-  MoveToShared(
-      DataFolder data,
-      DataSource database,
-      BlobStore store,
-      Blobs blobs,
-      BuildLogs logs,
-      SecretKeys keys,
-      History history) {
-    this.history = history;
-    this.data = data;
-    this.database = database;
-    this.store = store;
-    this.blobs = blobs;
-    this.logs = logs;
-    this.keys = keys;
-  }
 
   /**
    * Runs the move ahead of the rest of start-up, which would put a key and a token into the empty

@@ -1,6 +1,7 @@
 package io.sdkfactory.operations;
 
 import io.quarkus.runtime.StartupEvent;
+import io.sdkfactory.core.wire.ScrubStatus;
 import io.sdkfactory.retention.References;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.Blob;
@@ -9,43 +10,23 @@ import io.sdkfactory.store.Checks;
 import io.sdkfactory.store.Chores;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.StoreUnavailableException;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.logging.Logger;
 
 /** Reads stored files back against their digests, a few at a time, for as long as they are kept. */
 @Singleton
-public final class Scrub {
+public record Scrub(
+    BlobStore store, Checks checks, References references, Settings settings, Clock clock) {
   private static final Logger LOG = Logger.getLogger(Scrub.class);
   private static final Duration ROUND = Duration.ofSeconds(5);
-
-  private final BlobStore store;
-  private final Checks checks;
-  private final References references;
-  private final Settings settings;
-
-  Scrub(BlobStore store, Checks checks, References references, Settings settings) {
-    this.store = store;
-    this.checks = checks;
-    this.references = references;
-    this.settings = settings;
-  }
-
-  /** How many files wait to be read, and those that are not served. */
-  @Schema(name = "ScrubStatus")
-  public record Status(long pending, List<Damage> damaged) {}
-
-  /** A damaged file, and the SDKs, channels' feeds and logs that it belongs to. */
-  public record Damage(Digest sha256, String damage, List<String> owners) {}
 
   void start(@Observes StartupEvent event, Chores chores) {
     chores.always(
@@ -56,25 +37,25 @@ public final class Scrub {
   }
 
   /** Schedules every file to be read now, however recently it was checked. */
-  public Status checkAll() {
-    references.scheduleChecks(Timestamps.now());
+  public ScrubStatus checkAll() {
+    references.scheduleChecks(clock.instant());
     checks.makeAllDue();
     return status();
   }
 
-  public Status status() {
-    return new Status(
+  public ScrubStatus status() {
+    return new ScrubStatus(
         checks.pending(),
         checks.damaged().entrySet().stream()
             .map(
                 found ->
-                    new Damage(
+                    new ScrubStatus.Damage(
                         found.getKey(), found.getValue(), references.ownersOf(found.getKey())))
             .toList());
   }
 
   private void checkSome() throws IOException {
-    for (Instant end = Instant.now().plus(ROUND); Instant.now().isBefore(end); ) {
+    for (Instant end = clock.instant().plus(ROUND); clock.instant().isBefore(end); ) {
       Optional<Blob> due = checks.claim();
       if (due.isEmpty()) {
         return;
@@ -104,6 +85,6 @@ public final class Scrub {
   }
 
   private Instant nextDue() {
-    return Timestamps.now().plus(settings.scrubInterval());
+    return clock.instant().plus(settings.scrubInterval());
   }
 }

@@ -1,9 +1,9 @@
 package io.sdkfactory.operations;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.runtime.configuration.MemorySizeConverter;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.host.Finding;
 import io.sdkfactory.sandbox.SandboxTrial;
 import io.sdkfactory.sandbox.StopSignal;
@@ -30,7 +30,7 @@ final class ServiceDoctor {
   private ServiceDoctor() {}
 
   public static void main(String[] arguments) throws IOException {
-    System.out.println(new ObjectMapper().writeValueAsString(examine()));
+    System.out.println(Json.MAPPER.writeValueAsString(examine()));
   }
 
   private static List<Finding> examine() {

@@ -23,31 +23,15 @@ import java.util.function.BooleanSupplier;
  * project gets the same answer as a made-up one.
  */
 @Singleton
-public final class Access {
+public record Access(
+    SecurityIdentity identity,
+    RoutingContext request,
+    Projects projects,
+    Builds builds,
+    Catalogue catalogue,
+    Channels channels) {
   /** Under this name a request keeps the reason why its token was not accepted. */
   public static final String REFUSAL = "sdk-factory.refusal";
-
-  private final SecurityIdentity identity;
-  private final RoutingContext request;
-  private final Projects projects;
-  private final Builds builds;
-  private final Catalogue catalogue;
-  private final Channels channels;
-
-  Access(
-      SecurityIdentity identity,
-      RoutingContext request,
-      Projects projects,
-      Builds builds,
-      Catalogue catalogue,
-      Channels channels) {
-    this.identity = identity;
-    this.request = request;
-    this.projects = projects;
-    this.builds = builds;
-    this.catalogue = catalogue;
-    this.channels = channels;
-  }
 
   public Caller caller() {
     return identity.getPrincipal() instanceof Caller known ? known : Caller.ANONYMOUS;

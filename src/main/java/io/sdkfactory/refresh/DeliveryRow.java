@@ -1,6 +1,6 @@
 package io.sdkfactory.refresh;
 
-import io.sdkfactory.store.Timestamps;
+import io.sdkfactory.core.wire.Delivery;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -30,14 +30,14 @@ class DeliveryRow {
 
   DeliveryRow() {}
 
-  DeliveryRow(String channel, URI url, String event, String body) {
+  DeliveryRow(String channel, URI url, String event, String body, Instant now) {
     this.id = UUID.randomUUID().toString();
     this.channel = channel;
     this.url = url.toString();
     this.event = event;
     this.body = body;
     this.state = Delivery.State.PENDING;
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
     this.nextAttemptAt = createdAt;
   }
 

@@ -37,8 +37,7 @@ record MakeFeed(
     if (sdk == null) {
       return new Ending.Done("fed", "the channel has been deleted", run -> true);
     }
-    Assignment work =
-        assignments.forUnpacking(attempt.begin(), sdk.spec(), attempt::log, attempt.stop());
+    Assignment work = assignments.forUnpacking(sdk.spec(), attempt.begin());
     blobs.copy(sdk.installer().content(), FeedMaker.installerIn(work));
     for (Map.Entry<String, Blob> file :
         artifacts.files(ArtifactKind.UPDATE_FEED, channel).entrySet()) {

@@ -11,8 +11,8 @@ import jakarta.inject.Singleton;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -26,10 +26,12 @@ final class Notifier {
   private final Outbox outbox;
   private final Channels channels;
   private final AllowedUrls allowed;
+  private final Clock clock;
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
 
-  Notifier(Outbox outbox, Channels channels, AllowedUrls allowed) {
+  Notifier(Outbox outbox, Channels channels, AllowedUrls allowed, Clock clock) {
+    this.clock = clock;
     this.outbox = outbox;
     this.channels = channels;
     this.allowed = allowed;
@@ -78,7 +80,7 @@ final class Notifier {
             .orElseThrow(() -> new IllegalArgumentException("was that of a deleted channel"))
             .notifySecret();
     byte[] body = notification.body().getBytes(UTF_8);
-    String now = Long.toString(Instant.now().getEpochSecond());
+    String now = Long.toString(clock.instant().getEpochSecond());
     return OwnProxy.requestTo(allowed.check(notification.url()))
         .timeout(PATIENCE)
         .header("Content-Type", "application/json")

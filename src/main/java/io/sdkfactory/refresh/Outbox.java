@@ -7,14 +7,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelEvent;
+import io.sdkfactory.core.wire.Delivery;
 import io.sdkfactory.engine.PublicUrl;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,8 +33,10 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
 
   private final Locks locks;
   private final PublicUrl publicUrl;
+  private final Clock clock;
 
-  Outbox(Locks locks, PublicUrl publicUrl) {
+  Outbox(Locks locks, PublicUrl publicUrl, Clock clock) {
+    this.clock = clock;
     this.locks = locks;
     this.publicUrl = publicUrl;
   }
@@ -84,15 +87,15 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
   /** Claims the deliveries that are due. If this process dies, they come due again. */
   List<Notification> claim() {
     String due = "nextAttemptAt <= ?1";
-    if (count(due, Timestamps.now()) == 0) {
+    if (count(due, clock.instant()) == 0) {
       return List.of();
     }
     locks.take(Locks.Name.STATE);
     List<DeliveryRow> rows =
-        find(due + " order by nextAttemptAt", Timestamps.now()).range(0, BATCH - 1).list();
+        find(due + " order by nextAttemptAt", clock.instant()).range(0, BATCH - 1).list();
     for (DeliveryRow row : rows) {
       row.attempts++;
-      row.nextAttemptAt = Timestamps.now().plus(TIME_TO_SEND);
+      row.nextAttemptAt = clock.instant().plus(TIME_TO_SEND);
     }
     return rows.stream()
         .map(row -> new Notification(row.id, row.channel, row.url, row.body))
@@ -109,14 +112,16 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
     } else {
       long seconds =
           Math.min(LONGEST_PAUSE.toSeconds(), Math.round(2 * Math.pow(3, row.attempts - 1)));
-      row.nextAttemptAt = Timestamps.now().plusSeconds(seconds);
+      row.nextAttemptAt = clock.instant().plusSeconds(seconds);
     }
   }
 
   private void post(Channel channel, String type, ObjectNode data) {
     String body =
         CanonicalJson.write(
-            Map.of("type", type, "timestamp", Timestamps.now().toString(), "data", data));
-    channel.notifyUrls().forEach(url -> persist(new DeliveryRow(channel.name(), url, type, body)));
+            Map.of("type", type, "timestamp", clock.instant().toString(), "data", data));
+    channel
+        .notifyUrls()
+        .forEach(url -> persist(new DeliveryRow(channel.name(), url, type, body, clock.instant())));
   }
 }

@@ -11,12 +11,7 @@ import java.time.Duration;
 
 /** Triggers channels by their schedules. */
 @Singleton
-final class Scheduler {
-  private final Triggers triggers;
-
-  Scheduler(Triggers triggers) {
-    this.triggers = triggers;
-  }
+record Scheduler(Triggers triggers) {
 
   void start(@Observes StartupEvent event, Chores chores) {
     chores.always("schedules", Duration.ofSeconds(1), () -> triggers.due().forEach(this::run));

@@ -13,7 +13,6 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.store.Blobs;
 import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;
 import io.sdkfactory.verify.ReproductionStatement;
@@ -26,6 +25,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 
 /** Compares a rebuilt installer with its original, and signs what it finds. */
@@ -38,8 +38,10 @@ public final class Comparer {
   private final Keys keys;
   private final PublicUrl publicUrl;
   private final long maxUnpackedBytes;
+  private final Clock clock;
 
-  Comparer(Blobs store, Keys keys, PublicUrl publicUrl, Settings settings) {
+  Comparer(Blobs store, Keys keys, PublicUrl publicUrl, Settings settings, Clock clock) {
+    this.clock = clock;
     this.store = store;
     this.keys = keys;
     this.publicUrl = publicUrl;
@@ -84,7 +86,7 @@ public final class Comparer {
             differing.stream().limit(MOST_FILES_NAMED).toList(),
             differing.size(),
             publicUrl.orLocal() + "/api/v1/builds/" + rebuild.buildId(),
-            Timestamps.now().toString());
+            clock.instant().toString());
     found.differingFiles().forEach(file -> work.log().accept(file.change() + ": " + file.path()));
     return sign(
         original.id(),

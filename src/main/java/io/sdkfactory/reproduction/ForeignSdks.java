@@ -19,14 +19,7 @@ import java.util.UUID;
 
 /** Reads what a requester says of another installation's SDK. */
 @Singleton
-public final class ForeignSdks {
-  private final SpecParser specs;
-  private final Blobs store;
-
-  ForeignSdks(SpecParser specs, Blobs store) {
-    this.specs = specs;
-    this.store = store;
-  }
+public record ForeignSdks(SpecParser specs, Blobs store) {
 
   /**
    * Another installation's SDK as a requester describes it. The spec holds the SDK's whole lock.

@@ -42,6 +42,6 @@ public record Original(
    * it.
    */
   public Spec specToBuild() {
-    return spec.withLock(lock.withInstallation(null, null, null, null));
+    return spec.withLock(lock.onlySources());
   }
 }

@@ -1,7 +1,6 @@
 package io.sdkfactory.reproduction;
 
 import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.store.Timestamps;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -23,11 +22,11 @@ class OriginalRow {
 
   OriginalRow() {}
 
-  OriginalRow(Original original) {
+  OriginalRow(Original original, Instant now) {
     id = original.id();
     originalJson = CanonicalJson.write(original);
     digest = original.content().digest().hex();
-    keptUntil = Timestamps.now().plus(Duration.ofDays(30));
+    keptUntil = now.plus(Duration.ofDays(30));
     bytes = original.content().size();
   }
 

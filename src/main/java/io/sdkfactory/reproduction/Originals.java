@@ -3,9 +3,9 @@ package io.sdkfactory.reproduction;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
-import io.sdkfactory.store.Timestamps;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.util.Optional;
 
 /** Finds what a rebuild is to be compared with, in our catalogue or among others' SDKs. */
@@ -14,15 +14,17 @@ import java.util.Optional;
 public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
   private final Catalogue catalogue;
   private final Availability availability;
+  private final Clock clock;
 
-  Originals(Catalogue catalogue, Availability availability) {
+  Originals(Catalogue catalogue, Availability availability, Clock clock) {
+    this.clock = clock;
     this.catalogue = catalogue;
     this.availability = availability;
   }
 
   public void remember(Original original) {
     if (!original.ours()) {
-      persist(new OriginalRow(original));
+      persist(new OriginalRow(original, clock.instant()));
     }
   }
 
@@ -31,7 +33,7 @@ public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
     return availability.isAvailable(id)
         ? catalogue.find(id).map(Original::of)
         : findByIdOptional(id)
-            .filter(row -> row.keptUntil.isAfter(Timestamps.now()))
+            .filter(row -> row.keptUntil.isAfter(clock.instant()))
             .map(OriginalRow::toOriginal);
   }
 }

@@ -1,7 +1,7 @@
 package io.sdkfactory.reproduction;
 
+import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.ReproductionStatement;
 import io.sdkfactory.verify.SignedReproduction;
 import io.sdkfactory.verify.Verdict;
@@ -51,7 +51,8 @@ class ReproductionRow {
       String originalId,
       boolean own,
       SignedReproduction signed,
-      SignedReproduction.Verified verified) {
+      SignedReproduction.Verified verified,
+      Instant now) {
     ReproductionStatement.Predicate said = verified.statement().predicate();
     this.id = id;
     this.originalId = originalId;
@@ -65,7 +66,7 @@ class ReproductionRow {
                 said.differingFiles().stream().limit(Reproduction.FILES_SHOWN).toList(),
                 said.differingCount()));
     this.signedJson = CanonicalJson.write(signed);
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
   }
 
   Reproduction toReproduction() {

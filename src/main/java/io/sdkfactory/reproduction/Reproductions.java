@@ -9,6 +9,7 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.access.Audit;
 import io.sdkfactory.access.Caller;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.signing.Keys;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.store.ConflictException;
@@ -22,6 +23,7 @@ import io.sdkfactory.verify.Verifier;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +40,10 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
   private final Audit audit;
   private final Locks locks;
   private final Comparer comparer;
+  private final Clock clock;
 
-  Reproductions(Keys keys, Audit audit, Locks locks, Comparer comparer) {
+  Reproductions(Keys keys, Audit audit, Locks locks, Comparer comparer, Clock clock) {
+    this.clock = clock;
     this.comparer = comparer;
     this.keys = keys;
     this.audit = audit;
@@ -83,7 +87,12 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
   public void record(String buildId, Comparer.Result result) {
     persist(
         new ReproductionRow(
-            buildId, result.originalId(), true, result.signed(), result.verified()));
+            buildId,
+            result.originalId(),
+            true,
+            result.signed(),
+            result.verified(),
+            clock.instant()));
   }
 
   /** Verifies and attaches another installation's statement. Attaching it twice changes nothing. */
@@ -110,7 +119,7 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
             "The SDK has %d statements of others already. An admin can remove some."
                 .formatted(MOST_OF_OTHERS));
       }
-      row = new ReproductionRow(id, sdk.id(), false, signed, verified);
+      row = new ReproductionRow(id, sdk.id(), false, signed, verified, clock.instant());
       persist(row);
       audit.record(by, "sdk.reproduction-added", sdk.spec().project(), sdk.id(), id);
     }

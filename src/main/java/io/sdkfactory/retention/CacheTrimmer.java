@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.runtime.configuration.MemorySize;
 import io.sdkfactory.build.Builds;
+import io.sdkfactory.core.wire.Amount;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.DataFolder;
@@ -19,6 +20,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -38,8 +40,10 @@ final class CacheTrimmer {
   private final DataFolder data;
   private final Builds builds;
   private final Settings.RetentionSettings settings;
+  private final Clock clock;
 
-  CacheTrimmer(DataFolder data, Builds builds, Settings settings) throws IOException {
+  CacheTrimmer(DataFolder data, Builds builds, Settings settings, Clock clock) throws IOException {
+    this.clock = clock;
     this.root = data.jobsFolder("caches");
     this.data = data;
     this.builds = builds;
@@ -132,7 +136,7 @@ final class CacheTrimmer {
     Instant oldest =
         settings
             .cacheDays()
-            .map(days -> Instant.now().minus(Duration.ofDays(days)))
+            .map(days -> clock.instant().minus(Duration.ofDays(days)))
             .orElse(Instant.MIN);
     long room = settings.maxCacheSize().map(MemorySize::asLongValue).orElse(Long.MAX_VALUE);
     List<Entry> surplus = new ArrayList<>();

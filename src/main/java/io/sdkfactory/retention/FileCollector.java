@@ -1,5 +1,6 @@
 package io.sdkfactory.retention;
 
+import io.sdkfactory.core.wire.Amount;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.Blob;
 import io.sdkfactory.store.BlobStore;
@@ -8,8 +9,8 @@ import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.LiveBackup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -23,9 +24,16 @@ final class FileCollector {
   private final References references;
   private final LiveBackup backup;
   private final Duration grace;
+  private final Clock clock;
 
   FileCollector(
-      BlobStore store, Claims claims, References references, LiveBackup backup, Settings settings) {
+      BlobStore store,
+      Claims claims,
+      References references,
+      LiveBackup backup,
+      Settings settings,
+      Clock clock) {
+    this.clock = clock;
     this.backup = backup;
     this.store = store;
     this.claims = claims;
@@ -42,7 +50,7 @@ final class FileCollector {
       for (Iterator<Blob> loose = all.filter(blob -> !isReferenced.test(blob.digest())).iterator();
           loose.hasNext(); ) {
         Blob blob = loose.next();
-        if (claims.collect(blob.digest(), Instant.now().minus(grace), isReferenced, dryRun)) {
+        if (claims.collect(blob.digest(), clock.instant().minus(grace), isReferenced, dryRun)) {
           collected = collected.plusOne(blob.size());
         }
       }

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Project;
 import io.sdkfactory.access.Projects;
 import io.sdkfactory.access.Scope;
 import io.sdkfactory.build.BuildLogs;
 import io.sdkfactory.catalogue.Availability;
+import io.sdkfactory.core.wire.Amount;
+import io.sdkfactory.core.wire.Project;
+import io.sdkfactory.core.wire.RetentionReport;
+import io.sdkfactory.core.wire.RetentionReport.ExpiredSdk;
 import io.sdkfactory.refresh.Outbox;
 import io.sdkfactory.settings.Settings;
 import io.sdkfactory.store.Chores;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,7 +26,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.logging.Logger;
 
 /** One pass over all that can go. It runs by itself, and on request. */
@@ -39,6 +42,7 @@ public final class Retention {
   private final BuildLogs logs;
   private final Outbox outbox;
   private final Settings.RetentionSettings settings;
+  private final Clock clock;
 
   Retention(
       Projects projects,
@@ -48,7 +52,9 @@ public final class Retention {
       CacheTrimmer caches,
       BuildLogs logs,
       Outbox outbox,
-      Settings settings) {
+      Settings settings,
+      Clock clock) {
+    this.clock = clock;
     this.projects = projects;
     this.availability = availability;
     this.removals = removals;
@@ -59,22 +65,12 @@ public final class Retention {
     this.settings = settings.retention();
   }
 
-  /** What was removed, or in a dry run would have been. */
-  @Schema(name = "RetentionReport")
-  public record Report(
-      boolean dryRun,
-      List<Availability.Kept> sdks,
-      Amount files,
-      Amount caches,
-      List<String> busyCaches,
-      int logs) {}
-
   void start(@Observes StartupEvent event, Chores chores) {
     chores.always(
         "retention",
         settings.interval(),
         () -> {
-          Report report = run(false, Caller.service("retention"));
+          RetentionReport report = run(false, Caller.service("retention"));
           if (report.sdks().size()
                   + report.files().count()
                   + report.caches().count()
@@ -90,25 +86,25 @@ public final class Retention {
         });
   }
 
-  public synchronized Report run(boolean dryRun, Caller by) throws IOException {
-    List<Availability.Kept> expired = new ArrayList<>();
+  public synchronized RetentionReport run(boolean dryRun, Caller by) throws IOException {
+    List<ExpiredSdk> expired = new ArrayList<>();
     for (Project project : projects.configured(Scope.EVERYTHING)) {
       surplus(project).stream()
           .filter(sdk -> removals.expire(sdk.id(), dryRun, by))
-          .forEach(expired::add);
+          .forEach(sdk -> expired.add(new ExpiredSdk(sdk.id(), project.name(), sdk.createdAt())));
     }
     Amount collected =
-        files.collect(
-            dryRun, expired.stream().map(Availability.Kept::id).collect(Collectors.toSet()));
+        files.collect(dryRun, expired.stream().map(ExpiredSdk::id).collect(Collectors.toSet()));
     CacheTrimmer.Result trimmed = caches.trim(dryRun);
     int oldLogs =
         settings.logDays().isPresent()
             ? logs.deleteBefore(daysAgo(settings.logDays().get()), dryRun)
             : 0;
     if (!dryRun) {
-      outbox.forgetBefore(Instant.now().minus(DELIVERIES_KEPT));
+      outbox.forgetBefore(clock.instant().minus(DELIVERIES_KEPT));
     }
-    return new Report(dryRun, expired, collected, trimmed.trimmed(), trimmed.busy(), oldLogs);
+    return new RetentionReport(
+        dryRun, expired, collected, trimmed.trimmed(), trimmed.busy(), oldLogs);
   }
 
   /**
@@ -133,7 +129,7 @@ public final class Retention {
     return surplus;
   }
 
-  private static Instant daysAgo(int days) {
-    return Instant.now().minus(Duration.ofDays(days));
+  private Instant daysAgo(int days) {
+    return clock.instant().minus(Duration.ofDays(days));
   }
 }

@@ -13,6 +13,7 @@ import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.ProviderException;
+import java.time.Clock;
 import java.util.Optional;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
@@ -29,6 +30,7 @@ public class KeyChanges {
   private final Audit audit;
   private final String userId;
   private final Locks locks;
+  private final Clock clock;
 
   KeyChanges(
       PublicKeyRows rows,
@@ -37,7 +39,9 @@ public class KeyChanges {
       Pkcs11Token token,
       Audit audit,
       Settings settings,
-      Locks locks) {
+      Locks locks,
+      Clock clock) {
+    this.clock = clock;
     this.locks = locks;
     this.rows = rows;
     this.keys = keys;
@@ -73,7 +77,9 @@ public class KeyChanges {
       Certificate certificate = next.key().certificate();
       PublicKeyRow row =
           new PublicKeyRow(
-              voucher == null ? certificate : voucher.vouchFor(certificate), next.label());
+              voucher == null ? certificate : voucher.vouchFor(certificate),
+              next.label(),
+              clock.instant());
       row.vouchedBy = voucher == null ? null : voucher.fingerprint();
       keep(next, row);
       rows.persist(row);
@@ -95,7 +101,7 @@ public class KeyChanges {
     locks.take(Locks.Name.KEYS);
     PublicKeyRow row = rows.findById(fingerprint.hex());
     if (row != null && row.revokedAt == null) {
-      row.revoke(reason);
+      row.revoke(reason, clock.instant());
       audit.record(by, "key.revoked", null, row.fingerprint, reason);
     }
     return row != null;

@@ -12,15 +12,9 @@ import org.jboss.logging.Logger;
  */
 @Readiness
 @Singleton
-final class KeyReadiness implements HealthCheck {
+record KeyReadiness(Keys keys) implements HealthCheck {
   private static final Logger LOG = Logger.getLogger(KeyReadiness.class);
   private static final String NAME = "signing-key";
-
-  private final Keys keys;
-
-  KeyReadiness(Keys keys) {
-    this.keys = keys;
-  }
 
   @Override
   public HealthCheckResponse call() {

@@ -2,6 +2,7 @@ package io.sdkfactory.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.verify.Armour;
 import io.sdkfactory.verify.Certificate;
 import io.sdkfactory.verify.Fingerprint;

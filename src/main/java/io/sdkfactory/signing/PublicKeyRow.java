@@ -1,6 +1,5 @@
 package io.sdkfactory.signing;
 
-import io.sdkfactory.store.Timestamps;
 import io.sdkfactory.verify.Certificate;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -41,10 +40,11 @@ class PublicKeyRow {
 
   PublicKeyRow() {}
 
-  PublicKeyRow(Certificate certificate, @Nullable String tokenLabel) throws IOException {
+  PublicKeyRow(Certificate certificate, @Nullable String tokenLabel, Instant now)
+      throws IOException {
     this.fingerprint = certificate.fingerprint().hex();
     this.packetsBase64 = Base64.getEncoder().encodeToString(certificate.ring().getEncoded());
-    this.createdAt = Timestamps.now();
+    this.createdAt = now;
     this.tokenLabel = tokenLabel;
   }
 
@@ -66,8 +66,8 @@ class PublicKeyRow {
     }
   }
 
-  void revoke(String reason) throws IOException, PGPException {
-    revokedAt = Timestamps.now();
+  void revoke(String reason, Instant now) throws IOException, PGPException {
+    revokedAt = now;
     revocationReason = reason;
     if (revocationBase64 != null) {
       PGPSignature revocation =

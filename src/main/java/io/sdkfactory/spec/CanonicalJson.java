@@ -8,14 +8,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.cfg.MutableConfigOverride;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.sdkfactory.core.Json;
 import java.util.List;
 import java.util.Map;
 
 /** JSON with sorted keys and no spaces: the form that is digested and stored. */
 public final class CanonicalJson {
   private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
+      Json.builder()
           .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
           .disable(MapperFeature.SORT_CREATOR_PROPERTIES_FIRST)
           .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
@@ -32,7 +32,8 @@ public final class CanonicalJson {
 
   public static String write(Object value) {
     try {
-      return MAPPER.writeValueAsString(value);
+      // Through a tree, or the fields of an unwrapped part would not be sorted among the rest.
+      return MAPPER.writeValueAsString(MAPPER.valueToTree(value));
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException("Cannot write " + value.getClass() + " as JSON", e);
     }

@@ -53,13 +53,13 @@ final class CodeFields {
 
   /** Refuses lines that would give another SDK than they say, or fail hours later. */
   static void checkConf(Spec spec, Fields fields) {
-    if (spec.conf() != null && TASK_OF_ONE_RECIPE.matcher(spec.conf()).find()) {
+    if (spec.yocto().conf() != null && TASK_OF_ONE_RECIPE.matcher(spec.yocto().conf()).find()) {
       fields.reject(
           "conf",
           "changes a task with a :pn- override, which BitBake leaves out of the task's hash, so"
               + " sstate would hide the change; put it in a bbappend");
     }
-    for (ConfLine line : ConfLine.in(spec.conf())) {
+    for (ConfLine line : ConfLine.in(spec.yocto().conf())) {
       if (!line.isDefault()) {
         disagreement(spec, line).ifPresent(reason -> fields.reject("conf", reason));
       }
@@ -72,7 +72,7 @@ final class CodeFields {
 
   static List<String> warnings(Spec spec) {
     List<String> warnings = new ArrayList<>();
-    for (ConfLine line : ConfLine.in(spec.conf())) {
+    for (ConfLine line : ConfLine.in(spec.yocto().conf())) {
       disagreement(spec, line).ifPresent(reason -> warnings.add("conf: " + reason));
       if (OVERRIDDEN.matcher(line.variable()).matches()) {
         warnings.add("conf: " + line.variable() + " has no effect, as the service sets its own");

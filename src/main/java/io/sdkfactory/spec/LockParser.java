@@ -1,6 +1,7 @@
 package io.sdkfactory.spec;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.store.Digest;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,24 +41,25 @@ public final class LockParser {
             digest(lock, "builderImage").orElse(null),
             digest(lock, "template").orElse(null),
             digest(lock, "scripts").orElse(null),
-            lock.text("publicUrl", TextForm.URL).orElse(null),
-            repositories(lock.mapping("repositories")),
-            selection(lock),
-            lock.records("revisions", LockParser::revision),
-            packages(lock),
-            lock.records("layers", LockParser::layer));
+            new YoctoLock(
+                lock.text("publicUrl", TextForm.URL).orElse(null),
+                repositories(lock.mapping("repositories")),
+                selection(lock),
+                lock.records("revisions", LockParser::revision),
+                lock.records("layers", LockParser::layer)),
+            new DebianLock(packages(lock)));
     lock.rejectUnknown();
     return parsed;
   }
 
-  private static Map<String, Lock.Repository> repositories(Fields repositories) {
-    Map<String, Lock.Repository> pins = new HashMap<>();
+  private static Map<String, YoctoLock.Repository> repositories(Fields repositories) {
+    Map<String, YoctoLock.Repository> pins = new HashMap<>();
     for (String name : repositories.names()) {
       TextForm.NAME.fault(name).ifPresent(fault -> repositories.reject(name, "the name " + fault));
       Fields pin = repositories.mapping(name);
       pins.put(
           name,
-          new Lock.Repository(
+          new YoctoLock.Repository(
               pin.text("url", TextForm.URL).orElse(null),
               commit(pin),
               pin.records("patches", LockParser::patch),
@@ -67,18 +69,18 @@ public final class LockParser {
     return pins;
   }
 
-  private static Lock.NamedLayer layer(Fields layer) {
+  private static YoctoLock.NamedLayer layer(Fields layer) {
     if (layer.has("repository") || layer.has("path")) {
       layer.require("repository", "path");
     }
-    return new Lock.NamedLayer(
+    return new YoctoLock.NamedLayer(
         layer.required("name", TextForm.NAME),
         layer.text("repository", TextForm.NAME).orElse(null),
         layer.text("path", TextForm.PATH).orElse(null));
   }
 
-  private static Lock.Patch patch(Fields patch) {
-    return new Lock.Patch(patch.required("path", TextForm.PATH), requiredDigest(patch));
+  private static YoctoLock.Patch patch(Fields patch) {
+    return new YoctoLock.Patch(patch.required("path", TextForm.PATH), requiredDigest(patch));
   }
 
   private static @Nullable Selection selection(Fields lock) {
@@ -96,12 +98,12 @@ public final class LockParser {
     return parsed;
   }
 
-  private static Lock.Revision revision(Fields pin) {
+  private static YoctoLock.Revision revision(Fields pin) {
     Optional<String> variable = pin.text("variable", TextForm.NAME);
     if (variable.isPresent() && !variable.get().matches("SRCREV(_.+)?")) {
       pin.reject("variable", "must be SRCREV or SRCREV_name");
     }
-    return new Lock.Revision(
+    return new YoctoLock.Revision(
         pin.required("recipe", TextForm.NAME),
         variable.orElse(null),
         pin.required("url", TextForm.URL),
@@ -109,7 +111,7 @@ public final class LockParser {
         commit(pin));
   }
 
-  private static List<Lock.Deb> packages(Fields lock) {
+  private static List<DebianLock.Deb> packages(Fields lock) {
     Set<String> seen = new HashSet<>();
     return lock.records(
         "packages",
@@ -120,7 +122,7 @@ public final class LockParser {
           if (!seen.add(side + "/" + name)) {
             pin.reject("name", "'" + name + "' is pinned twice");
           }
-          return new Lock.Deb(
+          return new DebianLock.Deb(
               side, name, pin.required("version", TextForm.VERSION), requiredDigest(pin));
         });
   }

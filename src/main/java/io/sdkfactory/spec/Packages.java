@@ -11,16 +11,12 @@ import java.util.TreeSet;
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Packages(
     List<String> target, List<String> host, List<String> exclude, List<String> feed) {
-  public static final Packages NONE = new Packages(List.of(), List.of(), List.of());
+  public static final Packages NONE = new Packages(List.of(), List.of(), List.of(), List.of());
 
   public Packages {
     target = List.copyOf(new TreeSet<>(target));
     host = List.copyOf(new TreeSet<>(host));
     exclude = List.copyOf(new TreeSet<>(exclude));
     feed = List.copyOf(new TreeSet<>(feed));
-  }
-
-  public Packages(List<String> target, List<String> host, List<String> exclude) {
-    this(target, host, exclude, List.of());
   }
 }

@@ -32,6 +32,7 @@ final class SpecFields {
   Spec read(Fields fields, @Nullable Template template) {
     fields.text("template", TextForm.NAME);
     Kind kind = fields.choice("kind", List.of(Kind.values())).orElse(Kind.STANDARD);
+    Optional<String> machine = fields.text("machine", TextForm.NAME);
     Optional<String> image = fields.text("image", TextForm.NAME);
     String host = fields.text("host", TextForm.NAME).orElse("x86_64").toLowerCase(Locale.ROOT);
     Packages packages = packages(fields.mapping("packages"));
@@ -41,33 +42,38 @@ final class SpecFields {
     if (!(source instanceof RepoProject || source instanceof GitProject)) {
       fields.refuse("init", "applies only to a project named by 'repo' or 'git'");
     }
-    return new Spec(
-        fields.text("project", TextForm.PROJECT).orElse("default"),
-        source == null && template != null ? template.name() : null,
-        source instanceof KasProject kas ? kas : null,
-        fields
-            .text("machine", TextForm.NAME)
-            .map(name -> template == null ? name : template.canonical("machine", name))
-            .orElse(null),
-        fields.text("distro", TextForm.NAME).orElse(null),
-        kind.hasImage() ? image.orElse(null) : null,
-        fields.text("multiconfig", TextForm.NAME).orElse(null),
-        kind,
-        HOST_ALIASES.getOrDefault(host, host),
-        builder(fields),
-        packages.equals(Packages.NONE) ? null : packages,
-        fields.nameList("features"),
-        projects.layers(fields),
-        variables.read(fields.mapping("variables")),
-        kind == Kind.EXTENSIBLE ? extensible : null,
-        fields.choices("companions", List.of(Companion.values())),
-        lock.equals(Lock.EMPTY) ? null : lock,
-        Tests.read(fields.mapping("tests")),
-        source instanceof RepoProject repo ? repo : null,
-        source instanceof GitProject git ? git : null,
-        source instanceof SetupProject setup ? setup : null,
-        code.read(fields, "init", template),
-        code.read(fields, "conf", template));
+    YoctoSpec yocto =
+        YoctoSpecBuilder.builder()
+            .kas(source instanceof KasProject kas ? kas : null)
+            .repo(source instanceof RepoProject repo ? repo : null)
+            .git(source instanceof GitProject git ? git : null)
+            .setup(source instanceof SetupProject setup ? setup : null)
+            .multiconfig(fields.text("multiconfig", TextForm.NAME).orElse(null))
+            .features(fields.nameList("features"))
+            .layers(projects.layers(fields))
+            .variables(variables.read(fields.mapping("variables")))
+            .extensible(kind == Kind.EXTENSIBLE ? extensible : null)
+            .init(code.read(fields, "init", template))
+            .conf(code.read(fields, "conf", template))
+            .build();
+    return SpecBuilder.start()
+        .project(fields.text("project", TextForm.PROJECT).orElse("default"))
+        .template(source == null && template != null ? template.name() : null)
+        .machine(
+            machine
+                .map(name -> template == null ? name : template.canonical("machine", name))
+                .orElse(null))
+        .distro(fields.text("distro", TextForm.NAME).orElse(null))
+        .image(kind.hasImage() ? image.orElse(null) : null)
+        .kind(kind)
+        .host(HOST_ALIASES.getOrDefault(host, host))
+        .builder(builder(fields))
+        .packages(packages.equals(Packages.NONE) ? null : packages)
+        .companions(fields.choices("companions", List.of(Companion.values())))
+        .yocto(yocto)
+        .lock(lock.equals(Lock.EMPTY) ? null : lock)
+        .tests(Tests.read(fields.mapping("tests")))
+        .build();
   }
 
   private @Nullable String builder(Fields fields) {

@@ -75,10 +75,10 @@ public final class SpecParser {
     fields.expect("force");
     fields.rejectUnknown();
     if (template.isPresent()) {
-      if (spec.source() == null) {
+      if (spec.yocto().source() == null) {
         fields.require("machine", "distro");
       }
-      if (spec.kas() == null && spec.kind().hasImage()) {
+      if (spec.yocto().kas() == null && spec.kind().hasImage()) {
         fields.require("image");
       }
       errors.addAll(engineRules.apply(spec, template.get()));

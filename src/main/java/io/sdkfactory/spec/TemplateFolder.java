@@ -2,10 +2,7 @@ package io.sdkfactory.spec;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.sdkfactory.settings.BadSettingException;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -19,8 +16,6 @@ import java.util.stream.Stream;
 
 /** Reads a folder of template files. One can extend another here, or one read earlier. */
 final class TemplateFolder {
-  private static final ObjectMapper YAML =
-      YAMLMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
   private static final List<String> COMMON_KEYS =
       List.of("description", "engine", "extends", "default", "defaults");
 
@@ -53,7 +48,7 @@ final class TemplateFolder {
       if (badName.isPresent()) {
         throw new IOException("its name " + badName.get());
       }
-      if (!(YAML.readTree(file.toFile()) instanceof ObjectNode content)) {
+      if (!(Yaml.MAPPER.readTree(file.toFile()) instanceof ObjectNode content)) {
         throw new IOException("it is not a mapping");
       }
       Optional<Template> base =

@@ -67,7 +67,7 @@ final class YoctoHabits {
       warnings.add(
           "host: OE-core has no SDKMACHINE %s. Did you mean x86_64?".formatted(spec.host()));
     }
-    spec.features().stream()
+    spec.yocto().features().stream()
         .filter(PACKAGE_SORTS::contains)
         .map(name -> "features: OE-core has no feature %s. Did you mean %<s-pkgs?".formatted(name))
         .forEach(warnings::add);

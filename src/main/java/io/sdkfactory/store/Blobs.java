@@ -11,18 +11,7 @@ import org.apache.commons.io.IOUtils;
 
 /** The way into the store. What is put here is safe from collection until it can be referred to. */
 @Singleton
-public final class Blobs {
-  private final BlobStore store;
-  private final Claims claims;
-  private final DataFolder data;
-  private final Checks checks;
-
-  Blobs(BlobStore store, Claims claims, DataFolder data, Checks checks) {
-    this.checks = checks;
-    this.store = store;
-    this.claims = claims;
-    this.data = data;
-  }
+public record Blobs(BlobStore store, Claims claims, DataFolder data, Checks checks) {
 
   /** Stores a file that nothing is writing to. */
   public Blob put(Path file) throws IOException {

@@ -21,10 +21,10 @@ class CheckRow {
 
   CheckRow() {}
 
-  CheckRow(Blob blob) {
+  CheckRow(Blob blob, Instant now) {
     digest = blob.digest().hex();
     bytes = blob.size();
-    dueAt = Timestamps.now();
+    dueAt = now;
   }
 
   Blob toBlob() {

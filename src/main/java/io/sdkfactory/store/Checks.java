@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -19,8 +20,10 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
   private static final Duration TIME_TO_READ = Duration.ofHours(1);
 
   private final Locks locks;
+  private final Clock clock;
 
-  Checks(Locks locks) {
+  Checks(Locks locks, Clock clock) {
+    this.clock = clock;
     this.locks = locks;
   }
 
@@ -40,20 +43,20 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
   }
 
   public void makeAllDue() {
-    update("dueAt = ?1, done = false", Timestamps.now());
+    update("dueAt = ?1, done = false", clock.instant());
   }
 
   /** Claims a file that is due for a check. If this process dies, it comes due again. */
   public Optional<Blob> claim() {
-    if (find("dueAt <= ?1", Timestamps.now()).project(Key.class).firstResultOptional().isEmpty()) {
+    if (find("dueAt <= ?1", clock.instant()).project(Key.class).firstResultOptional().isEmpty()) {
       return Optional.empty();
     }
     locks.take(Locks.Name.STORE);
-    return find("dueAt <= ?1", Timestamps.now())
+    return find("dueAt <= ?1", clock.instant())
         .firstResultOptional()
         .map(
             row -> {
-              row.dueAt = Timestamps.now().plus(TIME_TO_READ);
+              row.dueAt = clock.instant().plus(TIME_TO_READ);
               row.done = false;
               return row.toBlob();
             });
@@ -70,9 +73,10 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
   /** Marks a file as damaged, and returns the damage. The scrub checks it next, and decides. */
   public String recordDamage(Blob blob, String damage) {
     locks.take(Locks.Name.STORE);
-    CheckRow row = findByIdOptional(blob.digest().hex()).orElseGet(() -> new CheckRow(blob));
+    CheckRow row =
+        findByIdOptional(blob.digest().hex()).orElseGet(() -> new CheckRow(blob, clock.instant()));
     row.damage = damage;
-    row.dueAt = Timestamps.now();
+    row.dueAt = clock.instant();
     persist(row);
     return damage;
   }

@@ -14,8 +14,8 @@ class ClaimRow {
 
   ClaimRow() {}
 
-  ClaimRow(Digest digest) {
+  ClaimRow(Digest digest, Instant now) {
     this.digest = digest.hex();
-    this.claimedAt = Timestamps.now();
+    this.claimedAt = now;
   }
 }

@@ -4,6 +4,7 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.function.Predicate;
 
@@ -16,8 +17,10 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
   private final Locks locks;
   private final BlobStore store;
   private final Checks checks;
+  private final Clock clock;
 
-  Claims(Locks locks, BlobStore store, Checks checks) {
+  Claims(Locks locks, BlobStore store, Checks checks, Clock clock) {
+    this.clock = clock;
     this.checks = checks;
     this.locks = locks;
     this.store = store;
@@ -25,7 +28,7 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
 
   void claim(Digest digest) {
     locks.take(Locks.Name.STORE);
-    getEntityManager().merge(new ClaimRow(digest));
+    getEntityManager().merge(new ClaimRow(digest, clock.instant()));
   }
 
   /**

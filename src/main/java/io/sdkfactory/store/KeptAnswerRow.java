@@ -18,10 +18,10 @@ class KeptAnswerRow {
 
   KeptAnswerRow() {}
 
-  KeptAnswerRow(Digest key, KeptAnswers.Answer answer) {
+  KeptAnswerRow(Digest key, KeptAnswers.Answer answer, Instant now) {
     keyDigest = key.hex();
     requestDigest = answer.request().hex();
-    createdAt = Timestamps.now();
+    createdAt = now;
     status = answer.status();
     location = answer.location();
     bodyJson = answer.json();

@@ -5,6 +5,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class KeptAnswers implements PanacheRepositoryBase<KeptAnswerRow, String> {
   private static final Duration LIFETIME = Duration.ofHours(24);
+
+  private final Clock clock;
+
+  KeptAnswers(Clock clock) {
+    this.clock = clock;
+  }
 
   /** An answer, and the digest of the request that got it. */
   public record Answer(Digest request, int status, @Nullable String location, String json) {}
@@ -24,7 +31,7 @@ public class KeptAnswers implements PanacheRepositoryBase<KeptAnswerRow, String>
 
   @Transactional(Transactional.TxType.MANDATORY)
   public void keep(Digest key, Answer answer) {
-    persist(new KeptAnswerRow(key, answer));
+    persist(new KeptAnswerRow(key, answer, clock.instant()));
   }
 
   @Transactional(Transactional.TxType.MANDATORY)
@@ -39,6 +46,6 @@ public class KeptAnswers implements PanacheRepositoryBase<KeptAnswerRow, String>
 
   @Transactional
   void forgetOld() {
-    delete("createdAt < ?1", Timestamps.now().minus(LIFETIME));
+    delete("createdAt < ?1", clock.instant().minus(LIFETIME));
   }
 }

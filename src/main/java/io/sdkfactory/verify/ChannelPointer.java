@@ -23,17 +23,6 @@ public record ChannelPointer(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Digest image) {
   public static final String STATEMENT = "channel-pointer:v1";
 
-  /** Creates a pointer to an SDK that has no container image. */
-  public ChannelPointer(
-      String channel,
-      String project,
-      long sequence,
-      String sdkId,
-      Digest sha256,
-      String expiresAt) {
-    this(channel, project, sequence, sdkId, sha256, expiresAt, null);
-  }
-
   /** Refuses another channel's pointer, an expired one, and one older than was seen before. */
   public void requireCurrent(String wanted, long highestSeen) throws Rejection {
     if (!channel.equals(wanted)) {

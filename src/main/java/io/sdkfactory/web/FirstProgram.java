@@ -31,7 +31,7 @@ public record FirstProgram(Sdk sdk, @Nullable String channel, boolean hasImage) 
 
   /** Buildtools have no cross compiler, and a minimal eSDK may get its own only later. */
   public boolean compiles() {
-    Extensible extensible = sdk.spec().extensible();
+    Extensible extensible = sdk.spec().yocto().extensible();
     return sdk.architecture() != null && (extensible == null || extensible.includeToolchain());
   }
 

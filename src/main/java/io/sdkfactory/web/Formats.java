@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.quarkus.qute.TemplateExtension;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.TestReport;
@@ -16,6 +14,7 @@ import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.RepositoryUrl;
 import io.sdkfactory.spec.Selection;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.Yaml;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.time.Duration;
@@ -98,7 +97,7 @@ public final class Formats {
         Stream.of(spec.machine(), spec.distro(), spec.image())
             .filter(Objects::nonNull)
             .collect(joining(" · "));
-    ProjectSource project = spec.source();
+    ProjectSource project = spec.yocto().source();
     if (!what.isEmpty() || project == null) {
       return what;
     }
@@ -133,12 +132,7 @@ public final class Formats {
 
   static String asYaml(JsonNode document) {
     try {
-      return YAMLMapper.builder()
-          .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
-          .enable(YAMLGenerator.Feature.MINIMIZE_QUOTES)
-          .build()
-          .writeValueAsString(document)
-          .strip();
+      return Yaml.MAPPER.writeValueAsString(document).strip();
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,7 +1,7 @@
 package io.sdkfactory.web;
 
+import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.store.Facet;
-import io.sdkfactory.store.Page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

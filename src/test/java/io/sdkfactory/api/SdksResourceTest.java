@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
-import io.sdkfactory.catalogue.SdkPackage;
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Api;
@@ -57,7 +57,10 @@ class SdksResourceTest {
 
   @Test
   void filtersSortsAndPages() throws IOException {
-    String arm = publish("machine: qemuarm", new SdkPackage(Side.TARGET, "libz-dev", "arm", "1.3"));
+    String arm =
+        publish(
+            "machine: qemuarm",
+            new SdkPackage(Side.TARGET, "libz-dev", "arm", "1.3", null, List.of(), null, false));
     String riscv = publish("machine: qemuriscv64, kind: toolchain");
     String pi = publish("machine: raspberrypi4, image: kiosk_ui");
     String armAgain = publish("machine: qemuarm");
@@ -78,8 +81,10 @@ class SdksResourceTest {
 
   @Test
   void pagesThroughAPackagesOrASpecsSdksInAnyOrder() throws IOException {
-    SdkPackage onHost = new SdkPackage(Side.HOST, "libc6", "x86_64", "1");
-    SdkPackage onTarget = new SdkPackage(Side.TARGET, "libc6", "arm", "1");
+    SdkPackage onHost =
+        new SdkPackage(Side.HOST, "libc6", "x86_64", "1", null, List.of(), null, false);
+    SdkPackage onTarget =
+        new SdkPackage(Side.TARGET, "libc6", "arm", "1", null, List.of(), null, false);
     String first = publish("machine: qemuarm", onHost, onTarget);
     String second = publish("machine: qemumips", onHost, onTarget);
     String without = publish("machine: qemuarm");
@@ -98,7 +103,8 @@ class SdksResourceTest {
 
   @Test
   void eachFacetIsCountedWithoutItsOwnFilter() throws IOException {
-    SdkPackage zlib = new SdkPackage(Side.TARGET, "libz1", "arm", "1");
+    SdkPackage zlib =
+        new SdkPackage(Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false);
     publish("machine: qemuarm", zlib);
     publish("machine: qemumips");
     publish("machine: qemumips", zlib);
@@ -156,9 +162,9 @@ class SdksResourceTest {
         "sdks/"
             + publish(
                 "",
-                new SdkPackage(Side.TARGET, "libz1", "arm", "1"),
-                new SdkPackage(Side.HOST, "gcc", "x86_64", "2"),
-                new SdkPackage(Side.TARGET, "libc6", "arm", "3"))
+                new SdkPackage(Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false),
+                new SdkPackage(Side.HOST, "gcc", "x86_64", "2", null, List.of(), null, false),
+                new SdkPackage(Side.TARGET, "libc6", "arm", "3", null, List.of(), null, false))
             + "/packages?limit=1";
 
     assertThat(walk(packages, "name")).containsExactly("gcc", "libc6", "libz1");

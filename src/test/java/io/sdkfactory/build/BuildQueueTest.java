@@ -282,7 +282,7 @@ class BuildQueueTest {
     Lock settled = groups.settle(claim().groupId(), lockAt("2"));
 
     assertThat(PinChecks.agree(settled, lockAt("2"))).isFalse();
-    assertThat(settled.repositories()).isEqualTo(lockAt("1").repositories());
+    assertThat(settled.yocto().repositories()).isEqualTo(lockAt("1").yocto().repositories());
   }
 
   @Test

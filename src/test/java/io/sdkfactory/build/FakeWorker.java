@@ -86,20 +86,7 @@ public class FakeWorker {
 
   Ending.Built built(Lease lease, Lock lock, boolean tested) throws IOException {
     Sdk made = shelf.make(lease.spec(), tested);
-    Sdk sdk =
-        new Sdk(
-            made.id(),
-            lease.runId(),
-            made.createdAt(),
-            made.engine(),
-            made.spec(),
-            lock,
-            made.tests(),
-            1,
-            lease.caches().tier(),
-            made.keyFingerprint(),
-            made.files(),
-            null);
+    Sdk sdk = made.with().buildId(lease.runId()).lock(lock).caches(lease.caches().tier()).build();
     return new Ending.Built(sdk, List.of(), Map.of());
   }
 

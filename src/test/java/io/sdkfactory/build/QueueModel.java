@@ -333,7 +333,7 @@ final class QueueModel {
   }
 
   private static int commitOf(Lock lock) {
-    return Integer.parseInt(lock.repositories().get("poky").commit());
+    return Integer.parseInt(lock.yocto().repositories().get("poky").commit());
   }
 
   private <T> Optional<T> anyOf(List<T> choices) {

@@ -2,7 +2,8 @@ package io.sdkfactory.catalogue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
-import io.sdkfactory.spec.Side;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class WordSearchTest {
   @Inject Shelf shelf;
   @Inject SdkRows rows;
-  @Inject SearchBackfill backfill;
+  @Inject DataSource database;
 
   private final String project = Shelf.newProject();
   private Api reader;
@@ -68,13 +71,15 @@ class WordSearchTest {
   }
 
   @Test
-  void anEarlierReleasesSdksGetTheirTraits() {
+  void anEarlierReleasesSdksGetTheirTraits() throws Exception {
     QuarkusTransaction.requiringNew()
         .run(
             () ->
                 rows.update("searchText = null, architecture = null where project = ?1", project));
 
-    backfill.fill();
+    try (Connection connection = database.getConnection()) {
+      new V18__SearchTexts().fill(connection);
+    }
 
     assertThat(found("aarch64")).containsExactly(arm);
     assertThat(reader.get("sdks/" + intel).json().get("architecture").asText()).isEqualTo("x86_64");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sdkfactory.cli.answers.Build;
 import io.sdkfactory.cli.client.Answer;
-import io.sdkfactory.cli.client.Json;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.LoopbackServer;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
-import io.sdkfactory.catalogue.SdkPackage;
 import io.sdkfactory.cli.client.LockFile;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.signing.Keys;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.FaultyProxy;
@@ -54,7 +54,7 @@ class RefreshTest {
   }
 
   private static SdkPackage target(String name, String version) {
-    return new SdkPackage(Side.TARGET, name, "arm", version);
+    return new SdkPackage(Side.TARGET, name, "arm", version, null, List.of(), null, false);
   }
 
   private static SdkPackage built(String name, String hash) {

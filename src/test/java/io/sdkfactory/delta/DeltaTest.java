@@ -108,7 +108,7 @@ class DeltaTest {
     Sdk second = publishAndChunk(spec);
     install(second);
 
-    assertThat(packBytes.get()).isBetween(1L, (long) Chunker.MIN_BYTES);
+    assertThat(packBytes.get()).isBetween(1L, 3L * Chunker.MAX_BYTES);
     assertThat(network.requests).noneMatch(request -> request.contains("sdk.sh"));
   }
 

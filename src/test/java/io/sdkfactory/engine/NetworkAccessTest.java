@@ -60,7 +60,7 @@ class NetworkAccessTest {
                 Specs.templateOf(spec),
                 Digest.of(""),
                 "x86_64",
-                new Isolation(Caches.of(project), false),
+                new Isolation(Caches.of(project), false, false),
                 workspace,
                 line -> {},
                 progress -> {},

@@ -47,7 +47,7 @@ class InstallerReaderTest {
   }
 
   private static InstallerContents read(byte[] installer) throws IOException {
-    return new InstallerReader(4 << 20).read(new ByteArrayInputStream(installer));
+    return new InstallerReader(4 << 20, () -> false).read(new ByteArrayInputStream(installer));
   }
 
   private static void assertRefused(byte[] installer, String reason) {

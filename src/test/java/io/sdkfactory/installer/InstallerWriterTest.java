@@ -65,7 +65,7 @@ class InstallerWriterTest {
     assertThat(Command.succeed(folder, "head", "-n", "2", installer))
         .contains(digest.substring(0, 64));
     assertThat(
-            new InstallerReader(1 << 30)
+            new InstallerReader(1 << 30, () -> false)
                 .read(Files.newInputStream(installer))
                 .inventory()
                 .environmentScripts())

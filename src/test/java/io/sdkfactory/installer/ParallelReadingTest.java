@@ -19,7 +19,7 @@ class ParallelReadingTest {
   private static final String HEADER = "#!/bin/sh\nMARKER:\n";
   private static final String IN_BLOCKS = "tar -c . | xz -0 -T2 --block-size=1MiB";
 
-  private final InstallerReader reader = new InstallerReader(16 << 20);
+  private final InstallerReader reader = new InstallerReader(16 << 20, () -> false);
   @TempDir Path folder;
   @TempDir Path scratch;
 
@@ -81,7 +81,7 @@ class ParallelReadingTest {
   void keepsToItsLimitAndCanBeAbandoned() throws Exception {
     Path file = installer(IN_BLOCKS);
 
-    assertThatThrownBy(() -> new InstallerReader(2 << 20).read(file, scratch))
+    assertThatThrownBy(() -> new InstallerReader(2 << 20, () -> false).read(file, scratch))
         .hasMessageContaining("larger than the limit");
     assertThatThrownBy(() -> new InstallerReader(16 << 20, () -> true).read(file, scratch))
         .isInstanceOf(CancellationException.class);

@@ -96,7 +96,9 @@ class ReaderFuzzProperties {
     boolean accepted = true;
     try {
       ScriptInventory inventory =
-          new InstallerReader(1 << 20).read(new ByteArrayInputStream(installer)).inventory();
+          new InstallerReader(1 << 20, () -> false)
+              .read(new ByteArrayInputStream(installer))
+              .inventory();
       assertThat(inventory.installer()).isEqualTo(Digest.of(installer));
       assertThat(inventory.environmentScripts())
           .isNotEmpty()

@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Caches;
@@ -8,6 +9,7 @@ import io.sdkfactory.engine.Isolation;
 import io.sdkfactory.engine.NetworkAccess;
 import io.sdkfactory.engine.PackageFacts;
 import io.sdkfactory.engine.SdkTester;
+import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.engine.Workspace;
@@ -16,7 +18,6 @@ import io.sdkfactory.sandbox.Sandbox;
 import io.sdkfactory.sandbox.StopSignal;
 import io.sdkfactory.sandbox.container.ContainerSandbox;
 import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.Side;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.store.DataFolder;
 import io.sdkfactory.testing.Command;
@@ -70,7 +71,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             Specs.templateOf(spec),
             tester.image(),
             Sandbox.ownArchitecture(),
-            new Isolation(Caches.of(spec.project()), false),
+            new Isolation(Caches.of(spec.project()), false, false),
             workspace,
             line -> {},
             progress -> {},
@@ -83,7 +84,8 @@ record AlteredSdk(Path soundInstaller, Path data) {
             List.of(),
             List.of(),
             Map.of(Side.TARGET, Map.of("libc6", SHAPE)),
-            List.of()),
+            List.of(),
+            SstateSources.NONE),
         tester.image());
   }
 

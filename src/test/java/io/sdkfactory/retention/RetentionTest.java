@@ -24,6 +24,7 @@ import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -154,7 +155,8 @@ class RetentionTest {
         touch sstate/ab/new downloads/git2/mixed/HEAD git/mixed/lock
         """);
     CacheTrimmer trimmer =
-        new CacheTrimmer(data, builds, TestSettings.with("retention.cache-days=30"));
+        new CacheTrimmer(
+            data, builds, TestSettings.with("retention.cache-days=30"), Clock.systemUTC());
     worker.emptyTheQueue();
     api.submit(spec);
     FakeWorker.Work running = worker.resolve(1);

@@ -99,6 +99,7 @@ class ProjectFieldsTest {
             Specs.of(
                     "{distro: poky, variables: {PACKAGE_CLASSES: package_ipk package_deb, SDK_VERSION: 1.10,"
                         + " SDK_NAME: acme, CORE_IMAGE_EXTRA_INSTALL: a b, ACCEPT_FSL_EULA: 1}}")
+                .yocto()
                 .variables())
         .hasSize(5)
         .containsEntry("SDK_VERSION", "1.10");

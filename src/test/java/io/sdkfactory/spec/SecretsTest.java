@@ -73,6 +73,6 @@ class SecretsTest {
         "SRC_URI = \"git://git@example.org:22/x;protocol=ssh https://example.org:8443/@a\""
       })
   void whatOnlyNamesOneIsNot(String line) {
-    assertThat(Specs.of(specWith(line)).withSecretsMasked().conf()).isEqualTo(line);
+    assertThat(Specs.of(specWith(line)).withSecretsMasked().yocto().conf()).isEqualTo(line);
   }
 }

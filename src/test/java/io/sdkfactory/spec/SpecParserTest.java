@@ -65,10 +65,12 @@ class SpecParserTest {
 
   @Test
   void aMinimalEsdkLeavesItsToolchainOutUnlessAsked() {
-    assertThat(Specs.of("{distro: poky, kind: extensible}").extensible())
+    assertThat(Specs.of("{distro: poky, kind: extensible}").yocto().extensible())
         .isEqualTo(new Extensible(Extensible.Type.FULL, true, false, null));
     assertThat(
-            Specs.of("{distro: poky, kind: extensible, extensible: {type: minimal}}").extensible())
+            Specs.of("{distro: poky, kind: extensible, extensible: {type: minimal}}")
+                .yocto()
+                .extensible())
         .isEqualTo(new Extensible(Extensible.Type.MINIMAL, false, false, null));
   }
 

@@ -27,7 +27,7 @@ class TestsTest {
     assertThat(CanonicalJson.write(waiving)).contains("\"tests\":{\"waive\":[\"c++\",\"meson\"]}");
     assertThat(waiving.digest()).isNotEqualTo(plain.digest());
     assertThat(waiving.inputDigest(Lock.EMPTY)).isNotEqualTo(plain.inputDigest(Lock.EMPTY));
-    assertThat(waiving.withoutWaivers()).isEqualTo(plain);
+    assertThat(waiving.withTests(null)).isEqualTo(plain);
     assertThat(with("{waive: []}").digest()).isEqualTo(plain.digest());
   }
 

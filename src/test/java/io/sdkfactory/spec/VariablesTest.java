@@ -20,6 +20,7 @@ class VariablesTest {
             Specs.of(
                     spec(
                         "INCOMPATIBLE_LICENSE: [GPL-3.0*, ' AGPL-3.0*  LGPL-3.0* '], PREFERRED_VERSION_gcc: 13.0, IMAGE_LINGUAS: '', TCLIBC: ~"))
+                .yocto()
                 .variables())
         .isEqualTo(
             Map.of(
@@ -33,7 +34,11 @@ class VariablesTest {
 
   @Test
   void theOperatorCanAllowMoreButNotTheServicesOwn() {
-    assertThat(Specs.request(spec("ACME_BOARD: b"), "allowed-variables=ACME_*").spec().variables())
+    assertThat(
+            Specs.request(spec("ACME_BOARD: b"), "allowed-variables=ACME_*")
+                .spec()
+                .yocto()
+                .variables())
         .containsKey("ACME_BOARD");
     assertThat(Specs.errorsOf(spec("SSTATE_DIR: x"), "allowed-variables=*"))
         .singleElement()

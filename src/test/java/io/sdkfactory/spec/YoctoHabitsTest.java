@@ -55,9 +55,10 @@ class YoctoHabitsTest {
 
   @Test
   void linesInTheRightFormStayAsTheyAre() {
-    assertThat(Specs.of("distro: poky\nconf: |\n  T = \"Board #2\"\n  B = \"2\"").conf())
+    assertThat(Specs.of("distro: poky\nconf: |\n  T = \"Board #2\"\n  B = \"2\"").yocto().conf())
         .isEqualTo("T = \"Board #2\"\nB = \"2\"");
-    assertThat(Specs.of("distro: poky\nconf: T = \"2\" # why").conf()).isEqualTo("T = \"2\"");
+    assertThat(Specs.of("distro: poky\nconf: T = \"2\" # why").yocto().conf())
+        .isEqualTo("T = \"2\"");
   }
 
   @ParameterizedTest
@@ -101,7 +102,7 @@ class YoctoHabitsTest {
             refusal -> {
               Spec meant = Specs.of(refusal.getMessage().replaceFirst(".*As a spec it is: ", ""));
               assertThat(meant.machine()).isEqualTo("qemuarm");
-              assertThat(meant.conf()).isEqualTo("IMAGE_INSTALL:append = \" zlib\"");
+              assertThat(meant.yocto().conf()).isEqualTo("IMAGE_INSTALL:append = \" zlib\"");
             });
   }
 

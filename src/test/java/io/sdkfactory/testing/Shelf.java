@@ -7,7 +7,7 @@ import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
-import io.sdkfactory.catalogue.SdkPackage;
+import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.TestReport;
 import io.sdkfactory.evidence.Provenance;
@@ -86,7 +86,8 @@ public class Shelf {
                     .map(
                         check ->
                             new TestReport.Check(check, null, TestReport.Result.FAILED, "no luck"))
-                    .toList())
+                    .toList(),
+                List.of())
             : TestReport.untested("made up");
     return new Sdk(
         UUID.randomUUID().toString(),
@@ -136,7 +137,7 @@ public class Shelf {
     files.add(FileRole.INSTALLER, folder.resolve("sdk.sh"));
     files.add(FileRole.ENVIRONMENT_SETUP, tree.resolve("environment-setup-a"));
     ScriptInventory inventory =
-        new InstallerReader(8 << 20)
+        new InstallerReader(8 << 20, () -> false)
             .read(Files.newInputStream(folder.resolve("sdk.sh")))
             .inventory();
     files.add(
@@ -147,19 +148,7 @@ public class Shelf {
     files.addProvenance(Provenance.FILE_NAME, "{}".getBytes(UTF_8));
     Sdk plain = make(Specs.of(spec), true);
     Sdk sdk =
-        new Sdk(
-            plain.id(),
-            plain.buildId(),
-            plain.createdAt(),
-            "debian",
-            plain.spec(),
-            plain.lock(),
-            plain.tests(),
-            1,
-            plain.caches(),
-            key.fingerprint(),
-            files.all(),
-            null);
+        plain.with().engine("debian").keyFingerprint(key.fingerprint()).files(files.all()).build();
     QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of(packages)));
     return sdk;
   }

@@ -37,7 +37,7 @@ public final class Specs {
   }
 
   public static Template templateOf(Spec spec) {
-    return spec.source() != null
+    return spec.yocto().source() != null
         ? Template.FOR_KAS_PROJECTS
         : TEMPLATES.named(spec.template()).orElseThrow();
   }

@@ -42,7 +42,7 @@ class InstalledScriptsTest {
         LAY_OUT,
         Path.of("src/test/resources/scripted/extensible-installer").toAbsolutePath());
     signed =
-        new InstallerReader(1 << 20)
+        new InstallerReader(1 << 20, () -> false)
             .read(Files.newInputStream(folder.resolve("installer")))
             .inventory();
     sdk = Files.createDirectories(folder.toRealPath().resolve(name));

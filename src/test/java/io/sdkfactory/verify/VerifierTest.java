@@ -214,7 +214,8 @@ class VerifierTest {
   })
   void pointer(String channel, long sequence, int year, Reason reason) {
     ChannelPointer pointer =
-        new ChannelPointer(channel, "p", sequence, "id", Digest.of(""), year + "-01-01T00:00:00Z");
+        new ChannelPointer(
+            channel, "p", sequence, "id", Digest.of(""), year + "-01-01T00:00:00Z", null);
     assertRejected(reason, () -> pointer.requireCurrent("rpi4", 5));
   }
 }

@@ -12,12 +12,12 @@ public record Build(
     SpecSummary spec,
     String requestedBy,
     Progress progress,
-    @KeepNull @Nullable String sdkId,
+    @Nullable String sdkId,
     boolean reused,
     @Nullable Fault error,
     @Nullable Reproducing reproduction,
     String createdAt,
-    @KeepNull @Nullable String finishedAt) {
+    @Nullable String finishedAt) {
   public Build {
     spec = requireNonNullElse(spec, SpecSummary.EMPTY);
     progress = requireNonNullElse(progress, new Progress(null, 0, 0, null, List.of()));
@@ -35,7 +35,7 @@ public record Build(
   public record Fault(String code, String message, String hint, List<String> lines) {}
 
   /** What a rebuild has found. There is no verdict until it has ended. */
-  public record Reproducing(@KeepNull @Nullable String verdict) {}
+  public record Reproducing(@Nullable String verdict) {}
 
   /** Returns a rebuild's verdict, or null if this build has none. */
   public @Nullable String verdict() {

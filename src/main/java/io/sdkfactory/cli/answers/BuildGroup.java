@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
 /**
  * The builds of a matrix. Where one spec was requested, a build comes instead and this has no list.
  */
-public record BuildGroup(String id, @KeepNull @Nullable List<JsonNode> builds) {}
+public record BuildGroup(String id, @Nullable List<JsonNode> builds) {}

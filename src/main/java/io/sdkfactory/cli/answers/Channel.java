@@ -10,15 +10,15 @@ public record Channel(
     String name,
     String project,
     @Nullable ObjectNode spec,
-    @KeepNull @Nullable String schedule,
-    @KeepNull @Nullable String nextRunAt,
-    @JsonProperty("notify") @KeepNull @Nullable List<String> notifyUrls,
-    @KeepNull @Nullable String sdkId,
+    @Nullable String schedule,
+    @Nullable String nextRunAt,
+    @JsonProperty("notify") @Nullable List<String> notifyUrls,
+    @Nullable String sdkId,
     long sequence,
     boolean pinned,
-    @KeepNull @Nullable String lastBuildId,
-    @KeepNull @Nullable String lastOutcome,
+    @Nullable String lastBuildId,
+    @Nullable String lastOutcome,
     @Nullable Feed feed) {
   /** The update feed of a channel of extensible SDKs. */
-  public record Feed(String state, @KeepNull @Nullable String error) {}
+  public record Feed(String state, @Nullable String error) {}
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.core.wire.Reproduction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,11 @@ public record SdkDescription(
     String project,
     String machine,
     String distro,
-    @KeepNull @Nullable String image,
+    @Nullable String image,
     String kind,
     String host,
-    @KeepNull @Nullable String architecture,
-    @KeepNull @Nullable String release,
+    @Nullable String architecture,
+    @Nullable String release,
     ObjectNode spec,
     String specDigest,
     ObjectNode lock,
@@ -28,7 +29,7 @@ public record SdkDescription(
     List<SdkFile> files,
     List<Reproduction> reproductions,
     @Nullable Container container,
-    @KeepNull @Nullable String packageFeed) {
+    @Nullable String packageFeed) {
   public SdkDescription {
     spec = requireNonNullElse(spec, JsonNodeFactory.instance.objectNode());
     lock = requireNonNullElse(lock, JsonNodeFactory.instance.objectNode());
@@ -37,10 +38,7 @@ public record SdkDescription(
 
   /** What the test step found. */
   public record Tests(
-      String status,
-      @KeepNull @Nullable String compiler,
-      @KeepNull @Nullable String libc,
-      List<String> waived) {}
+      String status, @Nullable String compiler, @Nullable String libc, List<String> waived) {}
 
   /** Its container image. */
   public record Container(String reference) {}

@@ -4,8 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of a spec that tables show. A template or a project may leave some open. */
 public record SpecSummary(
-    @KeepNull @Nullable String project,
-    @KeepNull @Nullable String machine,
-    @KeepNull @Nullable String distro) {
+    @Nullable String project, @Nullable String machine, @Nullable String distro) {
   static final SpecSummary EMPTY = new SpecSummary(null, null, null);
 }

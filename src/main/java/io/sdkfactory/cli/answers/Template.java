@@ -10,10 +10,10 @@ public record Template(
     String name,
     String description,
     SpecSummary defaults,
-    @KeepNull @Nullable List<String> layers,
-    @KeepNull @Nullable List<String> machines,
-    @KeepNull @Nullable List<String> distros,
-    @KeepNull @Nullable List<String> images) {
+    @Nullable List<String> layers,
+    @Nullable List<String> machines,
+    @Nullable List<String> distros,
+    @Nullable List<String> images) {
   public Template {
     defaults = requireNonNullElse(defaults, SpecSummary.EMPTY);
   }

@@ -9,7 +9,7 @@ public record Token(
     String name,
     String role,
     List<String> projects,
-    @KeepNull @Nullable String expiresAt,
-    @KeepNull @Nullable String revokedAt,
-    @KeepNull @Nullable String createdBy,
+    @Nullable String expiresAt,
+    @Nullable String revokedAt,
+    @Nullable String createdBy,
     int workingDescendants) {}

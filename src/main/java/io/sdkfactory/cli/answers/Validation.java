@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** A spec in its canonical form. A matrix has its members in place of the first two fields. */
 public record Validation(
     @Nullable ObjectNode spec,
-    @KeepNull @Nullable String specDigest,
+    @Nullable String specDigest,
     @Nullable ArrayNode matrix,
     List<String> warnings) {}

@@ -3,6 +3,7 @@ package io.sdkfactory.cli.client;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.core.Json;
 import io.sdkfactory.installer.ChunkIndex;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.store.Trees;

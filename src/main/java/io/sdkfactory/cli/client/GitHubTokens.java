@@ -2,6 +2,7 @@ package io.sdkfactory.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

@@ -2,6 +2,7 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.core.Json;
 import io.sdkfactory.host.Noexec;
 import io.sdkfactory.installer.FileListing;
 import io.sdkfactory.installer.InstalledFiles;

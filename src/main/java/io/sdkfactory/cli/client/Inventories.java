@@ -29,7 +29,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
     }
     Digest signed = trust.verify(file, signature).sha256();
     ScriptInventory inventory =
-        new InstallerReader(NO_LIMIT).read(Files.newInputStream(file)).inventory();
+        new InstallerReader(NO_LIMIT, () -> false).read(Files.newInputStream(file)).inventory();
     if (!inventory.installer().equals(signed)) {
       throw new Rejection(
           Rejection.Reason.WRONG_DIGEST, file + " changed while it was being read.");

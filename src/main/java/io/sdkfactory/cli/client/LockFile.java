@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Fingerprint;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.sdkfactory.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.sdkfactory.cli.answers.SignedPointer;
+import io.sdkfactory.core.wire.SignedPointer;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.ChannelPointer;
 import io.sdkfactory.verify.Rejection;

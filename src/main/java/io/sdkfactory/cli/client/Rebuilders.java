@@ -2,8 +2,9 @@ package io.sdkfactory.cli.client;
 
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sdkfactory.cli.answers.Reproduction;
 import io.sdkfactory.cli.answers.SdkDescription;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Fingerprint;
 import io.sdkfactory.verify.Rejection;

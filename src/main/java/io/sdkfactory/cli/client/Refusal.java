@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.sdkfactory.cli.answers.Problem;
+import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

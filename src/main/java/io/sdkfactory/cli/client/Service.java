@@ -7,7 +7,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.sdkfactory.cli.answers.Page;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.Page;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -143,11 +144,9 @@ public final class Service {
     ArrayNode items = Json.MAPPER.createArrayNode();
     String cursor = null;
     do {
-      Page page =
-          get(
-                  query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor),
-                  Page.class)
-              .value();
+      Page<JsonNode> page =
+          Answer.pageOf(
+              get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor)));
       items.addAll(page.items());
       cursor = page.next();
     } while (cursor != null && items.size() < most);

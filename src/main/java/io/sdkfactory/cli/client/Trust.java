@@ -1,6 +1,6 @@
 package io.sdkfactory.cli.client;
 
-import io.sdkfactory.cli.answers.Key;
+import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.verify.Certificate;
 import io.sdkfactory.verify.Fingerprint;
@@ -134,8 +134,8 @@ public final class Trust {
 
   private Fingerprint askForPin() throws IOException, Rejection {
     String offered =
-        service.items("keys", Key.class).value().stream()
-            .map(Key::fingerprint)
+        service.items("keys", KnownKey.class).value().stream()
+            .map(KnownKey::fingerprint)
             .findFirst()
             .orElseThrow(() -> Answer.misshapen("it lists no key"));
     String claim = "No key is pinned yet. The service says that its key is " + offered + ".";

@@ -55,7 +55,7 @@ final class AptConsole implements ConsoleReader {
           "Use the name of a binary package, such as libssl-dev.");
     }
     if (said.contains("apt cannot put")) {
-      return work.spec().pins().packages().isEmpty()
+      return work.spec().pins().debian().packages().isEmpty()
           ? new BuildFailure(
               FailureCode.PACKAGE_CONFLICT, reason, "Leave out one of the packages that apt names.")
           : BuildFailure.lockUnsatisfiable(reason);

@@ -13,6 +13,7 @@ import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.installer.InstallerWriter;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Companion;
+import io.sdkfactory.spec.DebianLock;
 import io.sdkfactory.spec.FieldError;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
@@ -32,12 +33,7 @@ import java.util.stream.Stream;
 
 /** Drives the scripts in {@code containers/debian}, and packs the folder that they lay out. */
 @Singleton
-final class DebianEngine implements Engine {
-  private final Steps steps;
-
-  DebianEngine(Steps steps) {
-    this.steps = steps;
-  }
+record DebianEngine(Steps steps) implements Engine {
 
   /** What {@code request.py} reads. */
   record Request(
@@ -50,7 +46,7 @@ final class DebianEngine implements Engine {
       List<String> hostPackages,
       Map<String, List<String>> generators,
       List<Source> repositories,
-      List<Lock.Deb> pins,
+      List<DebianLock.Deb> pins,
       boolean packageFeed) {}
 
   record Source(String url, String suite, List<String> components, String keyring) {}
@@ -111,22 +107,18 @@ final class DebianEngine implements Engine {
                 spec.requestedPackages().host(),
                 debian.generators(),
                 sources,
-                spec.pins().packages(),
+                spec.pins().debian().packages(),
                 spec.companions().contains(Companion.PACKAGE_FEED))));
 
     run(work, Network.OWN, List.of("resolve"));
 
-    List<Lock.Deb> packages = workspace.readLock("packages.json").packages();
-    return new Lock(
-        Lock.VERSION,
-        work.builderImage(),
-        work.template().digestWith(keys),
-        scripts,
-        null,
-        Map.of(),
-        null,
-        List.of(),
-        packages);
+    return Lock.EMPTY
+        .with()
+        .builderImage(work.builderImage())
+        .template(work.template().digestWith(keys))
+        .scripts(scripts)
+        .debian(workspace.readLock("packages.json").debian())
+        .build();
   }
 
   @Override

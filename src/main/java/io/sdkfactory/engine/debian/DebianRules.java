@@ -59,12 +59,12 @@ final class DebianRules {
         spec.requestedPackages().exclude(),
         "packages.exclude",
         "a Debian SDK holds only what its packages depend on; choose a smaller image");
-    refuse.when(spec.multiconfig() != null, "multiconfig", YOCTO_ONLY);
-    refuse.unlessEmpty(spec.layers(), "layers", YOCTO_ONLY);
-    refuse.when(spec.conf() != null, "conf", YOCTO_ONLY);
-    refuse.unlessEmpty(spec.pins().layers(), "lock.layers", YOCTO_ONLY);
-    refuse.unlessEmpty(spec.features(), "features", YOCTO_ONLY);
-    refuse.unlessEmpty(spec.variables().keySet(), "variables", YOCTO_ONLY);
+    refuse.when(spec.yocto().multiconfig() != null, "multiconfig", YOCTO_ONLY);
+    refuse.unlessEmpty(spec.yocto().layers(), "layers", YOCTO_ONLY);
+    refuse.when(spec.yocto().conf() != null, "conf", YOCTO_ONLY);
+    refuse.unlessEmpty(spec.pins().yocto().layers(), "lock.layers", YOCTO_ONLY);
+    refuse.unlessEmpty(spec.yocto().features(), "features", YOCTO_ONLY);
+    refuse.unlessEmpty(spec.yocto().variables().keySet(), "variables", YOCTO_ONLY);
     refuse.when(
         !List.of(Companion.CONTAINER, Companion.PACKAGE_FEED).containsAll(spec.companions()),
         "companions",
@@ -73,7 +73,8 @@ final class DebianRules {
         spec.requestedPackages().feed(),
         "packages.feed",
         "a Debian SDK's feed holds its target packages; add these to packages.target");
-    refuse.unlessEmpty(spec.pins().repositories().keySet(), "lock.repositories", YOCTO_ONLY);
+    refuse.unlessEmpty(
+        spec.pins().yocto().repositories().keySet(), "lock.repositories", YOCTO_ONLY);
     return refuse.errors();
   }
 }

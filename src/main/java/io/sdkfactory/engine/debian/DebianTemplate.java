@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
 import java.util.List;
@@ -42,8 +42,7 @@ record DebianTemplate(
 
   static DebianTemplate of(Template template) {
     try {
-      DebianTemplate debian =
-          new ObjectMapper().treeToValue(template.definition(), DebianTemplate.class);
+      DebianTemplate debian = Json.MAPPER.treeToValue(template.definition(), DebianTemplate.class);
       debian.repositories().forEach(repository -> template.bundled(repository.key()));
       return debian;
     } catch (JsonProcessingException e) {

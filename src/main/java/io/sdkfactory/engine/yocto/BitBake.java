@@ -54,7 +54,7 @@ final class BitBake {
     }
     run(work, Network.OWN, "parse", target, checkedOut);
     Lock parsed = work.workspace().readLock("parsed.json");
-    Selection found = parsed.selection();
+    Selection found = parsed.yocto().selection();
     if (found == null) {
       throw BuildFailure.badOutput("BitBake named no machine");
     }
@@ -66,7 +66,8 @@ final class BitBake {
             found.distro(),
             spec.kind().hasImage() ? target.recipe() : null,
             target.multiconfig());
-    return checkedOut.withParsed(spec.source() == null ? null : selection, parsed.revisions());
+    return checkedOut.withParsed(
+        spec.yocto().source() == null ? null : selection, parsed.yocto().revisions());
   }
 
   void fetch(Assignment work, Lock lock) throws IOException {
@@ -80,12 +81,13 @@ final class BitBake {
             "requested.json",
             CanonicalJson.write(
                 Stream.concat(requested.target().stream(), requested.host().stream()).toList()));
-    if (lock.publicUrl() != null) {
+    if (lock.yocto().publicUrl() != null) {
       work.workspace().writeInput("secret.pattern", Secrets.SECRET.pattern());
       work.workspace()
           .writeInput(
               "sdk-extra.conf",
-              LocalConf.forInstalledSdk(work.spec(), work.isolation().caches(), lock.publicUrl()));
+              LocalConf.forInstalledSdk(
+                  work.spec(), work.isolation().caches(), lock.yocto().publicUrl()));
     }
     run(
         work,
@@ -104,8 +106,8 @@ final class BitBake {
     Workspace workspace = work.workspace();
     workspace.writeInput(
         "spec.conf",
-        LocalConf.forBuild(work.spec(), target, lock.revisions())
-            + LocalConf.forUpdates(work.spec(), lock.publicUrl()));
+        LocalConf.forBuild(work.spec(), target, lock.yocto().revisions())
+            + LocalConf.forUpdates(work.spec(), lock.yocto().publicUrl()));
     workspace.writeInput("sandbox.conf", sandboxConf.of(work, target, network));
     List<String> command = new ArrayList<>(List.of(script, target.toString(), target.task()));
     work.spec().companions().stream()

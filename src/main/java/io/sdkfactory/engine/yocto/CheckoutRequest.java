@@ -6,11 +6,11 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.ConfLine;
 import io.sdkfactory.spec.Layer;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.ProjectSource;
 import io.sdkfactory.spec.RepositoryUrl;
 import io.sdkfactory.spec.Spec;
 import io.sdkfactory.spec.Template;
+import io.sdkfactory.spec.YoctoLock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,7 @@ record CheckoutRequest(
     Map<String, String> environment,
     List<LayersAt> layers,
     List<String> bundledLayers,
-    Map<String, Lock.Repository> pins,
+    Map<String, YoctoLock.Repository> pins,
     String refusedUrls,
     boolean extensible) {
   private static final String NXP_EULA = "ACCEPT_FSL_EULA";
@@ -50,18 +50,18 @@ record CheckoutRequest(
 
   static CheckoutRequest of(Assignment work, RepositoryUrl urls) {
     Spec spec = work.spec();
-    ProjectSource source = spec.source();
+    ProjectSource source = spec.yocto().source();
     return new CheckoutRequest(
         source == null ? "kas" : source.form(),
         work.template().definition().get("kas"),
         source == null ? null : described(source),
-        spec.init(),
+        spec.yocto().init(),
         environmentOf(spec),
-        spec.layersByUrl().stream().map(LayersAt::of).toList(),
+        spec.yocto().layersByUrl().stream().map(LayersAt::of).toList(),
         bundledLayers(work.template()),
-        work.pins().repositories(),
+        work.pins().yocto().repositories(),
         urls.refused().pattern(),
-        spec.extensible() != null);
+        spec.yocto().extensible() != null);
   }
 
   static List<String> bundledLayers(Template template) {
@@ -79,10 +79,10 @@ record CheckoutRequest(
     Optional.ofNullable(spec.machine()).ifPresent(name -> variables.put("MACHINE", name));
     Optional.ofNullable(spec.distro()).ifPresent(name -> variables.put("DISTRO", name));
     // NXP's scripts ask again unless they are told the requester's answer in this way.
-    Optional.ofNullable(spec.variables().get(NXP_EULA))
+    Optional.ofNullable(spec.yocto().variables().get(NXP_EULA))
         .or(
             () ->
-                ConfLine.in(spec.conf()).stream()
+                ConfLine.in(spec.yocto().conf()).stream()
                     .filter(line -> line.variable().equals(NXP_EULA))
                     .map(ConfLine::value)
                     .reduce((earlier, later) -> later))

@@ -13,6 +13,7 @@ import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Kind;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.RepositoryUrl;
+import io.sdkfactory.spec.YoctoLock;
 import io.sdkfactory.store.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -52,24 +53,28 @@ final class Checkouts {
     }
     workspace.writeInput("checkout.json", CanonicalJson.write(CheckoutRequest.of(work, urls)));
     runGit(work, "checkout");
-    Map<String, Lock.Repository> projects = workspace.readLock(LOCK_REPORT).repositories();
-    List<Lock.NamedLayer> named = addNamedLayers(work);
+    Map<String, YoctoLock.Repository> projects =
+        workspace.readLock(LOCK_REPORT).yocto().repositories();
+    List<YoctoLock.NamedLayer> named = addNamedLayers(work);
     // The project's own scripts may have run by now, so the report is trusted only for new entries.
-    Map<String, Lock.Repository> repositories =
-        new HashMap<>(workspace.readLock(LOCK_REPORT).repositories());
+    Map<String, YoctoLock.Repository> repositories =
+        new HashMap<>(workspace.readLock(LOCK_REPORT).yocto().repositories());
     repositories.putAll(projects);
 
-    return new Lock(
-        Lock.VERSION,
-        work.builderImage(),
-        work.spec().source() == null ? work.template().digestWith(bundled) : null,
-        scripts,
-        work.spec().kind() == Kind.EXTENSIBLE ? publicUrl.orLocal() : null,
-        repositories,
-        null,
-        List.of(),
-        List.of(),
-        named);
+    String address = work.spec().kind() == Kind.EXTENSIBLE ? publicUrl.orLocal() : null;
+    return Lock.EMPTY
+        .with()
+        .builderImage(work.builderImage())
+        .template(work.spec().yocto().source() == null ? work.template().digestWith(bundled) : null)
+        .scripts(scripts)
+        .yocto(
+            YoctoLock.EMPTY
+                .with()
+                .publicUrl(address)
+                .repositories(repositories)
+                .layers(named)
+                .build())
+        .build();
   }
 
   /**
@@ -83,8 +88,8 @@ final class Checkouts {
     return Checkout.read(work.workspace());
   }
 
-  private List<Lock.NamedLayer> addNamedLayers(Assignment work) throws IOException {
-    List<String> names = work.spec().layerNames();
+  private List<YoctoLock.NamedLayer> addNamedLayers(Assignment work) throws IOException {
+    List<String> names = work.spec().yocto().layerNames();
     if (names.isEmpty()) {
       return List.of();
     }
@@ -92,10 +97,11 @@ final class Checkouts {
     work.workspace().writeInput("named-layers.json", CanonicalJson.write(wanted));
     runGit(work, "add-layers");
 
-    List<Lock.NamedLayer> locked = new ArrayList<>(work.workspace().readLock(LOCK_REPORT).layers());
+    List<YoctoLock.NamedLayer> locked =
+        new ArrayList<>(work.workspace().readLock(LOCK_REPORT).yocto().layers());
     names.stream()
         .filter(name -> wanted.stream().noneMatch(layer -> layer.name().equals(name)))
-        .forEach(name -> locked.add(new Lock.NamedLayer(name, null, null)));
+        .forEach(name -> locked.add(new YoctoLock.NamedLayer(name, null, null)));
     return locked;
   }
 
@@ -105,26 +111,27 @@ final class Checkouts {
   }
 
   private static GitConsole consoleOf(Assignment work) {
-    boolean byKas = work.spec().source() == null || work.spec().kas() != null;
+    boolean byKas = work.spec().yocto().source() == null || work.spec().yocto().kas() != null;
     return new GitConsole(byKas ? ProjectRules.OF_KAS : ProjectRules.OF_OTHER_FORMS);
   }
 
   /** Resolves each floating revision to its pin, or else to what {@code git ls-remote} says. */
-  List<Lock.Revision> currentRevisions(Assignment work, List<Lock.Revision> floating, Lock pins)
-      throws IOException {
-    List<Lock.Revision> unpinned =
-        floating.stream().filter(revision -> pins.commitOf(revision).isEmpty()).toList();
+  List<YoctoLock.Revision> currentRevisions(
+      Assignment work, List<YoctoLock.Revision> floating, Lock pins) throws IOException {
+    List<YoctoLock.Revision> unpinned =
+        floating.stream().filter(revision -> pins.yocto().commitOf(revision).isEmpty()).toList();
     Lock known = pins;
     if (!unpinned.isEmpty()) {
       work.workspace().writeInput("revisions.json", CanonicalJson.write(unpinned));
       steps.run(work, Network.OWN, List.of("look-up-revisions"), List.of(), consoleOf(work));
       known = known.withCommitsOf(work.workspace().readLock("revisions.json"));
     }
-    List<Lock.Revision> current = new ArrayList<>();
-    for (Lock.Revision revision : floating) {
+    List<YoctoLock.Revision> current = new ArrayList<>();
+    for (YoctoLock.Revision revision : floating) {
       current.add(
           revision.at(
               known
+                  .yocto()
                   .commitOf(revision)
                   .orElseThrow(
                       () -> BuildFailure.badOutput(revision.url() + " was not looked up"))));

@@ -18,18 +18,12 @@ import java.util.regex.Pattern;
  * Has the sandbox turn an eSDK's installer into the files that {@code devtool sdk-update} reads.
  */
 @Singleton
-public final class FeedMaker {
+public record FeedMaker(Steps steps) {
   private static final Pattern FEED_PATH =
       Pattern.compile(
           "conf(/\\w[\\w.+-]{0,99}){1,4}|layers/\\.git/(HEAD|info/refs|objects/info/packs|objects/pack/pack-[0-9a-f]{40}\\.(pack|idx))");
   private static final int MAX_FILES = 500;
   private static final long MAX_BYTES = 8L << 30;
-
-  private final Steps steps;
-
-  FeedMaker(Steps steps) {
-    this.steps = steps;
-  }
 
   /** Returns the path at which the caller has to put the installer. */
   public static Path installerIn(Assignment work) {

@@ -3,9 +3,9 @@ package io.sdkfactory.engine.yocto;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.spec.Companion;
 import io.sdkfactory.spec.Extensible;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Packages;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.YoctoLock;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,25 +24,25 @@ final class LocalConf {
 
   private LocalConf() {}
 
-  static String forBuild(Spec spec, Target target, List<Lock.Revision> revisions) {
+  static String forBuild(Spec spec, Target target, List<YoctoLock.Revision> revisions) {
     LocalConf conf = new LocalConf();
-    if (spec.conf() != null) {
+    if (spec.yocto().conf() != null) {
       // These lines come first, so that the fields win. The empty line ends a trailing backslash.
-      conf.text.append(spec.conf()).append("\n\n");
+      conf.text.append(spec.yocto().conf()).append("\n\n");
     }
     conf.set("MACHINE", spec.machine());
     conf.set("DISTRO", spec.distro());
     conf.set("SDKMACHINE", spec.host());
     conf.append("BBMULTICONFIG", "", Stream.ofNullable(target.multiconfig()).toList());
     String scope = ":pn-" + target.recipe();
-    spec.variables().forEach((name, words) -> conf.setUsersVariable(name, words, scope));
+    spec.yocto().variables().forEach((name, words) -> conf.setUsersVariable(name, words, scope));
     conf.setContent(spec, scope);
     if (spec.companions().contains(Companion.SOURCES)) {
       conf.append("INHERIT", "", List.of("archiver"));
       conf.set("ARCHIVER_MODE[src]", "original");
       conf.set("COPYLEFT_LICENSE_INCLUDE", "*");
     }
-    for (Lock.Revision revision : revisions) {
+    for (YoctoLock.Revision revision : revisions) {
       if (revision.variable() != null) {
         // Two overrides, to win over the SRCREV:pn- with which a project may have made it float.
         conf.set(
@@ -68,7 +68,8 @@ final class LocalConf {
    */
   static String forUpdates(Spec spec, @Nullable String publicUrl) {
     LocalConf conf = new LocalConf();
-    String channel = spec.extensible() == null ? null : spec.extensible().updateChannel();
+    String channel =
+        spec.yocto().extensible() == null ? null : spec.yocto().extensible().updateChannel();
     if (channel != null && publicUrl != null) {
       conf.set("SDK_UPDATE_URL", "%s/api/v1/channels/%s/feed".formatted(publicUrl, channel));
     }
@@ -81,11 +82,11 @@ final class LocalConf {
    */
   private void setContent(Spec spec, String scope) {
     Packages packages = spec.requestedPackages();
-    Extensible extensible = spec.extensible();
+    Extensible extensible = spec.yocto().extensible();
     if (extensible == null) {
       append("TOOLCHAIN_TARGET_TASK", scope, packages.target());
       append("TOOLCHAIN_HOST_TASK", scope, packages.host());
-      append("SDKIMAGE_FEATURES", scope, spec.features());
+      append("SDKIMAGE_FEATURES", scope, spec.yocto().features());
     } else {
       set("SDK_EXT_TYPE", extensible.type().toString());
       set("SDK_INCLUDE_TOOLCHAIN", extensible.includeToolchain() ? "1" : "0");

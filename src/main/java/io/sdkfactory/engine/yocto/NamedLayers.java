@@ -9,6 +9,7 @@ import io.sdkfactory.layerindex.LayerIndex;
 import io.sdkfactory.spec.Layer;
 import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.spec.YoctoLock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,16 +47,19 @@ final class NamedLayers {
 
   private static Optional<List<Wanted>> fromLock(List<String> names, Lock pins) {
     List<Wanted> wanted = new ArrayList<>();
-    for (Lock.NamedLayer layer : pins.layers()) {
+    for (YoctoLock.NamedLayer layer : pins.yocto().layers()) {
       if (layer.repository() != null && layer.path() != null) {
-        Lock.Repository pin = pins.repositories().get(layer.repository());
+        YoctoLock.Repository pin = pins.yocto().repositories().get(layer.repository());
         if (pin == null || pin.url() == null) {
           return Optional.empty();
         }
         wanted.add(new Wanted(layer.name(), layer.repository(), pin.url(), null, layer.path()));
       }
     }
-    return pins.layers().stream().map(Lock.NamedLayer::name).toList().containsAll(names)
+    return pins.yocto().layers().stream()
+            .map(YoctoLock.NamedLayer::name)
+            .toList()
+            .containsAll(names)
         ? Optional.of(wanted)
         : Optional.empty();
   }

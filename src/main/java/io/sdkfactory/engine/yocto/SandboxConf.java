@@ -53,8 +53,7 @@ final class SandboxConf {
     StringBuilder conf =
         new StringBuilder(
             fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
-    // A build that an earlier release began has that release's scripts, and its settings already.
-    if (looksUpUnlockedTasks(work.spec()) && Files.exists(scripts.resolve("extensible.conf"))) {
+    if (looksUpUnlockedTasks(work.spec())) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));
     }
     if (work.isolation().fromScratch()) {
@@ -62,7 +61,7 @@ final class SandboxConf {
     }
     if (work.spec().companions().contains(Companion.PACKAGE_FEED)) {
       // An eSDK's own task would bring every recipe's sysroot into that of package-index.
-      String task = work.spec().extensible() == null ? target.task() : "rootfs";
+      String task = work.spec().yocto().extensible() == null ? target.task() : "rootfs";
       conf.append(
           Files.readString(scripts.resolve("package-feed.conf.template"))
               .replace("@TASK@", target.recipe() + ":do_" + task)
@@ -73,7 +72,7 @@ final class SandboxConf {
 
   /** A full eSDK carries the sstate of its tasks, and its locked signatures give their names. */
   static boolean looksUpUnlockedTasks(Spec spec) {
-    Extensible options = spec.extensible();
+    Extensible options = spec.yocto().extensible();
     return options != null
         && (options.type() == Extensible.Type.MINIMAL || options.includePkgdata());
   }

@@ -32,8 +32,8 @@ record Target(@Nullable String multiconfig, String recipe, String task) {
 
   /** Takes from a kas project's own targets what the spec leaves open. */
   static Target choose(Spec spec, List<String> kasTargets) {
-    if (spec.kas() == null || !spec.kind().hasImage()) {
-      return of(spec.kind(), spec.multiconfig(), spec.image());
+    if (spec.yocto().kas() == null || !spec.kind().hasImage()) {
+      return of(spec.kind(), spec.yocto().multiconfig(), spec.image());
     }
     List<Target> fitting =
         kasTargets.stream()
@@ -41,11 +41,12 @@ record Target(@Nullable String multiconfig, String recipe, String task) {
             .filter(target -> spec.image() == null || spec.image().equals(target.recipe))
             .filter(
                 target ->
-                    spec.multiconfig() == null || spec.multiconfig().equals(target.multiconfig))
+                    spec.yocto().multiconfig() == null
+                        || spec.yocto().multiconfig().equals(target.multiconfig))
             .distinct()
             .toList();
     if (fitting.isEmpty() && spec.image() != null) {
-      return of(spec.kind(), spec.multiconfig(), spec.image());
+      return of(spec.kind(), spec.yocto().multiconfig(), spec.image());
     }
     if (fitting.size() != 1) {
       throw new BuildFailure(

@@ -18,16 +18,7 @@ import java.util.function.Function;
 
 /** Checks a project out, and has BitBake build. It knows no particular layer. */
 @Singleton
-final class YoctoEngine implements Engine {
-  private final Checkouts checkouts;
-  private final BitBake bitbake;
-  private final Sandbox sandbox;
-
-  YoctoEngine(Checkouts checkouts, BitBake bitbake, Sandbox sandbox) {
-    this.sandbox = sandbox;
-    this.checkouts = checkouts;
-    this.bitbake = bitbake;
-  }
+record YoctoEngine(Checkouts checkouts, BitBake bitbake, Sandbox sandbox) implements Engine {
 
   @Override
   public String name() {
@@ -65,7 +56,8 @@ final class YoctoEngine implements Engine {
     Lock parsed = earlier.isPresent() ? earlier.get() : parse(work, checkedOut);
     Lock known = earlier.isPresent() ? work.pins() : work.pins().withCommitsOf(parsed);
     return parsed.withParsed(
-        parsed.selection(), checkouts.currentRevisions(work, parsed.revisions(), known));
+        parsed.yocto().selection(),
+        checkouts.currentRevisions(work, parsed.yocto().revisions(), known));
   }
 
   @Override
@@ -80,7 +72,7 @@ final class YoctoEngine implements Engine {
     SstateSources sources = bitbake.sstateSourcesOf(work);
     bitbake.build(work, lock);
     return BuiltSdk.collect(work, work.workspace().collect("*.{sh,tar.xz,tar.zst,zip}"))
-        .drawingOn(sources);
+        .withSstateSources(sources);
   }
 
   private Lock parse(Assignment work, Lock checkedOut) throws IOException {

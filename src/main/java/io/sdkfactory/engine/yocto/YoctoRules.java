@@ -42,7 +42,8 @@ final class YoctoRules {
         hasFeed && spec.kind() == Kind.BUILDTOOLS,
         "companions",
         "a buildtools SDK has no packages for a target");
-    refuse.unlessEmpty(spec.pins().packages(), "lock.packages", "applies only to Debian SDKs");
+    refuse.unlessEmpty(
+        spec.pins().debian().packages(), "lock.packages", "applies only to Debian SDKs");
     if (spec.kind() == Kind.BUILDTOOLS) {
       refuse.unlessEmpty(
           spec.requestedPackages().target(),
@@ -53,18 +54,18 @@ final class YoctoRules {
       checkExtensible(spec, builders, refuse);
     }
     refuse.when(
-        spec.init() != null && spec.init().contains("isar-init-build-env"),
+        spec.yocto().init() != null && spec.yocto().init().contains("isar-init-build-env"),
         "init",
         "sets up Isar, and only OpenEmbedded makes these SDKs");
-    if (spec.setup() != null) {
-      checkFragments(spec.setup(), "machine", spec.machine(), refuse);
-      checkFragments(spec.setup(), "distro", spec.distro(), refuse);
+    if (spec.yocto().setup() != null) {
+      checkFragments(spec.yocto().setup(), "machine", spec.machine(), refuse);
+      checkFragments(spec.yocto().setup(), "distro", spec.distro(), refuse);
     }
     refuse.when(
-        spec.layerNames().isEmpty() && !spec.pins().layers().isEmpty(),
+        spec.yocto().layerNames().isEmpty() && !spec.pins().yocto().layers().isEmpty(),
         "lock.layers",
         "applies only to a spec with layers by name");
-    if (spec.source() == null && spec.layerNames().isEmpty()) {
+    if (spec.yocto().source() == null && spec.yocto().layerNames().isEmpty()) {
       checkPinnedNames(spec, repositoriesOf(spec, template), refuse);
     }
     return refuse.errors();
@@ -84,7 +85,7 @@ final class YoctoRules {
 
   /** Refuses pins of repositories that the spec lacks. A submodule is named {@code PARENT.NAME}. */
   private static void checkPinnedNames(Spec spec, Set<String> repositories, Refusals refuse) {
-    for (String name : spec.pins().repositories().keySet()) {
+    for (String name : spec.pins().yocto().repositories().keySet()) {
       if (repositories.stream().noneMatch(parent -> name.startsWith(parent + "."))) {
         refuse.unlessOffered(name, repositories, "lock.repositories." + name, "this spec");
       }
@@ -100,12 +101,13 @@ final class YoctoRules {
         "an extensible SDK runs only on the architecture that built it, here "
             + String.join(" or ", builders));
     refuse.when(
-        spec.multiconfig() != null,
+        spec.yocto().multiconfig() != null,
         "multiconfig",
         "BitBake makes extensible SDKs only for the default configuration");
     refuse.unlessEmpty(spec.requestedPackages().host(), "packages.host", ignored);
-    refuse.unlessEmpty(spec.features(), "features", ignored);
-    spec.variables()
+    refuse.unlessEmpty(spec.yocto().features(), "features", ignored);
+    spec.yocto()
+        .variables()
         .keySet()
         .forEach(
             name ->
@@ -120,7 +122,7 @@ final class YoctoRules {
                 .propertyStream()
                 .filter(repository -> repository.getValue().has("url"))
                 .map(Map.Entry::getKey),
-            spec.layers().stream().map(Layer::lockName))
+            spec.yocto().layers().stream().map(Layer::lockName))
         .collect(Collectors.toSet());
   }
 }

@@ -2,7 +2,7 @@ package io.sdkfactory.sandbox.container;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.sandbox.SandboxFault;
 import java.util.List;
 import java.util.Optional;
@@ -71,8 +71,7 @@ record ContainerEngine(EngineCommand command, EngineFacts facts) {
 
   private static JsonNode info(EngineCommand command, String format) {
     try {
-      JsonNode info =
-          new ObjectMapper().readTree(command.require(List.of("info", "--format=" + format)));
+      JsonNode info = Json.MAPPER.readTree(command.require(List.of("info", "--format=" + format)));
       // Docker's client succeeds although its daemon is away.
       if (!info.path("ServerErrors").isEmpty()) {
         throw command.broken(info.at("/ServerErrors/0").asText());

@@ -93,20 +93,17 @@ abstract class CheckoutFixture {
                 sandbox,
                 new Workspaces(new DataFolder(folder.resolve("data")), sandbox))
             .create(
-                "kas",
                 spec,
-                Caches.of(spec.project()),
                 spec.pins(),
-                log::add,
-                progress -> {},
-                new StopSignal());
+                new Assignments.Setting(
+                    "kas", Caches.of(spec.project()), log::add, progress -> {}, new StopSignal()));
     steps = new Steps(sandbox, new NetworkAccess(all, new Credentials(all)), all);
     checkouts = new Checkouts(steps, all, new PublicUrl(all, 0), new LayerIndex(all));
     return checkouts.checkOut(work);
   }
 
   String commitOf(String repository, String fields) throws IOException {
-    return checkOut(fields).repositories().get(repository).commit();
+    return checkOut(fields).yocto().repositories().get(repository).commit();
   }
 
   void assertFails(String fields, FailureCode code, String... causes) {

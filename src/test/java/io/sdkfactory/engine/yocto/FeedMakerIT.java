@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Credentials;
 import io.sdkfactory.engine.NetworkAccess;
 import io.sdkfactory.engine.Steps;
@@ -37,7 +38,10 @@ class FeedMakerIT {
     Workspaces workspaces = new Workspaces(new DataFolder(folder.resolve("data")), sandbox);
     Assignment work =
         new Assignments(settings, new Templates(settings), sandbox, workspaces)
-            .forUnpacking(version, Specs.of("{distro: poky}"), line -> {}, new StopSignal());
+            .forUnpacking(
+                Specs.of("{distro: poky}"),
+                new Assignments.Setting(
+                    version, Caches.of("default"), line -> {}, progress -> {}, new StopSignal()));
     Path tree = Files.createDirectory(folder.resolve(version));
     Command.succeed(
         tree,

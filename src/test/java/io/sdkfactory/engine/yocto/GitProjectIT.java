@@ -28,7 +28,7 @@ class GitProjectIT extends ProjectContract {
     own.link("private", "../absent.git", inner);
     describe();
 
-    assertThat(checkOut("").repositories())
+    assertThat(checkOut("").yocto().repositories())
         .containsOnlyKeys(
             "git-project", "git-project.core", "git-project.bsp", "git-project.bsp.inner")
         .hasEntrySatisfying(

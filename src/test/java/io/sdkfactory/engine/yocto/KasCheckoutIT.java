@@ -86,7 +86,7 @@ class KasCheckoutIT extends KasFixture {
     bsp.link("tools", "../absent.git", extra);
     base.commit("kas/base.yml", baseWith("branch: main, layers: {meta-inner: }"));
 
-    assertThat(checkOut("").repositories())
+    assertThat(checkOut("").yocto().repositories())
         .containsOnlyKeys(
             "kas-project", "kas-project.meta-unused", "base", "bsp", "bsp.meta-inner");
     assertThat(offer().layers()).contains("meta-unused", "meta-inner");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.YoctoLock;
 import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Command;
 import jakarta.ws.rs.PATCH;
@@ -22,26 +23,26 @@ class KasLockIT extends KasFixture {
     Lock lock = checkOut("");
     Checkout checkout = offer();
 
-    assertThat(lock.repositories())
+    assertThat(lock.yocto().repositories())
         .isEqualTo(
             Map.of(
                 "kas-project",
-                    new Lock.Repository(
+                    new YoctoLock.Repository(
                         "https://git.example.org/board.git",
                         board.git("rev-parse", "HEAD"),
                         List.of(),
                         "untagged"),
                 "bsp",
-                    new Lock.Repository(
+                    new YoctoLock.Repository(
                         "git@git.example.org:bsp.git",
                         bsp.git("rev-parse", "HEAD"),
                         List.of(),
                         "untagged"),
                 "base",
-                    new Lock.Repository(
+                    new YoctoLock.Repository(
                         "https://git.example.org/base.git",
                         base.git("rev-parse", "HEAD"),
-                        List.of(new Lock.Patch("board/note.patch", Digest.of(PATCH))),
+                        List.of(new YoctoLock.Patch("board/note.patch", Digest.of(PATCH))),
                         "untagged")));
     assertThat(work.workspace().work().readText("layers/base/note", 100)).isEqualTo("patched\n");
     assertThat(checkout.targets()).containsExactly("board-image");
@@ -59,9 +60,9 @@ class KasLockIT extends KasFixture {
         "kas/board.lock.yml",
         "header: {version: 14}\noverrides: {repos: {bsp: {commit: '" + locked + "'}}}");
 
-    assertThat(checkOut("").repositories())
+    assertThat(checkOut("").yocto().repositories())
         .extractingByKeys("bsp", "base")
-        .extracting(Lock.Repository::commit)
+        .extracting(YoctoLock.Repository::commit)
         .containsExactly(locked, floating);
     assertThat(commitOf("bsp", pin("bsp", oldest))).isEqualTo(oldest);
   }
@@ -109,8 +110,8 @@ class KasLockIT extends KasFixture {
   @Test
   void looksUpTheBranchesThatRecipesFollowUnlessTheyArePinned() throws Exception {
     checkOut("");
-    Lock.Revision earlier =
-        new Lock.Revision(
+    YoctoLock.Revision earlier =
+        new YoctoLock.Revision(
             "app",
             "SRCREV",
             "https://git.example.org/bsp.git",
@@ -132,7 +133,7 @@ class KasLockIT extends KasFixture {
     board.git("tag", "--annotate", "--message=first", "v1.0");
     board.commit();
     Lock before = checkOut("");
-    assertThat(before.repositories().get("kas-project").describe()).isEqualTo("v1.0-1");
+    assertThat(before.yocto().repositories().get("kas-project").describe()).isEqualTo("v1.0-1");
 
     board.git("tag", "says-nothing-new", old);
     board.publish();
@@ -142,9 +143,9 @@ class KasLockIT extends KasFixture {
     base.git("tag", "--annotate", "--message=second", "v2.0");
     board.publish();
     base.publish();
-    assertThat(checkOut("").repositories())
+    assertThat(checkOut("").yocto().repositories())
         .extractingByKeys("kas-project", "base")
-        .extracting(Lock.Repository::describe)
+        .extracting(YoctoLock.Repository::describe)
         .containsExactly("v1.0-1 nightly-0", "v2.0-0");
 
     assertThat(checkOut("lock: " + CanonicalJson.write(before))).isEqualTo(before);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.sandbox.Limits;
-import io.sdkfactory.spec.Lock;
 import io.sdkfactory.spec.Spec;
+import io.sdkfactory.spec.YoctoLock;
 import io.sdkfactory.testing.Specs;
 import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LocalConfTest {
 
-  private static List<String> conf(String fields, Lock.Revision... revisions) {
+  private static List<String> conf(String fields, YoctoLock.Revision... revisions) {
     Spec spec = Specs.of("{distro: poky, image: i, " + fields + "}");
     return LocalConf.forBuild(spec, Target.choose(spec, List.of()), List.of(revisions))
         .lines()
@@ -66,7 +66,9 @@ class LocalConfTest {
   void pinsARecipeThatFollowsABranch() {
     assertThat(
             conf(
-                "", new Lock.Revision("app", "SRCREV_ui", "https://example.org/ui", "main", "abc")))
+                "",
+                new YoctoLock.Revision(
+                    "app", "SRCREV_ui", "https://example.org/ui", "main", "abc")))
         .contains("SRCREV_ui:pn-app:forcevariable = \"abc\"");
   }
 

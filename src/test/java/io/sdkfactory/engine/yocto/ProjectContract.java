@@ -7,6 +7,7 @@ import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.spec.CanonicalJson;
 import io.sdkfactory.spec.Lock;
+import io.sdkfactory.spec.YoctoLock;
 import io.sdkfactory.store.Trees;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.GitRepository;
@@ -50,8 +51,8 @@ abstract class ProjectContract extends CheckoutFixture {
     String layers = "layers: [{url: '" + SERVER + "extra.git', ref: main, paths: meta-extra}]";
     Lock first = checkOut(layers);
 
-    assertThat(first.repositories().values())
-        .extracting(Lock.Repository::url, Lock.Repository::commit)
+    assertThat(first.yocto().repositories().values())
+        .extracting(YoctoLock.Repository::url, YoctoLock.Repository::commit)
         .containsExactlyInAnyOrder(
             tuple(SERVER + "own.git", own.git("rev-parse", "HEAD")),
             tuple(SERVER + "core.git", core.git("rev-parse", "HEAD")),
@@ -62,8 +63,8 @@ abstract class ProjectContract extends CheckoutFixture {
     extra.commit();
     describe();
 
-    assertThat(checkOut(layers).repositories().values())
-        .extracting(Lock.Repository::commit)
+    assertThat(checkOut(layers).yocto().repositories().values())
+        .extracting(YoctoLock.Repository::commit)
         .contains(pushed);
     assertThat(checkOut(layers + ", lock: " + CanonicalJson.write(first))).isEqualTo(first);
     assertThat(offer().machines()).containsExactly("kit");
@@ -92,11 +93,11 @@ abstract class ProjectContract extends CheckoutFixture {
       lock = checkOut(layers);
     }
 
-    assertThat(lock.layers())
+    assertThat(lock.yocto().layers())
         .containsExactly(
-            new Lock.NamedLayer("meta-high", "layer-many", "meta-high"),
-            new Lock.NamedLayer("meta-kit", null, null),
-            new Lock.NamedLayer("meta-low", "layer-many", "meta-low"));
+            new YoctoLock.NamedLayer("meta-high", "layer-many", "meta-high"),
+            new YoctoLock.NamedLayer("meta-kit", null, null),
+            new YoctoLock.NamedLayer("meta-low", "layer-many", "meta-low"));
     assertThat(checkOut(layers + ", lock: " + CanonicalJson.write(lock))).isEqualTo(lock);
 
     String conf = confOfAStep();

@@ -1,4 +1,4 @@
-package io.sdkfactory.signing;
+package io.sdkfactory.core.wire;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.Instant;

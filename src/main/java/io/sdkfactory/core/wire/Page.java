@@ -1,4 +1,4 @@
-package io.sdkfactory.store;
+package io.sdkfactory.core.wire;
 
 import java.util.List;
 import java.util.function.Function;

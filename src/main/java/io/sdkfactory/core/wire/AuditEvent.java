@@ -1,4 +1,4 @@
-package io.sdkfactory.access;
+package io.sdkfactory.core.wire;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

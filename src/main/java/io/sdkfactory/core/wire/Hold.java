@@ -1,4 +1,4 @@
-package io.sdkfactory.catalogue;
+package io.sdkfactory.core.wire;
 
 import java.time.Instant;
 

@@ -1,4 +1,4 @@
-package io.sdkfactory.channel;
+package io.sdkfactory.core.wire;
 
 import java.time.Instant;
 

@@ -1,10 +1,10 @@
-package io.sdkfactory.retention;
+package io.sdkfactory.core.wire;
 
 /** Some files, and their size. */
 public record Amount(long count, long bytes) {
-  static final Amount NONE = new Amount(0, 0);
+  public static final Amount NONE = new Amount(0, 0);
 
-  Amount plusOne(long size) {
+  public Amount plusOne(long size) {
     return new Amount(count + 1, bytes + size);
   }
 }

@@ -1,4 +1,4 @@
-package io.sdkfactory.reproduction;
+package io.sdkfactory.core.wire;
 
 import io.sdkfactory.verify.ReproductionStatement;
 import io.sdkfactory.verify.Verdict;
@@ -23,5 +23,5 @@ public record Reproduction(
     Instant createdAt) {
 
   /** How many differing files the catalogue shows. The signed statement names more. */
-  static final int FILES_SHOWN = 20;
+  public static final int FILES_SHOWN = 20;
 }

@@ -1,4 +1,4 @@
-package io.sdkfactory.refresh;
+package io.sdkfactory.core.wire;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;

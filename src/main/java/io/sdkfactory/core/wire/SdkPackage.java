@@ -1,6 +1,5 @@
-package io.sdkfactory.catalogue;
+package io.sdkfactory.core.wire;
 
-import io.sdkfactory.spec.Side;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +19,4 @@ public record SdkPackage(
     @Nullable String license,
     List<String> depends,
     @Nullable String buildHash,
-    boolean requested) {
-
-  public SdkPackage(Side side, String name, String architecture, String version) {
-    this(side, name, architecture, version, null, List.of(), null, false);
-  }
-}
+    boolean requested) {}

@@ -1,4 +1,4 @@
-package io.sdkfactory.spec;
+package io.sdkfactory.core.wire;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;

@@ -1,14 +1,20 @@
-package io.sdkfactory.cli.client;
+package io.sdkfactory.core;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
 
-/** The one mapper. It is slow to make, so nothing on the path of a warm {@code run} touches it. */
+/** Makes every mapper. One is slow to make, so a warm {@code run} does not touch this class. */
 public final class Json {
-  public static final ObjectMapper MAPPER = new ObjectMapper();
+  public static final ObjectMapper MAPPER = builder().build();
 
   private Json() {}
+
+  /** Starts a mapper for a reader or writer that needs settings of its own. */
+  public static JsonMapper.Builder builder() {
+    return JsonMapper.builder();
+  }
 
   /** Makes an object from names and values in turn. Null values are left out. */
   public static ObjectNode object(@Nullable Object... namesAndValues) {

@@ -2,8 +2,13 @@ package io.sdkfactory.catalogue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.core.wire.SdkDiff;
+import io.sdkfactory.core.wire.SdkDiff.Change;
+import io.sdkfactory.core.wire.SdkDiff.PackageChange;
+import io.sdkfactory.core.wire.SdkDiff.PackageChanges;
+import io.sdkfactory.core.wire.SdkDiff.WarningChanges;
+import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,55 +17,19 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What changed from one SDK to another.
- *
- * @param toolchain the compiler and the C library, which decide whether a binary runs on a device
- * @param inputs the spec's fields, and the rest of the lock
- */
-public record SdkDiff(
-    String from,
-    String to,
-    List<Change> toolchain,
-    PackageChanges packages,
-    List<Change> commits,
-    List<Change> inputs,
-    WarningChanges warnings) {
-
-  /** Creates a diff in which the warnings have not changed. */
-  public SdkDiff(
-      String from,
-      String to,
-      List<Change> toolchain,
-      PackageChanges packages,
-      List<Change> commits,
-      List<Change> inputs) {
-    this(from, to, toolchain, packages, commits, inputs, new WarningChanges(List.of(), List.of()));
-  }
-
-  /** The test step's warnings that only one of the two SDKs has. */
-  public record WarningChanges(List<String> added, List<String> removed) {}
-
-  /** The value of one thing in each of the two SDKs, or null where an SDK lacks it. */
-  public record Change(String name, @Nullable String from, @Nullable String to) {}
-
-  /** A package that both SDKs have. Equal versions mean that it was rebuilt from other inputs. */
-  public record PackageChange(Side side, String name, String from, String to, boolean rebuilt) {}
-
-  /** The packages that differ between the two SDKs, each list sorted by name. */
-  public record PackageChanges(
-      List<PackageChange> changed, List<SdkPackage> added, List<SdkPackage> removed) {}
+/** Compares two SDKs by their records. */
+final class SdkDiffs {
+  private SdkDiffs() {}
 
   static SdkDiff between(Sdk from, List<SdkPackage> before, Sdk to, List<SdkPackage> after) {
     return new SdkDiff(
         from.id(),
         to.id(),
-        changes(from, to, SdkDiff::toolchainOf),
+        changes(from, to, SdkDiffs::toolchainOf),
         packageChanges(byName(before), byName(after)),
-        changes(from, to, SdkDiff::commitsOf),
-        changes(from, to, SdkDiff::inputsOf),
+        changes(from, to, SdkDiffs::commitsOf),
+        changes(from, to, SdkDiffs::inputsOf),
         new WarningChanges(warningsOnlyOf(to, from), warningsOnlyOf(from, to)));
   }
 
@@ -125,8 +94,12 @@ public record SdkDiff(
 
   private static Map<String, String> commitsOf(Sdk sdk) {
     Map<String, String> commits = new TreeMap<>();
-    sdk.lock().repositories().forEach((name, repository) -> commits.put(name, repository.commit()));
     sdk.lock()
+        .yocto()
+        .repositories()
+        .forEach((name, repository) -> commits.put(name, repository.commit()));
+    sdk.lock()
+        .yocto()
         .revisions()
         .forEach(
             revision ->
@@ -147,6 +120,7 @@ public record SdkDiff(
         .properties()
         .forEach(field -> inputs.put(field.getKey(), textOf(field.getValue())));
     sdk.lock()
+        .yocto()
         .repositories()
         .forEach(
             (name, repository) ->
