@@ -518,13 +518,8 @@
                 <filter>
                   <artifact>io.sdkfactory:*</artifact>
                   <includes>
-                    <include>io/sdkfactory/cli/**</include>
-                    <include>io/sdkfactory/host/**</include>
-                    <include>io/sdkfactory/installer/**</include>
-                    <include>io/sdkfactory/verify/**</include>
-                    <include>io/sdkfactory/store/BulkInputStream*</include>
-                    <include>io/sdkfactory/store/Digest*</include>
-                    <include>io/sdkfactory/store/Trees*</include>
+                    <include>io/sdkfactory/client/**</include>
+                    <include>io/sdkfactory/core/**</include>
                   </includes>
                 </filter>
                 <filter>
@@ -546,7 +541,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.sdkfactory.cli.Main</mainClass>
+                  <mainClass>io.sdkfactory.client.commands.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- Java 24 warns of zstd's library otherwise. -->

@@ -1,4 +1,4 @@
-# What an SDK's container image is put on. docs/containers.md says what a replacement needs.
+# What an SDK's container image is put on. docs/companions.md#what-is-in-an-image says what a replacement needs.
 ARG BASE=debian:12
 FROM ${BASE}
 ARG DEBIAN_FRONTEND=noninteractive

@@ -1,6 +1,6 @@
 """Says at the start if the disk is too small for the task graph that was just made.
 
-docs/sizing.md says what the figures rest on.
+docs/operations.md#sizing says what the figures rest on.
 """
 
 import os

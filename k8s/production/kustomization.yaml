@@ -11,7 +11,7 @@ patches:
 images:
   - name: sdk-factory
     newName: registry.example.org/sdk-factory/service
-    newTag: 0.1.0
+    newTag: latest
 configMapGenerator:
   - name: sdk-factory
     behavior: merge

@@ -28,7 +28,7 @@ python prebuilt_check_tools() {
         return
     for purpose, tool, file, mark in prebuilt_tools_wanted(d):
         if not Path(file).exists() or mark not in Path(file).read_bytes():
-            bb.fatal("For %s, the prebuilt distro needs a builder image that has %s. See docs/prebuilt-layer.md."
+            bb.fatal("For %s, the prebuilt distro needs a builder image that has %s. See docs/templates.md#package-formats."
                      % (purpose, tool))
 }
 addhandler prebuilt_check_tools

@@ -1,5 +1,5 @@
 # What the resources' signatures cannot say. Quarkus merges it with what they do say, and
-# io.sdkfactory.openapi adds the schemas of the answers.
+# io.sdkfactory.http.openapi adds the schemas of the answers.
 openapi: 3.1.0
 info:
   description: >-

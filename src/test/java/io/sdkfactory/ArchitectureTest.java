@@ -14,8 +14,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.spec.Yaml;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.core.Trees;
+import io.sdkfactory.engine.spec.Yaml;
 import jakarta.persistence.Entity;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +34,13 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"io.sdkfactory.api..", "io.sdkfactory.web..", "io.sdkfactory.cli.."})
+  @ValueSource(
+      strings = {
+        "io.sdkfactory.http.api..",
+        "io.sdkfactory.http.web..",
+        "io.sdkfactory.http..",
+        "io.sdkfactory.client.."
+      })
   void nothingDependsOnAFrontEnd(String frontEnd) {
     noClasses()
         .that()
@@ -49,15 +55,11 @@ class ArchitectureTest {
   void theClientNeedsOnlyWhatIsInItsJar() {
     classes()
         .that()
-        .resideInAnyPackage(
-            "io.sdkfactory.cli..",
-            "io.sdkfactory.host..",
-            "io.sdkfactory.verify..",
-            "io.sdkfactory.installer..")
+        .resideInAnyPackage("io.sdkfactory.client..", "io.sdkfactory.core..")
         .should()
         .onlyDependOnClassesThat(
             HasName.Predicates.nameMatching(
-                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(cli\\.|host\\.|verify\\.|installer\\.|store\\.(BulkInputStream|Digest|Trees)).*"))
+                "(?!io\\.|jakarta\\.).*|io\\.sdkfactory\\.(client|core)\\..*"))
         .check(SOURCE);
   }
 
@@ -65,7 +67,7 @@ class ArchitectureTest {
   void inTheServiceOnlyTheSandboxStartsProcesses() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..sandbox..", "..cli..")
+        .resideOutsideOfPackages("..sandbox..", "..client..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(ProcessBuilder.class, Process.class)
@@ -76,10 +78,10 @@ class ArchitectureTest {
   void whatRunsLayersCannotReachKeysOrTheStore() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.sdkfactory.sandbox..", "io.sdkfactory.engine..")
+        .resideInAnyPackage("io.sdkfactory.engine..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.sdkfactory.signing..", "jakarta.persistence..")
+        .resideInAnyPackage("io.sdkfactory.platform.signing..", "jakarta.persistence..")
         .orShould()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(Blobs|\\w*BlobStore)")

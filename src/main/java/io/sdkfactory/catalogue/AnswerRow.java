@@ -1,6 +1,6 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;

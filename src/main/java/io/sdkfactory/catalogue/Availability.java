@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
-import io.sdkfactory.access.Audit;
-import io.sdkfactory.access.Caller;
-import io.sdkfactory.attachment.Artifacts;
+import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.core.wire.Gone;
+import io.sdkfactory.platform.access.Audit;
+import io.sdkfactory.platform.access.Caller;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;

@@ -1,6 +1,6 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.access.Caller;
+import io.sdkfactory.platform.access.Caller;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;

@@ -1,10 +1,10 @@
 package io.sdkfactory.catalogue;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.sdkfactory.access.Audit;
-import io.sdkfactory.access.Caller;
 import io.sdkfactory.core.wire.Hold;
-import io.sdkfactory.store.Locks;
+import io.sdkfactory.platform.access.Audit;
+import io.sdkfactory.platform.access.Caller;
+import io.sdkfactory.platform.database.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;

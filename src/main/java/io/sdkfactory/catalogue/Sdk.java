@@ -1,10 +1,10 @@
 package io.sdkfactory.catalogue;
 
 import io.sdkfactory.engine.Caches;
-import io.sdkfactory.engine.TestReport;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.Blob;
+import io.sdkfactory.engine.check.TestReport;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.blobs.Blob;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.sdkfactory.core.wire.SdkDiff.PackageChange;
 import io.sdkfactory.core.wire.SdkDiff.PackageChanges;
 import io.sdkfactory.core.wire.SdkDiff.WarningChanges;
 import io.sdkfactory.core.wire.SdkPackage;
-import io.sdkfactory.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.CanonicalJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.sdkfactory.catalogue;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.Facet;
+import io.sdkfactory.platform.database.Conditions;
+import io.sdkfactory.platform.database.Facet;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.store.Blob;
+import io.sdkfactory.platform.blobs.Blob;
 
 /** A published file and its detached signature. */
 public record SdkFile(String name, FileRole role, Blob content, Blob signature) {

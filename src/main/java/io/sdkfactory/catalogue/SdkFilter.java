@@ -1,8 +1,8 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.access.Scope;
-import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.platform.access.Scope;
+import io.sdkfactory.platform.database.Conditions;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package io.sdkfactory.catalogue;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sdkfactory.spec.NearestNames;
-import io.sdkfactory.store.Conditions;
+import io.sdkfactory.engine.spec.NearestNames;
+import io.sdkfactory.platform.database.Conditions;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -2,14 +2,14 @@ package io.sdkfactory.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.Caches;
-import io.sdkfactory.engine.TestReport;
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Selection;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.engine.check.TestReport;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Selection;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.blobs.Blob;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;

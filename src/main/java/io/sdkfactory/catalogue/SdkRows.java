@@ -1,7 +1,7 @@
 package io.sdkfactory.catalogue;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.sdkfactory.store.Conditions;
+import io.sdkfactory.platform.database.Conditions;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.platform.database.Conditions;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.TypedQuery;
 import java.util.List;

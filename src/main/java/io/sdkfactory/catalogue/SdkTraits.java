@@ -2,11 +2,11 @@ package io.sdkfactory.catalogue;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.ProjectSource;
-import io.sdkfactory.spec.Selection;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.YoctoLock;
+import io.sdkfactory.engine.spec.Kind;
+import io.sdkfactory.engine.spec.ProjectSource;
+import io.sdkfactory.engine.spec.Selection;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.YoctoLock;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;

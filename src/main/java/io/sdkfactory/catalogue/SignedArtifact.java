@@ -1,8 +1,8 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.attachment.ArtifactKind;
-import io.sdkfactory.signing.SigningKey;
-import io.sdkfactory.store.Blob;
+import io.sdkfactory.catalogue.artifact.ArtifactKind;
+import io.sdkfactory.platform.blobs.Blob;
+import io.sdkfactory.platform.signing.SigningKey;
 import java.io.IOException;
 import java.util.Map;
 

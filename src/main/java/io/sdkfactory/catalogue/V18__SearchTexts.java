@@ -3,12 +3,12 @@ package io.sdkfactory.catalogue;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.flyway.FlywayConfigurationCustomizer;
-import io.sdkfactory.engine.TestReport;
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.Blob;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.check.TestReport;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.blobs.Blob;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

@@ -1,6 +1,6 @@
 package io.sdkfactory.catalogue;
 
-import io.sdkfactory.store.Conditions;
+import io.sdkfactory.platform.database.Conditions;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;

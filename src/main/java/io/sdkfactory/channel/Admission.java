@@ -2,12 +2,12 @@ package io.sdkfactory.channel;
 
 import static io.sdkfactory.channel.Gate.Objection.refusing;
 
-import io.sdkfactory.access.Projects;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Gate.Objection;
-import io.sdkfactory.engine.TestReport;
-import io.sdkfactory.signing.Keys;
+import io.sdkfactory.engine.check.TestReport;
+import io.sdkfactory.platform.access.Projects;
+import io.sdkfactory.platform.signing.Keys;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;

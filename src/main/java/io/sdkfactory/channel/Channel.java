@@ -1,6 +1,6 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.Spec;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.build.Build;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.task.Build;
 import org.jspecify.annotations.Nullable;
 
 /** Something that has happened to a channel. It is fired within the transaction that causes it. */

@@ -2,16 +2,16 @@ package io.sdkfactory.channel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sdkfactory.access.Audit;
-import io.sdkfactory.access.Caller;
-import io.sdkfactory.build.Build;
-import io.sdkfactory.build.BuildEnded;
-import io.sdkfactory.build.Builds;
-import io.sdkfactory.build.TaskEnded;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
-import io.sdkfactory.store.ConflictException;
+import io.sdkfactory.platform.access.Audit;
+import io.sdkfactory.platform.access.Caller;
+import io.sdkfactory.platform.database.ConflictException;
+import io.sdkfactory.task.Build;
+import io.sdkfactory.task.BuildEnded;
+import io.sdkfactory.task.Builds;
+import io.sdkfactory.task.TaskEnded;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;

@@ -2,8 +2,8 @@ package io.sdkfactory.channel;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.Spec;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;

@@ -1,8 +1,8 @@
 package io.sdkfactory.channel;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.sdkfactory.store.ConflictException;
-import io.sdkfactory.store.Locks;
+import io.sdkfactory.platform.database.ConflictException;
+import io.sdkfactory.platform.database.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
 

@@ -2,16 +2,16 @@ package io.sdkfactory.channel;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.sdkfactory.access.Audit;
-import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Projects;
-import io.sdkfactory.access.Scope;
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
-import io.sdkfactory.store.Conditions;
-import io.sdkfactory.store.ConflictException;
-import io.sdkfactory.store.Locks;
-import io.sdkfactory.store.PageRequest;
+import io.sdkfactory.platform.access.Audit;
+import io.sdkfactory.platform.access.Caller;
+import io.sdkfactory.platform.access.Projects;
+import io.sdkfactory.platform.access.Scope;
+import io.sdkfactory.platform.database.Conditions;
+import io.sdkfactory.platform.database.ConflictException;
+import io.sdkfactory.platform.database.Locks;
+import io.sdkfactory.platform.database.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;

@@ -1,9 +1,9 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.spec.Fields;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.SpecParser;
-import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.engine.spec.Fields;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.SpecParser;
+import io.sdkfactory.engine.spec.TextForm;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.sdkfactory.channel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sdkfactory.access.Caller;
 import io.sdkfactory.core.wire.Move;
+import io.sdkfactory.platform.access.Caller;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;

@@ -1,14 +1,14 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.access.Caller;
-import io.sdkfactory.access.Projects;
-import io.sdkfactory.build.Build;
-import io.sdkfactory.build.BuildState;
-import io.sdkfactory.build.Builds;
 import io.sdkfactory.engine.Caches;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.store.ConflictException;
-import io.sdkfactory.store.Locks;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.access.Caller;
+import io.sdkfactory.platform.access.Projects;
+import io.sdkfactory.platform.database.ConflictException;
+import io.sdkfactory.platform.database.Locks;
+import io.sdkfactory.task.Build;
+import io.sdkfactory.task.BuildState;
+import io.sdkfactory.task.Builds;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;

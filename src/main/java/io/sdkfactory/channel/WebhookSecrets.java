@@ -1,6 +1,6 @@
 package io.sdkfactory.channel;
 
-import io.sdkfactory.access.Secrets;
+import io.sdkfactory.platform.access.Secrets;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.function.Supplier;

@@ -1,11 +1,11 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.sandbox.StopSignal;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.Template;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.sandbox.Mount;
+import io.sdkfactory.engine.sandbox.StopSignal;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.Template;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,16 +2,16 @@ package io.sdkfactory.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.SandboxFault;
-import io.sdkfactory.sandbox.StopSignal;
-import io.sdkfactory.settings.Rewrite;
-import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.Template;
-import io.sdkfactory.spec.Templates;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.sandbox.SandboxFault;
+import io.sdkfactory.engine.sandbox.StopSignal;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.Template;
+import io.sdkfactory.engine.spec.Templates;
+import io.sdkfactory.platform.settings.Rewrite;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.core.wire.Side;
-import io.sdkfactory.sandbox.UntrustedFolder;
-import io.sdkfactory.spec.Companion;
+import io.sdkfactory.engine.sandbox.UntrustedFolder;
+import io.sdkfactory.engine.spec.Companion;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.nio.file.Path;

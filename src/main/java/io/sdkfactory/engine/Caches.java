@@ -1,7 +1,7 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.Spec;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;

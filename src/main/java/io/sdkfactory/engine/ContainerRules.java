@@ -1,10 +1,10 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.spec.Companion;
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.spec.Companion;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.Kind;
+import io.sdkfactory.engine.spec.Spec;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 

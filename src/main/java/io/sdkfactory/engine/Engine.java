@@ -1,9 +1,9 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.Template;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.Template;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package io.sdkfactory.engine;
 
 import io.quarkus.runtime.Startup;
-import io.sdkfactory.settings.BadSettingException;
-import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.NearestNames;
-import io.sdkfactory.spec.SpecParser;
-import io.sdkfactory.spec.Template;
-import io.sdkfactory.spec.Templates;
+import io.sdkfactory.engine.spec.NearestNames;
+import io.sdkfactory.engine.spec.SpecParser;
+import io.sdkfactory.engine.spec.Template;
+import io.sdkfactory.engine.spec.Templates;
+import io.sdkfactory.platform.settings.BadSettingException;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;

@@ -1,9 +1,9 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.settings.BadSettingException;
-import io.sdkfactory.settings.Rewrite;
-import io.sdkfactory.settings.Settings;
+import io.sdkfactory.engine.sandbox.Mount;
+import io.sdkfactory.platform.settings.BadSettingException;
+import io.sdkfactory.platform.settings.Rewrite;
+import io.sdkfactory.platform.settings.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

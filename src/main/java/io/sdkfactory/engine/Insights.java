@@ -2,7 +2,7 @@ package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.spec.Secrets;
+import io.sdkfactory.engine.spec.Secrets;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package io.sdkfactory.engine;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sdkfactory.sandbox.EgressProxy;
-import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.settings.Settings;
+import io.sdkfactory.engine.sandbox.EgressProxy;
+import io.sdkfactory.engine.sandbox.Mount;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URI;

@@ -1,8 +1,8 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.settings.BadSettingException;
-import io.sdkfactory.settings.Settings;
-import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.engine.spec.TextForm;
+import io.sdkfactory.platform.settings.BadSettingException;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.Optional;

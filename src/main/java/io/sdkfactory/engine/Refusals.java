@@ -1,7 +1,7 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.NearestNames;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.NearestNames;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

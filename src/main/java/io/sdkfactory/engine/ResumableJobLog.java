@@ -1,6 +1,6 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.JobFolder;
+import io.sdkfactory.engine.sandbox.JobFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

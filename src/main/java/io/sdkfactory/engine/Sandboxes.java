@@ -2,10 +2,10 @@ package io.sdkfactory.engine;
 
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.KubernetesClientBuilder;
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.container.ContainerSandbox;
-import io.sdkfactory.sandbox.kubernetes.KubernetesSandbox;
-import io.sdkfactory.settings.Settings;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.sandbox.container.ContainerSandbox;
+import io.sdkfactory.engine.sandbox.kubernetes.KubernetesSandbox;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.io.IOException;

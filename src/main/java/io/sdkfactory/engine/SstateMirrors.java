@@ -1,8 +1,8 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.UntrustedFolder;
-import io.sdkfactory.spec.TextForm;
-import io.sdkfactory.store.DataFolder;
+import io.sdkfactory.engine.sandbox.UntrustedFolder;
+import io.sdkfactory.engine.spec.TextForm;
+import io.sdkfactory.platform.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;

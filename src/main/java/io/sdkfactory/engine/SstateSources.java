@@ -1,8 +1,8 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import io.sdkfactory.settings.BadSettingException;
-import io.sdkfactory.settings.Settings;
+import io.sdkfactory.platform.settings.BadSettingException;
+import io.sdkfactory.platform.settings.Settings;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.sdkfactory.engine;
 
-import io.sdkfactory.sandbox.Job;
-import io.sdkfactory.sandbox.JobFolder;
-import io.sdkfactory.sandbox.Limits;
-import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.sandbox.Outcome;
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.SandboxFault;
-import io.sdkfactory.settings.Settings;
-import io.sdkfactory.store.Digest;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.Trees;
+import io.sdkfactory.engine.sandbox.Job;
+import io.sdkfactory.engine.sandbox.JobFolder;
+import io.sdkfactory.engine.sandbox.Limits;
+import io.sdkfactory.engine.sandbox.Mount;
+import io.sdkfactory.engine.sandbox.Outcome;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.sandbox.SandboxFault;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -101,7 +101,7 @@ public final class Steps {
   }
 
   /** Runs a job that has no network, and gives its exit status. Every other ending is thrown. */
-  int run(Assignment work, Job job, ErrorExcerpt console) {
+  public int run(Assignment work, Job job, ErrorExcerpt console) {
     Outcome outcome = sandbox.run(job, work.log().andThen(console), work.stop());
     if (outcome instanceof Outcome.Exited exited) {
       return exited.status();

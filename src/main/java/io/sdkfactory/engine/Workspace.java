@@ -10,16 +10,16 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.sandbox.ConsoleLines;
-import io.sdkfactory.sandbox.JobFolder;
-import io.sdkfactory.sandbox.Mount;
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.UntrustedFolder;
-import io.sdkfactory.spec.InvalidSpecException;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.LockParser;
-import io.sdkfactory.store.DataFolder;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.core.Trees;
+import io.sdkfactory.engine.sandbox.ConsoleLines;
+import io.sdkfactory.engine.sandbox.JobFolder;
+import io.sdkfactory.engine.sandbox.Mount;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.sandbox.UntrustedFolder;
+import io.sdkfactory.engine.spec.InvalidSpecException;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.LockParser;
+import io.sdkfactory.platform.DataFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.channels.Channels;
@@ -131,7 +131,7 @@ public final class Workspace {
     return mounts;
   }
 
-  Mount emptyFolder(String name, String mountedAt) throws IOException {
+  public Mount emptyFolder(String name, String mountedAt) throws IOException {
     return writable(root.resolve("folders").resolve(name), mountedAt);
   }
 

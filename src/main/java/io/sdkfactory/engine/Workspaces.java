@@ -2,10 +2,10 @@ package io.sdkfactory.engine;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import io.sdkfactory.sandbox.Sandbox;
-import io.sdkfactory.sandbox.UntrustedFolder;
-import io.sdkfactory.store.DataFolder;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.core.Trees;
+import io.sdkfactory.engine.sandbox.Sandbox;
+import io.sdkfactory.engine.sandbox.UntrustedFolder;
+import io.sdkfactory.platform.DataFolder;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.testing.Specs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;

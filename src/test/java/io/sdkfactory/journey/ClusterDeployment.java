@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sdkfactory.sandbox.kubernetes.ControlPlane;
-import io.sdkfactory.sandbox.kubernetes.StandInKubelet;
-import io.sdkfactory.settings.Settings;
+import io.sdkfactory.engine.sandbox.kubernetes.ControlPlane;
+import io.sdkfactory.engine.sandbox.kubernetes.StandInKubelet;
+import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.PackagedService;
 import io.sdkfactory.testing.SharedBackEnds;

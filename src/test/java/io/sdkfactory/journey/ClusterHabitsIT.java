@@ -3,7 +3,7 @@ package io.sdkfactory.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.sdkfactory.access.Sessions;
+import io.sdkfactory.platform.access.Sessions;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Browser;
 import io.sdkfactory.testing.Command;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sdkfactory.installer.OpenedInstaller;
+import io.sdkfactory.core.installer.OpenedInstaller;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.DocExamples;

@@ -3,7 +3,7 @@ package io.sdkfactory.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.PackagedService;

@@ -2,7 +2,7 @@ package io.sdkfactory.journey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sdkfactory.engine.TestReport;
+import io.sdkfactory.engine.check.TestReport;
 import io.sdkfactory.testing.Specs;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.core.Trees;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.PackagedService;
 import java.io.IOException;

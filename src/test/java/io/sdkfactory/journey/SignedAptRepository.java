@@ -1,6 +1,6 @@
 package io.sdkfactory.journey;
 
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.LoopbackServer;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.sdkfactory.cli.Main;
-import io.sdkfactory.cli.client.Terminal;
+import io.sdkfactory.client.Terminal;
+import io.sdkfactory.client.commands.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

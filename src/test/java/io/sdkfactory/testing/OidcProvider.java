@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.spec.CanonicalJson;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

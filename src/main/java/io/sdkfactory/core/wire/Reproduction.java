@@ -1,7 +1,7 @@
 package io.sdkfactory.core.wire;
 
-import io.sdkfactory.verify.ReproductionStatement;
-import io.sdkfactory.verify.Verdict;
+import io.sdkfactory.core.verify.ReproductionStatement;
+import io.sdkfactory.core.verify.Verdict;
 import java.time.Instant;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.sdkfactory.core.wire;
 
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.core.Digest;
 import java.util.List;
 
 /** How many files wait to be read, and those that are not served. */

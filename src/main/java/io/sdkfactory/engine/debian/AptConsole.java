@@ -70,7 +70,7 @@ final class AptConsole implements ConsoleReader {
       return new BuildFailure(
           FailureCode.FETCH_FAILED,
           reason,
-          "Check that the sandbox can reach that URL; see docs/private-sources.md.");
+          "Check that the sandbox can reach that URL; see docs/sandbox.md#private-sources.");
     }
     return new BuildFailure(
         FailureCode.BUILD_FAILED, errors.headline(), "The build's log has the rest.");

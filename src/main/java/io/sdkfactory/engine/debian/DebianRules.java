@@ -1,11 +1,11 @@
 package io.sdkfactory.engine.debian;
 
 import io.sdkfactory.engine.Refusals;
-import io.sdkfactory.spec.Companion;
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.Template;
+import io.sdkfactory.engine.spec.Companion;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.Kind;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.Template;
 import java.util.List;
 import java.util.regex.Pattern;
 

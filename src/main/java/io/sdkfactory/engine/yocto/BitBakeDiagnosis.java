@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Names the cause of a failed BitBake run, from what it printed. The first rule that fits wins. */
 final class BitBakeDiagnosis {
   private static final String FETCH_HINT =
-      "Check that the sandbox can reach that URL, or mirror it; see docs/private-sources.md.";
+      "Check that the sandbox can reach that URL, or mirror it; see docs/sandbox.md#private-sources.";
   private static final String PARSE_HINT =
       "Mend that file, or check that its layer is for this Yocto release.";
   private static final String FAILED_URL = "Unable to fetch URL from any source\\.', '([^';]+)";
@@ -54,7 +54,7 @@ final class BitBakeDiagnosis {
             "ERROR: (The disk is too small: .*)",
             FailureCode.DISK_FULL,
             "$1",
-            "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/sizing.md."),
+            "Make room, or point SDK_FACTORY_WORK_DIR at a larger disk; see docs/operations.md#sizing."),
         FailureRule.of(
             "SDK_ARCHIVE_TYPE cannot be .*|Invalid SDK_ARCHIVE_TYPE: [^,]*",
             FailureCode.BUILD_FAILED,

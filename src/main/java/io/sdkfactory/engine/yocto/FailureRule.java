@@ -15,7 +15,7 @@ record FailureRule(Pattern sign, Function<Matcher, BuildFailure> meaning) {
       "could not read (?:Username|Password)|Authentication [fF]ailed|Permission denied \\(|Host key verification failed|returned error: 40[13]|ERROR 40[13]|401 Unauthorized|exit code 6, ";
 
   static final String CREDENTIALS_HINT =
-      "Ask the operator to grant this project a credential for that host; see docs/private-sources.md.";
+      "Ask the operator to grant this project a credential for that host; see docs/sandbox.md#private-sources.";
 
   FailureRule(String sign, Function<Matcher, BuildFailure> meaning) {
     this(Pattern.compile(sign), meaning);

@@ -19,7 +19,7 @@ final class GitConsole implements ConsoleReader {
               "The repo tool cannot be had .*",
               FailureCode.CHECKOUT_FAILED,
               "$0",
-              "The operator has to mirror that repository, with its history; see docs/vendor-projects.md."),
+              "The operator has to mirror that repository, with its history; see docs/yocto-projects.md#a-vendors-bsp."),
           FailureRule.of(
               "not-allowed::([^\\s\"']+)",
               FailureCode.REPOSITORY_NOT_ALLOWED,

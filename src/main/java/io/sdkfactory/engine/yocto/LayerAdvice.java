@@ -1,9 +1,9 @@
 package io.sdkfactory.engine.yocto;
 
-import io.sdkfactory.layerindex.IndexUnavailableException;
-import io.sdkfactory.layerindex.IndexedLayer;
-import io.sdkfactory.layerindex.IndexedRelease;
-import io.sdkfactory.layerindex.LayerIndex;
+import io.sdkfactory.engine.yocto.layerindex.IndexUnavailableException;
+import io.sdkfactory.engine.yocto.layerindex.IndexedLayer;
+import io.sdkfactory.engine.yocto.layerindex.IndexedRelease;
+import io.sdkfactory.engine.yocto.layerindex.LayerIndex;
 import java.time.Duration;
 import java.util.List;
 import org.jboss.logging.Logger;

@@ -1,11 +1,11 @@
 package io.sdkfactory.engine.yocto;
 
 import io.sdkfactory.engine.Caches;
-import io.sdkfactory.spec.Companion;
-import io.sdkfactory.spec.Extensible;
-import io.sdkfactory.spec.Packages;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.YoctoLock;
+import io.sdkfactory.engine.spec.Companion;
+import io.sdkfactory.engine.spec.Extensible;
+import io.sdkfactory.engine.spec.Packages;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.YoctoLock;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

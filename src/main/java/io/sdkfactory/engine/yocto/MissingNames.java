@@ -2,9 +2,9 @@ package io.sdkfactory.engine.yocto;
 
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.spec.NearestNames;
+import io.sdkfactory.engine.spec.TextForm;
 import io.sdkfactory.engine.yocto.LayerAdvice.Sort;
-import io.sdkfactory.spec.NearestNames;
-import io.sdkfactory.spec.TextForm;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

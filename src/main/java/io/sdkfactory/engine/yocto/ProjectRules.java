@@ -31,7 +31,7 @@ final class ProjectRules {
               "(?m)^ERROR: (The (?:project|manifest|configuration) .*)",
               FailureCode.INVALID_PROJECT,
               "$1",
-              "Mend the project's file, or the spec's choice in it; see docs/vendor-projects.md."));
+              "Mend the project's file, or the spec's choice in it; see docs/yocto-projects.md#a-vendors-bsp."));
 
   private ProjectRules() {}
 }

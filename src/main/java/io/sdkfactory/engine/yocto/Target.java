@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.Selection;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.TextForm;
+import io.sdkfactory.engine.spec.Kind;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Selection;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.TextForm;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -1,13 +1,13 @@
 package io.sdkfactory.engine.yocto;
 
 import io.sdkfactory.engine.Refusals;
-import io.sdkfactory.spec.Companion;
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.Kind;
-import io.sdkfactory.spec.Layer;
-import io.sdkfactory.spec.SetupProject;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.Template;
+import io.sdkfactory.engine.spec.Companion;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.Kind;
+import io.sdkfactory.engine.spec.Layer;
+import io.sdkfactory.engine.spec.SetupProject;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.Template;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

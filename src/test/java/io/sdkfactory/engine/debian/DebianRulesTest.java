@@ -2,8 +2,8 @@ package io.sdkfactory.engine.debian;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sdkfactory.spec.FieldError;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.FieldError;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.testing.Specs;
 import java.util.List;
 import org.junit.jupiter.api.Test;

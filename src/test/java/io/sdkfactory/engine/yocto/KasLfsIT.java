@@ -2,8 +2,8 @@ package io.sdkfactory.engine.yocto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.store.Digest;
 import io.sdkfactory.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,11 +2,11 @@ package io.sdkfactory.engine.yocto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.FailureCode;
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.YoctoLock;
-import io.sdkfactory.store.Digest;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.YoctoLock;
 import io.sdkfactory.testing.Command;
 import jakarta.ws.rs.PATCH;
 import java.nio.file.Path;

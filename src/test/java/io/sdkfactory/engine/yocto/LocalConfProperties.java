@@ -3,8 +3,8 @@ package io.sdkfactory.engine.yocto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.sdkfactory.spec.InvalidSpecException;
-import io.sdkfactory.spec.Spec;
+import io.sdkfactory.engine.spec.InvalidSpecException;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.testing.Specs;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Steps;
-import io.sdkfactory.sandbox.Limits;
-import io.sdkfactory.spec.Spec;
-import io.sdkfactory.spec.YoctoLock;
+import io.sdkfactory.engine.sandbox.Limits;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.engine.spec.YoctoLock;
 import io.sdkfactory.testing.Specs;
 import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.yocto.LayerAdvice.Sort;
 import io.sdkfactory.engine.yocto.NamedLayers.Wanted;
-import io.sdkfactory.layerindex.LayerIndex;
-import io.sdkfactory.spec.Lock;
+import io.sdkfactory.engine.yocto.layerindex.LayerIndex;
 import io.sdkfactory.testing.LayerIndexServer;
 import io.sdkfactory.testing.TestSettings;
 import java.net.InetAddress;

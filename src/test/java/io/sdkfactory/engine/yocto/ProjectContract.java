@@ -3,12 +3,12 @@ package io.sdkfactory.engine.yocto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.sdkfactory.core.Trees;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Steps;
-import io.sdkfactory.spec.CanonicalJson;
-import io.sdkfactory.spec.Lock;
-import io.sdkfactory.spec.YoctoLock;
-import io.sdkfactory.store.Trees;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.YoctoLock;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.GitRepository;
 import io.sdkfactory.testing.LayerIndexServer;

@@ -1,9 +1,0 @@
-package io.sdkfactory.build;
-
-import io.sdkfactory.core.wire.SdkPackage;
-import io.sdkfactory.engine.BuiltSdk;
-import io.sdkfactory.installer.InstallerContents;
-import java.util.List;
-
-/** A build's output, once it has been read through and found fit to unpack. */
-record InspectedSdk(BuiltSdk built, InstallerContents contents, List<SdkPackage> packages) {}

@@ -1,4 +1,0 @@
-package io.sdkfactory.build;
-
-/** Fired within the transaction that ends a quick task, whether it has succeeded or failed. */
-public record TaskEnded(TaskKind kind, String subject) {}

@@ -1,0 +1,12 @@
+package io.sdkfactory.catalogue.artifact;
+
+/** The sets of stored files that a channel can have, or an SDK beside its own files. */
+public enum ArtifactKind {
+  IMAGE,
+  PACKAGE_FEED,
+  CHUNKS,
+  /** What an eSDK may ask its mirror for. It outlasts any cache, and reaches every replica. */
+  SSTATE,
+  /** What {@code devtool sdk-update} reads. It belongs to a channel. */
+  UPDATE_FEED
+}

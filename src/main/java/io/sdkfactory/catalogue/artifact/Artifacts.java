@@ -1,0 +1,99 @@
+package io.sdkfactory.catalogue.artifact;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.platform.blobs.Blob;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Keeps the files of artifacts, whose owner is an SDK's id or a channel's name. An SDK's are served
+ * while it is, and stored until it expires.
+ */
+@ApplicationScoped
+@Transactional
+public class Artifacts implements PanacheRepositoryBase<ArtifactRow, ArtifactRow.Key> {
+  private static final String SERVED_IN_PROJECT =
+      "select a from ArtifactRow a join SdkRow s on s.id = a.owner"
+          + " where a.kind = ?1 and s.project = ?2 and a.name = ?3 and s.goneAt is null";
+
+  /** Adds files, none of whose names the owner may have yet. */
+  public void add(ArtifactKind kind, String owner, Map<String, Blob> files) {
+    files.forEach((name, content) -> persist(new ArtifactRow(kind, owner, name, content)));
+  }
+
+  public void addOrReplace(ArtifactKind kind, String owner, Map<String, Blob> files) {
+    files.forEach(
+        (name, content) -> getEntityManager().merge(new ArtifactRow(kind, owner, name, content)));
+  }
+
+  public void remove(ArtifactKind kind, String owner) {
+    delete("kind = ?1 and owner = ?2", kind, owner);
+  }
+
+  public void removeAllOf(String sdkId) {
+    delete("owner", sdkId);
+  }
+
+  public Optional<Blob> file(ArtifactKind kind, String owner, String name) {
+    return findByIdOptional(new ArtifactRow.Key(owner, kind, name))
+        .map(row -> row.content.toBlob());
+  }
+
+  /** Returns all of an artifact's files by name. */
+  public Map<String, Blob> files(ArtifactKind kind, String owner) {
+    return list("kind = ?1 and owner = ?2", kind, owner).stream()
+        .collect(toMap(row -> row.name, row -> row.content.toBlob()));
+  }
+
+  /** Returns the file of this name for each of the owners that has one. */
+  public Map<String, Blob> ofEach(ArtifactKind kind, Collection<String> owners, String name) {
+    return byOwner(list("kind = ?1 and owner in ?2 and name = ?3", kind, owners, name));
+  }
+
+  /** Returns the file of this name for each of a project's served SDKs that has one. */
+  public Map<String, Blob> ofEachServed(ArtifactKind kind, String project, String name) {
+    return byOwner(list(SERVED_IN_PROJECT, kind, project, name));
+  }
+
+  /** Returns the file of this name from the project's newest served SDK that has one. */
+  public Optional<Blob> newestServed(ArtifactKind kind, String project, String name) {
+    return first(find(SERVED_IN_PROJECT + " order by s.createdAt desc", kind, project, name));
+  }
+
+  /** Returns an SDK's file, provided that the SDK belongs to the project and is still served. */
+  public Optional<Blob> ofServed(ArtifactKind kind, String project, String sdkId, String name) {
+    return first(find(SERVED_IN_PROJECT + " and s.id = ?4", kind, project, name, sdkId));
+  }
+
+  /** Returns the file of this name of the two SDKs in an SDK's project that are most like it. */
+  public List<Blob> ofNeighbours(ArtifactKind kind, String sdkId, String name) {
+    String query =
+        """
+        select a from ArtifactRow a join SdkRow other on other.id = a.owner
+        join SdkRow own on own.id = ?2 and own.project = other.project
+        where a.kind = ?1 and a.name = ?3
+        order by case when other.ownSpecDigest = own.ownSpecDigest then 0
+                      when other.machine = own.machine and other.distro = own.distro and other.kind = own.kind then 1
+                      else 2 end,
+                 other.createdAt desc
+        """;
+    return find(query, kind, sdkId, name).range(0, 1).list().stream()
+        .map(row -> row.content.toBlob())
+        .toList();
+  }
+
+  private static Optional<Blob> first(PanacheQuery<ArtifactRow> rows) {
+    return rows.firstResultOptional().map(row -> row.content.toBlob());
+  }
+
+  private static Map<String, Blob> byOwner(List<ArtifactRow> rows) {
+    return rows.stream().collect(toMap(row -> row.owner, row -> row.content.toBlob()));
+  }
+}

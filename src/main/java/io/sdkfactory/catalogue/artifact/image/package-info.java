@@ -1,0 +1,5 @@
+/** An SDK as a container image. */
+@NullMarked
+package io.sdkfactory.catalogue.artifact.image;
+
+import org.jspecify.annotations.NullMarked;

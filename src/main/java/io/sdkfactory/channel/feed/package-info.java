@@ -1,0 +1,5 @@
+/** The feeds from which installed eSDKs update. */
+@NullMarked
+package io.sdkfactory.channel.feed;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package io.sdkfactory.cli.answers;
-
-/** A token that was just made. The service never gives its secret again. */
-public record IssuedToken(String id, String secret) {
-  @Override
-  public String toString() {
-    return "Token " + id;
-  }
-}

@@ -1,7 +1,0 @@
-/**
- * What the client's commands do: talk to the service, decide whom to trust, download and install.
- */
-@NullMarked
-package io.sdkfactory.cli.client;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Files that tell editors and build tools about an SDK. */
-@NullMarked
-package io.sdkfactory.cli.editor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The client's commands. They start no Quarkus, and reach the service by HTTP alone. */
-@NullMarked
-package io.sdkfactory.cli;
-
-import org.jspecify.annotations.NullMarked;

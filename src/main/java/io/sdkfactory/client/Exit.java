@@ -1,0 +1,24 @@
+package io.sdkfactory.client;
+
+/** The client's exit statuses. Scripts match on these numbers. */
+public enum Exit {
+  DONE(0, "Done"),
+  FAILED(1, "Any other failure"),
+  USAGE(2, "A wrong option, spec or lock file"),
+  REJECTED(3, "A signature, digest, pointer or script failed its check"),
+  BUILD_FAILED(4, "The build failed or was cancelled"),
+  NOT_FOUND(5, "Not found, withdrawn or expired"),
+  NOT_ALLOWED(6, "No valid token, or not the role needed"),
+  UNAVAILABLE(7, "The service is out of reach, busy or failing"),
+  UNSUITABLE_HOST(8, "This machine cannot install the SDK"),
+  OUTDATED(10, "refresh --check: a newer SDK exists"),
+  NOT_REPRODUCED(11, "reproduce: the verdict is different");
+
+  public final int status;
+  public final String meaning;
+
+  Exit(int status, String meaning) {
+    this.status = status;
+    this.meaning = meaning;
+  }
+}

@@ -1,0 +1,116 @@
+package io.sdkfactory.client;
+
+import static java.util.stream.Collectors.joining;
+
+import com.sun.security.auth.module.UnixSystem;
+import io.sdkfactory.core.host.BitBakeNeeds;
+import io.sdkfactory.core.host.Finding;
+import io.sdkfactory.core.host.Noexec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** What this machine lacks for each kind of SDK. */
+public record InstallingHost(Shell shell) {
+  static final List<String> FOR_ALL = List.of("sh", "tar", "xz", "sed", "grep", "tail");
+  static final List<String> FOR_DEBIAN = List.of("sha256sum");
+  static final List<String> FOR_YOCTO = List.of("python3", "file", "xargs", "find", "awk", "which");
+  // A stock eSDK's buildtools carry the others. An installer without them names what it needs.
+  static final List<String> FOR_EXTENSIBLE =
+      List.of("locale", "diffstat", "bzip2", "gzip", "gawk", "cpio", "perl", "gcc", "g++");
+
+  private static final Map<String, String> DEBIAN_PACKAGES =
+      Map.of(
+          "xz", "xz-utils",
+          "tail", "coreutils",
+          "sha256sum", "coreutils",
+          "xargs", "findutils",
+          "find", "findutils",
+          "awk", "gawk",
+          "which", "debianutils",
+          "locale", "libc-bin");
+
+  /** A lack that only some kinds of SDK would notice is a warning. */
+  public List<Finding> findings(Path cache) throws IOException {
+    if (!System.getProperty("os.name").equals("Linux")) {
+      return List.of(Finding.problem("Installers run only on Linux.", "Use a Linux container."));
+    }
+    List<Finding> found = new ArrayList<>();
+    lacking("Every SDK", Finding::problem, Stream.concat(FOR_ALL.stream(), FOR_DEBIAN.stream()))
+        .ifPresent(found::add);
+    folderFault(cache)
+        .map(fault -> Finding.problem(fault + ".", "Name another with SDK_FACTORY_CACHE_DIR."))
+        .ifPresent(found::add);
+    if (found.isEmpty()) {
+      found.add(
+          Finding.ok("SDKs for %s can be installed in %s.".formatted(Shell.architecture(), cache)));
+    }
+    lacking("A Yocto SDK", Finding::warning, FOR_YOCTO.stream()).ifPresent(found::add);
+    lacking("An extensible SDK", Finding::warning, FOR_EXTENSIBLE.stream()).ifPresent(found::add);
+    found.addAll(againstBitBake());
+    return found;
+  }
+
+  /** Finds what would stop an extensible SDK's BitBake, besides missing commands. */
+  List<Finding> againstBitBake() throws IOException {
+    List<Finding> found = new ArrayList<>();
+    if (new UnixSystem().getUid() == 0) {
+      found.add(
+          Finding.warning(
+              "BitBake does not run as root, so an extensible SDK needs a plain user.",
+              "Install it as one."));
+    }
+    if (unmet(BitBakeNeeds.USER_NAMESPACES)) {
+      found.add(
+          Finding.warning(
+              "User namespaces can be made here but not used, which stops an extensible SDK's BitBake.",
+              BitBakeNeeds.ALLOW_USER_NAMESPACES));
+    }
+    return found;
+  }
+
+  /** A folder that does not exist yet is judged by the nearest one above it. */
+  Optional<String> folderFault(Path folder) throws IOException {
+    Path existing = nearestExisting(folder);
+    if (!Files.isWritable(existing)) {
+      return Optional.of(existing + " cannot be written to");
+    }
+    return Noexec.holdsFor(existing)
+        ? Optional.of(existing + " is on a file system that is mounted noexec")
+        : Optional.empty();
+  }
+
+  static Path nearestExisting(Path folder) {
+    return Stream.iterate(folder, Path::getParent).filter(Files::exists).findFirst().orElseThrow();
+  }
+
+  List<String> missing(Stream<String> commands) {
+    return commands.filter(command -> !shell.has(command)).toList();
+  }
+
+  private boolean unmet(String need) throws IOException {
+    return shell.has("python3") && shell.outputOf(BitBakeNeeds.trial(need)).contains(need);
+  }
+
+  private Optional<Finding> lacking(
+      String kind, BiFunction<String, String, Finding> level, Stream<String> commands) {
+    List<String> missing = missing(commands);
+    String packages =
+        missing.stream()
+            .map(command -> DEBIAN_PACKAGES.getOrDefault(command, command))
+            .distinct()
+            .collect(joining(" "));
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            level.apply(
+                "%s needs these missing commands: %s.".formatted(kind, String.join(", ", missing)),
+                "On Debian or Ubuntu: apt-get install " + packages));
+  }
+}

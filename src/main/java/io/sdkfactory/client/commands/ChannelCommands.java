@@ -1,0 +1,244 @@
+package io.sdkfactory.client.commands;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.client.Answer;
+import io.sdkfactory.client.Exit;
+import io.sdkfactory.client.Failure;
+import io.sdkfactory.client.Service;
+import io.sdkfactory.client.answers.Build;
+import io.sdkfactory.client.answers.Channel;
+import io.sdkfactory.client.answers.Validation;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.ChannelSecrets;
+import io.sdkfactory.core.wire.Delivery;
+import io.sdkfactory.core.wire.Move;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Define, trigger and move channels.")
+final class ChannelCommands {
+  private final Client client;
+
+  ChannelCommands(Client client) {
+    this.client = client;
+  }
+
+  @Command(description = "List the channels.")
+  void list() throws IOException {
+    client.printTable(
+        client.service().items("channels", Channel.class),
+        new Table<Channel>()
+            .column("CHANNEL", Channel::name)
+            .column("PROJECT", Channel::project)
+            .column("SDK", Channel::sdkId)
+            .column("SEQUENCE", Channel::sequence)
+            .column("PINNED", Channel::pinned)
+            .column("SCHEDULE", Channel::schedule));
+  }
+
+  @Command(description = "Show a channel.")
+  void show(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    client.printAnswer(fetch(name), ChannelCommands::describe);
+  }
+
+  @Command(description = "Make a channel, or change the parts of one that are given.")
+  void set(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--spec",
+              paramLabel = "FILE",
+              description = "What it follows; - for standard input.")
+          @Nullable Path spec,
+      @Option(
+              names = "--project",
+              paramLabel = "NAME",
+              description = "For one with no spec, which moves by promotion.")
+          @Nullable String project,
+      @Option(
+              names = "--schedule",
+              paramLabel = "CRON",
+              description = "Five fields, in UTC; 'none' to drop it.")
+          @Nullable String schedule,
+      @Option(
+              names = "--notify",
+              paramLabel = "URL",
+              description = "Told of each move and failure; 'none' to drop them.")
+          @Nullable List<String> notify)
+      throws IOException {
+    ObjectNode definition = presentDefinition(name);
+    if (spec != null) {
+      Validation checked =
+          client.service().postOnce("specs/validate", Client.read(spec), Validation.class).value();
+      if (checked.spec() == null) {
+        throw Failure.usage("A channel follows one spec, and that is a matrix.");
+      }
+      definition.set("spec", checked.spec());
+    }
+    definition.setAll(Json.object("project", project, "schedule", schedule, "notify", notify));
+    if ("none".equals(schedule)) {
+      definition.remove("schedule");
+    }
+    if (List.of("none").equals(notify)) {
+      definition.remove("notify");
+    }
+    client.printAnswer(
+        client.service().send("PUT", Service.path("channels", name), definition, Channel.class),
+        ChannelCommands::describe);
+  }
+
+  @Command(description = "Delete a channel. Its SDKs stay.")
+  void delete(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    client.service().send("DELETE", Service.path("channels", name), null);
+    client.print(Json.object("deleted", name), () -> "Deleted " + name + ".");
+  }
+
+  @Command(description = "Resolve its spec again, and build if an input has moved.")
+  int trigger(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(names = "--wait", description = "Until the build, and an eSDK's feed, are done.")
+          boolean await)
+      throws IOException {
+    BuildWatcher watcher = new BuildWatcher(client);
+    Answer<Build> started =
+        client.service().postOnce(Service.path("channels", name, "trigger"), null, Build.class);
+    Answer<Build> build = await ? watcher.await(started) : started;
+    if (await) {
+      awaitFeed(name);
+    }
+    return watcher.report(build);
+  }
+
+  @Command(description = "Move a channel to the SDK of another.")
+  void promote(
+      @Parameters(paramLabel = "FROM") String from, @Parameters(paramLabel = "TO") String to)
+      throws IOException {
+    move(to, "promote", Json.object("from", from));
+  }
+
+  @Command(description = "Keep a channel at its SDK, or at another, until it is unpinned.")
+  void pin(
+      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(arity = "0..1", paramLabel = "SDK") @Nullable String sdk)
+      throws IOException {
+    move(name, "pin", Json.object("sdkId", sdk));
+  }
+
+  @Command(description = "Let a channel move again.")
+  void unpin(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    move(name, "unpin", null);
+  }
+
+  @Command(description = "Go back to the SDK before, and pin the channel there.")
+  void rollback(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    move(name, "rollback", null);
+  }
+
+  @Command(description = "List a channel's moves, newest first.")
+  void history(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    client.printTable(
+        client.service().list(Service.path("channels", name, "history"), 1000, Move.class),
+        new Table<Move>()
+            .column("SEQUENCE", Move::sequence)
+            .column("SDK", Move::sdkId)
+            .column("HOW", Move::cause)
+            .column("WHO", Move::actor)
+            .column("AT", Move::at));
+  }
+
+  @Command(
+      description =
+          "Make new secrets for its webhooks, and print them. They are never shown again.")
+  void secrets(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    client.printAnswer(
+        client
+            .service()
+            .send("POST", Service.path("channels", name, "secrets"), null, ChannelSecrets.class),
+        secrets ->
+            new FieldList()
+                .add("Push webhook URL", secrets.hookUrl())
+                .add("Push webhook secret", secrets.hookSecret())
+                .add("Secret of outgoing webhooks", secrets.notifySecret())
+                .show());
+  }
+
+  @Command(description = "List its outgoing webhooks, newest first.")
+  void deliveries(@Parameters(paramLabel = "NAME") String name) throws IOException {
+    client.printTable(
+        client.service().items(Service.path("channels", name, "deliveries"), Delivery.class),
+        new Table<Delivery>()
+            .column("AT", Delivery::createdAt)
+            .column("EVENT", Delivery::event)
+            .column("URL", Delivery::url)
+            .column("STATE", Delivery::state)
+            .column("TRIES", Delivery::attempts)
+            .column("LAST ANSWER", Delivery::lastAnswer));
+  }
+
+  private Answer<Channel> fetch(String name) throws IOException {
+    return client.service().get(Service.path("channels", name), Channel.class);
+  }
+
+  private ObjectNode presentDefinition(String name) throws IOException {
+    try {
+      return fetch(name)
+          .json()
+          .<ObjectNode>deepCopy()
+          .retain("project", "spec", "schedule", "notify");
+    } catch (Failure failure) {
+      if (failure.exit() != Exit.NOT_FOUND) {
+        throw failure;
+      }
+      return Json.object();
+    }
+  }
+
+  private void awaitFeed(String name) throws IOException {
+    Channel.Feed feed = fetch(name).value().feed();
+    while (feed != null && feed.state().equals("pending")) {
+      client.terminal.progress("Making the feed", 0, 0);
+      Service.pause(Duration.ofSeconds(1));
+      feed = fetch(name).value().feed();
+    }
+    client.terminal.endProgress();
+    if (feed != null && feed.state().equals("failed")) {
+      throw new Failure(
+          Exit.BUILD_FAILED,
+          "feed-failed",
+          "The channel's feed could not be made: " + feed.error());
+    }
+  }
+
+  private void move(String name, String how, @Nullable JsonNode body) throws IOException {
+    client.printAnswer(
+        client.service().postOnce(Service.path("channels", name, how), body, Channel.class),
+        ChannelCommands::describe);
+  }
+
+  private static String describe(Channel channel) {
+    FieldList fields =
+        new FieldList()
+            .add("Channel", channel.name())
+            .add("Project", channel.project())
+            .add("SDK", channel.sdkId())
+            .add("Sequence", channel.sequence())
+            .add("Pinned", channel.pinned())
+            .add("Spec", channel.spec())
+            .add("Schedule", channel.schedule())
+            .add("Next run", channel.nextRunAt())
+            .add("Notifies", channel.notifyUrls())
+            .add("Last build", channel.lastBuildId())
+            .add("Last outcome", channel.lastOutcome());
+    Channel.Feed feed = channel.feed();
+    if (feed != null) {
+      fields.add("Feed", feed.state()).add("Feed's error", feed.error());
+    }
+    return fields.show();
+  }
+}

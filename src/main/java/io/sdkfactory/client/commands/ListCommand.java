@@ -1,0 +1,61 @@
+package io.sdkfactory.client.commands;
+
+import io.sdkfactory.client.Exit;
+import io.sdkfactory.client.Service;
+import io.sdkfactory.client.answers.SdkDescription;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Search the catalogue, newest first.")
+final class ListCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "WORD",
+      description = "Such as an architecture, a compiler, a release, a machine or a package.")
+  List<String> words = new ArrayList<>();
+
+  @Mixin SpecOptions spec = new SpecOptions();
+
+  @Option(names = "--package", paramLabel = "NAME", description = "Only SDKs that hold it.")
+  @Nullable String packageName;
+
+  @Option(names = "--limit", description = "How many to list (50).")
+  int limit = 50;
+
+  private final Client client;
+
+  ListCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    String query =
+        Service.query(
+            SpecOptions.query("sdks", spec.fields()),
+            "package",
+            packageName,
+            "q",
+            words.isEmpty() ? null : String.join(" ", words));
+    client.printTable(
+        client.service().list(query, limit, SdkDescription.class),
+        new Table<SdkDescription>()
+            .column("SDK", SdkDescription::id)
+            .column("PROJECT", SdkDescription::project)
+            .column("MACHINE", SdkDescription::machine)
+            .column("DISTRO", SdkDescription::distro)
+            .column("IMAGE", SdkDescription::image)
+            .column("KIND", SdkDescription::kind)
+            .column("HOST", SdkDescription::host)
+            .column("TESTS", sdk -> sdk.tests().status())
+            .column("PUBLISHED", SdkDescription::createdAt)
+            .column("WAIVED", sdk -> sdk.tests().waived()));
+    return Exit.DONE.status;
+  }
+}

@@ -1,0 +1,97 @@
+package io.sdkfactory.client.commands;
+
+import io.sdkfactory.client.Answer;
+import io.sdkfactory.client.Exit;
+import io.sdkfactory.client.Failure;
+import io.sdkfactory.client.LockFile;
+import io.sdkfactory.client.Service;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.verify.Rejection;
+import io.sdkfactory.core.wire.SdkDiff;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Move the lock file to the newest SDK, or make one, and print what changed as Markdown.")
+final class RefreshCommand implements Callable<Integer> {
+  @Mixin SdkChoice choice = new SdkChoice();
+
+  @Option(names = "--check", description = "Change nothing; exit with 10 if there is a newer SDK.")
+  boolean check;
+
+  private final Client client;
+
+  RefreshCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException, Rejection {
+    choice.requireOneWay();
+    Path file = choice.lockFile().orElse(Path.of(LockFile.NAME));
+    LockFile before = Files.exists(file) ? LockFile.read(file) : null;
+    if (before != null) {
+      client.trust().pinUnlessGiven(before.key());
+    }
+    LockFile after;
+    try {
+      after = choice.newestLock(client, file, before);
+    } catch (Failure absent) {
+      // A spec that has been edited has no SDK yet, and the lock file is out of date all the same.
+      boolean followsSpec = check && before != null && before.specFile() != null;
+      throw followsSpec && absent.exit() == Exit.NOT_FOUND
+          ? new Failure(
+              Exit.OUTDATED,
+              "spec-changed",
+              "The lock file is behind its spec. " + absent.getMessage())
+          : absent;
+    }
+    choice.requireRebuilt(
+        client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
+    boolean moved = before == null || !before.sdk().equals(after.sdk());
+    Answer<SdkDiff> diff =
+        before != null && moved
+            ? client
+                .service()
+                .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class)
+            : null;
+    if (!check && !after.equals(before)) {
+      after.write(file);
+    }
+    client.print(
+        Json.object(
+            "changed",
+            moved,
+            "from",
+            before == null ? null : before.toJson(),
+            "to",
+            after.toJson(),
+            "diff",
+            diff == null ? null : diff.json()),
+        () -> describe(before, after, diff));
+    return (check && moved ? Exit.OUTDATED : Exit.DONE).status;
+  }
+
+  private static String describe(
+      @Nullable LockFile before, LockFile after, @Nullable Answer<SdkDiff> diff) {
+    String source = after.channel() == null ? "" : " of the channel `" + after.channel() + "`";
+    if (before == null) {
+      return "The SDK%s is `%s`, signed by `%s`.".formatted(source, after.sdk(), after.key());
+    }
+    String newKey =
+        before.key().equals(after.key())
+            ? ""
+            : "\n\n**The signing key changed:** `%s` to `%s`".formatted(before.key(), after.key());
+    return diff == null
+        ? "The SDK%s is still `%s`.%s".formatted(source, after.sdk(), newKey)
+        : "## Update the SDK%s\n\nFrom `%s` to `%s`.%s\n\n%s"
+            .formatted(source, before.sdk(), after.sdk(), newKey, DiffMarkdown.of(diff.value()));
+  }
+}

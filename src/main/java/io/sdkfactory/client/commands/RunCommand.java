@@ -1,0 +1,46 @@
+package io.sdkfactory.client.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.client.BuildFolders;
+import io.sdkfactory.core.verify.Rejection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Run a command in an SDK's environment, installing the SDK if need be.")
+final class RunCommand implements Callable<Integer> {
+  @Mixin SdkChoice choice = new SdkChoice();
+
+  @Mixin ScriptChoice script = new ScriptChoice();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "Its exit status becomes the client's.")
+  List<String> command = new ArrayList<>();
+
+  private final Client client;
+
+  RunCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException, Rejection {
+    boolean startsWithSpec =
+        command.size() > 2 && command.get(1).equals("--") && SdkChoice.isSpecFile(command.get(0));
+    if (startsWithSpec) {
+      choice.orNamed(command.get(0));
+    }
+    List<String> words = command.subList(startsWithSpec ? 2 : 0, command.size());
+    Path chosen = script.of(client, choice);
+    BuildFolders.requireConfiguredFor(requireNonNull(chosen.getParent()), words);
+    return client.shell().runWith(chosen, words);
+  }
+}

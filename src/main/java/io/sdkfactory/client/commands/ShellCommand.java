@@ -1,0 +1,38 @@
+package io.sdkfactory.client.commands;
+
+import io.sdkfactory.core.verify.Rejection;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(description = "Start your shell in an SDK's environment, installing the SDK if need be.")
+final class ShellCommand implements Callable<Integer> {
+  @Mixin SdkArgument named = new SdkArgument();
+  @Mixin ScriptChoice script = new ScriptChoice();
+
+  private final Client client;
+
+  ShellCommand(Client client) {
+    this.client = client;
+  }
+
+  @Override
+  public Integer call() throws IOException, Rejection {
+    String shell = client.variable("SHELL").orElse("sh");
+    Path environment = script.of(client, named.choice());
+    client.terminal.note(
+        "This shell has the SDK's environment, until you type exit." + adviceFor(shell));
+    return client.shell().runWith(environment, List.of(shell));
+  }
+
+  /** An SDK's $CC is a command with its options, which zsh and fish do not split into words. */
+  private static String adviceFor(String shell) {
+    if (shell.endsWith("/zsh")) {
+      return " In zsh, write ${=CC} for $CC.";
+    }
+    return shell.endsWith("/fish") ? " In fish, write eval $CC for $CC." : "";
+  }
+}

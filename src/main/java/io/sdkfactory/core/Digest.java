@@ -1,0 +1,60 @@
+package io.sdkfactory.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** A SHA-256 digest, written as 64 lower-case hexadecimal digits. */
+public record Digest(@JsonValue String hex) {
+  private static final Pattern FORM = Pattern.compile("[0-9a-f]{64}");
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public Digest {
+    if (!FORM.matcher(hex).matches()) {
+      throw new IllegalArgumentException("a SHA-256 digest is 64 lower-case hexadecimal digits");
+    }
+  }
+
+  public static Digest of(String text) {
+    return of(text.getBytes(UTF_8));
+  }
+
+  public static Digest of(byte[] content) {
+    MessageDigest hash = newHash();
+    hash.update(content);
+    return of(hash);
+  }
+
+  public static Digest of(MessageDigest finished) {
+    return new Digest(HexFormat.of().formatHex(finished.digest()));
+  }
+
+  public static Digest of(InputStream content) throws IOException {
+    MessageDigest hash = newHash();
+    byte[] buffer = new byte[64 * 1024];
+    for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+      hash.update(buffer, 0, count);
+    }
+    return of(hash);
+  }
+
+  public static MessageDigest newHash() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java platform has SHA-256", e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return hex;
+  }
+}

@@ -1,0 +1,38 @@
+package io.sdkfactory.core.installer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.input.CloseShieldInputStream;
+
+/** Reads an archive that a job left, within the same limits as an installer's payload. */
+public final class ArchiveFiles {
+  private ArchiveFiles() {}
+
+  /** Hands over each file's path and content. Anything but files and folders is refused. */
+  public static void forEach(
+      InputStream archive,
+      long maxUnpackedBytes,
+      Runnable checkpoint,
+      IOBiConsumer<String, InputStream> reader)
+      throws IOException {
+    try (Payload payload =
+        new Payload(
+            archive,
+            Payload.Shortcut.NONE,
+            new ByteLimit(maxUnpackedBytes, "the archive"),
+            new ByteLimit(maxUnpackedBytes, "the archive"),
+            checkpoint)) {
+      for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
+        String path = PayloadWalk.safeName(entry);
+        if (Payload.isRegularFile(entry)) {
+          reader.accept(path, CloseShieldInputStream.wrap(payload.content()));
+        } else if (!entry.isDirectory()) {
+          throw new MalformedSdkException(path + " is not a regular file");
+        }
+        payload.skipContent();
+      }
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package io.sdkfactory.core.installer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import io.sdkfactory.core.Digest;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every script in an installer that a developer's shell will source, before relocation. It is
+ * published and signed, so that an installed SDK can be checked without its installer.
+ *
+ * @param installer the digest of the installer that it describes
+ */
+public record ScriptInventory(Digest installer, List<Script> scripts) {
+  public static final String STATEMENT = "scripts:v1";
+  public static final String FILE_NAME = "scripts.json";
+
+  private static final Pattern TARGET_ARCH =
+      Pattern.compile("(?m)^export OECORE_TARGET_ARCH=\"?(\\w{1,40})\"?$");
+
+  /** Where a script comes from, which decides what installing does to it. */
+  public enum Origin {
+    ENVIRONMENT,
+    SITE_CONFIG,
+    SYSROOT,
+    /**
+     * The script is in an eSDK's sstate, and reaches a sysroot only once its recipe is installed.
+     */
+    SSTATE
+  }
+
+  /**
+   * One script.
+   *
+   * @param path within the SDK; for one from sstate, its name alone
+   * @param root the folder, empty or ending in a slash, that takes the placeholder's place
+   * @param content in Base64; null for a link
+   * @param appended the lines that the installer adds to it
+   */
+  public record Script(
+      String path,
+      Origin origin,
+      String root,
+      String placeholder,
+      @Nullable String content,
+      String appended) {
+
+    public byte[] bytes() {
+      return Base64.getDecoder().decode(requireNonNullElse(content, ""));
+    }
+
+    /** Returns the content as text, with one character for each byte. */
+    public String text() {
+      return new String(bytes(), ISO_8859_1);
+    }
+  }
+
+  /** Returns the compiler's target, as the main environment script names it. */
+  public Optional<String> targetArchitecture() {
+    return environmentScripts().stream()
+        .filter(script -> !script.path().contains("mllib"))
+        .flatMap(script -> TARGET_ARCH.matcher(new String(script.bytes(), ISO_8859_1)).results())
+        .map(found -> found.group(1))
+        .findFirst();
+  }
+
+  /** Returns the SDK's own environment scripts, which are also published one by one. */
+  public List<Script> environmentScripts() {
+    return scripts.stream()
+        .filter(script -> script.origin() == Origin.ENVIRONMENT && script.root().isEmpty())
+        .toList();
+  }
+}

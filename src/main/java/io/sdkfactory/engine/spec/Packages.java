@@ -1,0 +1,22 @@
+package io.sdkfactory.engine.spec;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.TreeSet;
+
+/**
+ * Packages to add to the SDK's two halves, and packages to keep out; and further recipes for its
+ * package feed. Each list is a set.
+ */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+public record Packages(
+    List<String> target, List<String> host, List<String> exclude, List<String> feed) {
+  public static final Packages NONE = new Packages(List.of(), List.of(), List.of(), List.of());
+
+  public Packages {
+    target = List.copyOf(new TreeSet<>(target));
+    host = List.copyOf(new TreeSet<>(host));
+    exclude = List.copyOf(new TreeSet<>(exclude));
+    feed = List.copyOf(new TreeSet<>(feed));
+  }
+}

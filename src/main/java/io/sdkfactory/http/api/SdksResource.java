@@ -1,0 +1,195 @@
+package io.sdkfactory.http.api;
+
+import static io.sdkfactory.http.openapi.Download.Delivery.STORED_OR_REDIRECTED;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.PackageTrace;
+import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.catalogue.SdkFilter;
+import io.sdkfactory.catalogue.SdkOrder;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.SdkDiff;
+import io.sdkfactory.core.wire.SdkPackage;
+import io.sdkfactory.core.wire.Side;
+import io.sdkfactory.engine.spec.SpecParser;
+import io.sdkfactory.http.openapi.Answers;
+import io.sdkfactory.http.openapi.Download;
+import io.sdkfactory.http.permission.Access;
+import io.sdkfactory.http.plumbing.Downloads;
+import io.sdkfactory.http.plumbing.Paging;
+import io.sdkfactory.http.plumbing.Parameters;
+import io.sdkfactory.http.plumbing.Problem;
+import io.sdkfactory.platform.access.Scope;
+import io.sdkfactory.platform.blobs.Blob;
+import io.sdkfactory.platform.database.Facet;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/sdks")
+@Tag(name = "SDKs")
+@PermitAll
+public class SdksResource {
+  private final Catalogue catalogue;
+  private final SpecParser specs;
+  private final SdkViews views;
+  private final Downloads downloads;
+  private final Access access;
+
+  SdksResource(
+      Catalogue catalogue, SpecParser specs, SdkViews views, Downloads downloads, Access access) {
+    this.access = access;
+    this.catalogue = catalogue;
+    this.specs = specs;
+    this.views = views;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Operation(operationId = "listSdks", summary = "Search the catalogue")
+  public Page<SdkView> list(
+      @BeanParam SpecParameters spec,
+      @RestQuery("package") @Nullable String packageName,
+      @RestQuery @Nullable String q,
+      @RestQuery @Nullable String key,
+      @RestQuery @DefaultValue("-createdAt") String sort,
+      @BeanParam Paging paging) {
+    SdkFilter filter =
+        new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, key);
+    SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
+    return views.of(catalogue.list(filter, order, paging.toRequest()));
+  }
+
+  @GET
+  @Path("facets")
+  @Operation(
+      operationId = "getSdkFacets",
+      summary = "Count the SDKs that each value of each filter would leave")
+  public Map<String, List<Facet>> facets(
+      @BeanParam SpecParameters spec,
+      @RestQuery("package") @Nullable String packageName,
+      @RestQuery @Nullable String q) {
+    return catalogue.facets(
+        new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, null));
+  }
+
+  @GET
+  @Path("latest")
+  @Operation(
+      operationId = "getLatestSdk",
+      summary = "Show the newest tested SDK of one spec",
+      description = "By specDigest, or else the plain spec that the other parameters spell.")
+  @Answers(404)
+  public SdkView latest(
+      @BeanParam SpecParameters spec, @RestQuery @DefaultValue("false") String untested) {
+    Scope scope = access.readable();
+    Digest digest = requireNonNullElseGet(spec.digest(), () -> specs.parse(spec.fields()).digest());
+    return catalogue
+        .latest(scope, digest, Parameters.flag("untested", untested))
+        .map(views::of)
+        .orElseThrow(
+            () ->
+                access.absent(
+                    catalogue.latest(scope, digest, true).isPresent()
+                        ? "This spec has only untested SDKs. Add untested=true to accept one."
+                        : "No SDK has been published for the spec " + digest + "."));
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(operationId = "getSdk", summary = "Show an SDK")
+  public SdkView show(@RestPath String id) {
+    return views.of(access.sdk(id));
+  }
+
+  @GET
+  @Path("{id}/packages")
+  @Operation(operationId = "listSdkPackages", summary = "List an SDK's packages, by name")
+  public Page<SdkPackage> packages(
+      @RestPath String id,
+      @RestQuery @Schema(ref = "Side") @Nullable String side,
+      @RestQuery @Nullable String q,
+      @BeanParam Paging paging) {
+    return catalogue.packagesOf(
+        access.sdk(id).id(),
+        Parameters.choice("side", side, List.of(Side.values())),
+        q,
+        paging.toRequest());
+  }
+
+  @GET
+  @Path("{id}/packages/{name}")
+  @Operation(
+      operationId = "traceSdkPackage",
+      summary = "Show why a package is in an SDK, and all that depends on it")
+  public PackageTrace trace(
+      @RestPath String id,
+      @RestPath String name,
+      @RestQuery @DefaultValue("target") @Schema(enumeration = {"host", "target"}) String side) {
+    Side half = requireNonNull(Parameters.choice("side", side, List.of(Side.values())));
+    return PackageTrace.of(catalogue.allPackagesOf(access.sdk(id).id()), half, name)
+        .orElseThrow(() -> Problem.notFound("The SDK has no " + half + " package " + name + "."));
+  }
+
+  @GET
+  @Path("{id}/diff/{otherId}")
+  @Operation(
+      operationId = "diffSdks",
+      summary = "Show what changed from this SDK to another",
+      description = "Either may have gone.")
+  public SdkDiff diff(@RestPath String id, @RestPath String otherId) {
+    return catalogue.diff(access.sdkEvenIfGone(id), access.sdkEvenIfGone(otherId));
+  }
+
+  @GET
+  @Path("{id}/files/{name}")
+  @Operation(
+      operationId = "downloadSdkFile",
+      summary = "Download a file or a signature",
+      description = "Takes HEAD, Range and ETag.")
+  @Download(STORED_OR_REDIRECTED)
+  public Response file(@RestPath String id, @RestPath String name) {
+    Blob blob =
+        access
+            .sdk(id)
+            .download(name)
+            .orElseThrow(() -> Problem.notFound("The SDK has no file " + name + "."));
+    return downloads.attachment(blob, name);
+  }
+
+  @GET
+  @Path("{id}/installer")
+  @Operation(
+      operationId = "downloadInstaller",
+      summary = "Download the installer, whatever its name")
+  @Download(STORED_OR_REDIRECTED)
+  public Response installer(@RestPath String id) {
+    SdkFile installer = access.sdk(id).installer();
+    return downloads.attachment(installer.content(), installer.name());
+  }
+
+  @GET
+  @Path("{id}/installer.asc")
+  @Operation(
+      operationId = "downloadInstallerSignature",
+      summary = "Download the installer's signature")
+  @Download(STORED_OR_REDIRECTED)
+  public Response installerSignature(@RestPath String id) {
+    SdkFile installer = access.sdk(id).installer();
+    return downloads.attachment(installer.signature(), installer.signatureName());
+  }
+}

@@ -1,4 +1,0 @@
-package io.sdkfactory.installer;
-
-/** What was found in an installer. */
-public record InstallerContents(ScriptInventory inventory, long unpackedSize) {}

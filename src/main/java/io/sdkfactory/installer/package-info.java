@@ -1,5 +1,0 @@
-/** Reads an installer and its manifests as streams, without running anything. */
-@NullMarked
-package io.sdkfactory.installer;
-
-import org.jspecify.annotations.NullMarked;

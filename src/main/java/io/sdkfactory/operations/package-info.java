@@ -1,7 +1,0 @@
-/**
- * For whoever runs the service: readiness, metrics, scrubbing, and the move to shared back ends.
- */
-@NullMarked
-package io.sdkfactory.operations;
-
-import org.jspecify.annotations.NullMarked;

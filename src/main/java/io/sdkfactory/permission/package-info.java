@@ -1,5 +1,0 @@
-/** What the present caller may see and do. The API and the console both go through it. */
-@NullMarked
-package io.sdkfactory.permission;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package io.sdkfactory.platform.access;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.spec.CanonicalJson;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens, recognises and closes browsers' sessions. The cookie holds nothing but a random secret.
+ */
+@ApplicationScoped
+@Transactional
+public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
+  public static final String COOKIE = "sdk-factory-session";
+  public static final Duration LIFETIME = Duration.ofHours(12);
+
+  private final TokenRows tokens;
+  private final Clock clock;
+
+  Sessions(TokenRows tokens, Clock clock) {
+    this.clock = clock;
+    this.tokens = tokens;
+  }
+
+  /** Opens a session for the holder of a token, and returns the session's secret. */
+  public String openWithToken(String token) {
+    TokenRow row =
+        tokens
+            .withSecret(token)
+            .orElseThrow(() -> new CredentialRefused("That is not a token of this service's."));
+    row.requireValid(clock.instant());
+    return open(row.id, null);
+  }
+
+  public String openAs(Caller caller) {
+    return open(null, caller);
+  }
+
+  public void close(String secret) {
+    deleteById(Digest.of(secret).hex());
+  }
+
+  Caller recognise(String secret) {
+    SessionRow row =
+        findByIdOptional(Digest.of(secret).hex())
+            .filter(found -> found.expiresAt.isAfter(clock.instant()))
+            .orElseThrow(() -> new CredentialRefused("The session has ended."));
+    if (row.callerJson == null) {
+      return tokens.findById(requireNonNull(row.tokenId)).toCaller(clock.instant());
+    }
+    Caller person = CanonicalJson.read(row.callerJson, Caller.class);
+    return new Caller(person.id(), person.name(), person.grants(), row.expiresAt);
+  }
+
+  private String open(@Nullable String tokenId, @Nullable Caller caller) {
+    delete("expiresAt < ?1", clock.instant());
+    String secret = Secrets.random();
+    persist(new SessionRow(secret, tokenId, caller, LIFETIME, clock.instant()));
+    return secret;
+  }
+}

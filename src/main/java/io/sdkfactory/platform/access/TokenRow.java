@@ -1,0 +1,79 @@
+package io.sdkfactory.platform.access;
+
+import io.sdkfactory.core.Digest;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** An API token. Secrets are 256 random bits, so a plain digest keeps them safe. */
+@Entity
+@Table(name = "token")
+class TokenRow {
+  @Id String id;
+  String name;
+  String secretSha256;
+
+  @Enumerated(EnumType.STRING)
+  Role role;
+
+  String projects;
+  Instant createdAt;
+  @Nullable Instant expiresAt;
+  @Nullable Instant revokedAt;
+  @Nullable String createdBy;
+  @Nullable String creatorName;
+
+  TokenRow() {}
+
+  TokenRow(
+      String name,
+      String secret,
+      Grant grant,
+      @Nullable Instant expiresAt,
+      Caller by,
+      Instant now) {
+    this.createdBy = by.id();
+    this.creatorName = by.name();
+    this.id = UUID.randomUUID().toString();
+    this.name = name;
+    this.secretSha256 = Digest.of(secret).hex();
+    this.role = grant.role();
+    this.projects = grant.projects().toString();
+    this.createdAt = now;
+    this.expiresAt = expiresAt;
+  }
+
+  Scope scope() {
+    return new Scope(Set.of(projects.split(",", -1)));
+  }
+
+  Token toToken() {
+    return new Token(
+        id, name, role, scope(), createdAt, expiresAt, revokedAt, creatorName, createdBy);
+  }
+
+  String callerId() {
+    return "token:" + id;
+  }
+
+  Caller toCaller(Instant now) {
+    requireValid(now);
+    return new Caller(callerId(), name, List.of(new Grant(role, scope())), expiresAt);
+  }
+
+  void requireValid(Instant now) {
+    if (revokedAt != null) {
+      throw new CredentialRefused("The token " + name + " was revoked at " + revokedAt + ".");
+    }
+    if (expiresAt != null && !expiresAt.isAfter(now)) {
+      throw new CredentialRefused("The token " + name + " expired at " + expiresAt + ".");
+    }
+  }
+}

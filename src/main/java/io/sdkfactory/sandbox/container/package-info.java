@@ -1,5 +1,0 @@
-/** The sandbox on one machine: Podman or Docker, through their command lines. */
-@NullMarked
-package io.sdkfactory.sandbox.container;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The sandbox as Kubernetes Jobs, which share one volume with the service. */
-@NullMarked
-package io.sdkfactory.sandbox.kubernetes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What an operator can set. docs/settings.md describes each property. */
-@NullMarked
-package io.sdkfactory.settings;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What was asked: parsing, validation, templates, the canonical form and its digest. */
-@NullMarked
-package io.sdkfactory.spec;
-
-import org.jspecify.annotations.NullMarked;

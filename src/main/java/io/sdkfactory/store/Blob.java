@@ -1,4 +1,0 @@
-package io.sdkfactory.store;
-
-/** A stored file, named by its content. */
-public record Blob(Digest digest, long size) {}

@@ -1,8 +1,0 @@
-package io.sdkfactory.store;
-
-/** What is stored does not allow what was asked. The message is for whoever asked. */
-public class ConflictException extends RuntimeException {
-  public ConflictException(String message) {
-    super(message);
-  }
-}

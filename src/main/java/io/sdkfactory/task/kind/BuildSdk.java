@@ -1,0 +1,132 @@
+package io.sdkfactory.task.kind;
+
+import io.sdkfactory.catalogue.artifact.image.ImageAssembler;
+import io.sdkfactory.catalogue.evidence.Provenance;
+import io.sdkfactory.core.Digest;
+import io.sdkfactory.engine.Assignment;
+import io.sdkfactory.engine.BuildFailure;
+import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.check.SdkTester;
+import io.sdkfactory.engine.check.TestReport;
+import io.sdkfactory.engine.spec.Companion;
+import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.access.Projects;
+import io.sdkfactory.platform.signing.Keys;
+import io.sdkfactory.task.Attempt;
+import io.sdkfactory.task.BuildQueue;
+import io.sdkfactory.task.BuildState;
+import io.sdkfactory.task.Ending;
+import io.sdkfactory.task.Task;
+import io.sdkfactory.task.TaskKind;
+import io.sdkfactory.task.kind.KeptOutputs.Output;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+
+/** Builds an SDK, unless one with the same inputs exists, then tests and signs it. */
+@Singleton
+record BuildSdk(
+    Resolver resolver,
+    BuildQueue queue,
+    KeptOutputs kept,
+    SdkInspector inspector,
+    SdkTester tester,
+    ImageAssembler images,
+    SdkSigner signer,
+    Keys keys,
+    Projects projects)
+    implements Task {
+  @Override
+  public TaskKind kind() {
+    return TaskKind.BUILD;
+  }
+
+  @Override
+  public Ending run(Attempt attempt) throws IOException {
+    Optional<Resolved> underWay = resolver.resume(attempt, UnaryOperator.identity());
+    if (underWay.isPresent()) {
+      return publish(attempt, underWay.get(), build(attempt, underWay.get()));
+    }
+    Resolved resolved = resolver.resolve(attempt, UnaryOperator.identity());
+    Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), resolved.lock());
+    if (nothingToBuild.isPresent()) {
+      return nothingToBuild.get();
+    }
+    requireMeansToFinish(resolved.work().spec());
+    Optional<Output> earlier = attempt.lease().force() ? Optional.empty() : kept.restore(resolved);
+    if (earlier.isPresent()) {
+      attempt.note("testing what build " + earlier.get().buildId() + " made again");
+      return publish(attempt, resolved, earlier.get());
+    }
+    resolved.fetch(attempt);
+    return publish(attempt, resolved, build(attempt, resolved));
+  }
+
+  /** Fails now, not hours later, if there is nothing to test or sign with. */
+  private void requireMeansToFinish(Spec spec) throws IOException {
+    tester.image();
+    keys.current();
+    if (spec.companions().contains(Companion.CONTAINER)) {
+      images.requireBase();
+    }
+  }
+
+  private static Output build(Attempt attempt, Resolved resolved) throws IOException {
+    return new Output(attempt.lease().runId(), resolved.build(attempt));
+  }
+
+  /** An output that a waiver could save is kept. Any other failure leaves what was kept alone. */
+  private Ending publish(Attempt attempt, Resolved resolved, Output output) throws IOException {
+    try {
+      Ending signed = testAndSign(attempt, resolved, output);
+      kept.discard(resolved);
+      return signed;
+    } catch (BuildFailure failure) {
+      if (failure.code() == FailureCode.TEST_FAILED && !forbidsWaivers(resolved.work())) {
+        kept.keep(resolved, output);
+      }
+      throw failure;
+    }
+  }
+
+  private Ending testAndSign(Attempt attempt, Resolved resolved, Output output) throws IOException {
+    Assignment work = resolved.work();
+    attempt.enter(BuildState.TESTING);
+    attempt.removeEarlierJobs();
+    InspectedSdk inspected = inspector.inspect(work, output.sdk());
+    Digest testerImage = tester.image();
+    TestReport tests = tester.test(work, output.sdk(), testerImage);
+    // The project may have changed its mind since it took the request.
+    if (!tests.waived().isEmpty() && forbidsWaivers(work)) {
+      throw new BuildFailure(
+          FailureCode.TEST_FAILED,
+          "The SDK failed "
+              + String.join(" and ", tests.waived())
+              + ", and the project forbids waivers",
+          "Nothing was published. The build's log has every check's output.");
+    }
+    ImageAssembler.Assembled image =
+        work.spec().companions().contains(Companion.CONTAINER)
+            ? images.assemble(work, output.sdk().installer(), tests.waived())
+            : null;
+    attempt.enter(BuildState.SIGNING);
+    return signer.sign(
+        new Provenance.Run(
+            attempt.lease().runId(),
+            UUID.randomUUID().toString(),
+            work,
+            resolved.lock(),
+            tests,
+            testerImage,
+            attempt.startedAt(),
+            output.buildId()),
+        inspected,
+        image);
+  }
+
+  private boolean forbidsWaivers(Assignment work) {
+    return projects.named(work.spec().project()).forbidWaivers();
+  }
+}
