@@ -14,9 +14,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2.1</quarkus.version>
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- A test's JVM ends before the optimising compiler has paid for itself. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <skipTests>false</skipTests>
-    <!-- Tests with this tag are left out. bin/test runs them all with another value. -->
+    <!-- Tests with this tag are left out. The suite slow runs them. -->
     <left-out>slow</left-out>
     <skipUnitTests>${skipTests}</skipUnitTests>
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
@@ -448,14 +449,18 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <!-- Those whose queries, locks or store differ there. -->
               <includes>
-                <include>**/api/*Test.java</include>
-                <include>**/build/*Test.java</include>
-                <include>**/channel/*Test.java</include>
-                <include>**/catalogue/WordSearchTest.java</include>
-                <include>**/delta/DeltaTest.java</include>
+                <include>**/task/*Test.java</include>
                 <include>**/operations/*Test.java</include>
                 <include>**/retention/*Test.java</include>
+                <include>**/BuildsResourceTest.java</include>
+                <include>**/ChunkedInstallationTest.java</include>
+                <include>**/IdempotencyTest.java</include>
+                <include>**/RegistryTest.java</include>
+                <include>**/SdksResourceTest.java</include>
+                <include>**/TokensResourceTest.java</include>
+                <include>**/WordSearchTest.java</include>
               </includes>
               <reportNameSuffix>shared</reportNameSuffix>
               <systemPropertyVariables>

@@ -1,5 +1,6 @@
 package io.sdkfactory.journey;
 
+import io.sdkfactory.core.Trees;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
@@ -41,7 +42,25 @@ record AlteredSdk(Path soundInstaller, Path data) {
           "shape");
 
   TestReport test(Spec spec, String damage) throws Exception {
-    Settings settings = TestSettings.with();
+    return test(spec, damage, TestSettings.with());
+  }
+
+  /** Runs one check, after the installation and what makes the program that it looks at. */
+  TestReport testOnly(String check, Spec spec, String damage) throws Exception {
+    Path scripts = data.resolve("containers/test");
+    Trees.copy(Path.of("containers/test"), scripts);
+    List<String> needed = List.of("install", check, check.matches("run|architecture") ? "c" : "");
+    for (String folder : List.of("checks", "advisories")) {
+      for (Path script : Trees.list(scripts.resolve(folder))) {
+        if (Files.isRegularFile(script) && !needed.contains(script.getFileName().toString())) {
+          Files.writeString(script, "#!/bin/sh\necho left out\nexit 77\n");
+        }
+      }
+    }
+    return test(spec, damage, TestSettings.with("home=" + data));
+  }
+
+  private TestReport test(Spec spec, String damage, Settings settings) throws Exception {
     Sandbox sandbox = new ContainerSandbox(settings);
     SdkTester tester =
         new SdkTester(

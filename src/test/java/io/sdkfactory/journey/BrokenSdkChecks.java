@@ -47,7 +47,8 @@ abstract class BrokenSdkChecks {
 
     BuildFailure failure =
         catchThrowableOfType(
-            BuildFailure.class, () -> new AlteredSdk(soundInstaller(), data).test(spec, damage));
+            BuildFailure.class,
+            () -> new AlteredSdk(soundInstaller(), data).testOnly(check, spec, damage));
 
     assertThat(failure).hasMessageContainingAll("failed its '" + check + "' check", output);
     assertThat(failure.code()).isEqualTo(FailureCode.TEST_FAILED);

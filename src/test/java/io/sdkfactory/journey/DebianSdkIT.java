@@ -194,6 +194,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void aRepeatIsReusedAndTheSameLockGivesTheSameBytesAfterItsPackageIsGone() throws Exception {
     JsonNode repeat = api.awaitEnd(api.submit(SPEC));
     assertThat(repeat.get("reused").asBoolean()).isTrue();
@@ -209,6 +210,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void debian13sToolchainRunsOnDebian12() throws Exception {
     JsonNode sdk =
         api.awaitSdk(api.submit("{distro: debian-13, machine: riscv64, image: minimal}"));

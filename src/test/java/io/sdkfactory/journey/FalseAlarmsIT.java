@@ -20,12 +20,10 @@ import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service with scripted steps, whose SDK fails two checks or spoils its reports. */
-@Tag("slow")
 class FalseAlarmsIT {
   @TempDir static Path folder;
   private static PackagedService service;

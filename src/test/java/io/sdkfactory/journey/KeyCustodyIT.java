@@ -13,12 +13,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service with each way of keeping its key. */
-@Tag("slow")
 class KeyCustodyIT {
   @TempDir Path folder;
   private PackagedService service;

@@ -19,12 +19,10 @@ import java.util.Base64;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two packaged installations with their own keys, and scripted steps that differ by a comment. */
-@Tag("slow")
 class ReproductionIT {
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -125,7 +125,8 @@ public final class JobRun extends BulkInputStream {
     }
     if (status > OUT_OF_MEMORY) {
       throw new SandboxFault(
-          "The job could not start: " + lastLine, "docs/sandbox.md#checking-a-host lists the usual causes.");
+          "The job could not start: " + lastLine,
+          "docs/sandbox.md#checking-a-host lists the usual causes.");
     }
     return switch (status) {
       case OUT_OF_PROCESSES -> new Outcome.OutOfProcesses();

@@ -75,7 +75,8 @@ final class ServiceDoctor {
   private static Finding room(Path folder, Settings settings) throws IOException {
     long free = Files.getFileStore(folder).getUsableSpace();
     String has = "%s has %d GiB free".formatted(folder, free >> 30);
-    String remedy = "Make room, or set SDK_FACTORY_WORK_DIR. docs/operations.md#sizing says what builds take.";
+    String remedy =
+        "Make room, or set SDK_FACTORY_WORK_DIR. docs/operations.md#sizing says what builds take.";
     if (free < settings.builds().minFreeDisk().asLongValue()) {
       return Finding.problem(has + ", so no build would start.", remedy);
     }
