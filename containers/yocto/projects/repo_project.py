@@ -15,7 +15,7 @@ from reports import fail
 
 # Debian's package is only the launcher, which would download the newest release from here.
 TOOL_URL = "https://gerrit.googlesource.com/git-repo"
-# ask-repo uses the tool's classes, so run `bin/test --repo` after changing these.
+# ask-repo uses the tool's classes, so run `bin/test --only repo` after changing these.
 TOOL_VERSION = "2.54"
 TOOL_COMMIT = "97dc5c1bd9527c2abe2183b16a4b7ef037dc34a7"
 TOOL = WORK / "layers/.repo/repo"

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * {@code bin/test --kills N}: requests and pushes go on while the service is killed again and
+ * {@code bin/test --only kills}: requests and pushes go on while the service is killed again and
  * again. Its steps are scripted, and write their commit and packages into the installer.
  */
 @Timeout(value = 2, unit = TimeUnit.DAYS)

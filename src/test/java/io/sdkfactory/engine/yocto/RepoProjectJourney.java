@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Run by {@code bin/test --repo}, as the repo tool has to be downloaded. */
+/** Run by {@code bin/test --only repo}, as the repo tool has to be downloaded. */
 class RepoProjectJourney extends ProjectContract {
   private static final String MANIFEST =
       """

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * {@code bin/test --deployment}: the sandbox's contract, and its diagnoses, on a real control
+ * {@code bin/test --only deployment}: the sandbox's contract, and its diagnoses, on a real control
  * plane.
  */
 class KubernetesSandboxDeployment extends SandboxContract {
