@@ -1,5 +1,6 @@
 package io.sdkfactory.http.api;
 
+import static io.sdkfactory.http.openapi.Download.Delivery.RANGES;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.channel.Triggers;
@@ -7,12 +8,14 @@ import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.engine.spec.SpecParser;
 import io.sdkfactory.engine.spec.SpecRequest;
 import io.sdkfactory.http.openapi.Answers;
+import io.sdkfactory.http.openapi.Download;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Downloads;
 import io.sdkfactory.http.plumbing.Once;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Parameters;
+import io.sdkfactory.http.plumbing.Problem;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.access.Needs;
 import io.sdkfactory.platform.access.Role;
@@ -97,7 +100,7 @@ public class BuildsResource {
   private Response submit(SpecRequest request, Caller requester) {
     List<Build> accepted = builds.submit(request, requester);
     if (!request.isMatrix()) {
-      return located(accepted.get(0)).toResponse();
+      return located(accepted.get(0), links).toResponse();
     }
     GroupView group = GroupView.of(accepted);
     return Response.accepted(group).location(links.group(group.id())).build();
@@ -140,6 +143,20 @@ public class BuildsResource {
   }
 
   @GET
+  @Path("{id}/task-log")
+  @Operation(
+      operationId = "getFailedTaskLog",
+      summary = "Read the log of the BitBake task that failed the build")
+  @Download(value = RANGES, type = MediaType.TEXT_PLAIN)
+  public Response taskLog(@RestPath String id) throws IOException {
+    String log = BuildLogs.ofFailedTask(access.build(id).runId());
+    if (logs.size(log) == 0) {
+      throw Problem.notFound("No task of this build has failed.");
+    }
+    return downloads.growingText(logs.size(log), offset -> logs.open(log, offset));
+  }
+
+  @GET
   @Path("{id}")
   @Operation(operationId = "getBuild", summary = "Show a build")
   public BuildView show(@RestPath String id) {
@@ -157,7 +174,7 @@ public class BuildsResource {
   public RestResponse<BuildView> cancel(@RestPath String id) {
     Build build = access.build(id);
     Caller caller = access.require(access.roleToCancel(build), build.spec().project());
-    return located(builds.cancel(build.id(), caller));
+    return located(builds.cancel(build.id(), caller), links);
   }
 
   @POST
@@ -171,11 +188,7 @@ public class BuildsResource {
   public RestResponse<BuildView> retry(@RestPath String id) {
     Build earlier = access.build(id);
     Caller requester = access.require(Role.REQUESTER, earlier.spec().project());
-    return once.perKey(Once.NO_BODY, () -> located(triggers.retry(earlier, requester)));
-  }
-
-  private RestResponse<BuildView> located(Build build) {
-    return located(build, links);
+    return once.perKey(Once.NO_BODY, () -> located(triggers.retry(earlier, requester), links));
   }
 
   static RestResponse<BuildView> located(Build build, Links links) {

@@ -1,40 +1,47 @@
 package io.sdkfactory.http.api;
 
-import static io.sdkfactory.http.openapi.Download.Delivery.STORED_OR_REDIRECTED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.PackageTrace;
-import io.sdkfactory.catalogue.SdkFile;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.verify.SdkIdentity;
+import io.sdkfactory.core.verify.Statements;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.spec.SpecParser;
 import io.sdkfactory.http.openapi.Answers;
-import io.sdkfactory.http.openapi.Download;
 import io.sdkfactory.http.permission.Access;
-import io.sdkfactory.http.plumbing.Downloads;
+import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Parameters;
 import io.sdkfactory.http.plumbing.Problem;
 import io.sdkfactory.platform.access.Scope;
-import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.database.Facet;
+import io.sdkfactory.platform.signing.Keys;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.MediaType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -47,16 +54,15 @@ public class SdksResource {
   private final Catalogue catalogue;
   private final SpecParser specs;
   private final SdkViews views;
-  private final Downloads downloads;
+  private final Keys keys;
   private final Access access;
 
-  SdksResource(
-      Catalogue catalogue, SpecParser specs, SdkViews views, Downloads downloads, Access access) {
-    this.access = access;
+  SdksResource(Catalogue catalogue, SpecParser specs, SdkViews views, Keys keys, Access access) {
     this.catalogue = catalogue;
     this.specs = specs;
     this.views = views;
-    this.downloads = downloads;
+    this.keys = keys;
+    this.access = access;
   }
 
   @GET
@@ -155,41 +161,38 @@ public class SdksResource {
     return catalogue.diff(access.sdkEvenIfGone(id), access.sdkEvenIfGone(otherId));
   }
 
-  @GET
-  @Path("{id}/files/{name}")
+  @POST
+  @Path("{id}/identity")
+  @Consumes(MediaType.WILDCARD)
   @Operation(
-      operationId = "downloadSdkFile",
-      summary = "Download a file or a signature",
-      description = "Takes HEAD, Range and ETag.")
-  @Download(STORED_OR_REDIRECTED)
-  public Response file(@RestPath String id, @RestPath String name) {
-    Blob blob =
-        access
-            .sdk(id)
-            .download(name)
-            .orElseThrow(() -> Problem.notFound("The SDK has no file " + name + "."));
-    return downloads.attachment(blob, name);
-  }
-
-  @GET
-  @Path("{id}/installer")
-  @Operation(
-      operationId = "downloadInstaller",
-      summary = "Download the installer, whatever its name")
-  @Download(STORED_OR_REDIRECTED)
-  public Response installer(@RestPath String id) {
-    SdkFile installer = access.sdk(id).installer();
-    return downloads.attachment(installer.content(), installer.name());
-  }
-
-  @GET
-  @Path("{id}/installer.asc")
-  @Operation(
-      operationId = "downloadInstallerSignature",
-      summary = "Download the installer's signature")
-  @Download(STORED_OR_REDIRECTED)
-  public Response installerSignature(@RestPath String id) {
-    SdkFile installer = access.sdk(id).installer();
-    return downloads.attachment(installer.signature(), installer.signatureName());
+      operationId = "signSdkIdentity",
+      summary = "Get a signed statement of an SDK's installer, and that it answers a spec",
+      description =
+          "Send a spec, or give its specDigest, or neither. The statement has 'answers' only if the SDK answers that spec. Nothing changes.")
+  public SdkIdentity.SignedIdentity identity(
+      @RestPath String id,
+      @RestQuery @Nullable String specDigest,
+      @RequestBody(ref = "Spec") InputStream body)
+      throws IOException {
+    Sdk sdk = access.sdk(id);
+    byte[] document = BodyLimit.read(body);
+    Digest asked = Parameters.parsed("specDigest", specDigest, Digest::new);
+    Digest canonical = asked;
+    if (document.length > 0) {
+      asked = Digest.of(document);
+      canonical = specs.parse(document).spec().digest();
+    }
+    boolean answers = canonical != null && catalogue.answers(sdk.id(), canonical);
+    byte[] statement =
+        Statements.write(
+            SdkIdentity.STATEMENT,
+            new SdkIdentity(
+                sdk.id(),
+                sdk.installer().content().digest(),
+                sdk.spec().digest(),
+                answers ? asked : null));
+    byte[] signature = keys.current().signStatement(new ByteArrayInputStream(statement));
+    return new SdkIdentity.SignedIdentity(
+        new String(statement, UTF_8), new String(signature, UTF_8));
   }
 }
