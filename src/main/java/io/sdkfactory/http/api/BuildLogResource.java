@@ -27,11 +27,11 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.lang3.function.Failable;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -135,7 +135,7 @@ public class BuildLogResource {
       // The state first: once it is final, the log is complete.
       Build build = builds.find(buildId).orElseThrow();
       BuildState state = build.state();
-      List<BuildLogs.Line> lines = read(build.logId());
+      List<BuildLogs.Line> lines = Failable.get(() -> logs.linesFrom(build.logId(), offset));
       if (!lines.isEmpty()) {
         offset = lines.get(lines.size() - 1).end();
         return lines.stream()
@@ -163,14 +163,6 @@ public class BuildLogResource {
       }
       checkedAt = Instant.now();
       return allowed.getAsBoolean();
-    }
-
-    private List<BuildLogs.Line> read(String log) {
-      try {
-        return logs.linesFrom(log, offset);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
     }
   }
 }

@@ -19,7 +19,6 @@ import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Once;
 import io.sdkfactory.http.plumbing.Parameters;
-import io.sdkfactory.http.plumbing.Problem;
 import io.sdkfactory.http.plumbing.ProblemCode;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.access.Needs;
@@ -95,10 +94,8 @@ public class ChannelAdminResource {
     }
     byte[] document = BodyLimit.read(body);
     if (document.length == 0) {
-      throw Problem.of(
-              ProblemCode.BAD_REQUEST,
-              "The definition is empty. For a channel with no spec, send {}.")
-          .toException();
+      throw ProblemCode.BAD_REQUEST.saying(
+          "The definition is empty. For a channel with no spec, send {}.");
     }
     Definition definition =
         Documents.read(

@@ -75,7 +75,7 @@ public class KeysResource {
     Fingerprint wanted =
         requireNonNull(Parameters.parsed("fingerprint", fingerprint, Fingerprint::new));
     if (keys.isRevoked(wanted.hex())) {
-      throw Problem.of(ProblemCode.GONE, "The key " + wanted + " has been revoked.").toException();
+      throw ProblemCode.GONE.saying("The key " + wanted + " has been revoked.");
     }
     String pem =
         keys.pem(wanted).orElseThrow(() -> Problem.notFound("There is no key " + wanted + "."));

@@ -113,7 +113,7 @@ class ReproductionsResource {
     try {
       return reproductions.add(sdk, SignedReproduction.read(BodyLimit.read(body)), requester);
     } catch (Rejection refusal) {
-      throw Problem.of(ProblemCode.BAD_REQUEST, String.valueOf(refusal.getMessage())).toException();
+      throw ProblemCode.BAD_REQUEST.saying(String.valueOf(refusal.getMessage()));
     }
   }
 

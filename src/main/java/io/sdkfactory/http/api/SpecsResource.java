@@ -142,8 +142,7 @@ public class SpecsResource {
   private RestResponse<TemplateView> answer(Template template, Surveys.Survey survey) {
     BuildError error = survey.error();
     if (error != null) {
-      throw Problem.of(ProblemCode.SURVEY_FAILED, error.message() + " " + error.hint())
-          .toException();
+      throw ProblemCode.SURVEY_FAILED.saying(error.message() + " " + error.hint());
     }
     TemplateView view = view(template, survey.offer());
     return survey.isPending()

@@ -7,7 +7,6 @@ import io.sdkfactory.channel.refresh.WebhookSignatures;
 import io.sdkfactory.http.openapi.Answers;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.Once;
-import io.sdkfactory.http.plumbing.Problem;
 import io.sdkfactory.http.plumbing.ProblemCode;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.access.Needs;
@@ -85,10 +84,8 @@ public class TriggersResource {
     Optional<WebhookSecrets> secrets = channels.secretsOf(name);
     if (secrets.isEmpty()
         || !WebhookSignatures.holds(secrets.get().hookSecret(), headers, body.readAllBytes())) {
-      throw Problem.of(
-              ProblemCode.UNAUTHORIZED,
-              "The request is not signed with this channel's hook secret.")
-          .toException();
+      throw ProblemCode.UNAUTHORIZED.saying(
+          "The request is not signed with this channel's hook secret.");
     }
     return WebhookSignatures.isPush(headers)
         ? RestResponse.accepted(

@@ -21,14 +21,8 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.jboss.resteasy.reactive.RestResponse;
 
 /** Describes what a route answers when all is well. What openapi.yaml says of it is kept. */
-final class SuccessfulAnswers {
+record SuccessfulAnswers(WireSchemas schemas) {
   private static final Set<Type> WRAPPERS = Set.of(Uni.class, RestResponse.class);
-
-  private final WireSchemas schemas;
-
-  SuccessfulAnswers(WireSchemas schemas) {
-    this.schemas = schemas;
-  }
 
   void describe(Route route, Operation operation) {
     APIResponses answers = operation.getResponses();

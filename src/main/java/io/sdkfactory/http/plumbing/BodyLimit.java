@@ -36,7 +36,7 @@ public final class BodyLimit {
     try {
       return body.readNBytes(most);
     } catch (IOException e) {
-      throw Problem.of(ProblemCode.BAD_REQUEST, "The request's body broke off.").toException();
+      throw ProblemCode.BAD_REQUEST.saying("The request's body broke off.");
     }
   }
 

@@ -89,11 +89,9 @@ public record Downloads(
   private void requireSound(Blob blob) {
     Optional<String> damage = checks.damageTo(blob.digest()).or(() -> plainDamageTo(blob));
     if (damage.isPresent()) {
-      throw Problem.of(
-              ProblemCode.FILE_DAMAGED,
-              "The stored file %s %s. The operator has to restore it; or request the SDK again."
-                  .formatted(blob.digest(), damage.get()))
-          .toException();
+      throw ProblemCode.FILE_DAMAGED.saying(
+          "The stored file %s %s. The operator has to restore it; or request the SDK again."
+              .formatted(blob.digest(), damage.get()));
     }
   }
 
@@ -163,9 +161,7 @@ public record Downloads(
   }
 
   private static RuntimeException unreadable() {
-    return Problem.of(
-            ProblemCode.STORE_UNAVAILABLE, "The file cannot be read from the store just now.")
-        .toException();
+    return ProblemCode.STORE_UNAVAILABLE.saying("The file cannot be read from the store just now.");
   }
 
   private static Response.ResponseBuilder named(Response.ResponseBuilder response, String name) {

@@ -15,11 +15,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.function.FailableSupplier;
 import org.jboss.resteasy.reactive.RestResponse;
 
@@ -57,11 +57,7 @@ public class Once {
 
   /** Makes a change once for each idempotency key. The request and its sender must be checked. */
   public <T> T perKey(byte[] body, Supplier<T> change) {
-    try {
-      return perKey(Locks.Name.STATE, body, change::get, Once::asResponse);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Failable.get(() -> perKey(Locks.Name.STATE, body, change::get, Once::asResponse));
   }
 
   /**
@@ -122,10 +118,8 @@ public class Once {
 
   private static Response repeat(KeptAnswers.Answer earlier, Digest request) {
     if (!earlier.request().equals(request)) {
-      throw Problem.of(
-              ProblemCode.IDEMPOTENCY_KEY_REUSED,
-              "This key has been used with another route or body. Make a new one.")
-          .toException();
+      throw ProblemCode.IDEMPOTENCY_KEY_REUSED.saying(
+          "This key has been used with another route or body. Make a new one.");
     }
     return Response.status(earlier.status())
         .type(earlier.status() < 400 ? MediaType.APPLICATION_JSON : Problem.MEDIA_TYPE)

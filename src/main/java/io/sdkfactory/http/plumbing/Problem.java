@@ -46,7 +46,7 @@ public record Problem(
   }
 
   public static WebApplicationException notFound(String detail) {
-    return of(ProblemCode.NOT_FOUND, detail).toException();
+    return ProblemCode.NOT_FOUND.saying(detail);
   }
 
   public static WebApplicationException badParameter(String name, String message) {

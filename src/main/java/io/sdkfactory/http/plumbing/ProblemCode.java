@@ -1,5 +1,6 @@
 package io.sdkfactory.http.plumbing;
 
+import jakarta.ws.rs.WebApplicationException;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -31,6 +32,10 @@ public enum ProblemCode {
   ProblemCode(int status, String title) {
     this.status = status;
     this.title = title;
+  }
+
+  public WebApplicationException saying(String detail) {
+    return Problem.of(this, detail).toException();
   }
 
   /** Chooses a code for one of the framework's refusals, which have only a status. */

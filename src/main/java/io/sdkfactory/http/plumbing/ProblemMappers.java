@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Turns every exception into a problem document. */
 class ProblemMappers {
@@ -49,20 +50,18 @@ class ProblemMappers {
 
   @ServerExceptionMapper
   Response denied(Denied denied, RoutingContext request) {
-    ProblemCode code =
-        denied.kind() == Denied.Kind.ABSENT ? ProblemCode.NOT_FOUND : ProblemCode.FORBIDDEN;
-    return denied.kind() == Denied.Kind.NOT_SIGNED_IN
-        ? unauthorized(request)
-        : Problem.of(code, String.valueOf(denied.getMessage())).toResponse().build();
+    return switch (denied.kind()) {
+      case NOT_SIGNED_IN -> unauthorized(request);
+      case FORBIDDEN -> answer(ProblemCode.FORBIDDEN, denied.getMessage());
+      case ABSENT -> answer(ProblemCode.NOT_FOUND, denied.getMessage());
+    };
   }
 
   @ServerExceptionMapper(ForbiddenException.class)
   Response forbidden() {
-    return Problem.of(
-            ProblemCode.FORBIDDEN,
-            "This route needs a higher role. GET /api/v1/whoami shows the token's.")
-        .toResponse()
-        .build();
+    return answer(
+        ProblemCode.FORBIDDEN,
+        "This route needs a higher role. GET /api/v1/whoami shows the token's.");
   }
 
   @ServerExceptionMapper
@@ -75,16 +74,12 @@ class ProblemMappers {
 
   @ServerExceptionMapper
   Response keyUnavailable(KeyUnavailableException unavailable) {
-    return Problem.of(ProblemCode.SIGNING_KEY_UNAVAILABLE, String.valueOf(unavailable.getMessage()))
-        .toResponse()
-        .build();
+    return answer(ProblemCode.SIGNING_KEY_UNAVAILABLE, unavailable.getMessage());
   }
 
   @ServerExceptionMapper
   Response wrongState(ConflictException wrong) {
-    return Problem.of(ProblemCode.WRONG_STATE, String.valueOf(wrong.getMessage()))
-        .toResponse()
-        .build();
+    return answer(ProblemCode.WRONG_STATE, wrong.getMessage());
   }
 
   @ServerExceptionMapper
@@ -103,9 +98,7 @@ class ProblemMappers {
   @ServerExceptionMapper
   Response refusedByFramework(WebApplicationException refusal, UriInfo uri) {
     ProblemCode code = ProblemCode.forStatus(refusal.getResponse().getStatus());
-    return Problem.of(code, code.title + ": " + uri.getPath() + ". The routes are at /q/openapi.")
-        .toResponse()
-        .build();
+    return answer(code, code.title + ": " + uri.getPath() + ". The routes are at /q/openapi.");
   }
 
   @ServerExceptionMapper
@@ -118,8 +111,10 @@ class ProblemMappers {
           .build();
     }
     LOG.errorf(failure, "A request for %s failed", uri.getPath());
-    return Problem.of(ProblemCode.INTERNAL_ERROR, "The service's log has the details.")
-        .toResponse()
-        .build();
+    return answer(ProblemCode.INTERNAL_ERROR, "The service's log has the details.");
+  }
+
+  private static Response answer(ProblemCode code, @Nullable String detail) {
+    return Problem.of(code, String.valueOf(detail)).toResponse().build();
   }
 }

@@ -3,7 +3,6 @@ package io.sdkfactory.http.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.qute.TemplateExtension;
 import io.sdkfactory.catalogue.Sdk;
@@ -15,7 +14,6 @@ import io.sdkfactory.engine.spec.RepositoryUrl;
 import io.sdkfactory.engine.spec.Selection;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Yaml;
-import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,6 +24,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.function.Failable;
 
 /** How values are shown. Views call these as if they were the values' own methods. */
 @TemplateExtension
@@ -131,11 +130,7 @@ public final class Formats {
   }
 
   static String asYaml(JsonNode document) {
-    try {
-      return Yaml.MAPPER.writeValueAsString(document).strip();
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Failable.get(() -> Yaml.MAPPER.writeValueAsString(document)).strip();
   }
 
   static double secondsBetween(Instant start, Instant end) {
