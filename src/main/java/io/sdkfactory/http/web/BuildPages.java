@@ -148,8 +148,7 @@ public class BuildPages {
   private static @Nullable String timeOf(Build build) {
     return build.startedAt() == null || build.finishedAt() == null
         ? null
-        : Formats.asTime(
-            Math.max(0, Formats.secondsBetween(build.startedAt(), build.finishedAt())));
+        : Formats.timeBetween(build.startedAt(), build.finishedAt());
   }
 
   private static Listing.Cell resultOf(Build build) {

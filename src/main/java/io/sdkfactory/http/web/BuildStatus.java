@@ -45,8 +45,6 @@ public record BuildStatus(
             ? "done"
             : build.state().isFinal() ? build.state().toString() : "running";
     return new Step(
-        step.toString(),
-        standing,
-        Formats.asTime(Math.max(0, Formats.secondsBetween(entered.get(index).startedAt(), end))));
+        step.toString(), standing, Formats.timeBetween(entered.get(index).startedAt(), end));
   }
 }

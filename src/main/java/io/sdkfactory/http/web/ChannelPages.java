@@ -1,9 +1,7 @@
 package io.sdkfactory.http.web;
 
 import io.sdkfactory.catalogue.Catalogue;
-import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
-import io.sdkfactory.catalogue.artifact.image.ImageFiles;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
@@ -77,14 +75,7 @@ public class ChannelPages {
             channel,
             Optional.ofNullable(channel.sdkId())
                 .flatMap(catalogue::find)
-                .map(
-                    sdk ->
-                        new FirstProgram(
-                            sdk,
-                            name,
-                            artifacts
-                                .file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.MANIFEST)
-                                .isPresent()))
+                .map(sdk -> FirstProgram.of(sdk, name, artifacts))
                 .orElse(null),
             feeds.of(name).orElse(null),
             channels.history(name, new PageRequest(MOVES_SHOWN, cursor)),

@@ -1,6 +1,9 @@
 package io.sdkfactory.http.web;
 
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.artifact.ArtifactKind;
+import io.sdkfactory.catalogue.artifact.Artifacts;
+import io.sdkfactory.catalogue.artifact.image.ImageFiles;
 import io.sdkfactory.engine.spec.Extensible;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,12 @@ public record FirstProgram(Sdk sdk, @Nullable String channel, boolean hasImage) 
           "powerpc", "ppc",
           "powerpc64", "ppc64",
           "powerpc64le", "ppc64le");
+
+  static FirstProgram of(Sdk sdk, @Nullable String channel, Artifacts artifacts) {
+    boolean hasImage =
+        artifacts.file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.MANIFEST).isPresent();
+    return new FirstProgram(sdk, channel, hasImage);
+  }
 
   /** Returns the client's options that choose the SDK. */
   public String choice() {

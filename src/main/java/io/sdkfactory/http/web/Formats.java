@@ -133,7 +133,7 @@ public final class Formats {
     return Failable.get(() -> Yaml.MAPPER.writeValueAsString(document)).strip();
   }
 
-  static double secondsBetween(Instant start, Instant end) {
-    return Duration.between(start, end).toMillis() / 1000.0;
+  static String timeBetween(Instant start, Instant end) {
+    return asTime(Math.max(0, Duration.between(start, end).toMillis() / 1000.0));
   }
 }

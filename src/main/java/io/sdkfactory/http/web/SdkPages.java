@@ -10,7 +10,6 @@ import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
-import io.sdkfactory.catalogue.artifact.image.ImageFiles;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
 import io.sdkfactory.catalogue.reproduction.Reproductions;
 import io.sdkfactory.channel.Channels;
@@ -167,8 +166,7 @@ public class SdkPages {
             packages,
             othersThan(sdk),
             reproductions.of(id),
-            new FirstProgram(
-                sdk, null, artifacts.file(ArtifactKind.IMAGE, id, ImageFiles.MANIFEST).isPresent()),
+            FirstProgram.of(sdk, null, artifacts),
             artifacts.file(ArtifactKind.PACKAGE_FEED, id, PackageFeeds.CONTENTS).isPresent(),
             keys.isRevoked(sdk.keyFingerprint())));
   }

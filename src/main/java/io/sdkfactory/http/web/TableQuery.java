@@ -1,13 +1,11 @@
 package io.sdkfactory.http.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.engine.spec.InvalidDocumentException;
 import io.sdkfactory.platform.database.PageRequest;
 import jakarta.ws.rs.core.UriInfo;
-import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -80,11 +78,7 @@ public record TableQuery(String path, Map<String, List<String>> parameters) {
         .flatMap(
             parameter ->
                 parameter.getValue().stream()
-                    .map(
-                        one ->
-                            URLEncoder.encode(parameter.getKey(), UTF_8)
-                                + "="
-                                + URLEncoder.encode(one, UTF_8)))
+                    .map(one -> Formats.inUrl(parameter.getKey()) + "=" + Formats.inUrl(one)))
         .collect(joining("&", path + "?", ""));
   }
 }

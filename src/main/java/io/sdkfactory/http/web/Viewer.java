@@ -17,7 +17,6 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Optional;
@@ -124,15 +123,12 @@ public class Viewer {
   }
 
   Response toSignIn() {
-    boolean returnable =
-        request.request().method().name().equals("GET")
-            && request.request().getHeader("HX-Request") == null;
-    String signIn =
-        "/sign-in"
-            + (returnable ? "?next=" + URLEncoder.encode(request.request().uri(), UTF_8) : "");
-    return request.request().getHeader("HX-Request") == null
-        ? Html.seeOther(signIn)
-        : Response.noContent().header("HX-Refresh", true).build();
+    if (request.request().getHeader("HX-Request") != null) {
+      return Response.noContent().header("HX-Refresh", true).build();
+    }
+    boolean returnable = request.request().method().name().equals("GET");
+    return Html.seeOther(
+        returnable ? "/sign-in?next=" + Formats.inUrl(request.request().uri()) : "/sign-in");
   }
 
   private Optional<String> csrfSecret() {
