@@ -64,7 +64,7 @@ final class IndexTables {
     try {
       return Json.MAPPER.readTree(body.toByteArray());
     } catch (IOException e) {
-      throw unavailable(url + " did not answer with Json.MAPPER. The address should end in /api/");
+      throw unavailable(url + " did not answer with JSON. The address should end in /api/");
     }
   }
 
