@@ -5,6 +5,8 @@ import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.platform.database.Conditions;
 import io.sdkfactory.platform.database.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
@@ -14,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 @Transactional
 public class Audit {
-  private final AuditRows rows;
+  private final EntityManager database;
   private final Clock clock;
 
-  Audit(AuditRows rows, Clock clock) {
+  Audit(EntityManager database, Clock clock) {
     this.clock = clock;
-    this.rows = rows;
+    this.database = database;
   }
 
   /**
@@ -28,7 +30,15 @@ public class Audit {
   @Transactional(Transactional.TxType.MANDATORY)
   public void record(
       Caller by, String action, @Nullable String project, String subject, String detail) {
-    rows.persist(new AuditRow(by, action, project, subject, detail, clock.instant()));
+    AuditRow row = new AuditRow();
+    row.happenedAt = clock.instant();
+    row.actor = by.name();
+    row.actorId = by.id();
+    row.action = action;
+    row.project = project;
+    row.subject = subject;
+    row.detail = detail;
+    database.persist(row);
   }
 
   /** Which events are wanted; a null matches any. */
@@ -47,12 +57,11 @@ public class Audit {
     conditions.add("a.action = ?", filter.action());
     conditions.add("a.subject = ?", filter.subject());
     conditions.add("a.id < ?", page.numericCursor());
-    List<AuditRow> found =
-        rows.find(
-                "from AuditRow a" + conditions.where() + " order by a.id desc",
-                conditions.parameters())
-            .range(0, page.limit())
-            .list();
+    TypedQuery<AuditRow> query =
+        database.createQuery(
+            "from AuditRow a" + conditions.where() + " order by a.id desc", AuditRow.class);
+    conditions.parameters().forEach(query::setParameter);
+    List<AuditRow> found = query.setMaxResults(page.limit() + 1).getResultList();
     return Page.of(found, page.limit(), row -> Long.toString(row.id)).map(AuditRow::toEvent);
   }
 }

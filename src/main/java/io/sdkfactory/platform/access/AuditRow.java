@@ -24,24 +24,6 @@ class AuditRow {
   String subject;
   String detail;
 
-  AuditRow() {}
-
-  AuditRow(
-      Caller by,
-      String action,
-      @Nullable String project,
-      String subject,
-      String detail,
-      Instant now) {
-    this.happenedAt = now;
-    this.actor = by.name();
-    this.actorId = by.id();
-    this.action = action;
-    this.project = project;
-    this.subject = subject;
-    this.detail = detail;
-  }
-
   AuditEvent toEvent() {
     return new AuditEvent(id, happenedAt, actor, actorId, action, project, subject, detail);
   }

@@ -1,5 +1,6 @@
 package io.sdkfactory.platform.access;
 
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.core.wire.Project;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.FieldError;
@@ -18,17 +19,15 @@ import org.jspecify.annotations.Nullable;
 /** Keeps projects' options. */
 @ApplicationScoped
 @Transactional
-public class Projects {
-  private final ProjectRows rows;
+public class Projects implements PanacheRepositoryBase<ProjectRow, String> {
   private final Audit audit;
 
-  Projects(ProjectRows rows, Audit audit) {
-    this.rows = rows;
+  Projects(Audit audit) {
     this.audit = audit;
   }
 
   public Project named(String name) {
-    return rows.findByIdOptional(name)
+    return findByIdOptional(name)
         .map(ProjectRow::toProject)
         .orElseGet(() -> new Project(name, false, false, null, null, false));
   }
@@ -44,7 +43,7 @@ public class Projects {
 
   /** Lists the projects in a scope whose options have been set. */
   public List<Project> configured(Scope scope) {
-    return rows.list("order by name").stream()
+    return list("order by name").stream()
         .filter(row -> scope.covers(row.name))
         .map(ProjectRow::toProject)
         .toList();
@@ -57,15 +56,15 @@ public class Projects {
         ? own
         : own.and(
             new Scope(
-                rows.list("anonymousRead", true).stream()
+                list("anonymousRead", true).stream()
                     .map(row -> row.name)
                     .collect(Collectors.toSet())));
   }
 
   public Project change(String name, UnaryOperator<Project> change, Caller by) {
-    rows.findByIdOptional(name, LockModeType.PESSIMISTIC_WRITE);
+    findByIdOptional(name, LockModeType.PESSIMISTIC_WRITE);
     Project changed = change.apply(named(name));
-    rows.getEntityManager().merge(new ProjectRow(changed));
+    getEntityManager().merge(new ProjectRow(changed));
     audit.record(by, "project.changed", name, name, CanonicalJson.write(changed));
     return changed;
   }

@@ -3,20 +3,15 @@ package io.sdkfactory.platform.access;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.util.HexFormat;
+import org.apache.commons.lang3.RandomStringUtils;
 
 /** Makes and reads secrets. */
 public final class Secrets {
-  private static final SecureRandom RANDOM = new SecureRandom();
-
   private Secrets() {}
 
   /** Returns 256 random bits in hexadecimal. */
   public static String random() {
-    byte[] bits = new byte[32];
-    RANDOM.nextBytes(bits);
-    return HexFormat.of().formatHex(bits);
+    return RandomStringUtils.secure().next(64, "0123456789abcdef");
   }
 
   /** Reads a file's first line, as gpg reads a passphrase file. */

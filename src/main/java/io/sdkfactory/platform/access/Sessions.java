@@ -20,10 +20,10 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
   public static final String COOKIE = "sdk-factory-session";
   public static final Duration LIFETIME = Duration.ofHours(12);
 
-  private final TokenRows tokens;
+  private final Tokens tokens;
   private final Clock clock;
 
-  Sessions(TokenRows tokens, Clock clock) {
+  Sessions(Tokens tokens, Clock clock) {
     this.clock = clock;
     this.tokens = tokens;
   }
@@ -61,7 +61,12 @@ public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
   private String open(@Nullable String tokenId, @Nullable Caller caller) {
     delete("expiresAt < ?1", clock.instant());
     String secret = Secrets.random();
-    persist(new SessionRow(secret, tokenId, caller, LIFETIME, clock.instant()));
+    SessionRow row = new SessionRow();
+    row.secretSha256 = Digest.of(secret).hex();
+    row.tokenId = tokenId;
+    row.callerJson = caller == null ? null : CanonicalJson.write(caller);
+    row.expiresAt = clock.instant().plus(LIFETIME);
+    persist(row);
     return secret;
   }
 }

@@ -1,6 +1,5 @@
 package io.sdkfactory.platform.access;
 
-import io.sdkfactory.core.Digest;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -9,7 +8,6 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** An API token. Secrets are 256 random bits, so a plain digest keeps them safe. */
@@ -29,26 +27,6 @@ class TokenRow {
   @Nullable Instant revokedAt;
   @Nullable String createdBy;
   @Nullable String creatorName;
-
-  TokenRow() {}
-
-  TokenRow(
-      String name,
-      String secret,
-      Grant grant,
-      @Nullable Instant expiresAt,
-      Caller by,
-      Instant now) {
-    this.createdBy = by.id();
-    this.creatorName = by.name();
-    this.id = UUID.randomUUID().toString();
-    this.name = name;
-    this.secretSha256 = Digest.of(secret).hex();
-    this.role = grant.role();
-    this.projects = grant.projects().toString();
-    this.createdAt = now;
-    this.expiresAt = expiresAt;
-  }
 
   Scope scope() {
     return new Scope(Set.of(projects.split(",", -1)));

@@ -1,6 +1,8 @@
 package io.sdkfactory.platform.access;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.spec.InvalidDocumentException;
 import io.sdkfactory.platform.database.IdPrefix;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -11,23 +13,22 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
 @Transactional
-public class Tokens {
+public class Tokens implements PanacheRepositoryBase<TokenRow, String> {
   // Lets secret scanners recognise a leaked token.
   static final String PREFIX = "sdkf_";
 
-  private final TokenRows rows;
   private final Audit audit;
   private final Clock clock;
 
-  Tokens(TokenRows rows, Audit audit, Clock clock) {
+  Tokens(Audit audit, Clock clock) {
     this.clock = clock;
-    this.rows = rows;
     this.audit = audit;
   }
 
@@ -44,9 +45,17 @@ public class Tokens {
   }
 
   Issued issue(NewToken wanted, String secret, Caller by) {
-    TokenRow row =
-        new TokenRow(wanted.name(), secret, wanted.grant(), endOf(wanted, by), by, clock.instant());
-    rows.persist(row);
+    TokenRow row = new TokenRow();
+    row.id = UUID.randomUUID().toString();
+    row.name = wanted.name();
+    row.secretSha256 = Digest.of(secret).hex();
+    row.role = wanted.grant().role();
+    row.projects = wanted.grant().projects().toString();
+    row.expiresAt = endOf(wanted, by);
+    row.createdAt = clock.instant();
+    row.createdBy = by.id();
+    row.creatorName = by.name();
+    persist(row);
     record(by, "token.created", row);
     return new Issued(row.toToken(), secret);
   }
@@ -66,7 +75,7 @@ public class Tokens {
 
   /** Lists the tokens whose projects all lie within a scope, newest first. */
   public List<Token> within(Scope scope) {
-    return rows.list("order by createdAt desc, id").stream()
+    return list("order by createdAt desc, id").stream()
         .filter(row -> scope.covers(row.scope()))
         .map(TokenRow::toToken)
         .toList();
@@ -81,7 +90,7 @@ public class Tokens {
     Scope administered = by.scope(Role.ADMIN);
     String wholeId = IdPrefix.completed(id, () -> within(administered).stream().map(Token::id));
     Optional<TokenRow> found =
-        rows.findByIdOptional(wholeId).filter(row -> administered.covers(row.scope()));
+        findByIdOptional(wholeId).filter(row -> administered.covers(row.scope()));
     return found.map(
         token -> {
           List<TokenRow> descendants = descendantsOf(token);
@@ -102,21 +111,25 @@ public class Tokens {
   }
 
   private List<TokenRow> descendantsOf(TokenRow token) {
-    List<TokenRow> found = new ArrayList<>(rows.list("createdBy", token.callerId()));
+    List<TokenRow> found = new ArrayList<>(list("createdBy", token.callerId()));
     for (int next = 0; next < found.size(); next++) {
-      found.addAll(rows.list("createdBy", found.get(next).callerId()));
+      found.addAll(list("createdBy", found.get(next).callerId()));
     }
     return found;
   }
 
   Caller recognise(String secret) {
-    return rows.withSecret(secret)
+    return withSecret(secret)
         .orElseThrow(() -> new CredentialRefused("The Authorization header holds no valid token."))
         .toCaller(clock.instant());
   }
 
+  Optional<TokenRow> withSecret(String secret) {
+    return find("secretSha256", Digest.of(secret).hex()).firstResultOptional();
+  }
+
   boolean noneWasEverIssued() {
-    return rows.count() == 0;
+    return count() == 0;
   }
 
   private void record(Caller by, String action, TokenRow row) {

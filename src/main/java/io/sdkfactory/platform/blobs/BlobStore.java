@@ -31,13 +31,17 @@ public interface BlobStore {
   Stream<Blob> list() throws IOException;
 
   /** Returns the content's local file, if it has one, so that the kernel can send it. */
-  Optional<Path> localFile(Blob blob);
+  default Optional<Path> localFile(Blob blob) {
+    return Optional.empty();
+  }
 
   /**
    * Returns a short-lived address from which a client can download a file, if the store offers
    * that.
    */
-  Optional<URI> directUrl(Blob blob, String name);
+  default Optional<URI> directUrl(Blob blob, String name) {
+    return Optional.empty();
+  }
 
   /** Returns the note that says whose store this is, if it has one. */
   Optional<String> mark() throws IOException;

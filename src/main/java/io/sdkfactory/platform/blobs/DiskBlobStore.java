@@ -10,7 +10,6 @@ import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -82,11 +81,6 @@ public final class DiskBlobStore implements BlobStore {
   @Override
   public Optional<Path> localFile(Blob blob) {
     return Optional.of(path(blob.digest()));
-  }
-
-  @Override
-  public Optional<URI> directUrl(Blob blob, String name) {
-    return Optional.empty();
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.io.input.ProxyInputStream;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
@@ -94,39 +95,23 @@ public final class S3BlobStore implements BlobStore {
 
   @Override
   public boolean has(Blob blob) throws IOException {
-    try {
-      return s3.headObject(head -> head.bucket(bucket).key(keyOf(blob.digest()))).contentLength()
-          == blob.size();
-    } catch (NoSuchKeyException absent) {
-      return false;
-    } catch (SdkException e) {
-      throw new StoreUnavailableException(e);
-    }
+    return find(() -> s3.headObject(head -> head.bucket(bucket).key(keyOf(blob.digest()))))
+        .filter(object -> object.contentLength() == blob.size())
+        .isPresent();
   }
 
   @Override
   public InputStream open(Blob blob, long offset) throws IOException {
-    try {
-      return new ObjectStream(
-          s3.getObject(
-              get ->
-                  get.bucket(bucket)
-                      .key(keyOf(blob.digest()))
-                      .range(offset == 0 ? null : "bytes=" + offset + "-")));
-    } catch (NoSuchKeyException absent) {
-      throw new NoSuchFileException(keyOf(blob.digest()));
-    } catch (SdkException e) {
-      throw new StoreUnavailableException(e);
-    }
+    String key = keyOf(blob.digest());
+    String range = offset == 0 ? null : "bytes=" + offset + "-";
+    return find(() -> s3.getObject(get -> get.bucket(bucket).key(key).range(range)))
+        .map(ObjectStream::new)
+        .orElseThrow(() -> new NoSuchFileException(key));
   }
 
   @Override
   public void delete(Digest digest) throws IOException {
-    try {
-      s3.deleteObject(delete -> delete.bucket(bucket).key(keyOf(digest)));
-    } catch (SdkException e) {
-      throw new StoreUnavailableException(e);
-    }
+    send(() -> s3.deleteObject(delete -> delete.bucket(bucket).key(keyOf(digest))));
   }
 
   @Override
@@ -135,11 +120,6 @@ public final class S3BlobStore implements BlobStore {
         .filter(object -> object.key().substring(prefix.length()).matches("[0-9a-f]{64}"))
         .map(
             object -> new Blob(new Digest(object.key().substring(prefix.length())), object.size()));
-  }
-
-  @Override
-  public Optional<Path> localFile(Blob blob) {
-    return Optional.empty();
   }
 
   @Override
@@ -162,29 +142,36 @@ public final class S3BlobStore implements BlobStore {
 
   @Override
   public Optional<String> mark() throws IOException {
-    try {
-      return Optional.of(
-          s3.getObjectAsBytes(get -> get.bucket(bucket).key(prefix + MARK)).asUtf8String());
-    } catch (NoSuchKeyException absent) {
-      return Optional.empty();
-    } catch (SdkException e) {
-      throw new StoreUnavailableException(e);
-    }
+    return find(
+        () -> s3.getObjectAsBytes(get -> get.bucket(bucket).key(prefix + MARK)).asUtf8String());
   }
 
   @Override
   public void mark(String note) throws IOException {
+    send(
+        () ->
+            s3.putObject(
+                put -> put.bucket(bucket).key(prefix + MARK), RequestBody.fromString(note)));
+  }
+
+  @Override
+  public void probe() throws IOException {
+    send(() -> s3.headBucket(head -> head.bucket(bucket)));
+  }
+
+  private static void send(Runnable request) throws StoreUnavailableException {
     try {
-      s3.putObject(put -> put.bucket(bucket).key(prefix + MARK), RequestBody.fromString(note));
+      request.run();
     } catch (SdkException e) {
       throw new StoreUnavailableException(e);
     }
   }
 
-  @Override
-  public void probe() throws IOException {
+  private static <T> Optional<T> find(Supplier<T> request) throws StoreUnavailableException {
     try {
-      s3.headBucket(head -> head.bucket(bucket));
+      return Optional.of(request.get());
+    } catch (NoSuchKeyException absent) {
+      return Optional.empty();
     } catch (SdkException e) {
       throw new StoreUnavailableException(e);
     }

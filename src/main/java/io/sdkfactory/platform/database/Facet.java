@@ -14,10 +14,7 @@ public record Facet(String value, long count) {
     return counts.entrySet().stream()
         .filter(counted -> !counted.getKey().isEmpty())
         .map(counted -> new Facet(counted.getKey(), counted.getValue()))
-        .sorted(
-            Comparator.comparingLong((Facet facet) -> facet.count)
-                .reversed()
-                .thenComparing(Facet::value))
+        .sorted(Comparator.<Facet>comparingLong(facet -> -facet.count).thenComparing(Facet::value))
         .limit(MOST_VALUES)
         .toList();
   }

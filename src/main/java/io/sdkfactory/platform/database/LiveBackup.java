@@ -21,22 +21,16 @@ import javax.sql.DataSource;
  * backup}, gets a sound copy of the database there, and removes it once it has the files too.
  */
 @Singleton
-public final class LiveBackup {
+public record LiveBackup(DataFolder data, DataSource database) {
+  private static final String FOLDER = "backup";
   private static final String DATABASE_FILE = "sdk-factory.mv.db";
   // A launcher that was killed leaves its folder behind.
   private static final Duration LONGEST = Duration.ofDays(1);
 
-  private final Path folder;
-  private final DataSource database;
-
-  LiveBackup(DataFolder data, DataSource database) {
-    this.folder = data.file("backup");
-    this.database = database;
-  }
-
   /** Meanwhile no stored file may go, as the copy of the database can refer to it. */
   public boolean isUnderWay() {
-    return System.currentTimeMillis() - folder.toFile().lastModified() < LONGEST.toMillis();
+    return System.currentTimeMillis() - data.file(FOLDER).toFile().lastModified()
+        < LONGEST.toMillis();
   }
 
   void start(@Observes StartupEvent event, Chores chores) {
@@ -46,6 +40,7 @@ public final class LiveBackup {
   }
 
   private void copyIfAsked() throws IOException {
+    Path folder = data.file(FOLDER);
     if (!Files.deleteIfExists(folder.resolve("asked"))) {
       return;
     }

@@ -1,5 +1,6 @@
 package io.sdkfactory.platform.signing;
 
+import io.quarkus.runtime.StartupEvent;
 import io.sdkfactory.core.verify.Certificate;
 import io.sdkfactory.core.verify.Fingerprint;
 import io.sdkfactory.engine.spec.InvalidDocumentException;
@@ -7,33 +8,38 @@ import io.sdkfactory.platform.access.Audit;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.database.ConflictException;
 import io.sdkfactory.platform.database.Locks;
+import io.sdkfactory.platform.settings.BadSettingException;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.security.GeneralSecurityException;
 import java.security.ProviderException;
 import java.time.Clock;
 import java.util.Optional;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Brings keys in and revokes them. A secret is stored before the database names its key. */
 @ApplicationScoped
 @Transactional(rollbackOn = Exception.class)
 public class KeyChanges {
-  private final PublicKeyRows rows;
+  private static final Logger LOG = Logger.getLogger(KeyChanges.class);
+
   private final Keys keys;
   private final SecretKeys secrets;
   private final Pkcs11Token token;
   private final Audit audit;
-  private final String userId;
+  private final Settings.Signing settings;
   private final Locks locks;
   private final Clock clock;
 
   KeyChanges(
-      PublicKeyRows rows,
       Keys keys,
       SecretKeys secrets,
       Pkcs11Token token,
@@ -43,12 +49,11 @@ public class KeyChanges {
       Clock clock) {
     this.clock = clock;
     this.locks = locks;
-    this.rows = rows;
     this.keys = keys;
     this.secrets = secrets;
     this.token = token;
     this.audit = audit;
-    this.userId = settings.signing().userId();
+    this.settings = settings.signing();
   }
 
   /** A key that is ready to be taken in, and either its unencrypted file or its label. */
@@ -62,13 +67,13 @@ public class KeyChanges {
    */
   public String rotate(NewKey source, boolean vouched, Caller by) throws IOException {
     locks.take(Locks.Name.KEYS);
-    Optional<PublicKeyRow> present = rows.newest();
+    Optional<PublicKeyRow> present = keys.newestRow();
     try {
       Optional<Candidate> given =
           source instanceof NewKey.Imported imported
               ? Optional.of(read(imported))
               : Optional.empty();
-      PublicKeyRow known = given.map(next -> rows.findById(next.key().fingerprint())).orElse(null);
+      PublicKeyRow known = given.map(next -> keys.findById(next.key().fingerprint())).orElse(null);
       if (known != null) {
         return renew(known, given.get(), by);
       }
@@ -82,7 +87,7 @@ public class KeyChanges {
               clock.instant());
       row.vouchedBy = voucher == null ? null : voucher.fingerprint();
       keep(next, row);
-      rows.persist(row);
+      keys.persist(row);
       audit.record(
           by,
           "key.added",
@@ -99,7 +104,7 @@ public class KeyChanges {
   public boolean revoke(Fingerprint fingerprint, String reason, Caller by)
       throws IOException, PGPException {
     locks.take(Locks.Name.KEYS);
-    PublicKeyRow row = rows.findById(fingerprint.hex());
+    PublicKeyRow row = keys.findById(fingerprint.hex());
     if (row != null && row.revokedAt == null) {
       row.revoke(reason, clock.instant());
       audit.record(by, "key.revoked", null, row.fingerprint, reason);
@@ -139,7 +144,7 @@ public class KeyChanges {
 
   private Candidate make(NewKey source) throws GeneralSecurityException, PGPException {
     if (source instanceof NewKey.Generated && !token.isConfigured()) {
-      KeyFile file = KeyFile.generate(userId);
+      KeyFile file = KeyFile.generate(settings.userId());
       return new Candidate(file.unlock(Optional.empty()), file, null);
     }
     try {
@@ -156,6 +161,64 @@ public class KeyChanges {
       return new Candidate(file.unlock(Optional.empty()), file, null);
     } catch (PGPException e) {
       throw new InvalidDocumentException("secretKey", "cannot be imported: " + e.getMessage());
+    }
+  }
+
+  /**
+   * Prepares the signing key at start. Only an installation that has never had a key gets a new
+   * one.
+   */
+  @Transactional
+  void start(@Observes StartupEvent event) {
+    locks.take(Locks.Name.KEYS);
+    Optional<PublicKeyRow> present = keys.newestRow();
+    if (present.isEmpty()) {
+      makeFirst();
+      return;
+    }
+    for (PublicKeyRow row : keys.newestFirst()) {
+      try {
+        secrets.updateLock(row.fingerprint);
+      } catch (IOException | PGPException e) {
+        LOG.warnf(
+            "Cannot put the key %s under the passphrase: %s", row.fingerprint, e.getMessage());
+      }
+    }
+    try {
+      present.get().prepareRevocation(keys.current());
+    } catch (IOException | PGPException | KeyUnavailableException e) {
+      LOG.warnf("Nothing can be published. %s", e.getMessage());
+    }
+  }
+
+  private NewKey firstKey() throws IOException {
+    if (settings.keyFile().isEmpty()) {
+      return settings
+          .pkcs11Label()
+          .<NewKey>map(NewKey.InToken::new)
+          .orElseGet(NewKey.Generated::new);
+    }
+    if (settings.pkcs11Label().isPresent()) {
+      throw new IOException("KEY_FILE and PKCS11_LABEL both name one");
+    }
+    return new NewKey.Imported(Files.readAllBytes(settings.keyFile().get()), secrets.passphrase());
+  }
+
+  private void makeFirst() {
+    try {
+      String fingerprint = rotate(firstKey(), false, Caller.service("start"));
+      LOG.infof(
+          "The signing key is %s. Give that fingerprint to your users, and back the key up.",
+          fingerprint);
+    } catch (IOException e) {
+      throw new BadSettingException(
+          "There is no signing key yet, and SDK_FACTORY_SIGNING_* cannot give one: "
+              + (e instanceof NoSuchFileException ? "there is no " : "")
+              + e.getMessage());
+    } catch (InvalidDocumentException e) {
+      throw new BadSettingException("SDK_FACTORY_SIGNING_KEY_FILE " + e.errors().get(0).message());
+    } catch (KeyUnavailableException e) {
+      throw new BadSettingException("There is no signing key yet. " + e.getMessage());
     }
   }
 }

@@ -2,6 +2,7 @@ package io.sdkfactory.platform.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.core.verify.Armour;
 import io.sdkfactory.core.verify.Certificate;
 import io.sdkfactory.core.verify.Fingerprint;
@@ -31,20 +32,18 @@ import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
  */
 @ApplicationScoped
 @Transactional(dontRollbackOn = KeyUnavailableException.class)
-public class Keys {
-  private final PublicKeyRows rows;
+public class Keys implements PanacheRepositoryBase<PublicKeyRow, String> {
   private final SecretKeys secrets;
   private final Pkcs11Token token;
 
-  Keys(PublicKeyRows rows, SecretKeys secrets, Pkcs11Token token) {
-    this.rows = rows;
+  Keys(SecretKeys secrets, Pkcs11Token token) {
     this.secrets = secrets;
     this.token = token;
   }
 
   /** Returns the key to sign with, after checking that it works. */
   public SigningKey current() {
-    PublicKeyRow row = rows.newest().orElseThrow();
+    PublicKeyRow row = newestRow().orElseThrow();
     if (row.revokedAt != null) {
       throw new KeyUnavailableException(
           "The signing key "
@@ -70,16 +69,16 @@ public class Keys {
 
   /** Returns the fingerprint of the newest key, whether or not it can sign. */
   public String newest() {
-    return rows.newest().orElseThrow().fingerprint;
+    return newestRow().orElseThrow().fingerprint;
   }
 
   public boolean isRevoked(String fingerprint) {
-    return rows.count("fingerprint = ?1 and revokedAt is not null", fingerprint) > 0;
+    return count("fingerprint = ?1 and revokedAt is not null", fingerprint) > 0;
   }
 
   /** Returns the fingerprints of the revoked keys. */
   public Set<String> revoked() {
-    return rows.list("revokedAt is not null").stream()
+    return list("revokedAt is not null").stream()
         .map(row -> row.fingerprint)
         .collect(Collectors.toSet());
   }
@@ -87,7 +86,7 @@ public class Keys {
   /** Lists the installation's public keys, newest first. */
   public List<KnownKey> publicKeys() throws IOException {
     List<KnownKey> keys = new ArrayList<>();
-    for (PublicKeyRow row : rows.newestFirst()) {
+    for (PublicKeyRow row : newestFirst()) {
       KnownKey.Status unrevoked = keys.isEmpty() ? KnownKey.Status.ACTIVE : KnownKey.Status.RETIRED;
       keys.add(
           new KnownKey(
@@ -122,7 +121,7 @@ public class Keys {
    * it.
    */
   public Optional<String> pem(Fingerprint wanted) throws IOException, PGPException {
-    for (PublicKeyRow row : rows.list("revokedAt is null")) {
+    for (PublicKeyRow row : list("revokedAt is null")) {
       Certificate certificate = row.certificate();
       PGPPublicKey key = certificate.ring().getPublicKey(HexFormat.of().parseHex(wanted.hex()));
       if (key != null) {
@@ -137,6 +136,14 @@ public class Keys {
     return Optional.empty();
   }
 
+  List<PublicKeyRow> newestFirst() {
+    return list("order by createdAt desc");
+  }
+
+  Optional<PublicKeyRow> newestRow() {
+    return find("order by createdAt desc").firstResultOptional();
+  }
+
   /**
    * Returns the last key in a certificate. Only subkeys that have signed for us are kept, in that
    * order.
@@ -147,7 +154,7 @@ public class Keys {
 
   private byte[] packets(Predicate<PublicKeyRow> wanted) throws IOException {
     ByteArrayOutputStream packets = new ByteArrayOutputStream();
-    for (PublicKeyRow row : rows.newestFirst()) {
+    for (PublicKeyRow row : newestFirst()) {
       if (wanted.test(row)) {
         row.certificate().ring().encode(packets);
       }

@@ -1,7 +1,6 @@
 package io.sdkfactory.platform.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.verify.Certificate;
@@ -9,7 +8,6 @@ import io.sdkfactory.platform.access.Secrets;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -25,6 +23,7 @@ import java.util.Arrays;
 import java.util.Date;
 import java.util.OptionalLong;
 import java.util.UUID;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.bcpg.PublicKeyAlgorithmTags;
@@ -156,10 +155,9 @@ final class Pkcs11Token {
             .pkcs11Library()
             .orElseThrow(() -> new IOException("SDK_FACTORY_SIGNING_PKCS11_LIBRARY is not set"));
     OptionalLong slot = settings.pkcs11Slot();
-    try (InputStream template =
-        requireNonNull(getClass().getResourceAsStream("/signing/pkcs11.conf"))) {
+    try {
       String configuration =
-          new String(template.readAllBytes(), UTF_8)
+          IOUtils.resourceToString("signing/pkcs11.conf", UTF_8, getClass().getClassLoader())
               .formatted(
                   library.toAbsolutePath(),
                   slot.isPresent() ? "slot = " + slot.getAsLong() : "slotListIndex = 0");

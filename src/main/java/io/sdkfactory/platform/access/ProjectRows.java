@@ -1,7 +1,0 @@
-package io.sdkfactory.platform.access;
-
-import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import jakarta.enterprise.context.ApplicationScoped;
-
-@ApplicationScoped
-class ProjectRows implements PanacheRepositoryBase<ProjectRow, String> {}
