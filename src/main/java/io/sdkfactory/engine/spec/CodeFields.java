@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code init} and {@code conf}. Each can run any code in the sandbox, as a layer can. */
-final class CodeFields {
+record CodeFields(Settings settings) {
   private static final int MAX_LENGTH = 64 << 10;
   private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Cf}\\u00a0&&[^\\n\\t]]");
   private static final Pattern OVERRIDDEN =
@@ -24,12 +24,6 @@ final class CodeFields {
   private static final Pattern TASK_OF_ONE_RECIPE =
       Pattern.compile("(?m)^[ \\t]*+do_[\\w:-]{1,200}:pn-");
 
-  private final boolean allowed;
-
-  CodeFields(Settings settings) {
-    allowed = settings.allowInitAndConf().orElse(settings.allowedRepositories().isEmpty());
-  }
-
   /**
    * Reads one of the fields. A value that equals the template's is the operator's own, and is
    * allowed.
@@ -40,6 +34,7 @@ final class CodeFields {
       return null;
     }
     fault(code).ifPresent(fault -> spec.reject(name, fault));
+    boolean allowed = settings.allowInitAndConf().orElse(settings.allowedRepositories().isEmpty());
     if (!allowed
         && (template == null
             || !code.equals(textOf(new Fields(template.defaults(), new ArrayList<>()), name)))) {

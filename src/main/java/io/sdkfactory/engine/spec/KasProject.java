@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record KasProject(String url, @Nullable String ref, List<String> files)
     implements ProjectSource {
-  /** The name of a kas project among a lock's repositories. */
-  public static final String LOCK_NAME = "kas-project";
 
   @Override
   public String form() {

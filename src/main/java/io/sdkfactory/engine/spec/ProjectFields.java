@@ -9,16 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that name repositories: a project in one of its forms, and further layers. */
-final class ProjectFields {
+record ProjectFields(RepositoryUrl urls) {
   static final List<String> FORMS = List.of("kas", "repo", "git", "setup");
 
   private static final Pattern AS_KAS_LISTS = Pattern.compile(":");
-
-  private final RepositoryUrl urls;
-
-  ProjectFields(RepositoryUrl urls) {
-    this.urls = urls;
-  }
 
   static Optional<String> formIn(Fields spec) {
     return FORMS.stream().filter(spec::has).findFirst();

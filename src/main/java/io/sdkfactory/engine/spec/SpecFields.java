@@ -13,23 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a request's fields. Where a value is bad the spec holds a stand-in, and is not to be used.
  */
-final class SpecFields {
+record SpecFields(Settings settings) {
   private static final Map<String, String> HOST_ALIASES =
       Map.of("amd64", "x86_64", "arm64", "aarch64");
 
-  private final ProjectFields projects;
-  private final CodeFields code;
-  private final Variables variables;
-  private final List<String> builders;
-
-  SpecFields(Settings settings) {
-    projects = new ProjectFields(new RepositoryUrl(settings));
-    code = new CodeFields(settings);
-    variables = new Variables(settings);
-    builders = settings.sandbox().builders().orElse(List.of()).stream().map(Rewrite::from).toList();
-  }
-
   Spec read(Fields fields, @Nullable Template template) {
+    ProjectFields projects = new ProjectFields(new RepositoryUrl(settings));
+    CodeFields code = new CodeFields(settings);
+    Variables variables = new Variables(settings.allowedVariables().orElse(List.of()));
     fields.text("template", TextForm.NAME);
     Kind kind = fields.choice("kind", List.of(Kind.values())).orElse(Kind.STANDARD);
     Optional<String> machine = fields.text("machine", TextForm.NAME);
@@ -77,6 +68,8 @@ final class SpecFields {
   }
 
   private @Nullable String builder(Fields fields) {
+    List<String> builders =
+        settings.sandbox().builders().orElse(List.of()).stream().map(Rewrite::from).toList();
     if (builders.isEmpty()) {
       fields.refuse("builder", "the operator has named no further builder images");
       return null;

@@ -12,21 +12,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Turns a request into canonical specs, or reports all that is wrong with it. */
-public final class SpecParser {
+public record SpecParser(
+    Settings settings,
+    Templates templates,
+    BiFunction<Spec, Template, List<FieldError>> engineRules) {
   private static final int MAX_ERRORS = 100;
-
-  private final Templates templates;
-  private final SpecFields reader;
-  private final BiFunction<Spec, Template, List<FieldError>> engineRules;
-
-  public SpecParser(
-      Settings settings,
-      Templates templates,
-      BiFunction<Spec, Template, List<FieldError>> engineRules) {
-    this.templates = templates;
-    this.reader = new SpecFields(settings);
-    this.engineRules = engineRules;
-  }
 
   public SpecRequest parse(byte[] body) {
     PastedText.refuse(SpecDocument.decode(body));
@@ -70,7 +60,7 @@ public final class SpecParser {
   }
 
   private Spec read(Fields fields, Optional<Template> template, List<FieldError> errors) {
-    Spec spec = reader.read(fields, template.orElse(null));
+    Spec spec = new SpecFields(settings).read(fields, template.orElse(null));
     CodeFields.checkConf(spec, fields);
     fields.expect("force");
     fields.rejectUnknown();

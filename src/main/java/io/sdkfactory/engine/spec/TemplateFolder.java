@@ -15,30 +15,21 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads a folder of template files. One can extend another here, or one read earlier. */
-final class TemplateFolder {
+record TemplateFolder(Path folder, Map<String, Path> files, Map<String, Template> earlier) {
   private static final List<String> COMMON_KEYS =
       List.of("description", "engine", "extends", "default", "defaults");
-
-  private final Path folder;
-  private final Map<String, Template> earlier;
-  private final Map<String, Path> files = new TreeMap<>();
-
-  private TemplateFolder(Path folder, Map<String, Template> earlier) {
-    this.folder = folder;
-    this.earlier = earlier;
-  }
 
   static List<Template> read(Path folder, Map<String, Template> earlier) throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new BadSettingException("The template folder " + folder + " does not exist");
     }
-    TemplateFolder reader = new TemplateFolder(folder.toAbsolutePath(), earlier);
+    Map<String, Path> files = new TreeMap<>();
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.{yml,yaml}")) {
       found.forEach(
-          file ->
-              reader.files.put(file.getFileName().toString().replaceFirst("\\.ya?ml$", ""), file));
+          file -> files.put(file.getFileName().toString().replaceFirst("\\.ya?ml$", ""), file));
     }
-    return reader.files.keySet().stream().map(name -> reader.read(name, List.of())).toList();
+    TemplateFolder reader = new TemplateFolder(folder.toAbsolutePath(), files, earlier);
+    return files.keySet().stream().map(name -> reader.read(name, List.of())).toList();
   }
 
   private Template read(String name, List<String> heirs) {

@@ -1,18 +1,17 @@
 package io.sdkfactory.engine.spec;
 
-import io.sdkfactory.platform.settings.Settings;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Which BitBake variables a spec may set. It is an allow-list, because many variables hold shell
  * code however plain their value looks.
  */
-final class Variables {
+record Variables(List<String> operators) {
   private static final List<String> ALLOWED =
       List.of(
           "ACCEPT_EULA_*",
@@ -104,18 +103,10 @@ final class Variables {
               "(package_(deb|ipk|rpm) ?){1,3}",
               "must be one or more of package_deb, package_ipk and package_rpm"));
 
-  private final List<String> operators;
-  private final List<String> allowed = new ArrayList<>(ALLOWED);
-
   /**
    * A rule that allows some variables fewer values than the rest. Names and values are patterns.
    */
   private record ValueRule(String names, String values, String fault) {}
-
-  Variables(Settings settings) {
-    operators = settings.allowedVariables().orElse(List.of());
-    allowed.addAll(operators);
-  }
 
   /** Reads the variables. Each value is a list of words, written as one text or as a list. */
   Map<String, String> read(Fields variables) {
@@ -179,6 +170,7 @@ final class Variables {
     if (SERVICES_OWN.matcher(base).matches()) {
       return Optional.of("belongs to the service");
     }
+    List<String> allowed = Stream.concat(ALLOWED.stream(), operators.stream()).toList();
     if (isAmong(base, allowed)) {
       return Optional.empty();
     }
