@@ -19,21 +19,8 @@ import java.util.function.Consumer;
 
 /** Gathers what an engine needs to work on a spec. */
 @Singleton
-public final class Assignments {
-  private final Settings.SandboxSettings settings;
-  private final List<String> networkedProjects;
-  private final Templates templates;
-  private final Sandbox sandbox;
-  private final Workspaces workspaces;
-
-  public Assignments(
-      Settings settings, Templates templates, Sandbox sandbox, Workspaces workspaces) {
-    this.settings = settings.sandbox();
-    this.networkedProjects = settings.builds().networkedProjects().orElse(List.of());
-    this.templates = templates;
-    this.sandbox = sandbox;
-    this.workspaces = workspaces;
-  }
+public record Assignments(
+    Settings settings, Templates templates, Sandbox sandbox, Workspaces workspaces) {
 
   /** Where an assignment's work is done, who hears of it, and what stops it. */
   public record Setting(
@@ -48,12 +35,13 @@ public final class Assignments {
     Template template = template(spec);
     Digest image = sandbox.resolveImage(builderImage(spec));
     workspaces.delete(setting.workspace());
+    boolean networked =
+        settings.builds().networkedProjects().orElse(List.of()).contains(spec.project());
     return offline(spec, setting)
         .pins(pins)
         .template(template)
         .builderImage(image)
-        .isolation(
-            new Isolation(setting.caches(), networkedProjects.contains(spec.project()), false))
+        .isolation(new Isolation(setting.caches(), networked, false))
         .build();
   }
 
@@ -68,7 +56,7 @@ public final class Assignments {
     return offline(spec, setting)
         .pins(Lock.EMPTY)
         .template(Template.FOR_KAS_PROJECTS)
-        .builderImage(sandbox.resolveImage(settings.builderImage()))
+        .builderImage(sandbox.resolveImage(settings.sandbox().builderImage()))
         .build();
   }
 
@@ -107,9 +95,9 @@ public final class Assignments {
 
   private String builderImage(Spec spec) {
     if (spec.builder() == null) {
-      return settings.builderImage();
+      return settings.sandbox().builderImage();
     }
-    return settings.builders().orElse(List.of()).stream()
+    return settings.sandbox().builders().orElse(List.of()).stream()
         .filter(builder -> builder.from().equals(spec.builder()))
         .map(Rewrite::to)
         .findFirst()

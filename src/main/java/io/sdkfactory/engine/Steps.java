@@ -22,19 +22,9 @@ import java.util.stream.Stream;
 
 /** Runs an engine's scripts in the sandbox, one job a step. */
 @Singleton
-public final class Steps {
+public record Steps(Sandbox sandbox, NetworkAccess access, Settings settings) {
   /** Every engine's name for the script of its long step. */
   public static final String BUILD_SCRIPT = "build";
-
-  private final Sandbox sandbox;
-  private final NetworkAccess access;
-  private final Path containers;
-
-  public Steps(Sandbox sandbox, NetworkAccess access, Settings settings) {
-    this.sandbox = sandbox;
-    this.access = access;
-    this.containers = settings.home().resolve("containers");
-  }
 
   /** Whether a step has a network. */
   public enum Network {
@@ -44,7 +34,8 @@ public final class Steps {
 
   /** Copies {@code containers/FOLDER} to {@code /job/scripts}, and digests what will run. */
   public Digest installScripts(Workspace workspace, String folder) throws IOException {
-    return Trees.digest(workspace.installInput(containers.resolve(folder), "scripts"));
+    Path scripts = settings.home().resolve("containers").resolve(folder);
+    return Trees.digest(workspace.installInput(scripts, "scripts"));
   }
 
   /** Runs a script in the builder image, and throws the reader's diagnosis if it fails. */
@@ -100,8 +91,31 @@ public final class Steps {
     }
   }
 
-  /** Runs a job that has no network, and gives its exit status. Every other ending is thrown. */
-  public int run(Assignment work, Job job, ErrorExcerpt console) {
+  /**
+   * Runs a job on a bench, with the product at {@code /sdk} and no network, and gives its exit
+   * status. Every other ending is thrown.
+   */
+  public int runOnProduct(
+      Assignment work,
+      Workspace bench,
+      Digest image,
+      List<String> command,
+      List<Mount> further,
+      ErrorExcerpt console) {
+    List<Mount> mounts = new ArrayList<>(bench.mounts());
+    mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
+    mounts.addAll(further);
+    Job job =
+        new Job(
+            work.id(),
+            bench.newJobFolder(),
+            image,
+            work.architecture(),
+            Job.Size.SMALL,
+            command,
+            Map.of(),
+            mounts,
+            false);
     Outcome outcome = sandbox.run(job, work.log().andThen(console), work.stop());
     if (outcome instanceof Outcome.Exited exited) {
       return exited.status();
@@ -109,16 +123,13 @@ public final class Steps {
     throw explain(outcome, BuildFailure.Evidence.of(console.relevantLines()));
   }
 
-  public Limits limits() {
-    return sandbox.limits();
-  }
-
   private RuntimeException explain(Outcome outcome, BuildFailure.Evidence evidence) {
+    Limits limits = sandbox.limits();
     if (outcome instanceof Outcome.OutOfMemory) {
       return new BuildFailure(
               FailureCode.OUT_OF_MEMORY,
               "A process was killed at the sandbox's memory limit of "
-                  + limits().memoryMebibytes()
+                  + limits.memoryMebibytes()
                   + " MiB",
               "Raise SDK_FACTORY_SANDBOX_MEMORY or lower SDK_FACTORY_SANDBOX_CPUS, then retry.")
           .with(evidence);
@@ -126,19 +137,19 @@ public final class Steps {
     if (outcome instanceof Outcome.OutOfProcesses) {
       return new BuildFailure(
               FailureCode.OUT_OF_PROCESSES,
-              "The step reached the sandbox's limit of " + limits().processes() + " processes",
+              "The step reached the sandbox's limit of " + limits.processes() + " processes",
               "Raise SDK_FACTORY_SANDBOX_PROCESSES or lower SDK_FACTORY_SANDBOX_CPUS, then retry.")
           .with(evidence);
     }
     if (outcome instanceof Outcome.TimedOut) {
       return new BuildFailure(
               FailureCode.TIMEOUT,
-              "The step was stopped at its time limit of " + limits().time().toSeconds() + " s",
+              "The step was stopped at its time limit of " + limits.time().toSeconds() + " s",
               "Retry: finished work is cached. Or raise SDK_FACTORY_SANDBOX_STEP_TIMEOUT.")
           .with(evidence);
     }
     if (outcome instanceof Outcome.TooMuchOutput) {
-      return BuildFailure.logTooLarge(limits().consoleBytes());
+      return BuildFailure.logTooLarge(limits.consoleBytes());
     }
     if (outcome instanceof Outcome.Killed) {
       return new SandboxFault(

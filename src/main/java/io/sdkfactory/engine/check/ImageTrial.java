@@ -8,13 +8,11 @@ import io.sdkfactory.engine.ErrorExcerpt;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Workspace;
-import io.sdkfactory.engine.sandbox.Job;
 import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -69,22 +67,8 @@ public record ImageTrial(Steps steps) {
       throws IOException {
     steps.installScripts(bench, "test");
     bench.writeInput("environment.json", CanonicalJson.write(environment));
-    List<Mount> mounts = new ArrayList<>(bench.mounts());
-    mounts.add(tree);
-    mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
     ErrorExcerpt console = new ErrorExcerpt();
-    Job job =
-        new Job(
-            work.id(),
-            bench.newJobFolder(),
-            base,
-            work.architecture(),
-            Job.Size.SMALL,
-            command,
-            Map.of(),
-            mounts,
-            false);
-    if (steps.run(work, job, console) != 0) {
+    if (steps.runOnProduct(work, bench, base, command, List.of(tree), console) != 0) {
       throw new BuildFailure(
               FailureCode.TEST_FAILED,
               "The SDK does not work on the container image's base: " + console.headline(),

@@ -12,7 +12,6 @@ import io.sdkfactory.engine.ErrorExcerpt;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Workspace;
-import io.sdkfactory.engine.sandbox.Job;
 import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.sandbox.Sandbox;
 import io.sdkfactory.engine.spec.CanonicalJson;
@@ -22,7 +21,6 @@ import io.sdkfactory.engine.spec.Tests;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,20 +65,8 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
     bench.writeInput("modules.json", CanonicalJson.write(LibraryModules.of(work.spec(), built)));
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
-    Job job =
-        new Job(
-            work.id(),
-            bench.newJobFolder(),
-            image,
-            work.architecture(),
-            Job.Size.SMALL,
-            command,
-            Map.of(),
-            mounts(work, bench),
-            false);
-
     ErrorExcerpt console = new ErrorExcerpt();
-    int status = steps.run(work, job, console);
+    int status = steps.runOnProduct(work, bench, image, command, sstateFor(work), console);
     Optional<Findings> findings = bench.findReport("tests.json", new TypeReference<Findings>() {});
     List<TestReport.Check> checks = findings.map(Findings::checks).orElse(List.of());
     List<TestReport.Check> failures =
@@ -106,16 +92,14 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
         requireNonNullElse(findings.get().advisories(), List.of()));
   }
 
-  private static List<Mount> mounts(Assignment work, Workspace bench) throws IOException {
-    List<Mount> mounts = new ArrayList<>(bench.mounts());
-    mounts.add(Mount.readOnly(work.workspace().product(), "/sdk"));
+  private static List<Mount> sstateFor(Assignment work) throws IOException {
     Extensible extensible = work.spec().yocto().extensible();
-    if (extensible != null && extensible.type() == Extensible.Type.MINIMAL) {
-      for (Mount cache : work.workspace().cache("sstate")) {
-        mounts.add(Mount.readOnly(cache.source(), cache.target()));
-      }
+    if (extensible == null || extensible.type() != Extensible.Type.MINIMAL) {
+      return List.of();
     }
-    return mounts;
+    return work.workspace().cache("sstate").stream()
+        .map(cache -> Mount.readOnly(cache.source(), cache.target()))
+        .toList();
   }
 
   private static Map<String, Map<String, List<String>>> requestedPackages(

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Names the cause of a failed BitBake run, from what it printed. The first rule that fits wins. */
-final class BitBakeDiagnosis {
+record BitBakeDiagnosis(Target target, Supplier<KnownNames> names) {
   private static final String FETCH_HINT =
       "Check that the sandbox can reach that URL, or mirror it; see docs/sandbox.md#private-sources.";
   private static final String PARSE_HINT =
@@ -20,29 +20,13 @@ final class BitBakeDiagnosis {
   private static final String RECIPE_HINT =
       "Add the layer with that recipe, or meet the condition under which it was skipped.";
 
-  private final Target target;
-  private final Supplier<KnownNames> names;
-
-  BitBakeDiagnosis(Target target, Supplier<KnownNames> names) {
-    this.target = target;
-    this.names = names;
-  }
-
   BuildFailure of(ErrorExcerpt errors, BuildFailure.Evidence evidence) {
+    List<FailureRule> rules =
+        Stream.of(ofConfiguration(), LicenceRules.ALL, ofRecipes()).flatMap(List::stream).toList();
     return FailureRule.firstThatFits(
-            rules(), errors.text() + "\n" + String.join("\n", evidence.lines()))
+            rules, errors.text() + "\n" + String.join("\n", evidence.lines()))
         .orElseGet(() -> unrecognised(errors, evidence))
         .with(evidence);
-  }
-
-  private List<FailureRule> rules() {
-    return Stream.of(ofConfiguration(), LicenceRules.ALL, ofRecipes())
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  private MissingNames missing() {
-    return new MissingNames(names.get());
   }
 
   private List<FailureRule> ofConfiguration() {
@@ -60,8 +44,8 @@ final class BitBakeDiagnosis {
             FailureCode.BUILD_FAILED,
             "$0",
             "Take tar.xz or zip, or from Yocto 5.3 on, tar.zst."),
-        new FailureRule("\\bMACHINE=(\\S+) is invalid", m -> missing().machine(m.group(1))),
-        new FailureRule("DISTRO '(\\S+)' not found", m -> missing().distro(m.group(1))),
+        new FailureRule("\\bMACHINE=(\\S+) is invalid", m -> names.get().noMachine(m.group(1))),
+        new FailureRule("DISTRO '(\\S+)' not found", m -> names.get().noDistro(m.group(1))),
         FailureRule.of(
             "(?:Specified )?SDKMACHINE.* (?:invalid|not valid).*",
             FailureCode.UNKNOWN_HOST,
@@ -74,10 +58,10 @@ final class BitBakeDiagnosis {
             "Take the layer's branch for the same Yocto release as the other layers."),
         new FailureRule(
             "Layer '\\S+' depends on (?:layer '(\\S+)')?.*",
-            m -> missing().needed(m.group(), LAYER_HINT, Sort.COLLECTION, m.group(1))),
+            m -> names.get().needed(m.group(), LAYER_HINT, Sort.COLLECTION, m.group(1))),
         new FailureRule(
             "No recipes in default available for:(?:\n +\\S*/([^/_\\s]+?)(?:_[^/\\s]*|%)?\\.bbappend)?",
-            m -> missing().needed(m.group(), LAYER_HINT, Sort.RECIPE, m.group(1))));
+            m -> names.get().needed(m.group(), LAYER_HINT, Sort.RECIPE, m.group(1))));
   }
 
   private List<FailureRule> ofRecipes() {
@@ -88,13 +72,13 @@ final class BitBakeDiagnosis {
                 + recipe
                 + "'(?!.*\n.*was skipped)|Task do_populate_sdk\\w* does not exist for target "
                 + recipe,
-            m -> missing().image(target.recipe())),
+            m -> names.get().noImage(target.recipe())),
         new FailureRule(
             "Nothing RPROVIDES '(\\S+)'(?!.*\n.*was skipped)",
-            m -> missing().ofPackage(m.group(1))),
+            m -> names.get().noPackage(m.group(1))),
         new FailureRule(
             "Nothing R?PROVIDES (?:'(\\S+)')?.*(?:\n.*was skipped.*)?",
-            m -> missing().needed(m.group(), RECIPE_HINT, Sort.RECIPE, m.group(1))),
+            m -> names.get().needed(m.group(), RECIPE_HINT, Sort.RECIPE, m.group(1))),
         FailureRule.of(
             "(?s)checksum '(\\w+)' when '(\\w+)' was expected.*?" + FAILED_URL,
             FailureCode.CHECKSUM_MISMATCH,

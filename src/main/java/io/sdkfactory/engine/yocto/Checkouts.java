@@ -28,20 +28,8 @@ import java.util.Map;
  * containers/yocto/projects}.
  */
 @Singleton
-final class Checkouts {
+record Checkouts(Steps steps, Settings settings, PublicUrl publicUrl, LayerIndex index) {
   private static final String LOCK_REPORT = "repositories.json";
-
-  private final Steps steps;
-  private final RepositoryUrl urls;
-  private final PublicUrl publicUrl;
-  private final NamedLayers namedLayers;
-
-  Checkouts(Steps steps, Settings settings, PublicUrl publicUrl, LayerIndex index) {
-    this.steps = steps;
-    this.urls = new RepositoryUrl(settings);
-    this.publicUrl = publicUrl;
-    this.namedLayers = new NamedLayers(index);
-  }
 
   /** Checks the layers out, and returns as much of the lock as can be known without BitBake. */
   Lock checkOut(Assignment work) throws IOException {
@@ -51,7 +39,8 @@ final class Checkouts {
     for (String layer : CheckoutRequest.bundledLayers(work.template())) {
       bundled.add(workspace.installInput(work.template().bundled(layer), "layers/" + layer));
     }
-    workspace.writeInput("checkout.json", CanonicalJson.write(CheckoutRequest.of(work, urls)));
+    CheckoutRequest request = CheckoutRequest.of(work, new RepositoryUrl(settings));
+    workspace.writeInput("checkout.json", CanonicalJson.write(request));
     runGit(work, "checkout");
     Map<String, YoctoLock.Repository> projects =
         workspace.readLock(LOCK_REPORT).yocto().repositories();
@@ -93,7 +82,7 @@ final class Checkouts {
     if (names.isEmpty()) {
       return List.of();
     }
-    List<NamedLayers.Wanted> wanted = namedLayers.find(names, work.pins(), setUp(work));
+    List<NamedLayers.Wanted> wanted = new NamedLayers(index).find(names, work.pins(), setUp(work));
     work.workspace().writeInput("named-layers.json", CanonicalJson.write(wanted));
     runGit(work, "add-layers");
 
@@ -112,7 +101,7 @@ final class Checkouts {
 
   private static GitConsole consoleOf(Assignment work) {
     boolean byKas = work.spec().yocto().source() == null || work.spec().yocto().kas() != null;
-    return new GitConsole(byKas ? ProjectRules.OF_KAS : ProjectRules.OF_OTHER_FORMS);
+    return new GitConsole(byKas ? GitConsole.OF_KAS : GitConsole.OF_OTHER_FORMS);
   }
 
   /** Resolves each floating revision to its pin, or else to what {@code git ls-remote} says. */

@@ -12,16 +12,10 @@ import org.jboss.logging.Logger;
  * Asks the layer index which layers have what a build lacks. If it cannot answer, there is no
  * advice.
  */
-final class LayerAdvice {
+record LayerAdvice(LayerIndex index) {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final int MOST_LAYERS = 4;
   private static final int MOST_GUESSES = 3;
-
-  private final LayerIndex index;
-
-  LayerAdvice(LayerIndex index) {
-    this.index = index;
-  }
 
   /** The sorts of thing that a layer can bring. */
   enum Sort {

@@ -19,15 +19,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the layers that a spec names, and those that they need: in its lock, or in the index. */
-final class NamedLayers {
+record NamedLayers(LayerIndex index) {
   private static final Duration PATIENCE = Duration.ofSeconds(90);
   private static final String BY_URL = "give the layer as {url, ref, paths}.";
-
-  private final LayerIndex index;
-
-  NamedLayers(LayerIndex index) {
-    this.index = index;
-  }
 
   /**
    * What {@code containers/yocto/add-layers} reads.
@@ -77,7 +71,8 @@ final class NamedLayers {
           "Add OE-core's meta layer, which sets LAYERSERIES_CORENAMES.");
     }
     try {
-      Search search = new Search(index.release(release, PATIENCE), release, project);
+      Search search =
+          new Search(index.release(release, PATIENCE), release, project, new TreeMap<>());
       for (String name : lacking) {
         search.add(name, null);
       }
@@ -91,17 +86,8 @@ final class NamedLayers {
   }
 
   /** One walk through the index's dependencies. */
-  private static final class Search {
-    final Map<String, Wanted> found = new TreeMap<>();
-    private final IndexedRelease layers;
-    private final String release;
-    private final Checkout project;
-
-    Search(IndexedRelease layers, String release, Checkout project) {
-      this.layers = layers;
-      this.release = release;
-      this.project = project;
-    }
+  private record Search(
+      IndexedRelease layers, String release, Checkout project, Map<String, Wanted> found) {
 
     void add(String name, @Nullable String neededBy) throws IndexUnavailableException {
       if (found.containsKey(name) || project.has(name, "")) {

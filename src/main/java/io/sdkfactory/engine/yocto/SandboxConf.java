@@ -12,11 +12,9 @@ import io.sdkfactory.engine.spec.Extensible;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.settings.Settings;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Fills in {@code sandbox.conf.template}: the BitBake settings that are the service's own. */
@@ -30,8 +28,10 @@ final class SandboxConf {
   SandboxConf(Settings settings, Limits limits) {
     this.limits = limits;
     keepWork = settings.builds().keepWork();
+    // Mirrors must be HTTP. BitBake would link to a folder's files, which later steps lack.
     sourceMirrors =
-        urls("SDK_FACTORY_SOURCE_MIRRORS", settings.sourceMirrors())
+        settings.sourceMirrors().orElse(List.of()).stream()
+            .map(url -> PublicUrl.plainHttpUrl("SDK_FACTORY_SOURCE_MIRRORS", url))
             .flatMap(
                 url ->
                     Stream.of("https?", "ftp", "git", "gitsm", "svn", "crate", "npm")
@@ -91,12 +91,5 @@ final class SandboxConf {
             operators.mirrors().stream()
                 .map(url -> "file://.* " + url + "/PATH;downloadfilename=PATH ")
                 .collect(joining()));
-  }
-
-  /**
-   * Requires HTTP URLs. BitBake would link to a folder's files, and later steps lack that folder.
-   */
-  private static Stream<String> urls(String setting, Optional<List<URI>> urls) {
-    return urls.orElse(List.of()).stream().map(url -> PublicUrl.plainHttpUrl(setting, url));
   }
 }

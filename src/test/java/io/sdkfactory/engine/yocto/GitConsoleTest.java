@@ -12,7 +12,7 @@ class GitConsoleTest {
 
   @Test
   void sshsReasonCountsThoughItComesBeforeGitsError() throws IOException {
-    GitConsole console = new GitConsole(ProjectRules.OF_KAS);
+    GitConsole console = new GitConsole(GitConsole.OF_KAS);
     Files.readAllLines(Path.of("src/test/resources/git/unknown-host-key.log")).forEach(console);
 
     assertThat(console.diagnose().code()).isEqualTo(FailureCode.AUTHENTICATION_FAILED);

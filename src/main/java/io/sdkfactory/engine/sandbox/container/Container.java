@@ -82,13 +82,8 @@ final class Container implements JobRun.Handle {
                 fence,
                 settings.securityOptions().orElse(List.of()))
             .of(job, ownMounts);
-    EngineCommand command = engine.command();
-    EngineCommand.Answer started =
-        command.ask(command.with(arguments).directory(control.scratch()), TIME_TO_START);
-    if (!started.succeeded()) {
-      throw command.broken(started.complaint());
-    }
-    started.complaint().lines().forEach(console);
+    ProcessBuilder run = engine.command().with(arguments).directory(control.scratch());
+    engine.command().require(run, TIME_TO_START).complaint().lines().forEach(console);
   }
 
   @Override

@@ -66,10 +66,7 @@ public final class ContainerSandbox implements Sandbox {
   @Override
   public boolean saveImage(Digest image, Path archive) {
     List<String> save = List.of("save", "--output=" + archive, "sha256:" + image);
-    EngineCommand.Answer saved = command().ask(command().with(save), Duration.ofMinutes(20));
-    if (!saved.succeeded()) {
-      throw command().broken(saved.complaint());
-    }
+    command().require(command().with(save), Duration.ofMinutes(20));
     return true;
   }
 

@@ -1,14 +1,16 @@
 package io.sdkfactory.engine.sandbox.kubernetes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.LocalObjectReference;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
+import io.fabric8.kubernetes.api.model.Toleration;
+import io.fabric8.kubernetes.api.model.TolerationBuilder;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.VolumeMountBuilder;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
@@ -18,13 +20,17 @@ import io.sdkfactory.engine.sandbox.Limits;
 import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.sandbox.SandboxFault;
 import io.sdkfactory.platform.settings.BadSettingException;
+import io.sdkfactory.platform.settings.Rewrite;
 import io.sdkfactory.platform.settings.Settings;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
 /** Fills in {@code kubernetes/job.yaml}, which says how a Pod is locked down. */
 final class JobManifest {
@@ -34,13 +40,15 @@ final class JobManifest {
 
   private static final Map<String, String> NODE_ARCHITECTURES =
       Map.of("x86_64", "amd64", "aarch64", "arm64");
+  private static final Pattern TAINT =
+      Pattern.compile("([\\w./-]+)(?:=([\\w.-]*))?(?::(NoSchedule|PreferNoSchedule|NoExecute))?");
 
   private final Settings.Kubernetes settings;
   private final Path volume;
   private final JobUser user;
   private final Limits limits;
   private final PinnedImages images;
-  private final PodExtras extras;
+  private final List<Toleration> tolerations;
   private final String template;
 
   JobManifest(Settings settings, JobUser user, Limits limits, PinnedImages images)
@@ -57,10 +65,16 @@ final class JobManifest {
     this.user = user;
     this.limits = limits;
     this.images = images;
-    this.extras = new PodExtras(this.settings);
-    try (InputStream file =
-        requireNonNull(getClass().getResourceAsStream("/kubernetes/job.yaml"))) {
-      template = new String(file.readAllBytes(), UTF_8);
+    this.tolerations =
+        this.settings.tolerations().orElse(List.of()).stream()
+            .map(JobManifest::toleration)
+            .toList();
+    this.template =
+        IOUtils.resourceToString("kubernetes/job.yaml", UTF_8, getClass().getClassLoader());
+    if (this.settings.labels().orElse(List.of()).stream()
+        .anyMatch(label -> label.from().startsWith("sdk-factory/"))) {
+      throw new BadSettingException(
+          "SDK_FACTORY_KUBERNETES_LABELS cannot set sdk-factory/*: the NetworkPolicies go by those");
     }
   }
 
@@ -80,7 +94,8 @@ final class JobManifest {
     for (ObjectMeta metadata :
         List.of(manifest.getMetadata(), manifest.getSpec().getTemplate().getMetadata())) {
       metadata.getLabels().putAll(labels);
-      extras.addTo(metadata);
+      putAll(settings.labels(), metadata.getLabels());
+      putAll(settings.annotations(), metadata.getAnnotations());
     }
     manifest.getSpec().setActiveDeadlineSeconds(limits.time().toSeconds());
 
@@ -89,7 +104,13 @@ final class JobManifest {
         .put(
             "kubernetes.io/arch",
             NODE_ARCHITECTURES.getOrDefault(job.architecture(), job.architecture()));
-    extras.addTo(pod);
+    putAll(settings.nodeSelector(), pod.getNodeSelector());
+    pod.getTolerations().addAll(tolerations);
+    settings.runtimeClass().ifPresent(pod::setRuntimeClassName);
+    settings
+        .imagePullSecrets()
+        .orElse(List.of())
+        .forEach(name -> pod.getImagePullSecrets().add(new LocalObjectReference(name)));
     pod.getSecurityContext().setRunAsUser(user.uid());
     pod.getSecurityContext().setRunAsGroup(user.gid());
     pod.getVolumes().get(0).getPersistentVolumeClaim().setClaimName(settings.volumeClaim());
@@ -137,5 +158,23 @@ final class JobManifest {
   /** Escapes dollars, as the kubelet expands $(NAME) and reads two dollars as one. */
   private static String literal(String text) {
     return text.replace("$", "$$");
+  }
+
+  private static void putAll(Optional<List<Rewrite>> pairs, Map<String, String> target) {
+    pairs.orElse(List.of()).forEach(pair -> target.put(pair.from(), pair.to()));
+  }
+
+  private static Toleration toleration(String taint) {
+    Matcher parts = TAINT.matcher(taint.strip());
+    if (!parts.matches()) {
+      throw new BadSettingException(
+          "SDK_FACTORY_KUBERNETES_TOLERATIONS: '" + taint + "' is not KEY[=VALUE][:EFFECT]");
+    }
+    return new TolerationBuilder()
+        .withKey(parts.group(1))
+        .withOperator(parts.group(2) == null ? "Exists" : "Equal")
+        .withValue(parts.group(2))
+        .withEffect(parts.group(3))
+        .build();
   }
 }
