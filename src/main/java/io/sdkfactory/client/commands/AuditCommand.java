@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "List who did what, newest first.")
-final class AuditCommand implements Callable<Integer> {
+final class AuditCommand extends ClientCommand implements Callable<Integer> {
   @Option(names = "--project", paramLabel = "NAME")
   @Nullable String project;
 
@@ -25,12 +25,6 @@ final class AuditCommand implements Callable<Integer> {
 
   @Option(names = "--limit", description = "How many to list (50).")
   int limit = 50;
-
-  private final Client client;
-
-  AuditCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

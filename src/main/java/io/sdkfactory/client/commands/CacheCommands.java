@@ -15,15 +15,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "List and remove the SDKs in this machine's cache.")
-final class CacheCommands {
+final class CacheCommands extends ClientCommand {
   private static final String LIMIT = "SDK_FACTORY_CACHE_SIZE";
   private static final Pattern SIZE = Pattern.compile("(\\d{1,6}) ?(?:([KMGT])I?B?)?");
-
-  private final Client client;
-
-  CacheCommands(Client client) {
-    this.client = client;
-  }
 
   @Command(description = "List them, the last used first.")
   void list() throws IOException {
@@ -40,14 +34,14 @@ final class CacheCommands {
       throws IOException {
     show(
         new CachedSdks(client.cache())
-            .prune(size == null ? limit() : bytesIn(size), false, client.terminal));
+            .prune(size == null ? limit(client) : bytesIn(size), false, client.terminal));
   }
 
   /** Prunes after an installation. */
-  void keepWithinLimit() {
+  static void keepWithinLimit(Client client) {
     try {
       new CachedSdks(client.cache())
-          .prune(limit(), true, client.terminal)
+          .prune(limit(client), true, client.terminal)
           .forEach(
               gone ->
                   client.terminal.note(
@@ -57,7 +51,7 @@ final class CacheCommands {
     }
   }
 
-  private long limit() {
+  private static long limit(Client client) {
     return bytesIn(client.variable(LIMIT).orElse("20G"));
   }
 

@@ -10,15 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Cancel a build, and wait until it has stopped.")
-final class CancelCommand implements Callable<Integer> {
+final class CancelCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(paramLabel = "BUILD")
   String id = "";
-
-  private final Client client;
-
-  CancelCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -23,13 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Define, trigger and move channels.")
-final class ChannelCommands {
-  private final Client client;
-
-  ChannelCommands(Client client) {
-    this.client = client;
-  }
-
+final class ChannelCommands extends ClientCommand {
   @Command(description = "List the channels.")
   void list() throws IOException {
     client.printTable(

@@ -9,18 +9,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Show what changed from one SDK to another, as Markdown.")
-final class DiffCommand implements Callable<Integer> {
+final class DiffCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "FROM")
   String from = "";
 
   @Parameters(index = "1", paramLabel = "TO")
   String to = "";
-
-  private final Client client;
-
-  DiffCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

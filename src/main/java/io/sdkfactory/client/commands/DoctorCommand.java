@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Check this machine for installing SDKs and, in an installation of the service, for that too.")
-final class DoctorCommand implements Callable<Integer> {
+final class DoctorCommand extends ClientCommand implements Callable<Integer> {
   private static final Map<String, String> HEADINGS =
       Map.of("install", "For installing SDKs:", "service", "For the service:");
 
@@ -31,12 +31,6 @@ final class DoctorCommand implements Callable<Integer> {
 
   @Option(names = "--service", description = "Only for the service, with its settings.")
   boolean service;
-
-  private final Client client;
-
-  DoctorCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

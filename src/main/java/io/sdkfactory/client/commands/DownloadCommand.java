@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = "Download and verify an SDK's installer, or others of its files. It resumes.")
-final class DownloadCommand implements Callable<Integer> {
+final class DownloadCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
 
   @Option(
@@ -39,12 +39,6 @@ final class DownloadCommand implements Callable<Integer> {
 
   @Option(names = "--all", description = "Every file.")
   boolean all;
-
-  private final Client client;
-
-  DownloadCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

@@ -27,7 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Write a project's lock file, and files for its editor. It overwrites none.")
-final class InitCommand implements Callable<Integer> {
+final class InitCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
 
   @Option(
@@ -47,12 +47,6 @@ final class InitCommand implements Callable<Integer> {
 
   @Option(names = "--cargo", description = "Write .cargo/config.toml.")
   boolean cargo;
-
-  private final Client client;
-
-  InitCommand(Client client) {
-    this.client = client;
-  }
 
   /** Every file's content is known before one is written, so a failure leaves nothing. */
   @Override

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Verify and install an SDK, and print its environment script's path.")
-final class InstallCommand implements Callable<Integer> {
+final class InstallCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
 
   @Option(
@@ -27,12 +27,6 @@ final class InstallCommand implements Callable<Integer> {
 
   @Option(names = "--replace", description = "Delete another SDK that is in DIR.")
   boolean replace;
-
-  private final Client client;
-
-  InstallCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {
@@ -80,6 +74,6 @@ final class InstallCommand implements Callable<Integer> {
       throws IOException, Rejection {
     Installer installer = client.installer();
     installer.install(installer.record(chosen.id(), chosen.installer()), target, replace);
-    new CacheCommands(client).keepWithinLimit();
+    CacheCommands.keepWithinLimit(client);
   }
 }

@@ -24,15 +24,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Trust, rotate and revoke signing keys.")
-final class KeyCommands {
+final class KeyCommands extends ClientCommand {
   private static final String UNVOUCHED =
       "Go on without the present key, which is lost or revoked. Every user then has to pin the new one.";
-
-  private final Client client;
-
-  KeyCommands(Client client) {
-    this.client = client;
-  }
 
   @Command(description = "List the service's keys.")
   void list() throws IOException {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Search the catalogue, newest first.")
-final class ListCommand implements Callable<Integer> {
+final class ListCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "WORD",
       description = "Such as an architecture, a compiler, a release, a machine or a package.")
@@ -27,12 +27,6 @@ final class ListCommand implements Callable<Integer> {
 
   @Option(names = "--limit", description = "How many to list (50).")
   int limit = 50;
-
-  private final Client client;
-
-  ListCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -21,15 +21,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Keep a service's URL, a token and the key to trust, so that other commands need none. It asks for the token, unless that is in a file, a variable or standard input.")
-final class LoginCommand implements Callable<Integer> {
+final class LoginCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "URL")
   @Nullable String url;
-
-  private final Client client;
-
-  LoginCommand(Client client) {
-    this.client = client;
-  }
 
   /** Nothing is kept unless the service takes the token, and has the key. */
   @Override

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Print a build's log. With --json, each line is an object.")
-final class LogsCommand implements Callable<Integer> {
+final class LogsCommand extends ClientCommand implements Callable<Integer> {
   private static final int FRUITLESS_TRIES = 6;
 
   @Parameters(paramLabel = "BUILD")
@@ -35,12 +35,7 @@ final class LogsCommand implements Callable<Integer> {
   @Option(names = "--task", description = "The failed BitBake task's own log instead.")
   boolean task;
 
-  private final Client client;
   private String lastEvent = "0";
-
-  LogsCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

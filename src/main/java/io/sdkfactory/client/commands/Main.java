@@ -10,12 +10,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -69,17 +67,14 @@ public final class Main {
     commands.forEach(command -> line.addSubcommand(command.word(), command.madeFor(client)));
     Optional.ofNullable(line.getSubcommands().get("run"))
         .ifPresent(run -> run.setStopAtPositional(true));
+    Map<String, String> statuses = new LinkedHashMap<>();
+    for (Exit exit : Exit.values()) {
+      statuses.put(Integer.toString(exit.status), exit.meaning);
+    }
     line.getCommandSpec()
         .usageMessage()
         .exitCodeListHeading("%nExit statuses:%n")
-        .exitCodeList(
-            Arrays.stream(Exit.values())
-                .collect(
-                    Collectors.toMap(
-                        exit -> Integer.toString(exit.status),
-                        exit -> exit.meaning,
-                        (a, b) -> a,
-                        LinkedHashMap::new)));
+        .exitCodeList(statuses);
     return line.setOut(client.terminal.out())
         .setErr(client.terminal.err())
         .registerConverter(Path.class, client::expanded)

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Show a project's options, or change some.")
-final class ProjectCommand implements Callable<Integer> {
+final class ProjectCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME")
   String name = "";
 
@@ -49,12 +49,6 @@ final class ProjectCommand implements Callable<Integer> {
       paramLabel = "true|false",
       description = "Its specs cannot waive a check.")
   @Nullable Boolean forbidWaivers;
-
-  private final Client client;
-
-  ProjectCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

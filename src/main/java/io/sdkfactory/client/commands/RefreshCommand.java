@@ -20,17 +20,11 @@ import picocli.CommandLine.Option;
 @Command(
     description =
         "Move the lock file to the newest SDK, or make one, and print what changed as Markdown.")
-final class RefreshCommand implements Callable<Integer> {
+final class RefreshCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkChoice choice = new SdkChoice();
 
   @Option(names = "--check", description = "Change nothing; exit with 10 if there is a newer SDK.")
   boolean check;
-
-  private final Client client;
-
-  RefreshCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Build an SDK again with empty caches, here or at another installation.")
-final class ReproduceCommand implements Callable<Integer> {
+final class ReproduceCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
 
   @Option(names = "--wait", description = "Wait for the verdict; --on always does.")
@@ -49,12 +49,6 @@ final class ReproduceCommand implements Callable<Integer> {
       paramLabel = "ID",
       description = "With --on: carry on with this build there, and request none.")
   @Nullable String secondBuild;
-
-  private final Client client;
-
-  ReproduceCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

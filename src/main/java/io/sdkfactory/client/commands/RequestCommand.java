@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Request an SDK, by a spec file or by options.")
-final class RequestCommand implements Callable<Integer> {
+final class RequestCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "SPEC",
@@ -58,12 +58,6 @@ final class RequestCommand implements Callable<Integer> {
 
   @Option(names = "--wait", description = "Show progress until the build ends.")
   boolean await;
-
-  private final Client client;
-
-  RequestCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

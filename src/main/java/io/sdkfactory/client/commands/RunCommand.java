@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Run a command in an SDK's environment, installing the SDK if need be.")
-final class RunCommand implements Callable<Integer> {
+final class RunCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkChoice choice = new SdkChoice();
 
   @Mixin ScriptChoice script = new ScriptChoice();
@@ -24,12 +24,6 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "COMMAND",
       description = "Its exit status becomes the client's.")
   List<String> command = new ArrayList<>();
-
-  private final Client client;
-
-  RunCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

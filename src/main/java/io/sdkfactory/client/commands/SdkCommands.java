@@ -19,13 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Hold, withdraw and clean up SDKs, or give one a container image.")
-final class SdkCommands {
-  private final Client client;
-
-  SdkCommands(Client client) {
-    this.client = client;
-  }
-
+final class SdkCommands extends ClientCommand {
   @Command(
       name = "add-image",
       description = "Give an SDK a container image, without building it again.")

@@ -9,15 +9,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(description = "Start your shell in an SDK's environment, installing the SDK if need be.")
-final class ShellCommand implements Callable<Integer> {
+final class ShellCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
   @Mixin ScriptChoice script = new ScriptChoice();
-
-  private final Client client;
-
-  ShellCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

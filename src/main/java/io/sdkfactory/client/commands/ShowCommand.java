@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Show an SDK, as the service describes it.")
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "SDK")
   @Nullable String id;
 
@@ -28,12 +28,6 @@ final class ShowCommand implements Callable<Integer> {
 
   @Option(names = "--packages", description = "List its packages instead.")
   boolean packages;
-
-  private final Client client;
-
-  ShowCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Show a build, or list the newest.")
-final class StatusCommand implements Callable<Integer> {
+final class StatusCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "BUILD")
   @Nullable String id;
 
@@ -19,12 +19,6 @@ final class StatusCommand implements Callable<Integer> {
 
   @Option(names = "--limit", description = "How many to list (20).")
   int limit = 20;
-
-  private final Client client;
-
-  StatusCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -48,34 +48,40 @@ enum Subcommand {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  Object madeFor(Client client) {
+  ClientCommand madeFor(Client client) {
+    ClientCommand command = make();
+    command.client = client;
+    return command;
+  }
+
+  private ClientCommand make() {
     return switch (this) {
-      case LOGIN -> new LoginCommand(client);
-      case TEMPLATES -> new TemplatesCommand(client);
-      case VALIDATE -> new ValidateCommand(client);
-      case SHELL -> new ShellCommand(client);
-      case CACHE -> new CacheCommands(client);
-      case REQUEST -> new RequestCommand(client);
-      case STATUS -> new StatusCommand(client);
-      case LOGS -> new LogsCommand(client);
-      case CANCEL -> new CancelCommand(client);
-      case LIST -> new ListCommand(client);
-      case SHOW -> new ShowCommand(client);
-      case DIFF -> new DiffCommand(client);
-      case DOWNLOAD -> new DownloadCommand(client);
-      case VERIFY -> new VerifyCommand(client);
-      case INIT -> new InitCommand(client);
-      case INSTALL -> new InstallCommand(client);
-      case RUN -> new RunCommand(client);
-      case REFRESH -> new RefreshCommand(client);
-      case REPRODUCE -> new ReproduceCommand(client);
-      case CHANNELS -> new ChannelCommands(client);
-      case SDKS -> new SdkCommands(client);
-      case TOKENS -> new TokenCommands(client);
-      case KEYS -> new KeyCommands(client);
-      case PROJECT -> new ProjectCommand(client);
-      case AUDIT -> new AuditCommand(client);
-      case DOCTOR -> new DoctorCommand(client);
+      case LOGIN -> new LoginCommand();
+      case TEMPLATES -> new TemplatesCommand();
+      case VALIDATE -> new ValidateCommand();
+      case SHELL -> new ShellCommand();
+      case CACHE -> new CacheCommands();
+      case REQUEST -> new RequestCommand();
+      case STATUS -> new StatusCommand();
+      case LOGS -> new LogsCommand();
+      case CANCEL -> new CancelCommand();
+      case LIST -> new ListCommand();
+      case SHOW -> new ShowCommand();
+      case DIFF -> new DiffCommand();
+      case DOWNLOAD -> new DownloadCommand();
+      case VERIFY -> new VerifyCommand();
+      case INIT -> new InitCommand();
+      case INSTALL -> new InstallCommand();
+      case RUN -> new RunCommand();
+      case REFRESH -> new RefreshCommand();
+      case REPRODUCE -> new ReproduceCommand();
+      case CHANNELS -> new ChannelCommands();
+      case SDKS -> new SdkCommands();
+      case TOKENS -> new TokenCommands();
+      case KEYS -> new KeyCommands();
+      case PROJECT -> new ProjectCommand();
+      case AUDIT -> new AuditCommand();
+      case DOCTOR -> new DoctorCommand();
     };
   }
 }

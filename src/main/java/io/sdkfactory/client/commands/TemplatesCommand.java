@@ -12,15 +12,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "List the templates, or the machines, distros and images that one offers.")
-final class TemplatesCommand implements Callable<Integer> {
+final class TemplatesCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "NAME")
   @Nullable String name;
-
-  private final Client client;
-
-  TemplatesCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

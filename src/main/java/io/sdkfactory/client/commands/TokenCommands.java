@@ -14,13 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Make, list and revoke tokens.")
-final class TokenCommands {
-  private final Client client;
-
-  TokenCommands(Client client) {
-    this.client = client;
-  }
-
+final class TokenCommands extends ClientCommand {
   @Command(description = "Make a token, and print its secret, which is never shown again.")
   void create(
       @Parameters(paramLabel = "NAME") String name,

@@ -11,15 +11,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Check a spec, and show it with its defaults filled in. Nothing is built.")
-final class ValidateCommand implements Callable<Integer> {
+final class ValidateCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(paramLabel = "SPEC", description = "A JSON or YAML file; - for standard input.")
   Path file = Path.of("");
-
-  private final Client client;
-
-  ValidateCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Check a file's signature, or that an installed SDK is as it came.")
-final class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -51,12 +51,6 @@ final class VerifyCommand implements Callable<Integer> {
       paramLabel = "ID",
       description = "With --installed: the SDK that it should be.")
   @Nullable String sdk;
-
-  private final Client client;
-
-  VerifyCommand(Client client) {
-    this.client = client;
-  }
 
   @Override
   public Integer call() throws IOException, Rejection {
