@@ -17,7 +17,6 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.core.wire.Page;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.time.Instant;
@@ -30,7 +29,13 @@ import org.jspecify.annotations.Nullable;
  * @param json the whole of it, with the fields that the record does not know
  */
 public record Answer<T>(T value, JsonNode json) {
-  private static final ObjectMapper TOLERANT = tolerantMapper();
+  private static final ObjectMapper TOLERANT =
+      Json.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
+          .annotationIntrospector(new AbsentIsEmpty())
+          .addModule(new SimpleModule().addDeserializer(Instant.class, new Times()))
+          .build();
 
   public static <T> Answer<T> of(JsonNode json, Class<T> form) {
     if (!json.isObject()) {
@@ -47,14 +52,10 @@ public record Answer<T>(T value, JsonNode json) {
 
   /** Reads the items of a list that came as one page. */
   public static <T> Answer<List<T>> ofPage(JsonNode page, Class<T> form) {
-    return ofItems(pageOf(page).items(), form);
+    return ofItems(page.path("items").valueStream().toList(), form);
   }
 
   /** The items stay whole, so that {@code --json} can print them. */
-  static Page<JsonNode> pageOf(JsonNode page) {
-    return new Page<>(page.path("items").valueStream().toList(), page.path("next").textValue());
-  }
-
   static <T> Answer<List<T>> ofItems(List<JsonNode> items, Class<T> form) {
     return new Answer<>(
         items.stream().map(item -> of(item, form).value()).toList(), Json.object("items", items));
@@ -75,14 +76,7 @@ public record Answer<T>(T value, JsonNode json) {
         .replaceFirst("^\\.", "");
   }
 
-  private static ObjectMapper tolerantMapper() {
-    return Json.builder()
-        .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-        .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
-        .annotationIntrospector(new AbsentIsEmpty())
-        .addModule(new SimpleModule().addDeserializer(Instant.class, new Times()))
-        .build();
-  }
+  
 
   /** An older service may leave a field out. A text or a list is then empty, unless nullable. */
   @SuppressWarnings("serial")

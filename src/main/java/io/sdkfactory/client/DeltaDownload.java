@@ -73,7 +73,8 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
   }
 
   private Optional<ChunkIndex> servedIndex(RemoteSdk sdk) throws IOException, Rejection {
-    byte[] signature = service.bytesIfAny(pathOf(sdk, ChunkIndex.SIGNATURE_NAME)).orElse(null);
+    byte[] signature =
+        Service.ifFound(() -> service.bytes(pathOf(sdk, ChunkIndex.SIGNATURE_NAME))).orElse(null);
     if (signature == null) {
       return Optional.empty();
     }
@@ -120,7 +121,7 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
       return false;
     }
     double secondsPerByte = secondsPerByteOfSample(sdk);
-    double decodingSeconds = 1 + sdk.installedSize() / XZ_BYTES_A_SECOND;
+    double decodingSeconds = 1 + sdk.essentials().installedSize() / XZ_BYTES_A_SECOND;
     boolean sooner = extraBytes * secondsPerByte > decodingSeconds;
     if (sooner) {
       terminal.note("The link is slow, so the installer comes sooner than its chunks.");

@@ -13,26 +13,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The OIDC tokens that GitHub Actions gives a job with {@code id-token: write}. */
-public final class GitHubTokens implements Credential.Source {
+public record GitHubTokens(
+    Map<String, String> environment, String audience, Connections connections, Terminal terminal)
+    implements Credential.Source {
   private static final String URL = "ACTIONS_ID_TOKEN_REQUEST_URL";
   private static final String BEARER = "ACTIONS_ID_TOKEN_REQUEST_TOKEN";
   private static final int ATTEMPTS = 3;
 
-  private final Map<String, String> environment;
-  private final String audience;
-  private final Connections connections;
-  private final Terminal terminal;
-
-  public GitHubTokens(
-      Map<String, String> environment,
-      String audience,
-      Connections connections,
-      Terminal terminal) {
-    this.environment = environment;
-    this.audience = audience;
-    this.connections = connections;
-    this.terminal = terminal;
-  }
+  
 
   public static boolean areOffered(Map<String, String> environment) {
     return !environment.getOrDefault(URL, "").isBlank() && environment.containsKey(BEARER);

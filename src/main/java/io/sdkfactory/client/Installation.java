@@ -37,7 +37,7 @@ public record Installation(Cache cache, Path folder) {
         : Optional.empty();
   }
 
-  boolean wasMadeBy(Digest installer) throws IOException {
+  public boolean wasMadeBy(Digest installer) throws IOException {
     return lastInstalled().filter(installer::equals).isPresent();
   }
 

@@ -105,9 +105,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
   }
 
   private List<RemoteSdk> candidates(Path folder) throws IOException {
-    return service
-        .list("sdks", MOST_SDKS_SEARCHED)
-        .valueStream()
+    return service.list("sdks", MOST_SDKS_SEARCHED).stream()
         .map(RemoteSdk::new)
         .filter(sdk -> !sdk.files("script-inventory").isEmpty())
         .filter(

@@ -53,7 +53,7 @@ record Prerequisites(InstallingHost machine) {
     }
     machine.folderFault(folder).ifPresent(faults::add);
     Path existing = InstallingHost.nearestExisting(folder);
-    long needed = sdk.installedSize();
+    long needed = sdk.essentials().installedSize();
     if (existing.toFile().getUsableSpace() < needed) {
       faults.add(
           "%s has less than the %d MiB free that it takes".formatted(existing, needed >> 20));

@@ -46,14 +46,9 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return essentials.id();
   }
 
-  /** Reads any field by its name. Prefer {@link #essentials} and {@link #description}. */
-  public String text(String field) {
-    return json.path(field).asText("");
-  }
+  
 
-  public long installedSize() {
-    return essentials.installedSize();
-  }
+  
 
   /** Lists the test step's findings that did not stop the SDK. */
   public List<String> warnings() {

@@ -6,9 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.core.wire.Page;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +15,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,34 +24,21 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.function.FailableFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The service's HTTP API. Paths are below {@code /api/v1}; its links are never followed. */
-public final class Service {
+public record Service(URI root, Credential credential, Connections connections, Terminal terminal) {
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
   private static final int ATTEMPTS = 4;
   private static final int LONGEST_WAIT_SECONDS = 60;
   private static final int MAX_DOCUMENT_BYTES = 64 << 20;
 
-  private final URI root;
-  private final Credential credential;
-  private final Connections connections;
-  private final Terminal terminal;
-
-  public Service(String url, Optional<String> token, Connections connections, Terminal terminal) {
-    this(url, Credential.fixed(token), connections, terminal);
-  }
-
-  public Service(String url, Credential credential, Connections connections, Terminal terminal) {
-    this.root = rootOf(url);
-    this.credential = credential;
-    this.connections = connections;
-    this.terminal = terminal;
-  }
+  
 
   /** A URL with no scheme gets https, unless it is this machine's. */
-  static URI rootOf(String given) {
+  public static URI rootOf(String given) {
     String url = given.strip();
     if (!url.contains("://")) {
       boolean isLocal = url.matches("(localhost|127(\\.\\d+){3}|\\[::1])([:/].*)?");
@@ -93,9 +79,7 @@ public final class Service {
     return url.toString();
   }
 
-  public URI root() {
-    return root;
-  }
+  
 
   public JsonNode get(String path) throws IOException {
     return send("GET", path, null);
@@ -115,13 +99,10 @@ public final class Service {
   }
 
   /** Sends a POST that can be retried: its route honours idempotency keys, or is safe to repeat. */
-  public JsonNode postOnce(String path, @Nullable Object body) throws IOException {
-    return sendWith("POST", path, body, Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\""));
-  }
-
   public <T> Answer<T> postOnce(String path, @Nullable Object body, Class<T> form)
       throws IOException {
-    return Answer.of(postOnce(path, body), form);
+    Map<String, String> key = Map.of(IDEMPOTENCY_KEY, "\"" + UUID.randomUUID() + "\"");
+    return Answer.of(sendWith("POST", path, body, key), form);
   }
 
   private JsonNode sendWith(
@@ -140,21 +121,20 @@ public final class Service {
   }
 
   /** Fetches up to a number of a list's items, over as many pages as it takes. */
-  public ArrayNode list(String path, int most) throws IOException {
-    ArrayNode items = Json.MAPPER.createArrayNode();
+  List<JsonNode> list(String path, int most) throws IOException {
+    List<JsonNode> items = new ArrayList<>();
     String cursor = null;
     do {
-      Page<JsonNode> page =
-          Answer.pageOf(
-              get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor)));
-      items.addAll(page.items());
-      cursor = page.next();
+      JsonNode page =
+          get(query(path, "limit", Math.min(1000, most - items.size()), "cursor", cursor));
+      page.path("items").forEach(items::add);
+      cursor = page.path("next").textValue();
     } while (cursor != null && items.size() < most);
     return items;
   }
 
   public <T> Answer<List<T>> list(String path, int most, Class<T> form) throws IOException {
-    return Answer.ofItems(list(path, most).valueStream().toList(), form);
+    return Answer.ofItems(list(path, most), form);
   }
 
   /** Fetches the items of a list that is never divided into pages. */
@@ -167,9 +147,9 @@ public final class Service {
   }
 
   /** Returns nothing if the service answers 404. */
-  Optional<byte[]> bytesIfAny(String path) throws IOException {
+  public static <T> Optional<T> ifFound(IOSupplier<T> request) throws IOException {
     try {
-      return Optional.of(bytes(path));
+      return Optional.of(request.get());
     } catch (Failure refusal) {
       if (refusal.exit() == Exit.NOT_FOUND) {
         return Optional.empty();

@@ -25,6 +25,12 @@ record BuildWatcher(Client client) {
     return client.service().get(Service.path("builds", id), Build.class);
   }
 
+  /** Starts a build by a request with no body, and waits for its end if that is wanted. */
+  Answer<Build> start(String path, boolean untilItEnds) throws IOException {
+    Answer<Build> queued = client.service().postOnce(path, null, Build.class);
+    return untilItEnds ? await(queued) : queued;
+  }
+
   /** Waits for a build's end. It prints a line for each step, and on a terminal a bar too. */
   Answer<Build> await(Answer<Build> started) throws IOException {
     String shown = "";

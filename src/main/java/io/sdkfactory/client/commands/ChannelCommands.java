@@ -100,9 +100,7 @@ final class ChannelCommands extends ClientCommand {
           boolean await)
       throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-    Answer<Build> started =
-        client.service().postOnce(Service.path("channels", name, "trigger"), null, Build.class);
-    Answer<Build> build = await ? watcher.await(started) : started;
+    Answer<Build> build = watcher.start(Service.path("channels", name, "trigger"), await);
     if (await) {
       awaitFeed(name);
     }
@@ -180,17 +178,9 @@ final class ChannelCommands extends ClientCommand {
   }
 
   private ObjectNode presentDefinition(String name) throws IOException {
-    try {
-      return fetch(name)
-          .json()
-          .<ObjectNode>deepCopy()
-          .retain("project", "spec", "schedule", "notify");
-    } catch (Failure failure) {
-      if (failure.exit() != Exit.NOT_FOUND) {
-        throw failure;
-      }
-      return Json.object();
-    }
+    return Service.ifFound(() -> fetch(name).json().<ObjectNode>deepCopy())
+        .orElseGet(Json::object)
+        .retain("project", "spec", "schedule", "notify");
   }
 
   private void awaitFeed(String name) throws IOException {

@@ -9,6 +9,7 @@ import io.sdkfactory.client.Failure;
 import io.sdkfactory.client.GitHubTokens;
 import io.sdkfactory.client.Identities;
 import io.sdkfactory.client.Installer;
+import io.sdkfactory.client.LockFile;
 import io.sdkfactory.client.Login;
 import io.sdkfactory.client.Pointers;
 import io.sdkfactory.client.Service;
@@ -89,14 +90,16 @@ final class Client {
   Service service() throws IOException {
     if (service == null) {
       Connections connections = connections();
-      service = new Service(address(), credential(connections), connections, terminal);
+      Credential credential = credential(connections);
+      service = new Service(Service.rootOf(address()), credential, connections, terminal);
     }
     return service;
   }
 
   /** Makes every later call with this token, whatever the environment has. */
   void useToken(String token) throws IOException {
-    service = new Service(address(), Optional.of(token), connections(), terminal);
+    Credential credential = Credential.fixed(Optional.of(token));
+    service = new Service(Service.rootOf(address()), credential, connections(), terminal);
   }
 
   String address() throws IOException {
@@ -139,19 +142,18 @@ final class Client {
 
   Trust trust() throws IOException {
     if (trust == null) {
+      Path pinsFile = home("XDG_CONFIG_HOME", ".config").resolve("trusted-keys");
       trust =
-          new Trust(
-              service(),
-              cache(),
-              home("XDG_CONFIG_HOME", ".config").resolve("trusted-keys"),
-              pins(),
-              terminal);
+          new Trust(service(), cache(), pinsFile, fingerprints(keys, "SDK_FACTORY_KEY"), terminal);
     }
     return trust;
   }
 
-  Set<Fingerprint> pins() {
-    return fingerprints(keys, "SDK_FACTORY_KEY");
+  /** Reads a lock file, and trusts its key unless the user has named keys. */
+  LockFile adoptLock(Path file) throws IOException {
+    LockFile lock = LockFile.read(file);
+    trust().pinUnlessGiven(lock.key());
+    return lock;
   }
 
   /** Reads the fingerprints from an option, or else from an environment variable. */

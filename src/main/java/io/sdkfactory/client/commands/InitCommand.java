@@ -80,8 +80,7 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     if (!Files.exists(file)) {
       return choice.newestLock(client, file, null);
     }
-    LockFile present = LockFile.read(file);
-    client.trust().pinUnlessGiven(present.key());
+    LockFile present = client.adoptLock(file);
     if (choice.hasSpec()
         || (choice.sdk != null && !present.sdk().startsWith(choice.sdk))
         || (choice.channel != null && !choice.channel.equals(present.channel()))) {

@@ -58,7 +58,7 @@ final class KeyCommands extends ClientCommand {
           @Nullable String label,
       @Option(names = "--without-vouching", description = UNVOUCHED) boolean unvouched)
       throws IOException {
-    show(client.service().postOnce("keys", Json.object("pkcs11Label", label, "vouch", !unvouched)));
+    add(Json.object("pkcs11Label", label, "vouch", !unvouched));
   }
 
   @Command(name = "import", description = "Rotate to an OpenPGP secret key of your own.")
@@ -80,18 +80,8 @@ final class KeyCommands extends ClientCommand {
         passphraseFile == null
             ? null
             : Files.readString(passphraseFile).lines().findFirst().orElse("");
-    show(
-        client
-            .service()
-            .postOnce(
-                "keys",
-                Json.object(
-                    "secretKey",
-                    new String(binary ? Armour.of(key) : key, UTF_8),
-                    "passphrase",
-                    passphrase,
-                    "vouch",
-                    !unvouched)));
+    String armoured = new String(binary ? Armour.of(key) : key, UTF_8);
+    add(Json.object("secretKey", armoured, "passphrase", passphrase, "vouch", !unvouched));
   }
 
   @Command(description = "Revoke a key, for good. What it signed stops verifying.")
@@ -99,28 +89,17 @@ final class KeyCommands extends ClientCommand {
       @Parameters(paramLabel = "FINGERPRINT") String fingerprint,
       @Option(names = "--reason", required = true, paramLabel = "TEXT") String reason)
       throws IOException {
-    show(
-        client
-            .service()
-            .send(
-                "POST",
-                Service.path("keys", Client.fingerprint(fingerprint).hex(), "revoke"),
-                Json.object("reason", reason)));
+    String path = Service.path("keys", Client.fingerprint(fingerprint).hex(), "revoke");
+    show(client.service().send("POST", path, Json.object("reason", reason), KnownKey.class));
   }
 
   @Command(
       description =
           "Sign every SDK of an earlier key again, with the present one. It can be run again after a break.")
   void resign(@Parameters(paramLabel = "FINGERPRINT") String fingerprint) throws IOException {
+    String query = Service.query("sdks", "key", Client.fingerprint(fingerprint));
     List<String> ids =
-        client
-            .service()
-            .list(
-                Service.query("sdks", "key", Client.fingerprint(fingerprint)),
-                Integer.MAX_VALUE,
-                SdkEssentials.class)
-            .value()
-            .stream()
+        client.service().list(query, Integer.MAX_VALUE, SdkEssentials.class).value().stream()
             .map(SdkEssentials::id)
             .toList();
     List<String> failed = new ArrayList<>();
@@ -146,9 +125,13 @@ final class KeyCommands extends ClientCommand {
     client.print(Json.object("resigned", ids), () -> "SDKs signed again: " + ids.size());
   }
 
-  private void show(JsonNode answer) {
+  private void add(JsonNode key) throws IOException {
+    show(client.service().postOnce("keys", key, KnownKey.class));
+  }
+
+  private void show(Answer<KnownKey> answer) {
     client.printAnswer(
-        Answer.of(answer, KnownKey.class),
+        answer,
         key ->
             new FieldList()
                 .add("Key", key.fingerprint())

@@ -30,10 +30,7 @@ final class RefreshCommand extends ClientCommand implements Callable<Integer> {
   public Integer call() throws IOException, Rejection {
     choice.requireOneWay();
     Path file = choice.lockFile().orElse(Path.of(LockFile.NAME));
-    LockFile before = Files.exists(file) ? LockFile.read(file) : null;
-    if (before != null) {
-      client.trust().pinUnlessGiven(before.key());
-    }
+    LockFile before = Files.exists(file) ? client.adoptLock(file) : null;
     LockFile after;
     try {
       after = choice.newestLock(client, file, before);

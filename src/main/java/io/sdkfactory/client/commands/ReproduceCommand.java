@@ -64,9 +64,7 @@ final class ReproduceCommand extends ClientCommand implements Callable<Integer> 
 
   private int here(RemoteSdk sdk) throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-    Answer<Build> queued =
-        client.service().postOnce(Service.path("sdks", sdk.id(), "reproduce"), null, Build.class);
-    Answer<Build> build = await ? watcher.await(queued) : queued;
+    Answer<Build> build = watcher.start(Service.path("sdks", sdk.id(), "reproduce"), await);
     if (build.value().verdict() == null) {
       return watcher.report(build);
     }

@@ -63,11 +63,10 @@ final class RequestCommand extends ClientCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     byte[] body = body();
     ValidateCommand.check(client, body);
-    JsonNode accepted = client.service().postOnce("builds", body);
-    BuildGroup group = Answer.of(accepted, BuildGroup.class).value();
-    List<JsonNode> members = group.builds();
+    Answer<BuildGroup> group = client.service().postOnce("builds", body, BuildGroup.class);
+    List<JsonNode> members = group.value().builds();
     List<Answer<Build>> answers = new ArrayList<>();
-    for (JsonNode member : members == null ? List.of(accepted) : members) {
+    for (JsonNode member : members == null ? List.of(group.json()) : members) {
       Answer<Build> queued = Answer.of(member, Build.class);
       answers.add(await ? new BuildWatcher(client).await(queued) : queued);
     }
@@ -82,7 +81,7 @@ final class RequestCommand extends ClientCommand implements Callable<Integer> {
     client.print(
         members == null
             ? answers.get(0).json()
-            : client.service().get(Service.path("groups", group.id())),
+            : client.service().get(Service.path("groups", group.value().id())),
         () -> builds.stream().map(BuildWatcher::describe).collect(joining("\n\n")));
     return builds.stream().mapToInt(BuildWatcher::statusOf).max().orElseThrow();
   }

@@ -77,9 +77,8 @@ final class SdkChoice {
       return new Chosen(named.id(), named.installer().sha256(), null);
     }
     Optional<Path> file = lockFile();
-    LockFile locked = file.isPresent() ? LockFile.read(file.get()) : null;
-    if (locked != null) {
-      client.trust().pinUnlessGiven(locked.key());
+    if (file.isPresent()) {
+      LockFile locked = client.adoptLock(file.get());
       if (channel == null || channel.equals(locked.channel())) {
         return new Chosen(locked.sdk(), locked.sha256(), locked.specDigest());
       }
@@ -168,9 +167,8 @@ final class SdkChoice {
       throw Failure.usage(
           "There is no lock file yet. Say what it should follow: --channel, --sdk or a spec's fields.");
     }
-    RemoteSdk newest =
-        new RemoteSdk(
-            client.service().get(Service.query("sdks/latest", "specDigest", before.specDigest())));
+    String query = Service.query("sdks/latest", "specDigest", before.specDigest());
+    RemoteSdk newest = new RemoteSdk(client.service().get(query));
     return locker.lockOf(client.identities().answering(before.specDigest(), newest), null);
   }
 

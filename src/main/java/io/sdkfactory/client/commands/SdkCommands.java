@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.sdkfactory.client.Answer;
 import io.sdkfactory.client.Exit;
 import io.sdkfactory.client.Service;
-import io.sdkfactory.client.answers.Build;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.wire.Gone;
 import io.sdkfactory.core.wire.Hold;
@@ -28,9 +27,7 @@ final class SdkCommands extends ClientCommand {
       @Option(names = "--wait", description = "Show progress until it has one.") boolean await)
       throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
-    Answer<Build> queued =
-        client.service().postOnce(Service.path("sdks", id, "container"), null, Build.class);
-    return watcher.report(await ? watcher.await(queued) : queued);
+    return watcher.report(watcher.start(Service.path("sdks", id, "container"), await));
   }
 
   @Command(description = "Keep an SDK whatever the retention rules say.")

@@ -86,7 +86,7 @@ final class VerifyCommand extends ClientCommand implements Callable<Integer> {
     }
     InstalledCheck.Result found = check(installation, folder);
     List<Difference> differences = found.differences();
-    if (installation.lastInstalled().filter(found.installer()::equals).isPresent()) {
+    if (installation.wasMadeBy(found.installer())) {
       installation.doubt(differences.stream().map(Difference::path).toList());
     }
     boolean verified = differences.isEmpty();
@@ -126,7 +126,7 @@ final class VerifyCommand extends ClientCommand implements Callable<Integer> {
     InstalledCheck check = new InstalledCheck(client.installer(), inventories, folder);
     Optional<Path> lock = LockFile.find(Path.of("").toAbsolutePath());
     if (lock.isPresent()) {
-      client.trust().pinUnlessGiven(LockFile.read(lock.get()).key());
+      client.adoptLock(lock.get());
     }
     if (file != null) {
       return check.against(file, signatureOf(file));
