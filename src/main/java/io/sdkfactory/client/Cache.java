@@ -50,12 +50,17 @@ public record Cache(Path root) {
 
   /** Lists one kind of file for the SDKs that were fetched last, newest first. */
   List<Path> newest(Part part, int most) throws IOException {
-    try (Stream<Path> files = Files.list(Files.createDirectories(root.resolve("downloads")))) {
-      return files
-          .filter(part::isIn)
-          .sorted(Comparator.comparingLong((Path file) -> file.toFile().lastModified()).reversed())
-          .limit(most)
-          .toList();
+    return list("downloads").stream()
+        .filter(part::isIn)
+        .sorted(Comparator.comparingLong((Path file) -> file.toFile().lastModified()).reversed())
+        .limit(most)
+        .toList();
+  }
+
+  /** Lists one of the cache's folders, and makes it if need be. */
+  List<Path> list(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(Files.createDirectories(root.resolve(folder)))) {
+      return files.toList();
     }
   }
 

@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -105,11 +104,9 @@ public record CachedSdks(Cache cache) {
 
   private String editorFiles() throws IOException {
     StringBuilder text = new StringBuilder();
-    try (Stream<Path> notes = Files.list(Files.createDirectories(cache.root().resolve(EDITORS)))) {
-      for (Path note : notes.toList()) {
-        Path file = Path.of(Files.readString(note));
-        text.append(Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "");
-      }
+    for (Path note : cache.list(EDITORS)) {
+      Path file = Path.of(Files.readString(note));
+      text.append(Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "");
     }
     return text.toString();
   }
@@ -139,17 +136,10 @@ public record CachedSdks(Cache cache) {
 
   /** Both a download's name and an installation's start with the installer's digest. */
   private List<List<Path>> ownPaths() throws IOException {
-    Map<String, List<Path>> byDigest = new HashMap<>();
-    for (String folder : List.of("sdks", "downloads")) {
-      try (Stream<Path> files = Files.list(Files.createDirectories(cache.root().resolve(folder)))) {
-        files
+    Map<String, List<Path>> byDigest =
+        Stream.concat(cache.list("sdks").stream(), cache.list("downloads").stream())
             .filter(file -> file.getFileName().toString().matches("[0-9a-f]{16}.*"))
-            .collect(Collectors.groupingBy(file -> file.getFileName().toString().substring(0, 16)))
-            .forEach(
-                (digest, own) ->
-                    byDigest.computeIfAbsent(digest, key -> new ArrayList<>()).addAll(own));
-      }
-    }
+            .collect(Collectors.groupingBy(file -> file.getFileName().toString().substring(0, 16)));
     return byDigest.values().stream()
         .sorted(Comparator.comparing(CachedSdks::lastUseOf).reversed())
         .toList();

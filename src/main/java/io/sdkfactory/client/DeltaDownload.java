@@ -50,15 +50,12 @@ record DeltaDownload(Service service, Trust trust, Cache cache, Terminal termina
 
   /** Returns the cached index, if the cache also has every chunk that it lists. */
   private Optional<ChunkIndex> keptIndex(RemoteSdk sdk) throws IOException {
+    Digest installer = sdk.installer().sha256();
     try {
-      byte[] signature =
-          Files.readAllBytes(cache.file(sdk.installer().sha256(), Cache.Part.INDEX_SIGNATURE));
+      byte[] signature = Files.readAllBytes(cache.file(installer, Cache.Part.INDEX_SIGNATURE));
       trust.stayOffline();
       ChunkIndex index =
-          read(
-              sdk,
-              Files.readAllBytes(cache.file(sdk.installer().sha256(), Cache.Part.INDEX)),
-              signature);
+          read(sdk, Files.readAllBytes(cache.file(installer, Cache.Part.INDEX)), signature);
       if (index.chunks().stream().allMatch(new ChunkCache(cache)::has)) {
         return Optional.of(index);
       }

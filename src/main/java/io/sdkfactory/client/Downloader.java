@@ -2,7 +2,6 @@ package io.sdkfactory.client;
 
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.verify.Rejection;
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +31,7 @@ public record Downloader(Service service, Terminal terminal) {
     Path part = target.resolveSibling(target.getFileName() + ".part");
     boolean resumed = Files.exists(part);
     fill(path, file, part);
-    if (digestOf(part).equals(file.sha256())) {
+    if (Digest.ofFile(part).equals(file.sha256())) {
       Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
       return;
     }
@@ -46,7 +45,7 @@ public record Downloader(Service service, Terminal terminal) {
   }
 
   public static boolean isWhole(Path copy, RemoteSdk.File file) throws IOException {
-    return Files.isRegularFile(copy) && digestOf(copy).equals(file.sha256());
+    return Files.isRegularFile(copy) && Digest.ofFile(copy).equals(file.sha256());
   }
 
   private void fill(String path, RemoteSdk.File file, Path part) throws IOException {
@@ -96,12 +95,6 @@ public record Downloader(Service service, Terminal terminal) {
       return body.read(buffer);
     } catch (IOException brokenOff) {
       return -1;
-    }
-  }
-
-  private static Digest digestOf(Path file) throws IOException {
-    try (InputStream content = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES)) {
-      return Digest.of(content);
     }
   }
 }

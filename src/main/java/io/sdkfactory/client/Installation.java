@@ -2,8 +2,6 @@ package io.sdkfactory.client;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Trees;
@@ -11,14 +9,11 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.io.file.PathUtils;
 
 /**
  * A folder that the client installs an SDK into. An SDK cannot be moved, so it cannot be published
@@ -110,39 +105,6 @@ public record Installation(Cache cache, Path folder) {
     return names;
   }
 
-  /** Moves what the user has added or changed to a new folder within this one, and returns that. */
-  Optional<Path> moveUsersFilesAside() throws IOException {
-    List<String> names = isEmpty() || isUnfinished() ? List.of() : shipped().others();
-    if (names.isEmpty()) {
-      return Optional.empty();
-    }
-    Path kept =
-        Files.createTempDirectory(
-            folder, ShippedFiles.KEPT + LocalDate.now(ZoneId.systemDefault()) + "-");
-    // A script goes last, as it shows that the folder holds an SDK.
-    names.sort(Comparator.comparing(Installation::isScript));
-    for (String name : names) {
-      Path aside = kept.resolve(name);
-      Files.createDirectories(requireNonNull(aside.getParent()));
-      Files.move(folder.resolve(name), aside);
-    }
-    return Optional.of(kept);
-  }
-
-  /** Puts back each file that is not in the way of one of the SDK's, nor would pass for one. */
-  void putBack(Path kept, Path to) throws IOException {
-    if (!Files.exists(to, NOFOLLOW_LINKS) && !isScript(folder.relativize(to).toString())) {
-      Files.move(kept, to);
-    } else if (Files.isDirectory(kept, NOFOLLOW_LINKS) && Files.isDirectory(to, NOFOLLOW_LINKS)) {
-      for (String name : requireNonNull(kept.toFile().list())) {
-        putBack(kept.resolve(name), to.resolve(name));
-      }
-      if (PathUtils.isEmptyDirectory(kept)) {
-        Files.delete(kept);
-      }
-    }
-  }
-
   /**
    * Empties the folder, which may be a mount point, of all but what was moved aside. What makes it
    * look whole goes first.
@@ -161,16 +123,14 @@ public record Installation(Cache cache, Path folder) {
     Files.delete(folder.resolve(UNFINISHED));
   }
 
-  private static boolean isScript(String name) {
-    return name.startsWith("environment-setup-");
-  }
+  
 
   private static boolean isKept(Path entry) {
     return entry.getFileName().toString().startsWith(ShippedFiles.KEPT);
   }
 
   /** Where the client has installed nothing, no file is known to be the SDK's. */
-  private ShippedFiles shipped() throws IOException {
+  ShippedFiles shipped() throws IOException {
     if (Files.exists(fileList())) {
       return ShippedFiles.read(folder, fileList());
     }

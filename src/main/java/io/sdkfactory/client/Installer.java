@@ -58,6 +58,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         cache.lock(
             target.folder().toString(),
             () -> terminal.note("Waiting for another process that is installing there."))) {
+      // The caller looked without the lock, and another process may have installed it since.
       if (target.holdsIntact(digest)) {
         return;
       }
@@ -215,7 +216,8 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
     terminal.note("Installing into " + target.folder() + ".");
     Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
     boolean isRepair = target.wasMadeBy(digest);
-    Optional<Path> kept = target.moveUsersFilesAside();
+    ShippedFiles earlier = target.isEmpty() || target.isUnfinished() ? null : target.shipped();
+    Optional<Path> kept = earlier == null ? Optional.empty() : earlier.moveOthersAside();
     kept.ifPresent(
         folder -> terminal.note("Moved what the SDK did not ship, as it is, to " + folder + "."));
     target.clear();
@@ -224,21 +226,17 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
     if (status != 0 || target.scripts().isEmpty()) {
       abandon(target);
       List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
+      List<String> last = lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size());
       throw new Failure(
           Exit.FAILED,
           "install-failed",
           "The installer ended with status %d, and what it left has been removed. The end of %s:\n%s"
-              .formatted(
-                  status,
-                  log,
-                  String.join(
-                      "\n",
-                      lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()))));
+              .formatted(status, log, String.join("\n", last)));
     }
     target.finish(digest);
     // What was made with another SDK may not fit this one.
-    if (isRepair && kept.isPresent()) {
-      target.putBack(kept.get(), target.folder());
+    if (isRepair && earlier != null && kept.isPresent()) {
+      earlier.putBack(kept.get(), target.folder());
       terminal.note("The files that you had added are back in their places.");
     }
   }

@@ -2,6 +2,7 @@ package io.sdkfactory.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.core.installer.InstalledFiles;
 import java.io.IOException;
@@ -10,13 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.file.PathUtils;
 
 /** What an installer left in a folder. All else there is the user's. */
 record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
@@ -123,6 +129,42 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
           return isShipped;
         });
     return others;
+  }
+
+  /** Moves what the user has added or changed to a new folder within this one, and returns that. */
+  Optional<Path> moveOthersAside() throws IOException {
+    List<String> names = others();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    Path kept =
+        Files.createTempDirectory(folder, KEPT + LocalDate.now(ZoneId.systemDefault()) + "-");
+    // A script goes last, as it shows that the folder holds an SDK.
+    names.sort(Comparator.comparing(ShippedFiles::isScript));
+    for (String name : names) {
+      Path aside = kept.resolve(name);
+      Files.createDirectories(requireNonNull(aside.getParent()));
+      Files.move(folder.resolve(name), aside);
+    }
+    return Optional.of(kept);
+  }
+
+  /** Puts back each file that is not in the way of one of the SDK's, nor would pass for one. */
+  void putBack(Path kept, Path to) throws IOException {
+    if (!Files.exists(to, NOFOLLOW_LINKS) && !isScript(folder.relativize(to).toString())) {
+      Files.move(kept, to);
+    } else if (Files.isDirectory(kept, NOFOLLOW_LINKS) && Files.isDirectory(to, NOFOLLOW_LINKS)) {
+      for (String name : requireNonNull(kept.toFile().list())) {
+        putBack(kept.resolve(name), to.resolve(name));
+      }
+      if (PathUtils.isEmptyDirectory(kept)) {
+        Files.delete(kept);
+      }
+    }
+  }
+
+  private static boolean isScript(String name) {
+    return name.startsWith("environment-setup-");
   }
 
   /** Tells whether a shipped file has gone or changed, apart from those that devtool works on. */

@@ -1,7 +1,6 @@
 package io.sdkfactory.client;
 
 import io.sdkfactory.core.Digest;
-import io.sdkfactory.core.verify.Certificate;
 import io.sdkfactory.core.verify.Fingerprint;
 import io.sdkfactory.core.verify.Keyring;
 import io.sdkfactory.core.verify.Rejection;
@@ -18,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whose signatures count. The service can supply keys, but only the user can pin one. */
@@ -98,7 +96,7 @@ public final class Trust {
 
   /** Returns the service's keys that are known to be revoked. */
   Keyring revokedKeys() throws IOException, Rejection {
-    return new Keyring(keyring().certificates().stream().filter(Certificate::isRevoked).toList());
+    return keyring().revoked();
   }
 
   /** Pins a key for good, if the service has it. */
@@ -168,18 +166,14 @@ public final class Trust {
       Keyring served = Keyring.read(service.bytes("keys.asc"));
       Keyring kept =
           Files.exists(keptKeys()) ? Keyring.read(Files.readAllBytes(keptKeys())) : Keyring.EMPTY;
-      keyring =
-          served.and(
-              new Keyring(kept.certificates().stream().filter(Certificate::isRevoked).toList()));
+      keyring = served.and(kept.revoked());
       Cache.writeWhole(keptKeys(), keyring.packets());
     }
     return keyring;
   }
 
   private List<Path> keysOfAnyService() throws IOException {
-    try (Stream<Path> files = Files.list(cache.root().resolve("keys"))) {
-      return files.filter(file -> file.toString().endsWith(".gpg")).toList();
-    }
+    return cache.list("keys").stream().filter(file -> file.toString().endsWith(".gpg")).toList();
   }
 
   private Path keptKeys() throws IOException {

@@ -3,7 +3,6 @@ package io.sdkfactory.core;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOPredicate;
 
 /** Whole folders: copied, digested and deleted without following links. */
 public final class Trees {
@@ -58,17 +58,14 @@ public final class Trees {
     return Digest.of(listing.toString());
   }
 
-  /** Chooses files. */
-  public interface FileTest {
-    boolean test(Path file) throws IOException;
-  }
+  
 
   public static void delete(Path tree) throws IOException {
     deleteFilesIf(tree, file -> true);
   }
 
   /** Deletes the files that pass a test, and the folders that this leaves empty. */
-  public static void deleteFilesIf(Path tree, FileTest doomed) throws IOException {
+  public static void deleteFilesIf(Path tree, IOPredicate<Path> doomed) throws IOException {
     Deque<Path> tooDeep = new ArrayDeque<>();
     prune(tree, tree, doomed, tooDeep);
     if (!tooDeep.isEmpty()) {
@@ -80,7 +77,7 @@ public final class Trees {
   }
 
   /** A job can nest folders deeper than a path can name, so deep ones are first moved up. */
-  private static boolean prune(Path root, Path path, FileTest doomed, Deque<Path> tooDeep)
+  private static boolean prune(Path root, Path path, IOPredicate<Path> doomed, Deque<Path> tooDeep)
       throws IOException {
     try {
       if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
@@ -127,8 +124,6 @@ public final class Trees {
     if (Files.isDirectory(entry)) {
       return "folder";
     }
-    try (InputStream content = Files.newInputStream(entry)) {
-      return (isExecutable(entry) ? "program " : "file ") + Digest.of(content);
-    }
+    return (isExecutable(entry) ? "program " : "file ") + Digest.ofFile(entry);
   }
 }

@@ -6,13 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.sdkfactory.core.Json;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
 /** The content of each file that {@code init} can write. */
 public final class EditorFiles {
@@ -88,9 +88,8 @@ public final class EditorFiles {
   }
 
   private static String template(String name) throws IOException {
-    try (InputStream text = Objects.requireNonNull(EditorFiles.class.getResourceAsStream(name))) {
-      return new String(text.readAllBytes(), StandardCharsets.UTF_8);
-    }
+    return IOUtils.toString(
+        Objects.requireNonNull(EditorFiles.class.getResource(name)), StandardCharsets.UTF_8);
   }
 
   /** JSON's strings and lists are YAML's and TOML's too. */

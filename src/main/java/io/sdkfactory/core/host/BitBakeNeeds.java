@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
 
 /** Tries out what BitBake needs of the kernel, on a developer's machine or in a job. */
 public final class BitBakeNeeds {
@@ -21,10 +21,8 @@ public final class BitBakeNeeds {
 
   /** Returns a command that prints one line for each of these needs that is not met. */
   public static List<String> trial(String... needs) throws IOException {
-    try (InputStream script =
-        requireNonNull(BitBakeNeeds.class.getResourceAsStream("bitbake_needs.py"))) {
-      return List.of(
-          "python3", "-I", "-c", new String(script.readAllBytes(), UTF_8), String.join(",", needs));
-    }
+    String script =
+        IOUtils.toString(requireNonNull(BitBakeNeeds.class.getResource("bitbake_needs.py")), UTF_8);
+    return List.of("python3", "-I", "-c", script, String.join(",", needs));
   }
 }

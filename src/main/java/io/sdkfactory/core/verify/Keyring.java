@@ -64,6 +64,10 @@ public record Keyring(List<Certificate> certificates) {
     return certificates.stream().filter(key -> key.fingerprint().equals(fingerprint)).findFirst();
   }
 
+  public Keyring revoked() {
+    return new Keyring(certificates.stream().filter(Certificate::isRevoked).toList());
+  }
+
   public Set<Fingerprint> fingerprints() {
     return certificates.stream().map(Certificate::fingerprint).collect(Collectors.toSet());
   }
