@@ -17,13 +17,7 @@ public final class ArchiveFiles {
       Runnable checkpoint,
       IOBiConsumer<String, InputStream> reader)
       throws IOException {
-    try (Payload payload =
-        new Payload(
-            archive,
-            Payload.Shortcut.NONE,
-            new ByteLimit(maxUnpackedBytes, "the archive"),
-            new ByteLimit(maxUnpackedBytes, "the archive"),
-            checkpoint)) {
+    try (Payload payload = Payload.within(archive, maxUnpackedBytes, "the archive", checkpoint)) {
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String path = PayloadWalk.safeName(entry);
         if (Payload.isRegularFile(entry)) {
@@ -31,7 +25,6 @@ public final class ArchiveFiles {
         } else if (!entry.isDirectory()) {
           throw new MalformedSdkException(path + " is not a regular file");
         }
-        payload.skipContent();
       }
     }
   }

@@ -48,13 +48,7 @@ public record FileListing(SortedMap<String, String> entries) {
       throws IOException {
     SortedMap<String, String> entries = new TreeMap<>();
     ByteLimit room = new ByteLimit(MAX_BYTES, "the list of the payload's files");
-    try (Payload payload =
-        new Payload(
-            installer,
-            Payload.Shortcut.NONE,
-            new ByteLimit(maxUnpackedBytes, "the payload"),
-            new ByteLimit(maxUnpackedBytes, "the payload"),
-            checkpoint)) {
+    try (Payload payload = Payload.within(installer, maxUnpackedBytes, "the payload", checkpoint)) {
       entries.put(SCRIPT, digestWithout(PAYLOAD_DIGEST, payload.header().text()).hex());
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String path = PayloadWalk.safeName(entry);
@@ -63,7 +57,6 @@ public record FileListing(SortedMap<String, String> entries) {
         // Record both entries for a repeated path, as the first can have effects that outlast the
         // second.
         entries.merge(path, description, (first, second) -> Digest.of(first) + ", then " + second);
-        payload.skipContent();
       }
     }
     return new FileListing(entries);

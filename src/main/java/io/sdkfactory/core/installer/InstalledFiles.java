@@ -71,7 +71,6 @@ public final class InstalledFiles {
             && !isAsShipped(entry, payload.content(), folder, relocation)) {
           differing.add(root + name);
         }
-        payload.skipContent();
       }
     }
     return differing;

@@ -11,16 +11,12 @@ import java.security.MessageDigest;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Walks an installer's whole payload once, and the archives within it that can hold scripts. */
-public final class InstallerReader {
-  private final long maxUnpackedBytes;
-  private final BooleanSupplier abandoned;
-
-  /** Creates a reader that throws {@link CancellationException} once {@code abandoned} is true. */
-  public InstallerReader(long maxUnpackedBytes, BooleanSupplier abandoned) {
-    this.maxUnpackedBytes = maxUnpackedBytes;
-    this.abandoned = abandoned;
-  }
+/**
+ * Walks an installer's whole payload once, and the archives within it that can hold scripts.
+ *
+ * @param abandoned once this is true, reading throws {@link CancellationException}
+ */
+public record InstallerReader(long maxUnpackedBytes, BooleanSupplier abandoned) {
 
   /** Reads an installer on one thread, and writes nothing to disk. */
   public InstallerContents read(InputStream installer) throws MalformedSdkException {

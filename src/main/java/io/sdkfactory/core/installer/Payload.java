@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.compress.archivers.ArchiveEntry;
@@ -16,6 +17,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ final class Payload implements Closeable {
   private final byte[] discarded = new byte[BUFFER_BYTES];
   private @Nullable ByteLimit entryHeader;
   private long contentBytes;
+  private boolean isInEntry;
 
   /** A quicker way to an archive than decompressing the installer's stream, where there is one. */
   interface Shortcut {
@@ -84,6 +87,13 @@ final class Payload implements Closeable {
             : new TarArchiveInputStream(unpacked, UTF_8.name());
   }
 
+  /** Opens a payload that has limits of its own. */
+  static Payload within(InputStream installer, long maxBytes, String what, Runnable checkpoint)
+      throws IOException {
+    ByteLimit stream = new ByteLimit(maxBytes, what);
+    return new Payload(installer, Shortcut.NONE, stream, new ByteLimit(maxBytes, what), checkpoint);
+  }
+
   InstallerHeader header() {
     return header;
   }
@@ -93,10 +103,11 @@ final class Payload implements Closeable {
     return contentBytes;
   }
 
-  /**
-   * Returns the next entry, or null at the end. The present entry must have been read or skipped.
-   */
+  /** Passes over what is left of the present entry, and returns the next, or null at the end. */
   @Nullable ArchiveEntry next() throws IOException {
+    if (isInEntry) {
+      discard(content());
+    }
     // A zip's headers cannot be long, and its reader passes the whole central directory in one
     // step.
     if (archive instanceof TarArchiveInputStream) {
@@ -104,6 +115,7 @@ final class Payload implements Closeable {
     }
     ArchiveEntry entry = archive.getNextEntry();
     entryHeader = null;
+    isInEntry = entry != null;
     if (entry == null) {
       // A compressor's checksum comes after the last entry.
       discard(unpacked);
@@ -126,9 +138,7 @@ final class Payload implements Closeable {
         });
   }
 
-  void skipContent() throws IOException {
-    discard(content());
-  }
+  
 
   static boolean isRegularFile(ArchiveEntry entry) {
     return entry instanceof TarArchiveEntry tar
@@ -137,9 +147,7 @@ final class Payload implements Closeable {
         : !entry.isDirectory();
   }
 
-  static boolean isDevice(ArchiveEntry entry) {
-    return entry instanceof TarArchiveEntry tar && (tar.isBlockDevice() || tar.isCharacterDevice());
-  }
+  
 
   static boolean isNamedPipe(ArchiveEntry entry) {
     return entry instanceof TarArchiveEntry tar && tar.isFIFO();
@@ -151,10 +159,7 @@ final class Payload implements Closeable {
   }
 
   private void discard(InputStream rest) throws IOException {
-    int count;
-    do {
-      count = rest.read(discarded);
-    } while (count >= 0);
+    IOUtils.copyLarge(rest, OutputStream.nullOutputStream(), discarded);
   }
 
   static InputStream decompress(InputStream in, byte[] magic) throws IOException {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.lang3.StringUtils;
 
 /** One pass over an installer: refuses what is unsafe to unpack, and gathers the scripts. */
@@ -67,7 +68,6 @@ final class PayloadWalk {
         } else if (SSTATE_SYSROOT.matcher(name).matches() && Payload.isRegularFile(entry)) {
           sstateObject(payload.content());
         }
-        payload.skipContent();
       }
       return payload.contentBytes();
     }
@@ -81,7 +81,6 @@ final class PayloadWalk {
         if (name.length() <= MAX_PATH && SSTATE_FRAGMENT.matcher(name).matches()) {
           add(payload, entry, name.substring(name.lastIndexOf('/') + 1), Origin.SSTATE, "");
         }
-        payload.skipContent();
       }
     }
   }
@@ -121,7 +120,7 @@ final class PayloadWalk {
       throw new MalformedSdkException(
           "'" + shown + "' is too long, or leads out of the SDK's folder");
     }
-    if (Payload.isDevice(entry)) {
+    if (entry instanceof TarArchiveEntry tar && (tar.isBlockDevice() || tar.isCharacterDevice())) {
       throw new MalformedSdkException(shown + " is a device");
     }
     return plainPath(given);

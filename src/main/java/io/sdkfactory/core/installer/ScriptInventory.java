@@ -64,7 +64,7 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
   public Optional<String> targetArchitecture() {
     return environmentScripts().stream()
         .filter(script -> !script.path().contains("mllib"))
-        .flatMap(script -> TARGET_ARCH.matcher(new String(script.bytes(), ISO_8859_1)).results())
+        .flatMap(script -> TARGET_ARCH.matcher(script.text()).results())
         .map(found -> found.group(1))
         .findFirst();
   }

@@ -14,16 +14,10 @@ import java.util.stream.Stream;
  * What an installer makes of the signed scripts in one folder. It substitutes forwards, as undoing
  * a substitution is ambiguous. Text here has one character for each byte; folders end in a slash.
  */
-final class ExpectedScripts {
+record ExpectedScripts(ScriptInventory signed, String folder) {
   private static final String FRAGMENTS = "/environment-setup.d/";
 
-  private final ScriptInventory signed;
-  private final String folder;
-
-  ExpectedScripts(ScriptInventory signed, String folder) {
-    this.signed = signed;
-    this.folder = Relocation.textOf(folder);
-  }
+  
 
   /** Returns the SDK's own folder, and that of an eSDK's buildtools. */
   Set<String> roots() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.sdkfactory.core.installer.Relocation;
 import io.sdkfactory.core.installer.ScriptInventory;
 import io.sdkfactory.core.installer.ScriptInventory.Origin;
 import io.sdkfactory.core.installer.ScriptInventory.Script;
@@ -29,7 +30,7 @@ public final class InstalledScripts {
   private InstalledScripts(Path folder, ScriptInventory signed) {
     this.folder = folder;
     this.signed = signed;
-    this.expected = new ExpectedScripts(signed, folder.toString());
+    this.expected = new ExpectedScripts(signed, Relocation.textOf(folder.toString()));
   }
 
   /** How a file departs from what was signed. */
