@@ -76,8 +76,6 @@ public record Answer<T>(T value, JsonNode json) {
         .replaceFirst("^\\.", "");
   }
 
-  
-
   /** An older service may leave a field out. A text or a list is then empty, unless nullable. */
   @SuppressWarnings("serial")
   private static final class AbsentIsEmpty extends JacksonAnnotationIntrospector {

@@ -3,6 +3,9 @@ package io.sdkfactory.client;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.Trees;
@@ -33,11 +36,15 @@ public record CachedSdks(Cache cache) {
   /**
    * One SDK's downloads and installations.
    *
-   * @param id empty if its download never finished, or its record is damaged
+   * @param sdk its id; empty if its download never finished, or its record is damaged
    * @param bytes those of its own files, and of the chunks that no SDK used later has
    */
   public record Entry(
-      String id, String installer, long bytes, Instant lastUsed, List<Path> paths) {}
+      String sdk,
+      String installer,
+      long bytes,
+      @JsonSerialize(using = ToStringSerializer.class) Instant lastUsed,
+      @JsonIgnore List<Path> paths) {}
 
   /** A cache that cannot be written to is not pruned either, so a failure does not matter. */
   public void markUsed(Digest installer) {

@@ -41,8 +41,6 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks, ChunkDownloads down
    * The chunks cannot be had or used. That is no fault of the installer, which can be had whole.
    */
   static final class Unusable extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
     Unusable(Throwable cause) {
       super(cause.getMessage(), cause);
     }

@@ -20,8 +20,6 @@ public record GitHubTokens(
   private static final String BEARER = "ACTIONS_ID_TOKEN_REQUEST_TOKEN";
   private static final int ATTEMPTS = 3;
 
-  
-
   public static boolean areOffered(Map<String, String> environment) {
     return !environment.getOrDefault(URL, "").isBlank() && environment.containsKey(BEARER);
   }

@@ -123,8 +123,6 @@ public record Installation(Cache cache, Path folder) {
     Files.delete(folder.resolve(UNFINISHED));
   }
 
-  
-
   private static boolean isKept(Path entry) {
     return entry.getFileName().toString().startsWith(ShippedFiles.KEPT);
   }

@@ -74,7 +74,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                 : target.folder()
                     + " holds another SDK. Add --replace to delete that. Files that you have added or changed are kept.");
       }
-      new Prerequisites(new InstallingHost(shell)).check(sdk, target.folder());
+      new InstallingHost(shell).requireFitFor(sdk, target.folder());
       // Now, so that a missing key is asked for once and is not blamed on the chunks.
       trust.pins();
       Noexec.keepZstdWorking(cache.root());

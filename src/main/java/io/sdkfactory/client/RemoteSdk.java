@@ -46,10 +46,6 @@ public record RemoteSdk(JsonNode json, SdkEssentials essentials) {
     return essentials.id();
   }
 
-  
-
-  
-
   /** Lists the test step's findings that did not stop the SDK. */
   public List<String> warnings() {
     return essentials.tests().warnings();

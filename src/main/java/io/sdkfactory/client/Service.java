@@ -35,8 +35,6 @@ public record Service(URI root, Credential credential, Connections connections, 
   private static final int LONGEST_WAIT_SECONDS = 60;
   private static final int MAX_DOCUMENT_BYTES = 64 << 20;
 
-  
-
   /** A URL with no scheme gets https, unless it is this machine's. */
   public static URI rootOf(String given) {
     String url = given.strip();
@@ -78,8 +76,6 @@ public record Service(URI root, Credential credential, Connections connections, 
     }
     return url.toString();
   }
-
-  
 
   public JsonNode get(String path) throws IOException {
     return send("GET", path, null);

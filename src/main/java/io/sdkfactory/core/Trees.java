@@ -58,8 +58,6 @@ public final class Trees {
     return Digest.of(listing.toString());
   }
 
-  
-
   public static void delete(Path tree) throws IOException {
     deleteFilesIf(tree, file -> true);
   }

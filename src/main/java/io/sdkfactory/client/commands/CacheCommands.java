@@ -1,6 +1,5 @@
 package io.sdkfactory.client.commands;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.sdkfactory.client.CachedSdks;
 import io.sdkfactory.client.Failure;
 import io.sdkfactory.core.Json;
@@ -45,7 +44,7 @@ final class CacheCommands extends ClientCommand {
           .forEach(
               gone ->
                   client.terminal.note(
-                      "Removed SDK %s from the cache, to fit %s.".formatted(gone.id(), LIMIT)));
+                      "Removed SDK %s from the cache, to fit %s.".formatted(gone.sdk(), LIMIT)));
     } catch (IOException | UncheckedIOException | Failure e) {
       client.terminal.note("The cache could not be pruned: " + Failure.of(e).getMessage());
     }
@@ -65,25 +64,12 @@ final class CacheCommands extends ClientCommand {
   }
 
   private void show(List<CachedSdks.Entry> entries) {
-    ArrayNode items = Json.MAPPER.createArrayNode();
-    for (CachedSdks.Entry entry : entries) {
-      items.add(
-          Json.object(
-              "sdk",
-              entry.id(),
-              "installer",
-              entry.installer(),
-              "bytes",
-              entry.bytes(),
-              "lastUsed",
-              entry.lastUsed().toString()));
-    }
     Table<CachedSdks.Entry> table =
         new Table<CachedSdks.Entry>()
-            .column("SDK", CachedSdks.Entry::id)
+            .column("SDK", CachedSdks.Entry::sdk)
             .column("BYTES", CachedSdks.Entry::bytes)
             .column("LAST USED", CachedSdks.Entry::lastUsed)
             .column("INSTALLER", CachedSdks.Entry::installer);
-    client.print(Json.object("items", items), () -> table.show(entries));
+    client.print(Json.object("items", entries), () -> table.show(entries));
   }
 }

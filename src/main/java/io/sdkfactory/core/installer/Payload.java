@@ -138,16 +138,12 @@ final class Payload implements Closeable {
         });
   }
 
-  
-
   static boolean isRegularFile(ArchiveEntry entry) {
     return entry instanceof TarArchiveEntry tar
         ? tar.getLinkFlag() == TarArchiveEntry.LF_NORMAL
             || tar.getLinkFlag() == TarArchiveEntry.LF_OLDNORM
         : !entry.isDirectory();
   }
-
-  
 
   static boolean isNamedPipe(ArchiveEntry entry) {
     return entry instanceof TarArchiveEntry tar && tar.isFIFO();

@@ -17,8 +17,6 @@ import java.util.stream.Stream;
 record ExpectedScripts(ScriptInventory signed, String folder) {
   private static final String FRAGMENTS = "/environment-setup.d/";
 
-  
-
   /** Returns the SDK's own folder, and that of an eSDK's buildtools. */
   Set<String> roots() {
     return signed.scripts().stream().map(Script::root).collect(Collectors.toSet());
