@@ -23,6 +23,7 @@
     <maven.build.timestamp.format>yyyyMMdd-HHmmss</maven.build.timestamp.format>
     <aws.version>2.59.7</aws.version>
     <integration.forks>2</integration.forks>
+    <lombok.version>1.18.48</lombok.version>
     <record-builder.version>49</record-builder.version>
     <surefire.version>3.5.4</surefire.version>
     <!-- The last Error Prone and google-java-format that run on JDK 17. -->
@@ -274,6 +275,13 @@
       <artifactId>oauth2-oidc-sdk</artifactId>
       <version>11.39</version>
     </dependency>
+    <!-- Both only write constructors and builders, at compile time. -->
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>${lombok.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>io.soabase.record-builder</groupId>
       <artifactId>record-builder-core</artifactId>
@@ -378,6 +386,11 @@
           <failOnWarning>true</failOnWarning>
           <showWarnings>true</showWarnings>
           <annotationProcessorPaths>
+            <path>
+              <groupId>org.projectlombok</groupId>
+              <artifactId>lombok</artifactId>
+              <version>${lombok.version}</version>
+            </path>
             <path>
               <groupId>com.google.errorprone</groupId>
               <artifactId>error_prone_core</artifactId>

@@ -101,6 +101,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void lombokWritesNothingButConstructors() throws IOException {
+    assertThat(Trees.list(Path.of("src/main/java")))
+        .filteredOn(Files::isRegularFile)
+        .allSatisfy(
+            file ->
+                assertThat(file)
+                    .content()
+                    .doesNotContainPattern("lombok\\.(?!RequiredArgsConstructor;)"));
+  }
+
+  @Test
   void rowsStayInTheirPackages() {
     classes().that().areAnnotatedWith(Entity.class).should().bePackagePrivate().check(SOURCE);
   }

@@ -14,6 +14,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,18 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Availability {
   private final SdkRows sdks;
   private final Artifacts artifacts;
   private final Audit audit;
   private final Clock clock;
-
-  Availability(SdkRows sdks, Artifacts artifacts, Audit audit, Clock clock) {
-    this.clock = clock;
-    this.sdks = sdks;
-    this.artifacts = artifacts;
-    this.audit = audit;
-  }
 
   /** The facts about an SDK that the retention rules need. */
   public record Kept(String id, String specDigest, Instant createdAt, boolean withdrawn) {}

@@ -22,11 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and finds published SDKs. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Catalogue {
   // Neither signed by a revoked key, nor damaged in anything that its spec asked for.
   private static final String SOUND =
@@ -42,25 +44,6 @@ public class Catalogue {
   private final SdkSearch search;
   private final SdkFacets facets;
   private final WordSearch words;
-
-  Catalogue(
-      SdkRows sdks,
-      PackageRows packages,
-      Audit audit,
-      Locks locks,
-      Availability availability,
-      SdkSearch search,
-      SdkFacets facets,
-      WordSearch words) {
-    this.words = words;
-    this.facets = facets;
-    this.search = search;
-    this.availability = availability;
-    this.locks = locks;
-    this.audit = audit;
-    this.sdks = sdks;
-    this.packages = packages;
-  }
 
   /**
    * Adds an SDK whose files are in the store already. It joins the transaction that finishes the

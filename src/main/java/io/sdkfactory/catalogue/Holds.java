@@ -9,22 +9,17 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 
 /** Keeps the holds on SDKs. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Holds implements PanacheRepositoryBase<HoldRow, HoldRow.Key> {
   private final Locks locks;
   private final Availability availability;
   private final Audit audit;
   private final Clock clock;
-
-  Holds(Locks locks, Availability availability, Audit audit, Clock clock) {
-    this.clock = clock;
-    this.locks = locks;
-    this.availability = availability;
-    this.audit = audit;
-  }
 
   public List<Hold> on(String sdkId) {
     return list("sdkId = ?1 order by name", sdkId).stream()

@@ -11,19 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 
 /** Counts SDKs by the values of all their fields, in one pass over one index. */
 @ApplicationScoped
+@RequiredArgsConstructor
 class SdkFacets {
   private static final List<String> FIELDS = SdkFilter.FIELDS;
 
   private final EntityManager database;
   private final WordSearch words;
-
-  SdkFacets(EntityManager database, WordSearch words) {
-    this.words = words;
-    this.database = database;
-  }
 
   /** The SDKs that are alike in every field. */
   private record Group(List<String> values, long count) {
@@ -39,7 +36,7 @@ class SdkFacets {
   }
 
   Map<String, List<Facet>> count(SdkFilter filter) {
-    List<Group> groups = groups(words.conditionsOf(words.simplified(filter.withoutFields())));
+    List<Group> groups = groups(words.conditionsOf(words.simplified(filter.withFields(Map.of()))));
     Map<String, List<Facet>> facets = new HashMap<>();
     for (String field : FIELDS) {
       facets.put(

@@ -3,6 +3,7 @@ package io.sdkfactory.catalogue;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.platform.access.Scope;
 import io.sdkfactory.platform.database.Conditions;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,31 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param fields exact values for any of {@link #FIELDS}
  * @param words text whose every word is in an SDK's search text, or names one of its packages
  */
+@RecordBuilder
 public record SdkFilter(
     Scope scope,
     Map<String, String> fields,
     @Nullable Digest specDigest,
     @Nullable String packageName,
     @Nullable String words,
-    @Nullable String keyFingerprint) {
+    @Nullable String keyFingerprint)
+    implements SdkFilterBuilder.With {
   public static final List<String> FIELDS =
       List.of("machine", "distro", "image", "kind", "host", "project", "template");
-
-  SdkFilter withoutFields() {
-    return new SdkFilter(scope, Map.of(), specDigest, packageName, words, keyFingerprint);
-  }
-
-  SdkFilter withoutSpec() {
-    return new SdkFilter(scope, fields, null, packageName, words, keyFingerprint);
-  }
-
-  SdkFilter withoutPackage() {
-    return new SdkFilter(scope, fields, specDigest, null, words, keyFingerprint);
-  }
-
-  SdkFilter withPackage(String name, String otherWords) {
-    return new SdkFilter(scope, fields, specDigest, name, otherWords, keyFingerprint);
-  }
 
   /** Returns the conditions for everything but the words, which {@link WordSearch} adds. */
   Conditions toConditions() {

@@ -6,6 +6,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.TypedQuery;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +16,13 @@ import org.jspecify.annotations.Nullable;
  * <p>H2 walks an index only if the order names its first column too, constant though that is.
  */
 @ApplicationScoped
+@RequiredArgsConstructor
 class SdkSearch {
   private static final List<String> NARROWEST_FIRST =
       List.of("machine", "image", "template", "project", "distro", "kind", "host");
 
   private final SdkRows sdks;
   private final WordSearch words;
-
-  SdkSearch(SdkRows sdks, WordSearch words) {
-    this.words = words;
-    this.sdks = sdks;
-  }
 
   /** The rows of another table that have one value. Each names an SDK and repeats its age. */
   private record Mentions(String entity, String column, String value) {}
@@ -40,14 +37,14 @@ class SdkSearch {
     if (order.isByAge() && filter.specDigest() != null) {
       return through(
           answersTo(filter.specDigest()),
-          words.conditionsOf(filter.withoutSpec()),
+          words.conditionsOf(filter.withSpecDigest(null)),
           order,
           last,
           most);
     }
     if (order.isByAge() && filter.packageName() != null) {
       Mentions listings = new Mentions("PackageRow", "name", filter.packageName());
-      return through(listings, words.conditionsOf(filter.withoutPackage()), order, last, most);
+      return through(listings, words.conditionsOf(filter.withPackageName(null)), order, last, most);
     }
     Conditions conditions = words.conditionsOf(filter);
     if (last != null) {

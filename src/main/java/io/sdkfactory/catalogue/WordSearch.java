@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Turns a search's words into conditions on SDKs. A word is part of an SDK's search text, or the
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  * are few, and looking among those first spares a pass over the whole catalogue.
  */
 @ApplicationScoped
+@RequiredArgsConstructor
 class WordSearch {
   private static final int MOST_PHRASES_NAMED = 20;
   // Each costs queries of its own. Further words have to be in the search text.
@@ -24,10 +26,6 @@ class WordSearch {
       "exists (select 1 from PackageRow w where w.name = ? and w.sdkCreatedAt = s.createdAt and w.sdkId = s.id)";
 
   private final EntityManager database;
-
-  WordSearch(EntityManager database) {
-    this.database = database;
-  }
 
   /** Gives a new SDK its search text. */
   void describe(SdkRow row, Sdk sdk, List<String> packages) {
@@ -48,7 +46,7 @@ class WordSearch {
     for (String word : filter.packageName() == null ? packagesAmong(words) : List.<String>of()) {
       if (phrasesWith(List.of(word), 1).isEmpty()) {
         List<String> others = words.stream().filter(other -> !other.equals(word)).toList();
-        return filter.withPackage(word, String.join(" ", others));
+        return filter.withPackageName(word).withWords(String.join(" ", others));
       }
     }
     return filter;

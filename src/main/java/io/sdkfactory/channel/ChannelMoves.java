@@ -22,11 +22,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Every way in which a channel gets another SDK. {@link Admission} has to let it in. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class ChannelMoves {
   private static final int MOVES_SEARCHED = 1000;
 
@@ -39,27 +41,6 @@ public class ChannelMoves {
   private final Builds builds;
   private final Event<ChannelEvent> events;
   private final Clock clock;
-
-  ChannelMoves(
-      ChannelRows rows,
-      MoveRows moves,
-      Catalogue catalogue,
-      Availability availability,
-      Audit audit,
-      Admission admission,
-      Builds builds,
-      Event<ChannelEvent> events,
-      Clock clock) {
-    this.clock = clock;
-    this.admission = admission;
-    this.rows = rows;
-    this.moves = moves;
-    this.catalogue = catalogue;
-    this.availability = availability;
-    this.audit = audit;
-    this.builds = builds;
-    this.events = events;
-  }
 
   /** Moves a channel to another's SDK. If an SDK is named, it has to be that one. */
   public Channel promote(String from, @Nullable String sdkId, String to, Caller by) {

@@ -5,14 +5,12 @@ import io.sdkfactory.platform.database.ConflictException;
 import io.sdkfactory.platform.database.Locks;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 
 @ApplicationScoped
+@RequiredArgsConstructor
 class ChannelRows implements PanacheRepositoryBase<ChannelRow, String> {
   private final Locks locks;
-
-  ChannelRows(Locks locks) {
-    this.locks = locks;
-  }
 
   Optional<ChannelRow> living(String name) {
     return findByIdOptional(name).filter(row -> !row.deleted);

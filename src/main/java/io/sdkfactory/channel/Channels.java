@@ -18,10 +18,12 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 
 /** Defines and finds channels. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Channels {
   private final ChannelRows rows;
   private final MoveRows moves;
@@ -30,23 +32,6 @@ public class Channels {
   private final Projects projects;
   private final Event<ChannelEvent> events;
   private final Clock clock;
-
-  Channels(
-      ChannelRows rows,
-      MoveRows moves,
-      Locks locks,
-      Audit audit,
-      Projects projects,
-      Event<ChannelEvent> events,
-      Clock clock) {
-    this.clock = clock;
-    this.rows = rows;
-    this.moves = moves;
-    this.locks = locks;
-    this.audit = audit;
-    this.projects = projects;
-    this.events = events;
-  }
 
   public Optional<Channel> find(String name) {
     return rows.living(name).map(ChannelRow::toChannel);

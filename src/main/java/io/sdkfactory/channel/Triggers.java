@@ -16,10 +16,12 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 
 /** Has a channel's spec resolved again. Nothing is built unless an input has moved. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Triggers {
   private final ChannelRows rows;
   private final Builds builds;
@@ -27,21 +29,6 @@ public class Triggers {
   private final Projects projects;
   private final Event<ChannelEvent> events;
   private final Clock clock;
-
-  Triggers(
-      ChannelRows rows,
-      Builds builds,
-      Projects projects,
-      Event<ChannelEvent> events,
-      Locks locks,
-      Clock clock) {
-    this.clock = clock;
-    this.locks = locks;
-    this.rows = rows;
-    this.builds = builds;
-    this.projects = projects;
-    this.events = events;
-  }
 
   /**
    * Queues a build of a channel's spec. If the channel's last build is still queued it is returned

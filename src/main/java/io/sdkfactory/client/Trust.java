@@ -28,6 +28,7 @@ public final class Trust {
   private final Set<Fingerprint> announced = new HashSet<>();
   private Set<Fingerprint> pins;
   private @Nullable Keyring keyring;
+  private @Nullable Keyring usersKeyring;
 
   /** If no keys are given, those pinned in the file are trusted. */
   public Trust(
@@ -47,6 +48,7 @@ public final class Trust {
   /** Takes the keys from a file and asks no service. With no pins given, they all count. */
   public void useKeyring(Path file) throws IOException, Rejection {
     keyring = Keyring.read(Files.readAllBytes(file));
+    usersKeyring = keyring;
     pins = pins.isEmpty() ? keyring.fingerprints() : pins;
   }
 
@@ -66,9 +68,9 @@ public final class Trust {
     }
   }
 
-  /** Undoes {@link #stayOffline}. */
+  /** Undoes {@link #stayOffline}. A keyring that the user gave stays in force. */
   void goOnline() {
-    keyring = null;
+    keyring = usersKeyring;
   }
 
   public Verifier.Signed verify(Path file, byte[] signature) throws IOException, Rejection {

@@ -7,6 +7,7 @@ import jakarta.persistence.EntityManager;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,9 @@ import org.jspecify.annotations.Nullable;
  * worker, so it is no turn.
  */
 @ApplicationScoped
+@RequiredArgsConstructor
 class FairShareOrder {
   private final EntityManager database;
-
-  FairShareOrder(EntityManager database) {
-    this.database = database;
-  }
 
   /** A project with runs that wait. */
   record Waiting(

@@ -4,19 +4,17 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import lombok.RequiredArgsConstructor;
 
 /** Reads a project's earlier builds once for each run. */
 @Singleton
+@RequiredArgsConstructor
 final class Forecasts {
   private static final int EARLIER_BUILDS = 50;
 
   private final BuildRows builds;
   private final Cache<String, Forecast> byRun =
       Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(1)).build();
-
-  Forecasts(BuildRows builds) {
-    this.builds = builds;
-  }
 
   Forecast of(Lease lease) {
     return byRun.get(

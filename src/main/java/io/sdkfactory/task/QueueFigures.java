@@ -4,18 +4,15 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
+import lombok.RequiredArgsConstructor;
 
 /** The queue in numbers. Builds that share their work count once. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class QueueFigures {
   private final RunRows runs;
   private final Clock clock;
-
-  QueueFigures(RunRows runs, Clock clock) {
-    this.clock = clock;
-    this.runs = runs;
-  }
 
   public long waiting() {
     return runs.count("state = ?1 and kind in ?2", BuildState.QUEUED, TaskKind.OF_BUILDS);

@@ -6,19 +6,16 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for the tasks that no build waits for. There is one of each kind for each subject. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class QuickTasks {
   private final RunRows runs;
   private final Clock clock;
-
-  QuickTasks(RunRows runs, Clock clock) {
-    this.clock = clock;
-    this.runs = runs;
-  }
 
   /**
    * How a task stands.

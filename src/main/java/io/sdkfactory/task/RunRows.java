@@ -9,18 +9,14 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 
 @ApplicationScoped
+@RequiredArgsConstructor
 class RunRows implements PanacheRepositoryBase<RunRow, String> {
   private final Locks locks;
   private final FairShareOrder fairShare;
   private final Clock clock;
-
-  RunRows(Locks locks, FairShareOrder fairShare, Clock clock) {
-    this.clock = clock;
-    this.fairShare = fairShare;
-    this.locks = locks;
-  }
 
   void lockQueue() {
     locks.take(Locks.Name.STATE);

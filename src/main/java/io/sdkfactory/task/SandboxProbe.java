@@ -15,10 +15,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
+import lombok.RequiredArgsConstructor;
 import org.jboss.logging.Logger;
 
 /** Runs a trial job at start, so that the operator hears of a fault before any requester does. */
 @Singleton
+@RequiredArgsConstructor
 final class SandboxProbe {
   private static final Logger LOG = Logger.getLogger(SandboxProbe.class);
 
@@ -27,12 +29,6 @@ final class SandboxProbe {
   private final Workspaces workspaces;
   private final StopSignal stop = new StopSignal();
   private final Thread thread = new Thread(this::probe, "sandbox-probe");
-
-  SandboxProbe(Settings settings, Sandbox sandbox, Workspaces workspaces) {
-    this.settings = settings;
-    this.sandbox = sandbox;
-    this.workspaces = workspaces;
-  }
 
   void start(@Observes StartupEvent event) {
     if (settings.workers() > 0) {

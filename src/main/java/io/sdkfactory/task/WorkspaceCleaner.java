@@ -12,6 +12,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.jboss.logging.Logger;
 
 /**
@@ -19,6 +20,7 @@ import org.jboss.logging.Logger;
  * no worker waits for it.
  */
 @Singleton
+@RequiredArgsConstructor
 final class WorkspaceCleaner {
   private static final Logger LOG = Logger.getLogger(WorkspaceCleaner.class);
   private static final Duration ROUNDS = Duration.ofSeconds(1);
@@ -31,13 +33,6 @@ final class WorkspaceCleaner {
   private final Settings settings;
   private final Cache<String, Boolean> latelyTried =
       Caffeine.newBuilder().expireAfterWrite(RETRY_AFTER).build();
-
-  WorkspaceCleaner(Sandbox sandbox, Workspaces workspaces, BuildQueue queue, Settings settings) {
-    this.sandbox = sandbox;
-    this.workspaces = workspaces;
-    this.queue = queue;
-    this.settings = settings;
-  }
 
   void start(@Observes StartupEvent event, Chores chores) {
     if (settings.workers() > 0) {

@@ -21,8 +21,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * {@code bin/test --only deployment}: two replicas on PostgreSQL, S3 and a real control plane, one of
- * which is killed in mid-build. The spec is a Debian one, unless SDK_FACTORY_TEST_SPEC has another.
+ * {@code bin/test --only deployment}: two replicas on PostgreSQL, S3 and a real control plane, one
+ * of which is killed in mid-build. The spec is a Debian one, unless SDK_FACTORY_TEST_SPEC has
+ * another.
  */
 @Timeout(value = 2, unit = TimeUnit.DAYS)
 class ClusterDeployment {

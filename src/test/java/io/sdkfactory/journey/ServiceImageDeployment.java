@@ -22,7 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code bin/test --only deployment}: the Jib image, set up as compose.yaml says, builds an SDK. */
+/**
+ * {@code bin/test --only deployment}: the Jib image, set up as compose.yaml says, builds an SDK.
+ */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class ServiceImageDeployment {
   private static final long IMAGES_USER = 10001;

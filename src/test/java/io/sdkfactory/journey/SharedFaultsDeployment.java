@@ -30,8 +30,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * {@code bin/test --only deployment}: real processes on PostgreSQL and S3, with scripted steps, while
- * things die around them.
+ * {@code bin/test --only deployment}: real processes on PostgreSQL and S3, with scripted steps,
+ * while things die around them.
  */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class SharedFaultsDeployment {

@@ -28,8 +28,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /**
- * {@code bin/test --only yocto}: real BitBake on the prebuilt layer. What does not
- * depend on the package format is built in the first one.
+ * {@code bin/test --only yocto}: real BitBake on the prebuilt layer. What does not depend on the
+ * package format is built in the first one.
  */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)

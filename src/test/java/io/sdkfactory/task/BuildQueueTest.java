@@ -278,10 +278,10 @@ class BuildQueueTest {
     submit(spec.replace("}", ", machine: [a, b]}"));
     String group = claim().groupId();
 
-    assertThat(PinChecks.agree(groups.settle(group, lockAt("1")), lockAt("1"))).isTrue();
+    assertThat(PinChecks.agree(groups.settle(group, lockAt("1")).yocto(), lockAt("1").yocto())).isTrue();
     Lock settled = groups.settle(claim().groupId(), lockAt("2"));
 
-    assertThat(PinChecks.agree(settled, lockAt("2"))).isFalse();
+    assertThat(PinChecks.agree(settled.yocto(), lockAt("2").yocto())).isFalse();
     assertThat(settled.yocto().repositories()).isEqualTo(lockAt("1").yocto().repositories());
   }
 

@@ -137,7 +137,12 @@ public final class OidcProvider implements AutoCloseable {
         CanonicalJson.write(
             Arrays.equals(challenge, Digest.newHash().digest(verifier.getBytes(UTF_8)))
                 ? Map.of(
-                    "id_token", token("aud", signIn.get("client_id"), "nonce", signIn.get("nonce")))
+                    "access_token",
+                    "unused",
+                    "token_type",
+                    "Bearer",
+                    "id_token",
+                    token("aud", signIn.get("client_id"), "nonce", signIn.get("nonce")))
                 : Map.of("error", "invalid_grant")));
   }
 
@@ -154,7 +159,8 @@ public final class OidcProvider implements AutoCloseable {
 
   private static void answer(HttpExchange exchange, String body) throws IOException {
     try (exchange) {
-      exchange.sendResponseHeaders(200, 0);
+      exchange.getResponseHeaders().set("Content-Type", "application/json");
+      exchange.sendResponseHeaders(body.startsWith("{\"error\"") ? 400 : 200, 0);
       exchange.getResponseBody().write(body.getBytes(UTF_8));
     }
   }

@@ -22,18 +22,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 
 /** The files of one SDK, each stored and signed as it is added. */
+@RequiredArgsConstructor
 public final class SignedFiles {
   private final Blobs store;
   private final SigningKey key;
   private final List<SdkFile> files = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
-
-  public SignedFiles(Blobs store, SigningKey key) {
-    this.store = store;
-    this.key = key;
-  }
 
   public List<SdkFile> all() {
     return List.copyOf(files);

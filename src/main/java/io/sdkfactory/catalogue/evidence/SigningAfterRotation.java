@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.jboss.logging.Logger;
 
 /**
@@ -23,6 +24,7 @@ import org.jboss.logging.Logger;
  * key's are left to the operator, as an intruder may have published some of them.
  */
 @Singleton
+@RequiredArgsConstructor
 public final class SigningAfterRotation {
   private static final Logger LOG = Logger.getLogger(SigningAfterRotation.class);
   private static final Duration AFTER_FAILURE = Duration.ofHours(1);
@@ -33,13 +35,6 @@ public final class SigningAfterRotation {
   private final Clock clock;
   private final Map<String, Instant> retryAt = new HashMap<>();
   private volatile boolean stopping;
-
-  SigningAfterRotation(Catalogue catalogue, Keys keys, Resigner resigner, Clock clock) {
-    this.clock = clock;
-    this.catalogue = catalogue;
-    this.keys = keys;
-    this.resigner = resigner;
-  }
 
   void start(@Observes StartupEvent event, Settings settings, Chores chores) {
     if (settings.workers() > 0) {

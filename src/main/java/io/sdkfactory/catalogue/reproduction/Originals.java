@@ -7,20 +7,16 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 
 /** Finds what a rebuild is to be compared with, in our catalogue or among others' SDKs. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Originals implements PanacheRepositoryBase<OriginalRow, String> {
   private final Catalogue catalogue;
   private final Availability availability;
   private final Clock clock;
-
-  Originals(Catalogue catalogue, Availability availability, Clock clock) {
-    this.clock = clock;
-    this.catalogue = catalogue;
-    this.availability = availability;
-  }
 
   public void remember(Original original) {
     if (!original.ours()) {

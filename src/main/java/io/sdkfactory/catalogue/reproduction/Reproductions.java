@@ -29,10 +29,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import lombok.RequiredArgsConstructor;
 
 /** Keeps the statements that are attached to SDKs. */
 @ApplicationScoped
 @Transactional(rollbackOn = Exception.class)
+@RequiredArgsConstructor
 public class Reproductions implements PanacheRepositoryBase<ReproductionRow, String> {
   private static final int MOST_OF_OTHERS = 32;
 
@@ -41,14 +43,6 @@ public class Reproductions implements PanacheRepositoryBase<ReproductionRow, Str
   private final Locks locks;
   private final Comparer comparer;
   private final Clock clock;
-
-  Reproductions(Keys keys, Audit audit, Locks locks, Comparer comparer, Clock clock) {
-    this.clock = clock;
-    this.comparer = comparer;
-    this.keys = keys;
-    this.audit = audit;
-    this.locks = locks;
-  }
 
   /** Lists the reproductions of an SDK, oldest first. */
   public List<Reproduction> of(String sdkId) {

@@ -8,10 +8,12 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 
 /** Every place in the database that refers to a stored file. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class References {
   private static final String ALL =
       """
@@ -24,11 +26,6 @@ public class References {
 
   private final EntityManager database;
   private final Locks locks;
-
-  References(EntityManager database, Locks locks) {
-    this.locks = locks;
-    this.database = database;
-  }
 
   public List<String> ownersOf(Digest digest) {
     List<?> owners =

@@ -14,26 +14,19 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Takes SDKs out of service, but never one that a channel or a hold names. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Removals {
   private final Locks locks;
   private final Catalogue catalogue;
   private final Availability availability;
   private final Channels channels;
   private final Holds holds;
-
-  Removals(
-      Locks locks, Catalogue catalogue, Availability availability, Channels channels, Holds holds) {
-    this.locks = locks;
-    this.catalogue = catalogue;
-    this.availability = availability;
-    this.channels = channels;
-    this.holds = holds;
-  }
 
   public Gone withdraw(Sdk sdk, String reason, @Nullable String successor, Caller by) {
     locks.take(Locks.Name.STATE);

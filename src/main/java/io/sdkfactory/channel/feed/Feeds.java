@@ -16,6 +16,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 
 /**
  * The update feeds of channels of eSDKs. A file is replaced or added, and never removed, as devtool
@@ -23,16 +24,11 @@ import java.util.Optional;
  */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Feeds implements PanacheRepositoryBase<FeedRow, String> {
   private final Artifacts artifacts;
   private final QuickTasks tasks;
   private final Catalogue catalogue;
-
-  Feeds(Artifacts artifacts, QuickTasks tasks, Catalogue catalogue) {
-    this.artifacts = artifacts;
-    this.tasks = tasks;
-    this.catalogue = catalogue;
-  }
 
   public Optional<Feed> of(String channel) {
     return findByIdOptional(channel).map(this::toFeed);

@@ -16,10 +16,12 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.io.IOUtils;
 
 /** Sends what is in the outbox. It follows no redirect, which could lead anywhere. */
 @Singleton
+@RequiredArgsConstructor
 final class Notifier {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -29,13 +31,6 @@ final class Notifier {
   private final Clock clock;
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
-
-  Notifier(Outbox outbox, Channels channels, AllowedUrls allowed, Clock clock) {
-    this.clock = clock;
-    this.outbox = outbox;
-    this.channels = channels;
-    this.allowed = allowed;
-  }
 
   private record Answer(boolean delivered, String text) {}
 

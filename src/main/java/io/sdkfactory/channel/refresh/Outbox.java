@@ -20,10 +20,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 
 /** Notifications waiting to go out. They are written with the change that they report. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
   private static final int MOST_ATTEMPTS = 12;
   private static final int BATCH = 20;
@@ -34,12 +36,6 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
   private final Locks locks;
   private final PublicUrl publicUrl;
   private final Clock clock;
-
-  Outbox(Locks locks, PublicUrl publicUrl, Clock clock) {
-    this.clock = clock;
-    this.locks = locks;
-    this.publicUrl = publicUrl;
-  }
 
   /** What is needed for one try at a delivery. */
   record Notification(String id, String channel, String url, String body) {}

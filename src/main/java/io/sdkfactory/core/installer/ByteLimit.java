@@ -2,18 +2,15 @@ package io.sdkfactory.core.installer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /** A limit on the bytes that one or more streams may deliver in all. Reading past it fails. */
+@RequiredArgsConstructor
 final class ByteLimit {
   private final long limit;
   private final String what;
   private long spent;
-
-  ByteLimit(long limit, String what) {
-    this.limit = limit;
-    this.what = what;
-  }
 
   InputStream charging(InputStream in) {
     return new ProxyInputStream(in) {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.io.function.Uncheck;
 import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.BasicArrayCache;
@@ -17,6 +18,7 @@ import org.tukaani.xz.XZOutputStream;
  * Compresses pieces of a fixed size side by side, as consecutive xz streams. The bytes are the same
  * whatever the number of processors. Buffers are used again, as their garbage would swell the heap.
  */
+@RequiredArgsConstructor
 final class ParallelXzOutputStream extends OutputStream {
   // Do not change these two: a lock has to give the same bytes in every release.
   private static final int PIECE_BYTES = 8 << 20;
@@ -27,10 +29,6 @@ final class ParallelXzOutputStream extends OutputStream {
   private final ArrayCache tables = new BasicArrayCache();
   private final Deque<CompletableFuture<Piece>> underWay = new ArrayDeque<>();
   private Piece filling = new Piece();
-
-  ParallelXzOutputStream(OutputStream out) {
-    this.out = out;
-  }
 
   @Override
   public void write(int value) throws IOException {

@@ -10,8 +10,10 @@ import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Progress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 
 /** Reads a Debian step's console for progress and, should it fail, for the reason. */
+@RequiredArgsConstructor
 final class AptConsole implements ConsoleReader {
   private static final Pattern COUNTER = Pattern.compile("\\[(\\d{1,9})/(\\d{1,9})] ");
   private static final Pattern UNSIGNED =
@@ -20,10 +22,6 @@ final class AptConsole implements ConsoleReader {
 
   private final Assignment work;
   private final ErrorExcerpt errors = new ErrorExcerpt();
-
-  AptConsole(Assignment work) {
-    this.work = work;
-  }
 
   @Override
   public void accept(String line) {

@@ -7,9 +7,11 @@ import io.sdkfactory.engine.Progress;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Reads BitBake's console for progress and, should it fail, for the reason. */
+@RequiredArgsConstructor
 final class BitBakeConsole implements ConsoleReader {
   private static final Pattern TASK =
       Pattern.compile("NOTE: Running (?:noexec )?task (\\d{1,9}) of (\\d{1,9}) .*");
@@ -24,11 +26,6 @@ final class BitBakeConsole implements ConsoleReader {
   private final Consumer<Progress> listener;
   private final ErrorExcerpt errors = new ErrorExcerpt();
   private Progress progress = Progress.NONE;
-
-  BitBakeConsole(BitBakeDiagnosis diagnosis, Consumer<Progress> listener) {
-    this.diagnosis = diagnosis;
-    this.listener = listener;
-  }
 
   @Override
   public void accept(String line) {

@@ -32,6 +32,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -43,18 +44,12 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Tag(name = "Access")
+@RequiredArgsConstructor
 public class AccessResource {
   private final Tokens tokens;
   private final Audit audit;
   private final Access access;
   private final Once once;
-
-  AccessResource(Tokens tokens, Audit audit, Access access, Once once) {
-    this.tokens = tokens;
-    this.audit = audit;
-    this.access = access;
-    this.once = once;
-  }
 
   @GET
   @Path("whoami")

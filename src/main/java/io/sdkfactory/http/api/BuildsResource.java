@@ -39,6 +39,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -51,6 +52,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/api/v1/builds")
 @Tag(name = "Builds")
 @RolesAllowed(Needs.READER)
+@RequiredArgsConstructor
 public class BuildsResource {
   private final Builds builds;
   private final SpecParser specs;
@@ -60,25 +62,6 @@ public class BuildsResource {
   private final BuildLogs logs;
   private final Downloads downloads;
   private final Triggers triggers;
-
-  BuildsResource(
-      Builds builds,
-      SpecParser specs,
-      Links links,
-      Access access,
-      BuildLogs logs,
-      Downloads downloads,
-      Triggers triggers,
-      Once once) {
-    this.once = once;
-    this.logs = logs;
-    this.downloads = downloads;
-    this.triggers = triggers;
-    this.builds = builds;
-    this.specs = specs;
-    this.links = links;
-    this.access = access;
-  }
 
   @POST
   @Consumes(MediaType.WILDCARD)

@@ -34,6 +34,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -45,6 +46,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Tag(name = "Channels")
 @RolesAllowed(Needs.ADMIN)
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 public class ChannelAdminResource {
   private final Channels channels;
   private final ChannelMoves moves;
@@ -55,27 +57,6 @@ public class ChannelAdminResource {
   private final Links links;
   private final Access access;
   private final Once once;
-
-  ChannelAdminResource(
-      Channels channels,
-      ChannelMoves moves,
-      SpecParser specs,
-      AllowedUrls allowedUrls,
-      Outbox outbox,
-      Feeds feeds,
-      Links links,
-      Access access,
-      Once once) {
-    this.once = once;
-    this.channels = channels;
-    this.moves = moves;
-    this.specs = specs;
-    this.allowedUrls = allowedUrls;
-    this.outbox = outbox;
-    this.feeds = feeds;
-    this.links = links;
-    this.access = access;
-  }
 
   @PUT
   @Path("{name}")

@@ -26,6 +26,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/channels")
 @Tag(name = "Channels")
 @PermitAll
+@RequiredArgsConstructor
 public class ChannelsResource {
   private static final String SSTATE = "sstate-cache/";
 
@@ -46,23 +48,6 @@ public class ChannelsResource {
   private final SstateDownloads sstate;
   private final Downloads downloads;
   private final Access access;
-
-  ChannelsResource(
-      Channels channels,
-      SignedPointers pointers,
-      Feeds feeds,
-      PackageFeedDownloads packageFeeds,
-      SstateDownloads sstate,
-      Downloads downloads,
-      Access access) {
-    this.channels = channels;
-    this.pointers = pointers;
-    this.feeds = feeds;
-    this.packageFeeds = packageFeeds;
-    this.sstate = sstate;
-    this.downloads = downloads;
-    this.access = access;
-  }
 
   @GET
   @Operation(operationId = "listChannels", summary = "List the channels")

@@ -26,6 +26,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -35,6 +36,7 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/api/v1/sdks")
 @Tag(name = "Container images")
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 class ContainersResource {
   private final Builds builds;
   private final Artifacts artifacts;
@@ -43,23 +45,6 @@ class ContainersResource {
   private final Downloads downloads;
   private final Links links;
   private final Once once;
-
-  ContainersResource(
-      Builds builds,
-      Artifacts artifacts,
-      ContainerRules rules,
-      Access access,
-      Downloads downloads,
-      Links links,
-      Once once) {
-    this.builds = builds;
-    this.artifacts = artifacts;
-    this.rules = rules;
-    this.access = access;
-    this.downloads = downloads;
-    this.links = links;
-    this.once = once;
-  }
 
   @POST
   @Path("{id}/container")

@@ -10,6 +10,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -17,14 +18,10 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/v1/groups")
 @Tag(name = "Builds")
 @RolesAllowed(Needs.READER)
+@RequiredArgsConstructor
 public class GroupsResource {
   private final Builds builds;
   private final Access access;
-
-  GroupsResource(Builds builds, Access access) {
-    this.access = access;
-    this.builds = builds;
-  }
 
   @GET
   @Path("{id}")

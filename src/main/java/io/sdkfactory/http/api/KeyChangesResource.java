@@ -26,6 +26,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.bouncycastle.openpgp.PGPException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -38,18 +39,12 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Tag(name = "Keys")
 @RolesAllowed(Needs.OPERATOR)
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 public class KeyChangesResource {
   private final Keys keys;
   private final KeyChanges changes;
   private final Access access;
   private final Once once;
-
-  KeyChangesResource(Keys keys, KeyChanges changes, Access access, Once once) {
-    this.once = once;
-    this.keys = keys;
-    this.changes = changes;
-    this.access = access;
-  }
 
   private record Rotation(NewKey source, boolean vouched) {}
 

@@ -18,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.bouncycastle.openpgp.PGPException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
@@ -28,14 +29,11 @@ import org.jboss.resteasy.reactive.RestPath;
 @Tag(name = "Keys")
 @SecurityRequirements
 @PermitAll
+@RequiredArgsConstructor
 public class KeysResource {
   private static final String PGP_KEYS = "application/pgp-keys";
 
   private final Keys keys;
-
-  KeysResource(Keys keys) {
-    this.keys = keys;
-  }
 
   @GET
   @Path("keys.asc")

@@ -16,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -25,16 +26,11 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Tag(name = "Operations")
 @RolesAllowed(Needs.OPERATOR)
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 public class MaintenanceResource {
   private final Retention retention;
   private final Access access;
   private final Scrub scrub;
-
-  MaintenanceResource(Retention retention, Access access, Scrub scrub) {
-    this.scrub = scrub;
-    this.retention = retention;
-    this.access = access;
-  }
 
   @POST
   @Path("retention")

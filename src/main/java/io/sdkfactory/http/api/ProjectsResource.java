@@ -18,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -25,14 +26,10 @@ import org.jboss.resteasy.reactive.RestPath;
 
 @Path("/api/v1/projects")
 @Tag(name = "Access")
+@RequiredArgsConstructor
 public class ProjectsResource {
   private final Projects projects;
   private final Access access;
-
-  ProjectsResource(Projects projects, Access access) {
-    this.projects = projects;
-    this.access = access;
-  }
 
   @GET
   @RolesAllowed(Needs.READER)

@@ -27,6 +27,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/builds")
 @Tag(name = "Reproductions")
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 class RebuildsResource {
   private final Builds builds;
   private final ForeignSdks foreign;
@@ -47,23 +49,6 @@ class RebuildsResource {
   private final Links links;
   private final Once once;
   private final ObjectMapper json;
-
-  RebuildsResource(
-      Builds builds,
-      ForeignSdks foreign,
-      Reproductions reproductions,
-      Access access,
-      Links links,
-      Once once,
-      ObjectMapper json) {
-    this.builds = builds;
-    this.foreign = foreign;
-    this.reproductions = reproductions;
-    this.access = access;
-    this.links = links;
-    this.once = once;
-    this.json = json;
-  }
 
   /**
    * The listing stands apart, as it is larger than any spec may be.

@@ -27,6 +27,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -39,21 +40,13 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/api/v1/sdks")
 @Tag(name = "Reproductions")
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 class ReproductionsResource {
   private final Builds builds;
   private final Reproductions reproductions;
   private final Access access;
   private final Links links;
   private final Once once;
-
-  ReproductionsResource(
-      Builds builds, Reproductions reproductions, Access access, Links links, Once once) {
-    this.builds = builds;
-    this.reproductions = reproductions;
-    this.access = access;
-    this.links = links;
-    this.once = once;
-  }
 
   @POST
   @Path("{id}/reproduce")

@@ -26,6 +26,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -35,21 +36,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/sdks")
 @Tag(name = "SDKs")
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 public class SdkChangesResource {
   private final Resigner resigner;
   private final Holds holds;
   private final Removals removals;
   private final SdkViews views;
   private final Access access;
-
-  SdkChangesResource(
-      Resigner resigner, Holds holds, Removals removals, SdkViews views, Access access) {
-    this.resigner = resigner;
-    this.holds = holds;
-    this.removals = removals;
-    this.views = views;
-    this.access = access;
-  }
 
   private record Withdrawal(String reason, @Nullable String successor) {}
 

@@ -17,6 +17,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -25,19 +26,12 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/v1/sdks")
 @Tag(name = "SDKs")
 @PermitAll
+@RequiredArgsConstructor
 class SdkDownloadsResource {
   private final Access access;
   private final Artifacts artifacts;
   private final Downloads downloads;
   private final PackageFeedDownloads feeds;
-
-  SdkDownloadsResource(
-      Access access, Artifacts artifacts, Downloads downloads, PackageFeedDownloads feeds) {
-    this.access = access;
-    this.artifacts = artifacts;
-    this.downloads = downloads;
-    this.feeds = feeds;
-  }
 
   @GET
   @Path("{id}/files/{name}")

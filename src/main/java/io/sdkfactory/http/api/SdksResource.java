@@ -39,6 +39,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -50,20 +51,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/sdks")
 @Tag(name = "SDKs")
 @PermitAll
+@RequiredArgsConstructor
 public class SdksResource {
   private final Catalogue catalogue;
   private final SpecParser specs;
   private final SdkViews views;
   private final Keys keys;
   private final Access access;
-
-  SdksResource(Catalogue catalogue, SpecParser specs, SdkViews views, Keys keys, Access access) {
-    this.catalogue = catalogue;
-    this.specs = specs;
-    this.views = views;
-    this.keys = keys;
-    this.access = access;
-  }
 
   @GET
   @Operation(operationId = "listSdks", summary = "Search the catalogue")

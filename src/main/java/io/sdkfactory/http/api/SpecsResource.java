@@ -34,6 +34,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -45,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1")
 @Tag(name = "Specs")
 @RolesAllowed(Needs.READER)
+@RequiredArgsConstructor
 public class SpecsResource {
   private static final Duration PATIENCE = Duration.ofSeconds(50);
   private static final Duration POLL = Duration.ofMillis(200);
@@ -53,13 +55,6 @@ public class SpecsResource {
   private final Projects projects;
   private final Templates templates;
   private final Surveys surveys;
-
-  SpecsResource(SpecParser specs, Projects projects, Templates templates, Surveys surveys) {
-    this.specs = specs;
-    this.projects = projects;
-    this.templates = templates;
-    this.surveys = surveys;
-  }
 
   /** A matrix has {@code matrix} in place of the first two. */
   @JsonInclude(JsonInclude.Include.NON_NULL)

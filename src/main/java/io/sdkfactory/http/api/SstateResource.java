@@ -10,6 +10,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -17,14 +18,10 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/api/v1/projects")
 @Tag(name = "Extensible SDKs")
 @PermitAll
+@RequiredArgsConstructor
 public class SstateResource {
   private final SstateDownloads sstate;
   private final Access access;
-
-  SstateResource(SstateDownloads sstate, Access access) {
-    this.sstate = sstate;
-    this.access = access;
-  }
 
   @GET
   @Path("{project}/sstate/{path:.+}")

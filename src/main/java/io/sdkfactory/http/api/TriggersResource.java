@@ -6,6 +6,7 @@ import io.sdkfactory.channel.WebhookSecrets;
 import io.sdkfactory.channel.refresh.WebhookSignatures;
 import io.sdkfactory.http.openapi.Answers;
 import io.sdkfactory.http.permission.Access;
+import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Once;
 import io.sdkfactory.http.plumbing.ProblemCode;
 import io.sdkfactory.platform.access.Caller;
@@ -23,6 +24,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
@@ -34,20 +36,13 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1/channels")
 @Tag(name = "Channels")
 @Consumes(MediaType.WILDCARD)
+@RequiredArgsConstructor
 public class TriggersResource {
   private final Channels channels;
   private final Triggers triggers;
   private final Links links;
   private final Access access;
   private final Once once;
-
-  TriggersResource(Channels channels, Triggers triggers, Links links, Access access, Once once) {
-    this.once = once;
-    this.channels = channels;
-    this.triggers = triggers;
-    this.links = links;
-    this.access = access;
-  }
 
   /** The build is null for an event that is not a push. */
   record HookAnswer(@Nullable String buildId) {}
@@ -83,7 +78,8 @@ public class TriggersResource {
     // Whether the channel exists is nobody's business either.
     Optional<WebhookSecrets> secrets = channels.secretsOf(name);
     if (secrets.isEmpty()
-        || !WebhookSignatures.holds(secrets.get().hookSecret(), headers, body.readAllBytes())) {
+        || !WebhookSignatures.holds(
+            secrets.get().hookSecret(), headers, BodyLimit.readLarge(body))) {
       throw ProblemCode.UNAUTHORIZED.saying(
           "The request is not signed with this channel's hook secret.");
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
@@ -28,12 +29,9 @@ import org.jboss.jandex.IndexView;
  * of Jackson, and cannot see what a route puts into a plain {@code Response}.
  */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+@RequiredArgsConstructor
 public final class ApiDescription implements OASFilter {
   private final IndexView classes;
-
-  public ApiDescription(IndexView classes) {
-    this.classes = classes;
-  }
 
   @Override
   public void filterOpenAPI(OpenAPI document) {

@@ -6,19 +6,17 @@ import java.io.InputStream;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Bodies that wait in memory for their readers, within one budget. When that is spent, the body
  * that has gone unread for longest is dropped, and its download breaks off.
  */
+@RequiredArgsConstructor
 final class HeldBodies {
   private final long budget;
   private final Map<Body, byte[]> leastLatelyReadFirst = new LinkedHashMap<>(16, 0.75f, true);
   private long held;
-
-  HeldBodies(long budget) {
-    this.budget = budget;
-  }
 
   /** The newest body is always kept, even if it alone is over the budget. */
   synchronized Body hold(byte[] bytes) {

@@ -9,19 +9,17 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Sends large JSON documents and pages as files are sent, so that slow readers cost little. */
 @Singleton
+@RequiredArgsConstructor
 final class LargeAnswers {
   private static final String JSON = "application/json;charset=UTF-8";
 
   private final HeldBodies bodies = new HeldBodies(Runtime.getRuntime().maxMemory() / 8);
   private final ObjectMapper json;
-
-  LargeAnswers(ObjectMapper json) {
-    this.json = json;
-  }
 
   @ServerResponseFilter
   void trickle(ContainerRequestContext request, ContainerResponseContext response)

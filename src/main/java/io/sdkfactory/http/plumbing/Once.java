@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.Failable;
 import org.apache.commons.lang3.function.FailableSupplier;
@@ -28,6 +29,7 @@ import org.jboss.resteasy.reactive.RestResponse;
  * change and the answer are written in one transaction, so no crash leaves one without the other.
  */
 @ApplicationScoped
+@RequiredArgsConstructor
 public class Once {
   public static final byte[] NO_BODY = {};
 
@@ -39,21 +41,6 @@ public class Once {
   private final HttpHeaders headers;
   private final UriInfo uri;
   private final ObjectMapper json;
-
-  Once(
-      KeptAnswers answers,
-      Locks locks,
-      Access access,
-      HttpHeaders headers,
-      UriInfo uri,
-      ObjectMapper json) {
-    this.answers = answers;
-    this.locks = locks;
-    this.access = access;
-    this.headers = headers;
-    this.uri = uri;
-    this.json = json;
-  }
 
   /** Makes a change once for each idempotency key. The request and its sender must be checked. */
   public <T> T perKey(byte[] body, Supplier<T> change) {

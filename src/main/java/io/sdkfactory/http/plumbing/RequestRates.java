@@ -13,9 +13,11 @@ import jakarta.ws.rs.core.HttpHeaders;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 
 /** Applies the rate limits, once it is known who asks and before anything is refused. */
 @Singleton
+@RequiredArgsConstructor
 final class RequestRates {
   // BitBake, git and package managers ask for thousands of these at once, and take a refusal for a
   // missing file.
@@ -25,10 +27,6 @@ final class RequestRates {
 
   private final RateLimits limits;
   private final CallerLines lines = new CallerLines();
-
-  RequestRates(RateLimits limits) {
-    this.limits = limits;
-  }
 
   void install(@Observes Filters filters) {
     filters.register(this::admit, SecurityHandlerPriorities.AUTHORIZATION + 1);

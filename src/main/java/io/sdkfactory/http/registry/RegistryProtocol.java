@@ -13,10 +13,12 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.net.URI;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Makes every answer under {@code /v2} one that a container engine understands. */
 @ApplicationScoped
+@RequiredArgsConstructor
 class RegistryProtocol {
   static final String SIGN_IN =
       "Sign in with 'docker login', with any user name and a valid token as the password.";
@@ -24,10 +26,6 @@ class RegistryProtocol {
   private static final String PATHS = "/v2(/.*)?";
 
   private final PublicUrl publicUrl;
-
-  RegistryProtocol(PublicUrl publicUrl) {
-    this.publicUrl = publicUrl;
-  }
 
   /** Runs before any limit on a request's body, so that a push is told what is really wrong. */
   void refusePushes(@Observes Router router) {

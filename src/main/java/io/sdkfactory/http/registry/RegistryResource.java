@@ -19,6 +19,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -26,6 +27,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 /** The pull side of OCI's distribution API, which has a specification of its own. */
 @Path("/v2/{project}/{repository}")
 @PermitAll
+@RequiredArgsConstructor
 class RegistryResource {
   private static final String DIGEST_HEADER = "Docker-Content-Digest";
   private static final String DIGEST = "sha256:[0-9a-f]{64}";
@@ -34,13 +36,6 @@ class RegistryResource {
   private final Channels channels;
   private final Access access;
   private final Downloads downloads;
-
-  RegistryResource(Artifacts artifacts, Channels channels, Access access, Downloads downloads) {
-    this.artifacts = artifacts;
-    this.channels = channels;
-    this.access = access;
-    this.downloads = downloads;
-  }
 
   record Tags(String name, List<String> tags) {}
 

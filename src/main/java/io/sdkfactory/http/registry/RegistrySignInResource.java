@@ -12,18 +12,16 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 
 /** How a container engine signs in. It trades its password for a token, and gets the same back. */
 @Path("/v2")
 @PermitAll
 @Produces(MediaType.APPLICATION_JSON)
+@RequiredArgsConstructor
 class RegistrySignInResource {
   private final Access access;
-
-  RegistrySignInResource(Access access) {
-    this.access = access;
-  }
 
   @GET
   @Operation(hidden = true)

@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/builds")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class BuildPages {
   private static final List<ListColumn<Build>> COLUMNS =
       List.of(
@@ -61,15 +63,6 @@ public class BuildPages {
   private final BuildLogs logs;
   private final BuildReports reports;
   private final Access access;
-
-  BuildPages(
-      Builds builds, BuildLogs logs, BuildReports reports, Access access, Triggers triggers) {
-    this.triggers = triggers;
-    this.builds = builds;
-    this.logs = logs;
-    this.reports = reports;
-    this.access = access;
-  }
 
   @GET
   public Response list(UriInfo request) {

@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/channels")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class ChannelPages {
   private static final int MOVES_SHOWN = 50;
 
@@ -39,23 +41,6 @@ public class ChannelPages {
   private final Access access;
   private final Catalogue catalogue;
   private final Artifacts artifacts;
-
-  ChannelPages(
-      Channels channels,
-      ChannelMoves moves,
-      Triggers triggers,
-      Feeds feeds,
-      Access access,
-      Catalogue catalogue,
-      Artifacts artifacts) {
-    this.catalogue = catalogue;
-    this.artifacts = artifacts;
-    this.channels = channels;
-    this.moves = moves;
-    this.triggers = triggers;
-    this.feeds = feeds;
-    this.access = access;
-  }
 
   @GET
   public Response list() {

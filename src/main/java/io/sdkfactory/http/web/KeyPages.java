@@ -19,21 +19,17 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.bouncycastle.openpgp.PGPException;
 
 @Path("/keys")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class KeyPages {
   private final Keys keys;
   private final KeyChanges changes;
   private final Access access;
-
-  KeyPages(Keys keys, KeyChanges changes, Access access) {
-    this.keys = keys;
-    this.changes = changes;
-    this.access = access;
-  }
 
   @GET
   public Response list() throws IOException {

@@ -7,20 +7,17 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The manual, which anyone may read, and the API's description, which needs a token. */
 @Path("/docs")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class ManualPages {
   private final Manual manual;
   private final Access access;
-
-  ManualPages(Manual manual, Access access) {
-    this.manual = manual;
-    this.access = access;
-  }
 
   @GET
   public Response contents() throws IOException {

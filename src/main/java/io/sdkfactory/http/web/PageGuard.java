@@ -16,20 +16,17 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.Arrays;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each form's CSRF token, lets the form act once, and turns each refusal into a page. */
 @Console
 @Interceptor
 @Priority(Interceptor.Priority.APPLICATION)
+@RequiredArgsConstructor
 class PageGuard {
   private final Viewer viewer;
   private final SentForms forms;
-
-  PageGuard(Viewer viewer, SentForms forms) {
-    this.forms = forms;
-    this.viewer = viewer;
-  }
 
   @AroundInvoke
   Object guard(InvocationContext call) throws Exception {

@@ -21,12 +21,14 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/request")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class RequestPages {
   private final Templates templates;
   private final Surveys surveys;
@@ -34,21 +36,6 @@ public class RequestPages {
   private final Builds builds;
   private final Access access;
   private final Catalogue catalogue;
-
-  RequestPages(
-      Templates templates,
-      Surveys surveys,
-      SpecParser specs,
-      Builds builds,
-      Access access,
-      Catalogue catalogue) {
-    this.catalogue = catalogue;
-    this.templates = templates;
-    this.surveys = surveys;
-    this.specs = specs;
-    this.builds = builds;
-    this.access = access;
-  }
 
   @GET
   public Response form(@RestQuery("template") @Nullable String name) {

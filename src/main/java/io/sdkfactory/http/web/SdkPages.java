@@ -35,12 +35,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 
 @Path("/sdks")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class SdkPages {
   private static final int OTHERS_OFFERED = 50;
   private static final List<ListColumn<Sdk>> COLUMNS =
@@ -89,23 +91,6 @@ public class SdkPages {
   private final Artifacts artifacts;
   private final Access access;
   private final Keys keys;
-
-  SdkPages(
-      Catalogue catalogue,
-      Channels channels,
-      Holds holds,
-      Reproductions reproductions,
-      Artifacts artifacts,
-      Access access,
-      Keys keys) {
-    this.keys = keys;
-    this.artifacts = artifacts;
-    this.reproductions = reproductions;
-    this.catalogue = catalogue;
-    this.channels = channels;
-    this.holds = holds;
-    this.access = access;
-  }
 
   @GET
   public Response list(UriInfo request) {

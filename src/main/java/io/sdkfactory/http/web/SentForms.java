@@ -10,9 +10,11 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import lombok.RequiredArgsConstructor;
 
 /** Lets each form on a page act once, however often a double click or a reload sends it. */
 @ApplicationScoped
+@RequiredArgsConstructor
 class SentForms {
   private static final int UNDER_WAY = 0;
   private static final Duration POLL = Duration.ofMillis(100);
@@ -20,11 +22,6 @@ class SentForms {
 
   private final KeptAnswers answers;
   private final Locks locks;
-
-  SentForms(KeptAnswers answers, Locks locks) {
-    this.answers = answers;
-    this.locks = locks;
-  }
 
   /** A repeat is sent where the first was. Only a redirect or a 201 counts as having acted. */
   Response once(Digest form, Callable<Response> action) throws Exception {

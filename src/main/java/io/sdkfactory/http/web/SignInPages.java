@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/sign-in")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class SignInPages {
   private static final String FLOW_COOKIE = "sdk-factory-sign-in";
   private static final Duration FLOW_LIFETIME = Duration.ofMinutes(10);
@@ -36,12 +38,6 @@ public class SignInPages {
   private final Sessions sessions;
   private final OidcIssuers issuers;
   private final Viewer viewer;
-
-  SignInPages(Sessions sessions, OidcIssuers issuers, Viewer viewer) {
-    this.sessions = sessions;
-    this.issuers = issuers;
-    this.viewer = viewer;
-  }
 
   @GET
   public Response form(@RestQuery @DefaultValue("") String next) {

@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +25,12 @@ import org.jspecify.annotations.Nullable;
 @Path("/tokens")
 @Console
 @PermitAll
+@RequiredArgsConstructor
 public class TokenPages {
   private static final Form NEW = new Form(Map.of("expiresIn", "90d"), List.of());
 
   private final Tokens tokens;
   private final Access access;
-
-  TokenPages(Tokens tokens, Access access) {
-    this.tokens = tokens;
-    this.access = access;
-  }
 
   @GET
   public Response list(@RestQuery int stillWorking) {

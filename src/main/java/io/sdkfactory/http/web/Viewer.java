@@ -20,12 +20,14 @@ import java.net.URI;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever looks at the present page, and their browser's cookies. Views know it by name. */
 @RequestScoped
 @Named
+@RequiredArgsConstructor
 public class Viewer {
   private static final String CSRF_COOKIE = "sdk-factory-csrf";
 
@@ -33,12 +35,6 @@ public class Viewer {
   private final RoutingContext request;
   private final PublicUrl publicUrl;
   private @Nullable String newCsrfSecret;
-
-  Viewer(Access access, RoutingContext request, PublicUrl publicUrl) {
-    this.access = access;
-    this.request = request;
-    this.publicUrl = publicUrl;
-  }
 
   public boolean isSignedIn() {
     return !access.caller().equals(Caller.ANONYMOUS);

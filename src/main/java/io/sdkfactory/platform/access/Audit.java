@@ -10,19 +10,16 @@ import jakarta.persistence.TypedQuery;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** The trail of changes. Nothing here alters or removes an event. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Audit {
   private final EntityManager database;
   private final Clock clock;
-
-  Audit(EntityManager database, Clock clock) {
-    this.clock = clock;
-    this.database = database;
-  }
 
   /**
    * Records an event in the transaction of the change itself, so neither is kept without the other.

@@ -14,17 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps projects' options. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Projects implements PanacheRepositoryBase<ProjectRow, String> {
   private final Audit audit;
-
-  Projects(Audit audit) {
-    this.audit = audit;
-  }
 
   public Project named(String name) {
     return findByIdOptional(name)

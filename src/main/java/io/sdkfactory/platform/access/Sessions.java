@@ -9,6 +9,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Sessions implements PanacheRepositoryBase<SessionRow, String> {
   public static final String COOKIE = "sdk-factory-session";
   public static final Duration LIFETIME = Duration.ofHours(12);
 
   private final Tokens tokens;
   private final Clock clock;
-
-  Sessions(Tokens tokens, Clock clock) {
-    this.clock = clock;
-    this.tokens = tokens;
-  }
 
   /** Opens a session for the holder of a token, and returns the session's secret. */
   public String openWithToken(String token) {

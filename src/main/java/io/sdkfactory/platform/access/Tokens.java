@@ -14,23 +14,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Issues, recognises and revokes API tokens. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Tokens implements PanacheRepositoryBase<TokenRow, String> {
   // Lets secret scanners recognise a leaked token.
   static final String PREFIX = "sdkf_";
 
   private final Audit audit;
   private final Clock clock;
-
-  Tokens(Audit audit, Clock clock) {
-    this.clock = clock;
-    this.audit = audit;
-  }
 
   /** A new token. This is the only time that its secret is known. */
   @Schema(name = "IssuedToken")

@@ -13,21 +13,18 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** What scrubbing has found, and has yet to look at. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Checks implements PanacheRepositoryBase<CheckRow, String> {
   private static final Duration TIME_TO_READ = Duration.ofHours(1);
 
   private final Locks locks;
   private final Clock clock;
-
-  Checks(Locks locks, Clock clock) {
-    this.clock = clock;
-    this.locks = locks;
-  }
 
   /** Returns what is wrong with a stored file, if anything is known to be. */
   public Optional<String> damageTo(Digest digest) {

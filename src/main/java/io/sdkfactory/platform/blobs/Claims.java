@@ -9,24 +9,19 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.function.Predicate;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Records the files that this installation has stored, and settles the race with collecting them.
  */
 @ApplicationScoped
 @Transactional(value = Transactional.TxType.REQUIRES_NEW, rollbackOn = Exception.class)
+@RequiredArgsConstructor
 public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
   private final Locks locks;
   private final BlobStore store;
   private final Checks checks;
   private final Clock clock;
-
-  Claims(Locks locks, BlobStore store, Checks checks, Clock clock) {
-    this.clock = clock;
-    this.checks = checks;
-    this.locks = locks;
-    this.store = store;
-  }
 
   void claim(Digest digest) {
     locks.take(Locks.Name.STORE);

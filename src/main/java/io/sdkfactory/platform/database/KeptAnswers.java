@@ -10,18 +10,16 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** The answers to requests that had an idempotency key, each kept with its request's change. */
 @ApplicationScoped
+@RequiredArgsConstructor
 public class KeptAnswers implements PanacheRepositoryBase<KeptAnswerRow, String> {
   private static final Duration LIFETIME = Duration.ofHours(24);
 
   private final Clock clock;
-
-  KeptAnswers(Clock clock) {
-    this.clock = clock;
-  }
 
   /** An answer, and the digest of the request that got it. */
   public record Answer(Digest request, int status, @Nullable String location, String json) {}

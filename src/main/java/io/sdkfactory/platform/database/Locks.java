@@ -3,12 +3,14 @@ package io.sdkfactory.platform.database;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Locks in the database, held to the end of the transaction. Take one before reading any row. What
  * they guard changes briefly, so no change has to reason about another, here or on another replica.
  */
 @ApplicationScoped
+@RequiredArgsConstructor
 public class Locks {
   /** What a lock guards. */
   public enum Name {
@@ -21,10 +23,6 @@ public class Locks {
 
   private final EntityManager database;
   private final boolean shared = DatabaseKind.configured() == DatabaseKind.POSTGRESQL;
-
-  Locks(EntityManager database) {
-    this.database = database;
-  }
 
   @Transactional(Transactional.TxType.MANDATORY)
   public void take(Name name) {

@@ -8,22 +8,18 @@ import jakarta.persistence.EntityManager;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 
 /** What the database says of which installation it is, and how far that has come. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 class History {
   private static final int SAMPLE = 20;
 
   private final EntityManager database;
   private final Locks locks;
   private final Clock clock;
-
-  History(EntityManager database, Locks locks, Clock clock) {
-    this.clock = clock;
-    this.database = database;
-    this.locks = locks;
-  }
 
   /** Returns the fingerprints, oldest first. The first one names the installation. */
   List<String> keys() {

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.stream.Streams;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
@@ -32,14 +33,10 @@ import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
  */
 @ApplicationScoped
 @Transactional(dontRollbackOn = KeyUnavailableException.class)
+@RequiredArgsConstructor
 public class Keys implements PanacheRepositoryBase<PublicKeyRow, String> {
   private final SecretKeys secrets;
   private final Pkcs11Token token;
-
-  Keys(SecretKeys secrets, Pkcs11Token token) {
-    this.secrets = secrets;
-    this.token = token;
-  }
 
   /** Returns the key to sign with, after checking that it works. */
   public SigningKey current() {

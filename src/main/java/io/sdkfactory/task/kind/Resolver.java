@@ -64,7 +64,7 @@ record Resolver(
                   catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut), lease.caches()));
       PinChecks.requireMet(spec.pins(), lock);
       settled = groups.settle(lease.groupId(), lock);
-      if (PinChecks.agree(settled, lock)) {
+      if (PinChecks.agree(settled.yocto(), lock.yocto())) {
         return new Resolved(engine, work, lock);
       }
       attempt.note("a branch has moved; resolving again at the group's commits");

@@ -8,17 +8,15 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 
 /** Logs as rows that point into the store, for replicas that share no disk. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 class LogSegments implements PanacheRepositoryBase<SegmentRow, SegmentRow.Key> {
 
   private final Clock clock;
-
-  LogSegments(Clock clock) {
-    this.clock = clock;
-  }
 
   /** Part of a log. */
   record Segment(long start, Blob content) {

@@ -6,11 +6,13 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Cuts a stream where its content says, by a gear hash, so that a change moves only the cuts beside
  * it. Other constants would still give valid indexes, but share no chunks with those stored.
  */
+@RequiredArgsConstructor
 final class Chunker {
   static final int MIN_BYTES = 16 * 1024;
   static final int AVERAGE_BYTES = 48 * 1024;
@@ -26,10 +28,6 @@ final class Chunker {
   private final InputStream in;
   private final byte[] window = new byte[MAX_BYTES];
   private int filled;
-
-  Chunker(InputStream in) {
-    this.in = in;
-  }
 
   /** Returns the next chunk, or an empty array at the end of the stream. */
   byte[] next() throws IOException {

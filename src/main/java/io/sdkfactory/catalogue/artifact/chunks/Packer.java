@@ -14,8 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import lombok.RequiredArgsConstructor;
 
 /** Stores an archive's chunks in packs, leaving out those that a stored pack has already. */
+@RequiredArgsConstructor
 final class Packer {
   private static final int PACK_BYTES = 16 << 20;
   private static final int ZSTD_LEVEL = 9;
@@ -25,10 +27,6 @@ final class Packer {
   private final List<Place> archive = new ArrayList<>();
   private final ByteBuffer frames = ByteBuffer.allocate(PACK_BYTES + 2 * Chunker.MAX_BYTES);
   private CompletableFuture<ChunkIndex.Pack> open = new CompletableFuture<>();
-
-  Packer(Blobs blobs) {
-    this.blobs = blobs;
-  }
 
   /**
    * Where a chunk lies. The pack is a future, because it is named by its digest once it is full.

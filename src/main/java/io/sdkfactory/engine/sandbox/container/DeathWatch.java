@@ -3,12 +3,14 @@ package io.sdkfactory.engine.sandbox.container;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.ObjectUtils;
 
 /**
  * Notices a job that has died unreported. When its monitor is killed too, as when systemd stops a
  * whole unit, Podman says for ever that the container runs.
  */
+@RequiredArgsConstructor
 final class DeathWatch {
   private static final Duration SOON = Duration.ofSeconds(2);
   private static final Duration SELDOM = Duration.ofMinutes(1);
@@ -17,10 +19,6 @@ final class DeathWatch {
   private Duration pause = SOON;
   private Instant nextLook = Instant.now().plus(SOON);
   private boolean suspected;
-
-  DeathWatch(BooleanSupplier hasNoProcess) {
-    this.hasNoProcess = hasNoProcess;
-  }
 
   /**
    * Whether the job is dead. It takes two looks, as the report of an ordinary end may still be on
