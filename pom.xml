@@ -14,8 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2.1</quarkus.version>
-    <!-- A test's JVM ends before the optimising compiler has paid for itself. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:+UseSerialGC</argLine>
     <skipTests>false</skipTests>
     <!-- Tests with this tag are left out. The suite slow runs them. -->
     <left-out>slow</left-out>
@@ -716,6 +715,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <!-- These mostly wait for other processes, so optimising them would not pay. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <distribution>${project.build.directory}/${project.build.finalName}.tar.gz</distribution>
@@ -730,7 +731,6 @@
             </goals>
             <configuration>
               <forkCount>${integration.forks}</forkCount>
-              <!-- The longest, DebianSdkIT, then starts early. -->
               <runOrder>alphabetical</runOrder>
               <excludedGroups>alone,${left-out}</excludedGroups>
             </configuration>

@@ -29,7 +29,7 @@ class ClusterHabitsIT {
 
   @BeforeEach
   void unpack() throws Exception {
-    service = new PackagedService(folder).withScriptedChecks();
+    service = new PackagedService(folder).withScriptedChecks().withReadyKey();
   }
 
   @AfterEach

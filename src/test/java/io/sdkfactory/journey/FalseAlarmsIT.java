@@ -33,7 +33,7 @@ class FalseAlarmsIT {
 
   @BeforeAll
   static void start() throws Exception {
-    service = new PackagedService(folder).withScriptedChecks();
+    service = new PackagedService(folder).withScriptedChecks().withReadyKey();
     api = service.start();
   }
 
@@ -70,6 +70,13 @@ class FalseAlarmsIT {
     String tooFew = request("tests: {waive: cmake}");
     assertThat(stepsOf(tooFew)).containsExactly("resolving", "testing");
     assertThat(api.build(tooFew).at("/error/message").asText()).contains("no luck with meson");
+
+    Path checks = service.home().resolve("containers/test/run-checks");
+    String sound = Files.readString(checks);
+    Files.writeString(checks, "#!/bin/sh\nmkdir out; echo '[' >out/tests.json\n");
+    JsonNode cutShort = api.awaitEnd(request("tests: {waive: [meson, cmake]}"));
+    assertThat(cutShort.at("/error/code").asText()).isEqualTo("bad-output");
+    Files.writeString(checks, sound);
 
     service.restart();
     String enough = request("tests: {waive: [meson, cmake, run]}");

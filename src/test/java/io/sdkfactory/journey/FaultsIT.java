@@ -31,7 +31,11 @@ class FaultsIT {
 
   @BeforeAll
   static void start() throws Exception {
-    service = new PackagedService(folder).withScriptedSteps().set("SDK_FACTORY_BUILDS_LEASE", "4s");
+    service =
+        new PackagedService(folder)
+            .withScriptedSteps()
+            .withReadyKey()
+            .set("SDK_FACTORY_BUILDS_LEASE", "4s");
     api = service.start();
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +68,23 @@ class FirstSchemaIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"first-schema", "format-1", "format-2"})
+  @ValueSource(strings = {"first-schema", "format-1"})
+  void anOlderFormatOpensWhole(String release) throws Exception {
+    fixture = Path.of("src/test/resources", release).toAbsolutePath();
+    try (PackagedService service = new PackagedService(folder).withScriptedChecks()) {
+      unpackInto(service.data());
+      assertWhole(service.set("SDK_FACTORY_PUBLIC_URL", "https://sdk.example.org").start());
+    }
+  }
+
+  @Test
+  void theLatestFormatOpensWholeWhereverItIsTaken() throws Exception {
+    opensWholeWhereverItIsTaken("format-2");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"first-schema", "format-1"})
   void opensWholeWhereverItIsTaken(String release) throws Exception {
     fixture = Path.of("src/test/resources", release).toAbsolutePath();
     try (PackagedService service =
@@ -79,7 +96,8 @@ class FirstSchemaIT {
       Api api = service.start();
       assertWhole(api);
       Path deb =
-          Files.createDirectories(service.data().resolve("caches/default/debs")).resolve("a.deb");
+          Files.createDirectories(service.data().resolve("caches/default/trusted/debs"))
+              .resolve("a.deb");
       Files.createFile(deb);
       assertThat(service.command("backup", "backup.tar"))
           .satisfies(backup -> assertThat(backup.status()).as(backup.output()).isZero());
@@ -94,7 +112,7 @@ class FirstSchemaIT {
                   .status())
           .isZero();
 
-      assertThat(service.data().resolve("caches/default/debs/a.deb")).exists();
+      assertThat(service.data().resolve("caches/default/trusted/debs/a.deb")).exists();
       service
           .setAll(shared.environment())
           .set("SDK_FACTORY_ACCESS_ADMIN_TOKEN", api.token())

@@ -48,6 +48,7 @@ class PipelinesIT {
     service =
         new PackagedService(folder)
             .withScriptedChecks()
+            .withReadyKey()
             .set("SDK_FACTORY_ACCESS_OIDC_FILE", issuers);
     api = service.start();
   }

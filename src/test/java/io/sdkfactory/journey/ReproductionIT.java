@@ -37,9 +37,9 @@ class ReproductionIT {
 
   @BeforeAll
   static void start() throws Exception {
-    first = new PackagedService(folder.resolve("first")).withScriptedChecks();
+    first = new PackagedService(folder.resolve("first")).withScriptedChecks().withReadyKey();
     api = first.start();
-    second = new PackagedService(folder.resolve("second")).withScriptedChecks();
+    second = new PackagedService(folder.resolve("second")).withScriptedChecks().withReadyKey();
     Files.writeString(
         second.home().resolve("containers/yocto/fetch"), "# another\n", StandardOpenOption.APPEND);
     other = second.start();

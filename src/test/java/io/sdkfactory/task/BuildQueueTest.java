@@ -278,7 +278,8 @@ class BuildQueueTest {
     submit(spec.replace("}", ", machine: [a, b]}"));
     String group = claim().groupId();
 
-    assertThat(PinChecks.agree(groups.settle(group, lockAt("1")).yocto(), lockAt("1").yocto())).isTrue();
+    assertThat(PinChecks.agree(groups.settle(group, lockAt("1")).yocto(), lockAt("1").yocto()))
+        .isTrue();
     Lock settled = groups.settle(claim().groupId(), lockAt("2"));
 
     assertThat(PinChecks.agree(settled.yocto(), lockAt("2").yocto())).isFalse();

@@ -40,6 +40,15 @@ public final class PackagedService implements AutoCloseable {
     set("SDK_FACTORY_DATA_DIR", folder.resolve("data"));
   }
 
+  /** Making its own key would double the time of its first start. */
+  public PackagedService withReadyKey() throws Exception {
+    try (Gpg gpg = Gpg.in(folder)) {
+      gpg.newKey("Test", "rsa2048", "sign");
+      Path key = Files.write(folder.resolve("ready.key"), gpg.run("--export-secret-keys"));
+      return set("SDK_FACTORY_SIGNING_KEY_FILE", key);
+    }
+  }
+
   public static int freePort() throws IOException {
     try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       return free.getLocalPort();

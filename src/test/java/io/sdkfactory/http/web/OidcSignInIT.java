@@ -20,7 +20,7 @@ class OidcSignInIT {
   void aPersonSignsInAtTheIssuerAndComesBackToThePageAskedFor(boolean hasSecret) throws Exception {
     String secret = ", clientSecretFile: " + Files.writeString(folder.resolve("secret"), "s3cret");
     try (OidcProvider provider = new OidcProvider();
-        PackagedService service = new PackagedService(folder)) {
+        PackagedService service = new PackagedService(folder).withScriptedSteps().withReadyKey()) {
       String issuers =
           """
           issuers:
