@@ -11,15 +11,19 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.commons.io.file.PathUtils;
 
 /** Finds the signed inventory against which an installed SDK's scripts are checked. */
 public record Inventories(Service service, Trust trust, Cache cache) {
   private static final int MOST_SDKS_SEARCHED = 1000;
   private static final int MOST_CANDIDATES = 50;
+  // Each of these may have to be downloaded.
+  private static final int MOST_COMPARED = 3;
   private static final long NO_LIMIT = Long.MAX_VALUE / 2;
 
   /** Reads the inventory from a signed file, which may be the installer itself. */
@@ -82,7 +86,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
             document, Files.readAllBytes(cache.file(installer, Cache.Part.INVENTORY_SIGNATURE))));
   }
 
-  /** Lists the SDKs whose scripts fit a folder best, newest first. Many can have the same. */
+  /** Lists the SDKs that fit a folder best. Many have the same scripts, so size decides next. */
   public List<RemoteSdk> bestFor(Path folder) throws IOException, Rejection {
     NavigableMap<Integer, List<RemoteSdk>> byDifferences = new TreeMap<>();
     Rejection refused =
@@ -101,7 +105,11 @@ public record Inventories(Service service, Trust trust, Cache cache) {
     if (byDifferences.isEmpty()) {
       throw refused;
     }
-    return byDifferences.firstEntry().getValue();
+    long size = PathUtils.sizeOfDirectory(folder.toRealPath());
+    return byDifferences.firstEntry().getValue().stream()
+        .sorted(Comparator.comparingLong(sdk -> Math.abs(sdk.installedSize() - size)))
+        .limit(MOST_COMPARED)
+        .toList();
   }
 
   private List<RemoteSdk> candidates(Path folder) throws IOException {

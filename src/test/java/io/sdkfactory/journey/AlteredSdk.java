@@ -48,7 +48,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
   /** Runs one check, after the installation and what makes the program that it looks at. */
   TestReport testOnly(String check, Spec spec, String damage) throws Exception {
     Path scripts = data.resolve("containers/test");
-    Trees.copy(Path.of("containers/test"), scripts);
+    Trees.copy(Path.of("containers"), data.resolve("containers"));
     List<String> needed = List.of("install", check, check.matches("run|architecture") ? "c" : "");
     for (String folder : List.of("checks", "advisories")) {
       for (Path script : Trees.list(scripts.resolve(folder))) {

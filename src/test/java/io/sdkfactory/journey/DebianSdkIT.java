@@ -165,6 +165,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void itsInstallerStillRunsWithItsArchiveUncompressed() throws Exception {
     Path again = folder.resolve("reassembled.sh");
     try (InputStream stock = Files.newInputStream(first.folder().resolve(first.installerName()))) {
@@ -258,6 +259,7 @@ class DebianSdkIT {
   }
 
   @Nested
+  @Tag("slow")
   class AChannel extends ChannelCycleChecks {
     AChannel() {
       super(service, api, receiver, repository, SPEC);
@@ -282,6 +284,7 @@ class DebianSdkIT {
   }
 
   @Test
+  @Tag("slow")
   void theStepsOnItsPageEndInARunningProgram() throws Exception {
     String id = first.record().get("id").asText();
     api.put("channels/newcomers", "{project: default}").expect(201);

@@ -68,8 +68,8 @@ class FirstSchemaIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"first-schema", "format-1"})
-  void anOlderFormatOpensWhole(String release) throws Exception {
+  @ValueSource(strings = {"first-schema", "format-1", "format-2"})
+  void eachFormatOpensWhole(String release) throws Exception {
     fixture = Path.of("src/test/resources", release).toAbsolutePath();
     try (PackagedService service = new PackagedService(folder).withScriptedChecks()) {
       unpackInto(service.data());
@@ -77,14 +77,9 @@ class FirstSchemaIT {
     }
   }
 
-  @Test
-  void theLatestFormatOpensWholeWhereverItIsTaken() throws Exception {
-    opensWholeWhereverItIsTaken("format-2");
-  }
-
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"first-schema", "format-1"})
+  @ValueSource(strings = {"first-schema", "format-1", "format-2"})
   void opensWholeWhereverItIsTaken(String release) throws Exception {
     fixture = Path.of("src/test/resources", release).toAbsolutePath();
     try (PackagedService service =

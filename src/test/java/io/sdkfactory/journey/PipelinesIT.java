@@ -21,12 +21,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Waits and downloads that outlast their tokens, and the service's process. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
+@Tag("slow")
 class PipelinesIT {
   private static final String ISSUERS =
       """

@@ -115,7 +115,7 @@ final class VerifyCommand extends ClientCommand implements Callable<Integer> {
                     .collect(joining("\n")));
     if (!verified) {
       client.terminal.note(
-          "sdk-factory: Verification failed. These are not the SDK's files, or it was installed at another path.");
+          "sdk-factory: Verification failed. These are not the SDK's files, or it was installed at another path. If it may be another SDK, name that with --sdk.");
     }
     return (verified ? Exit.DONE : Exit.REJECTED).status;
   }

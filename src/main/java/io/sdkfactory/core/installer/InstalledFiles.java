@@ -29,7 +29,7 @@ public final class InstalledFiles {
   // Python makes its caches anew, and an installer deletes its own tools once it has run them.
   private static final Pattern NOT_KEPT =
       Pattern.compile(
-          "(.*/)?(__pycache__(/.*)?|pyshtables\\.py)|relocate_sdk\\.py|post-relocate-setup\\.sh|ext-sdk-prepare\\.py");
+          "(.*/)?((__pycache__|post-relocate-setup\\.d)(/.*)?|pyshtables\\.py)|relocate_sdk\\.py|post-relocate-setup\\.sh|ext-sdk-prepare\\.py");
   // No larger file is relocated, so none has to be held in memory.
   private static final long LARGEST_RELOCATED = 256 << 20;
 

@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * What an installer may do to a file, so that it works in its folder. Text here has one character
@@ -62,15 +64,22 @@ public record Relocation(String placeholder, String folder) {
       int start = (int) elf.getLong(entry + 0x18);
       int end = start + (int) elf.getLong(entry + 0x20);
       if (name.equals(LENGTHS)
-          || (PATHS.contains(name) && staysWithinFolder(after.substring(start, end)))) {
+          || (PATHS.contains(name)
+              && isRelocated(before.substring(start, end), after.substring(start, end)))) {
         expected.replace(start, end, after.substring(start, end));
       }
     }
     return after.contentEquals(expected);
   }
 
-  private boolean staysWithinFolder(String paths) {
-    return Stream.of(paths.split("\0+"))
-        .allMatch(path -> path.startsWith(folder + "/") || !path.startsWith("/"));
+  /** A program's interpreter becomes whichever one the installer finds in the folder. */
+  private boolean isRelocated(String shippedPaths, String foundPaths) {
+    List<String> expected =
+        List.of(StringUtils.split(shippedPaths.replace(placeholder, folder), '\0'));
+    return Stream.of(StringUtils.split(foundPaths, '\0'))
+        .allMatch(
+            path ->
+                expected.contains(path)
+                    || (path.startsWith(folder + "/") && !path.contains("/../")));
   }
 }

@@ -6,58 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.core.Digest;
-import io.sdkfactory.platform.signing.Keys;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
-import io.sdkfactory.testing.Command;
-import io.sdkfactory.testing.FaultyProxy;
-import io.sdkfactory.testing.Shelf;
-import jakarta.inject.Inject;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 @QuarkusTest
-class InstallTest {
-  @Inject Shelf shelf;
-  @Inject Keys keys;
-  @TempDir Path home;
-
-  private final String spec = "{distro: poky, project: " + Shelf.newProject() + "}";
-  private FaultyProxy network;
-  private Cli cli;
-  private Path target;
-  private Path ran;
-
-  @BeforeEach
-  void connect() throws IOException {
-    network = new FaultyProxy(shelf.api().root());
-    cli =
-        Cli.of(shelf.api(), home)
-            .with("SDK_FACTORY_URL", network.url())
-            .with("SDK_FACTORY_KEY", keys.newest());
-    target = home.resolve("sdk");
-    ran = home.resolve("ran");
-  }
-
-  @AfterEach
-  void disconnect() {
-    network.close();
-  }
-
-  private String publish() throws Exception {
-    return shelf.publishInstallable(spec, "echo >> " + ran).id();
-  }
-
+class InstallTest extends InstallFixture {
   @Test
   void installsOnceAndTheResultVerifiesWithNoService() throws Exception {
     String sdk = publish();
@@ -183,89 +142,6 @@ class InstallTest {
   }
 
   @Test
-  void aRepairKeepsWhatTheUserAddedOrChanged() throws Exception {
-    String sdk = shelf.publishInstallable(spec, "true").id();
-    Path folder = Path.of(cli.succeed("install", sdk)).getParent();
-    Command.succeed(
-        folder,
-        "sh",
-        "-ec",
-        "mkdir -p work/.git/refs; echo mine >work/a.c; echo 'A=1' >>environment-setup-a; touch environment-setup-a~");
-
-    assertThat(cli.expect(0, "run", "--sdk", sdk, "--", "true").err()).contains("KEPT-");
-
-    assertThat(folder.resolve("work/a.c")).hasContent("mine");
-    assertThat(folder.resolve("work/.git/refs")).isDirectory();
-    assertThat(Command.succeed(folder, "sh", "-c", "grep -l A=1 environment* KEPT-*/*"))
-        .startsWith("KEPT-")
-        .hasLineCount(1);
-    assertThat(cli.expect(0, "run", "--sdk", sdk, "--", "true").err()).isEmpty();
-    assertThat(cli.expect(0, "cache", "prune", "--max-size", "0").err()).contains("files of yours");
-    assertThat(folder.resolve("work/a.c")).exists();
-  }
-
-  @Test
-  void whatAnEsdkChangesAsItWorksIsNoDamage() throws Exception {
-    String work = "echo more | tee -a conf/unlocked-sigs.inc layers/pyshtables.py tmp/stamp";
-    String esdk = "mkdir conf layers tmp; touch .devtoolbase; " + work;
-    cli.succeed("install", shelf.publishInstallable(spec, esdk).id(), "--dir", target);
-
-    Command.succeed(target, "sh", "-ec", work);
-
-    cli.succeed("verify", "--installed", target);
-  }
-
-  @Test
-  void aChangedOrDeletedFileFailsVerificationUntilInstallRestoresIt() throws Exception {
-    String sdk = publish();
-    cli.succeed("install", sdk, "--dir", target);
-    Command.succeed(target, "sh", "-ec", "echo evil >library; rm unique; touch added");
-
-    assertThat(cli.expect(3, "verify", "--installed", target).out())
-        .containsOnlyOnce("changed: library")
-        .contains("removed: unique")
-        .doesNotContain("added");
-    cli.succeed("install", sdk, "--dir", target);
-
-    cli.succeed("verify", "--installed", target);
-    assertThat(Command.succeed(target, "sh", "-c", "cat library added KEPT-*/library"))
-        .isEqualTo("evil\n");
-  }
-
-  @Test
-  void aChangeThatKeepsSizeAndTimeIsFoundByContentOnAnyMachine() throws Exception {
-    String sdk = publish();
-    cli.succeed("install", sdk, "--dir", target);
-    String sneak = "cp -p library was; printf X | dd of=library conv=notrunc; touch -r was library";
-    Command.succeed(target, "sh", "-ec", sneak);
-
-    for (Cli client : List.of(cli.with("HOME", home.resolve("colleague")), cli)) {
-      assertThat(client.expect(3, "verify", "--installed", target).out())
-          .isEqualTo("changed: library\n");
-    }
-    cli.succeed("install", sdk, "--dir", target);
-
-    assertThat(target.resolve("library")).hasSameBinaryContentAs(target.resolve("was"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "true, mine",
-    "rm .cache/sdk-factory/receipts/*.files, mine",
-    "rm .cache/sdk-factory/receipts/*, environment-setup-a library mine unique"
-  })
-  void aReplacementMovesAsideAllThatIsNotKnownToBeTheSdks(String forgetting, String kept)
-      throws Exception {
-    cli.succeed("install", publish(), "--dir", target);
-    Command.succeed(home, "sh", "-ec", "sleep 0.1; touch -d 2001-01-01 sdk/mine; " + forgetting);
-
-    cli.succeed("install", publish(), "--dir", target, "--replace");
-
-    assertThat(Command.succeed(target, "sh", "-c", "cd KEPT-* && echo *"))
-        .isEqualToIgnoringNewLines(kept);
-  }
-
-  @Test
   void aBuildFolderOfAnotherSdkStopsItsBuildTool() throws Exception {
     String first = publish();
     Path build = Files.createDirectory(home.resolve("b"));
@@ -279,6 +155,27 @@ class InstallTest {
             cli.expect(1, "run", "--sdk", second, "--", "sh", "-c", "cd " + build + ";make").err())
         .contains("configured with another SDK", "--fresh");
     cli.succeed("run", "--sdk", second, "--", "rm", "-r", build);
+  }
+
+  @Test
+  void aSourcedSdksVariablesDoNotReachAnothersCommand() throws Exception {
+    Path other = Files.createDirectory(home.resolve("other"));
+    Files.writeString(other.resolve("environment-setup-b"), "export ITS_LINKER=ld");
+
+    assertThat(
+            cli.with("OECORE_NATIVE_SYSROOT", other.resolve("sysroots/host"))
+                .with("ITS_LINKER", "ld")
+                .with("USERS_OWN", "kept")
+                .run(
+                    "run",
+                    "--sdk",
+                    publish(),
+                    "--",
+                    "sh",
+                    "-c",
+                    "test $USERS_OWN$ITS_LINKER = kept")
+                .status())
+        .isZero();
   }
 
   @Test

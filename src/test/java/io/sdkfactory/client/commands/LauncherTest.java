@@ -22,7 +22,7 @@ class LauncherTest {
       echo "$@"
       for option; do
           case $option in
-              -XX:DumpLoadedClassList=*) echo io/sdkfactory/verify/Verifier >"${option#*=}" ;;
+              -XX:DumpLoadedClassList=*) echo io/sdkfactory/core/verify/Verifier >"${option#*=}" ;;
               -XX:SharedArchiveFile=*/archive) touch "${option#*=}" ;;
           esac
       done

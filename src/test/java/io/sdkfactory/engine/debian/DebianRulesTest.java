@@ -43,6 +43,7 @@ class DebianRulesTest {
           distro: debian-12, kind: buildtools          | kind             | for running BitBake
           distro: debian-12, image: minimall           | image            | Did you mean minimal?
           distro: debian-12, host: aarch64             | host             | arm64 to itself
+          distro: debian-12, machine: armv6            | machine          | neither runs on that processor
           distro: debian-12, host: i686                | host             | aarch64, x86_64
           distro: debian-12, packages: {host: perl}    | packages.host    | cannot be moved
           distro: debian-12, packages: {exclude: perl} | packages.exclude | smaller image

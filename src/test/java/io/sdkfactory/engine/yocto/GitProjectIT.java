@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.testing.GitRepository;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class GitProjectIT extends ProjectContract {
   @Override
   String project() {

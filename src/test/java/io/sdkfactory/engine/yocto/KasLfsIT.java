@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A layer that kas clones and patches, with a file in Git LFS. */
+@Tag("slow")
 class KasLfsIT extends KasFixture {
   private static final String CONTENT = "the real firmware";
   private static final String OID = Digest.of(CONTENT).hex();

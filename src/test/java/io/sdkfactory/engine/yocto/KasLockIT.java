@@ -12,11 +12,13 @@ import jakarta.ws.rs.PATCH;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a checkout pins, and how it holds to pins. */
+@Tag("slow")
 class KasLockIT extends KasFixture {
   @Test
   void locksUpstreamUrlsBaseCommitsAndPatchDigests() throws Exception {

@@ -3,8 +3,10 @@ package io.sdkfactory.engine.yocto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sdkfactory.engine.FailureCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class SetupProjectIT extends ProjectContract {
   private String choices = "configuration: board";
 

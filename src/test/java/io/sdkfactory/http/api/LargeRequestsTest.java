@@ -11,6 +11,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -46,6 +47,7 @@ class LargeRequestsTest {
   }
 
   @Test
+  @Tag("slow")
   void realUseFitsAndAListOfItComesInShorterPages() throws IOException {
     Api api = shelf.api().as("requester", project);
     for (int i = 0; i < 3; i++) {

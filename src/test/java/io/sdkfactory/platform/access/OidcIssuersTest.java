@@ -9,6 +9,8 @@ import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -33,6 +35,7 @@ class OidcIssuersTest {
                 rules:
                   - {claims: {sub: "repo:acme/*"}, role: reader, projects: [a, b]}
                   - {claims: {sub: "repo:acme/*", groups: release}, role: requester, projects: a}
+                  - {claims: {sub: "repo:acme/*", groups: owners}, role: admin, projects: a, tokenLifetime: 30d}
             """
                 .formatted(provider.url()));
   }
@@ -98,5 +101,15 @@ class OidcIssuersTest {
                     "issuers: [{issuer: 'http://example.org', audience: a, rules: [{claims: {sub: '*'}, role: admin, projects: '*'}]}]"))
         .hasMessageContainingAll(
             "issuers[0].issuer: must be an https URL", "rules[0].claims: must narrow down");
+  }
+
+  @Test
+  void aRuleCanLetItsAdminsMakeLongerTokensForItsProjects() throws Exception {
+    Caller owner = issuers.recognise(provider.token("groups", List.of("owners")));
+    Instant now = Instant.now();
+
+    assertThat(owner.latestEndOfToken(owner.scope(Role.ADMIN), now))
+        .contains(now.plus(Duration.ofDays(30)));
+    assertThat(owner.latestEndOfToken(Scope.EVERYTHING, now)).contains(owner.expiresAt());
   }
 }
