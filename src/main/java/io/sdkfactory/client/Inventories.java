@@ -107,7 +107,7 @@ public record Inventories(Service service, Trust trust, Cache cache) {
     }
     long size = PathUtils.sizeOfDirectory(folder.toRealPath());
     return byDifferences.firstEntry().getValue().stream()
-        .sorted(Comparator.comparingLong(sdk -> Math.abs(sdk.installedSize() - size)))
+        .sorted(Comparator.comparingLong(sdk -> Math.abs(sdk.essentials().installedSize() - size)))
         .limit(MOST_COMPARED)
         .toList();
   }
