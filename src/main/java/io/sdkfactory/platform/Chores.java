@@ -1,6 +1,7 @@
 package io.sdkfactory.platform;
 
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -21,10 +22,12 @@ public final class Chores {
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(10);
 
   private final ScheduledExecutorService threads;
+  private volatile boolean started = true;
 
   @Inject
   Chores() {
     this(SHARED_THREADS);
+    started = false;
   }
 
   /** Creates a runner with threads of its own, which the caller has to stop. */
@@ -43,7 +46,9 @@ public final class Chores {
     return threads.scheduleWithFixedDelay(
         () -> {
           try {
-            chore.run();
+            if (started) {
+              chore.run();
+            }
             failing.set(false);
           } catch (Throwable e) {
             LOG.logf(
@@ -68,6 +73,11 @@ public final class Chores {
   public boolean stop(Duration patience) throws InterruptedException {
     threads.shutdown();
     return threads.awaitTermination(patience.toSeconds(), TimeUnit.SECONDS);
+  }
+
+  /** A start that fails sends no shutdown event, so no round may run until it has succeeded. */
+  void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event) {
+    started = true;
   }
 
   void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event)

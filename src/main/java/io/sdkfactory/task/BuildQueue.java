@@ -19,47 +19,24 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** The workers' side of the queue. Nothing changes for a worker that no longer has the lease. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class BuildQueue {
   private final RunRows runs;
   private final BuildRows builds;
   private final Catalogue catalogue;
   private final Keys keys;
   private final Forecasts forecasts;
-  private final Duration leaseTime;
-  private final Duration reattachWait;
+  private final Settings settings;
   private final QuickTasks quickTasks;
   private final Settlement.Books books;
   private final Artifacts artifacts;
   private final Clock clock;
-
-  BuildQueue(
-      RunRows runs,
-      BuildRows builds,
-      Catalogue catalogue,
-      Keys keys,
-      Forecasts forecasts,
-      Settings settings,
-      QuickTasks quickTasks,
-      Settlement.Books books,
-      Artifacts artifacts,
-      Clock clock) {
-    this.clock = clock;
-    this.artifacts = artifacts;
-    this.books = books;
-    this.quickTasks = quickTasks;
-    this.keys = keys;
-    this.forecasts = forecasts;
-    this.runs = runs;
-    this.builds = builds;
-    this.catalogue = catalogue;
-    this.leaseTime = settings.builds().lease();
-    this.reattachWait = settings.builds().reattachWait();
-  }
 
   /**
    * What a worker thread tells the queue when it asks for a run.
@@ -116,7 +93,7 @@ public class BuildQueue {
     run.released = false;
     run.turnAt = isPreview || run.kind.isQuick() ? run.turnAt : clock.instant();
     run.attempt++;
-    run.leaseExpiresAt = clock.instant().plus(leaseTime);
+    run.leaseExpiresAt = clock.instant().plus(settings.builds().lease());
     if (run.state == BuildState.QUEUED) {
       run.state = BuildState.RESOLVING;
       run.startedAt = clock.instant();
@@ -153,7 +130,7 @@ public class BuildQueue {
     Optional<RunRow> held = held(lease);
     held.ifPresent(
         run -> {
-          run.leaseExpiresAt = clock.instant().plus(leaseTime);
+          run.leaseExpiresAt = clock.instant().plus(settings.builds().lease());
           if (state != null && forecast != null) {
             run.enter(state, clock.instant());
             Optional<Duration> left =
@@ -259,7 +236,9 @@ public class BuildQueue {
     return worker.hasRoom()
         && (!run.isUnderWay()
             || run.stopRequested
-            || requireNonNull(run.leaseExpiresAt).plus(reattachWait).isBefore(clock.instant()));
+            || requireNonNull(run.leaseExpiresAt)
+                .plus(settings.builds().reattachWait())
+                .isBefore(clock.instant()));
   }
 
   private Optional<RunRow> held(Lease lease) {

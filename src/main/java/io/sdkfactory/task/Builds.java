@@ -31,10 +31,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 
 /** What requesters can do with builds. */
 @ApplicationScoped
 @Transactional
+@RequiredArgsConstructor
 public class Builds {
   private final BuildRows rows;
   private final RunRows runs;
@@ -42,36 +44,11 @@ public class Builds {
   private final Catalogue catalogue;
   private final Audit audit;
   private final Projects projects;
-  private final Settings.Builds quotas;
+  private final Settings settings;
   private final Event<BuildEnded> endings;
   private final Originals originals;
   private final Artifacts artifacts;
   private final Clock clock;
-
-  Builds(
-      BuildRows rows,
-      RunRows runs,
-      Groups groups,
-      Catalogue catalogue,
-      Audit audit,
-      Projects projects,
-      Settings settings,
-      Event<BuildEnded> endings,
-      Originals originals,
-      Artifacts artifacts,
-      Clock clock) {
-    this.clock = clock;
-    this.artifacts = artifacts;
-    this.originals = originals;
-    this.endings = endings;
-    this.audit = audit;
-    this.projects = projects;
-    this.quotas = settings.builds();
-    this.rows = rows;
-    this.runs = runs;
-    this.groups = groups;
-    this.catalogue = catalogue;
-  }
 
   /**
    * Queues one build for each spec. A build whose lock names a published SDK is returned finished.
@@ -232,8 +209,10 @@ public class Builds {
     if (published.isPresent()) {
       row.succeed(published.get(), true, clock.instant());
     } else {
-      requireRoom("token", rows.unfinishedOf(row.requestedBy), quotas.maxUnfinishedPerToken());
-      requireRoom("project", rows.unfinishedIn(row.project), quotas.maxUnfinishedPerProject());
+      requireRoom(
+          "token", rows.unfinishedOf(row.requestedBy), settings.builds().maxUnfinishedPerToken());
+      requireRoom(
+          "project", rows.unfinishedIn(row.project), settings.builds().maxUnfinishedPerProject());
       RunRow run =
           runs.queuedFor(row, caches)
               .filter(equal -> row.mayShare())

@@ -32,6 +32,7 @@ import org.jboss.logging.MDC;
 final class Workers {
   private static final Logger LOG = Logger.getLogger(Workers.class);
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final Duration QUICK_POLL = Duration.ofMillis(500);
   private static final Duration DISK_WATCH = Duration.ofMillis(100);
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(25);
@@ -87,7 +88,7 @@ final class Workers {
       threads.always("resolving ahead", POLL, this::previewNext);
     }
     for (TaskKind kind : quickLanes()) {
-      threads.always("taking " + kind, POLL, () -> takeQuick(kind));
+      threads.always("taking " + kind, QUICK_POLL, () -> takeQuick(kind));
     }
   }
 

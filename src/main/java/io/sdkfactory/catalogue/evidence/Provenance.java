@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,20 +31,14 @@ import org.jspecify.annotations.Nullable;
  * hash servers are as a job reported them.
  */
 @Singleton
+@RequiredArgsConstructor
 public final class Provenance {
   public static final String FILE_NAME = "provenance.intoto.jsonl";
 
-  private final Settings.SandboxSettings sandbox;
+  private final Settings settings;
   private final PublicUrl publicUrl;
   private final Sandbox jobs;
   private final Clock clock;
-
-  Provenance(Settings settings, PublicUrl publicUrl, Sandbox jobs, Clock clock) {
-    this.clock = clock;
-    this.jobs = jobs;
-    this.sandbox = settings.sandbox();
-    this.publicUrl = publicUrl;
-  }
 
   /**
    * What the service knows of a finished build.
@@ -131,7 +126,7 @@ public final class Provenance {
         "test",
         "none",
         "hostPorts",
-        sandbox.hostPorts().orElse(List.of()));
+        settings.sandbox().hostPorts().orElse(List.of()));
   }
 
   private static List<Resource> dependencies(Run run, SstateSources trusted) {

@@ -27,9 +27,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import lombok.RequiredArgsConstructor;
 
 /** Compares a rebuilt installer with its original, and signs what it finds. */
 @Singleton
+@RequiredArgsConstructor
 public final class Comparer {
   // This limit keeps a statement small enough for the request that attaches it elsewhere.
   private static final int MOST_FILES_NAMED = 500;
@@ -37,16 +39,8 @@ public final class Comparer {
   private final Blobs store;
   private final Keys keys;
   private final PublicUrl publicUrl;
-  private final long maxUnpackedBytes;
+  private final Settings settings;
   private final Clock clock;
-
-  Comparer(Blobs store, Keys keys, PublicUrl publicUrl, Settings settings, Clock clock) {
-    this.clock = clock;
-    this.store = store;
-    this.keys = keys;
-    this.publicUrl = publicUrl;
-    this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
-  }
 
   /** What a build made again, and from what. */
   public record Rebuild(String buildId, Assignment work, Lock lock, Path installer) {}
@@ -66,7 +60,9 @@ public final class Comparer {
     try (InputStream whole = Files.newInputStream(rebuild.installer());
         InputStream walked = Files.newInputStream(rebuild.installer())) {
       digest = Digest.of(whole);
-      files = FileListing.of(walked, maxUnpackedBytes, work::throwIfStopped);
+      files =
+          FileListing.of(
+              walked, settings.builds().maxUnpackedSize().asLongValue(), work::throwIfStopped);
     }
     boolean identical = digest.equals(original.installer());
     List<DifferingFile> differing =
@@ -115,7 +111,7 @@ public final class Comparer {
   private FileListing filesOf(Original original, Runnable checkpoint) throws IOException {
     try (InputStream content = store.open(original.content())) {
       return original.ours()
-          ? FileListing.of(content, maxUnpackedBytes, checkpoint)
+          ? FileListing.of(content, settings.builds().maxUnpackedSize().asLongValue(), checkpoint)
           : FileListing.read(content);
     }
   }

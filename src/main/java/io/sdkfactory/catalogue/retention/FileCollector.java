@@ -10,36 +10,22 @@ import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 
 /** Deletes the files that this installation stored some time ago, and that nothing refers to. */
 @Singleton
+@RequiredArgsConstructor
 final class FileCollector {
   private final BlobStore store;
   private final Claims claims;
   private final References references;
   private final LiveBackup backup;
-  private final Duration grace;
+  private final Settings settings;
   private final Clock clock;
-
-  FileCollector(
-      BlobStore store,
-      Claims claims,
-      References references,
-      LiveBackup backup,
-      Settings settings,
-      Clock clock) {
-    this.clock = clock;
-    this.backup = backup;
-    this.store = store;
-    this.claims = claims;
-    this.references = references;
-    this.grace = settings.retention().grace();
-  }
 
   Amount collect(boolean dryRun, Set<String> expiredSdks) throws IOException {
     Predicate<Digest> isReferenced =
@@ -50,7 +36,11 @@ final class FileCollector {
       for (Iterator<Blob> loose = all.filter(blob -> !isReferenced.test(blob.digest())).iterator();
           loose.hasNext(); ) {
         Blob blob = loose.next();
-        if (claims.collect(blob.digest(), clock.instant().minus(grace), isReferenced, dryRun)) {
+        if (claims.collect(
+            blob.digest(),
+            clock.instant().minus(settings.retention().grace()),
+            isReferenced,
+            dryRun)) {
           collected = collected.plusOne(blob.size());
         }
       }

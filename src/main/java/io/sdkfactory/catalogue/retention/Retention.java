@@ -26,10 +26,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.RequiredArgsConstructor;
 import org.jboss.logging.Logger;
 
 /** One pass over all that can go. It runs by itself, and on request. */
 @Singleton
+@RequiredArgsConstructor
 public final class Retention {
   private static final Logger LOG = Logger.getLogger(Retention.class);
   private static final Duration DELIVERIES_KEPT = Duration.ofDays(30);
@@ -41,34 +43,13 @@ public final class Retention {
   private final CacheTrimmer caches;
   private final BuildLogs logs;
   private final Outbox outbox;
-  private final Settings.RetentionSettings settings;
+  private final Settings settings;
   private final Clock clock;
-
-  Retention(
-      Projects projects,
-      Availability availability,
-      Removals removals,
-      FileCollector files,
-      CacheTrimmer caches,
-      BuildLogs logs,
-      Outbox outbox,
-      Settings settings,
-      Clock clock) {
-    this.clock = clock;
-    this.projects = projects;
-    this.availability = availability;
-    this.removals = removals;
-    this.files = files;
-    this.caches = caches;
-    this.logs = logs;
-    this.outbox = outbox;
-    this.settings = settings.retention();
-  }
 
   void start(@Observes StartupEvent event, Chores chores) {
     chores.always(
         "retention",
-        settings.interval(),
+        settings.retention().interval(),
         () -> {
           RetentionReport report = run(false, Caller.service("retention"));
           if (report.sdks().size()
@@ -97,8 +78,8 @@ public final class Retention {
         files.collect(dryRun, expired.stream().map(ExpiredSdk::id).collect(Collectors.toSet()));
     CacheTrimmer.Result trimmed = caches.trim(dryRun);
     int oldLogs =
-        settings.logDays().isPresent()
-            ? logs.deleteBefore(daysAgo(settings.logDays().get()), dryRun)
+        settings.retention().logDays().isPresent()
+            ? logs.deleteBefore(daysAgo(settings.retention().logDays().get()), dryRun)
             : 0;
     if (!dryRun) {
       outbox.forgetBefore(clock.instant().minus(DELIVERIES_KEPT));

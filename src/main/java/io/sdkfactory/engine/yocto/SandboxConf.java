@@ -53,7 +53,8 @@ final class SandboxConf {
     StringBuilder conf =
         new StringBuilder(
             fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
-    if (looksUpUnlockedTasks(work.spec())) {
+    // A build that an earlier release began has that release's scripts, and its settings already.
+    if (looksUpUnlockedTasks(work.spec()) && Files.exists(scripts.resolve("extensible.conf"))) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));
     }
     if (work.isolation().fromScratch()) {

@@ -31,6 +31,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.function.Failable;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -41,6 +42,7 @@ import org.jboss.resteasy.reactive.RestStreamElementType;
 @Path("/api/v1/builds/{id}/log")
 @Tag(name = "Builds")
 @RolesAllowed(Needs.READER)
+@RequiredArgsConstructor
 public class BuildLogResource {
   private static final Duration POLL = Duration.ofMillis(250);
   private static final Duration RECHECK = Duration.ofSeconds(5);
@@ -53,21 +55,6 @@ public class BuildLogResource {
   private final Sse events;
   private final Access access;
   private final Draining draining;
-
-  BuildLogResource(
-      Builds builds,
-      BuildLogs logs,
-      Downloads downloads,
-      Sse events,
-      Access access,
-      Draining draining) {
-    this.draining = draining;
-    this.access = access;
-    this.events = events;
-    this.builds = builds;
-    this.logs = logs;
-    this.downloads = downloads;
-  }
 
   @GET
   @Produces(MediaType.TEXT_PLAIN)

@@ -20,6 +20,7 @@ import java.security.GeneralSecurityException;
 import java.security.ProviderException;
 import java.time.Clock;
 import java.util.Optional;
+import lombok.RequiredArgsConstructor;
 import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.jboss.logging.Logger;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Brings keys in and revokes them. A secret is stored before the database names its key. */
 @ApplicationScoped
 @Transactional(rollbackOn = Exception.class)
+@RequiredArgsConstructor
 public class KeyChanges {
   private static final Logger LOG = Logger.getLogger(KeyChanges.class);
 
@@ -35,26 +37,9 @@ public class KeyChanges {
   private final SecretKeys secrets;
   private final Pkcs11Token token;
   private final Audit audit;
-  private final Settings.Signing settings;
+  private final Settings settings;
   private final Locks locks;
   private final Clock clock;
-
-  KeyChanges(
-      Keys keys,
-      SecretKeys secrets,
-      Pkcs11Token token,
-      Audit audit,
-      Settings settings,
-      Locks locks,
-      Clock clock) {
-    this.clock = clock;
-    this.locks = locks;
-    this.keys = keys;
-    this.secrets = secrets;
-    this.token = token;
-    this.audit = audit;
-    this.settings = settings.signing();
-  }
 
   /** A key that is ready to be taken in, and either its unencrypted file or its label. */
   private record Candidate(SigningKey key, @Nullable KeyFile file, @Nullable String label) {}
@@ -144,7 +129,7 @@ public class KeyChanges {
 
   private Candidate make(NewKey source) throws GeneralSecurityException, PGPException {
     if (source instanceof NewKey.Generated && !token.isConfigured()) {
-      KeyFile file = KeyFile.generate(settings.userId());
+      KeyFile file = KeyFile.generate(settings.signing().userId());
       return new Candidate(file.unlock(Optional.empty()), file, null);
     }
     try {
@@ -192,16 +177,18 @@ public class KeyChanges {
   }
 
   private NewKey firstKey() throws IOException {
-    if (settings.keyFile().isEmpty()) {
+    if (settings.signing().keyFile().isEmpty()) {
       return settings
+          .signing()
           .pkcs11Label()
           .<NewKey>map(NewKey.InToken::new)
           .orElseGet(NewKey.Generated::new);
     }
-    if (settings.pkcs11Label().isPresent()) {
+    if (settings.signing().pkcs11Label().isPresent()) {
       throw new IOException("KEY_FILE and PKCS11_LABEL both name one");
     }
-    return new NewKey.Imported(Files.readAllBytes(settings.keyFile().get()), secrets.passphrase());
+    return new NewKey.Imported(
+        Files.readAllBytes(settings.signing().keyFile().get()), secrets.passphrase());
   }
 
   private void makeFirst() {

@@ -159,21 +159,13 @@ class InstallTest extends InstallFixture {
 
   @Test
   void aSourcedSdksVariablesDoNotReachAnothersCommand() throws Exception {
+    // A command gets the variables of this process, so one of those stands for the SDK's.
     Path other = Files.createDirectory(home.resolve("other"));
-    Files.writeString(other.resolve("environment-setup-b"), "export ITS_LINKER=ld");
+    Files.writeString(other.resolve("environment-setup-b"), "export HOME=" + System.getenv("HOME"));
 
     assertThat(
             cli.with("OECORE_NATIVE_SYSROOT", other.resolve("sysroots/host"))
-                .with("ITS_LINKER", "ld")
-                .with("USERS_OWN", "kept")
-                .run(
-                    "run",
-                    "--sdk",
-                    publish(),
-                    "--",
-                    "sh",
-                    "-c",
-                    "test $USERS_OWN$ITS_LINKER = kept")
+                .run("run", "--sdk", publish(), "--", "sh", "-c", "! printenv HOME")
                 .status())
         .isZero();
   }

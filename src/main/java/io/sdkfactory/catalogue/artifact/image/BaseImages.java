@@ -38,30 +38,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
 /** Has Jib bring the operator's base image into the store, once for each of its digests. */
 @Singleton
+@RequiredArgsConstructor
 final class BaseImages {
   private static final String OCI_BLOBS = "blobs/sha256/";
 
   private final Sandbox sandbox;
   private final Blobs store;
   private final DataFolder data;
-  private final String name;
-
-  BaseImages(Sandbox sandbox, Blobs store, DataFolder data, Settings settings) {
-    this.sandbox = sandbox;
-    this.store = store;
-    this.data = data;
-    this.name = settings.sandbox().sdkBaseImage();
-  }
+  private final Settings settings;
 
   /** Returns the present digest of the base image. */
   Digest digest() {
-    return sandbox.resolveImage(name);
+    return sandbox.resolveImage(settings.sandbox().sdkBaseImage());
   }
 
   /**
@@ -115,7 +110,7 @@ final class BaseImages {
         | ExecutionException
         | InvalidImageReferenceException e) {
       throw new SandboxFault(
-          "Cannot read the base image " + name + ": " + e.getMessage(),
+          "Cannot read the base image " + settings.sandbox().sdkBaseImage() + ": " + e.getMessage(),
           "Check SDK_FACTORY_SANDBOX_SDK_BASE_IMAGE, and that the service can pull it.");
     }
   }
@@ -125,7 +120,7 @@ final class BaseImages {
     if (sandbox.saveImage(image, saved)) {
       return Jib.from(TarImage.at(saved));
     }
-    ImageReference reference = ImageReference.parse(name);
+    ImageReference reference = ImageReference.parse(settings.sandbox().sdkBaseImage());
     return Jib.from(
         RegistryImage.named(reference)
             .addCredentialRetriever(

@@ -26,22 +26,18 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.GZIPOutputStream;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.io.output.ProxyOutputStream;
 
 /** Packs an installed SDK as layers. Jib's own would follow the tree's links, wherever they led. */
 @Singleton
+@RequiredArgsConstructor
 final class TreeLayers {
   private static final int BUFFER_BYTES = 64 << 10;
 
   private final Blobs store;
   private final DataFolder data;
-  private final long maxBytes;
-
-  TreeLayers(Blobs store, DataFolder data, Settings settings) {
-    this.maxBytes = settings.builds().maxUnpackedSize().asLongValue();
-    this.store = store;
-    this.data = data;
-  }
+  private final Settings settings;
 
   /**
    * Packs and stores the layers. The checkpoint is called on each write, and may throw to stop the
@@ -59,7 +55,7 @@ final class TreeLayers {
   private SortedMap<String, SortedSet<Path>> plan(InstalledSdk sdk) throws IOException {
     LayerPlan plan = new LayerPlan(sdk.hostSysroot());
     SortedMap<String, SortedSet<Path>> layers = new TreeMap<>();
-    long room = maxBytes;
+    long room = settings.builds().maxUnpackedSize().asLongValue();
     for (Path entry : Trees.list(sdk.tree())) {
       Path path = sdk.tree().relativize(entry);
       if (path.getFileName().toString().startsWith(".wh.")) {
@@ -71,7 +67,9 @@ final class TreeLayers {
       room -= size;
       if (room < 0) {
         throw BuildFailure.badOutput(
-            "once installed, it is larger than the limit of " + maxBytes + " bytes");
+            "once installed, it is larger than the limit of "
+                + settings.builds().maxUnpackedSize().asLongValue()
+                + " bytes");
       }
       SortedSet<Path> layer =
           layers.computeIfAbsent(

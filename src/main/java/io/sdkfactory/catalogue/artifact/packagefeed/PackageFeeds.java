@@ -33,11 +33,13 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Stores the repository that a build made, a file at a time, and signs its indexes. */
 @Singleton
+@RequiredArgsConstructor
 public final class PackageFeeds implements SignedArtifact {
   /** The name of the summary that is served at the feed's own address. */
   public static final String CONTENTS = nameOf("");
@@ -52,14 +54,7 @@ public final class PackageFeeds implements SignedArtifact {
   private final Blobs store;
   private final Keys keys;
   private final Artifacts artifacts;
-  private final long maxUnpackedBytes;
-
-  PackageFeeds(Blobs store, Artifacts artifacts, Keys keys, Settings settings) {
-    this.keys = keys;
-    this.store = store;
-    this.artifacts = artifacts;
-    this.maxUnpackedBytes = settings.builds().maxUnpackedSize().asLongValue();
-  }
+  private final Settings settings;
 
   /** A feed's summary. Each folder is a repository of its own, for one package architecture. */
   @Schema(name = "PackageFeed")
@@ -77,7 +72,7 @@ public final class PackageFeeds implements SignedArtifact {
     try (InputStream content = Files.newInputStream(archive)) {
       ArchiveFiles.forEach(
           content,
-          maxUnpackedBytes,
+          settings.builds().maxUnpackedSize().asLongValue(),
           checkpoint,
           (path, file) -> {
             if (!ALLOWED.matcher(path).matches()
