@@ -160,6 +160,7 @@ class DebianSdkIT {
 
       assertThat(machine.run("/journey/trace-sdk acme.h zlib"))
           .contains("Nothing came from outside the SDK.");
+      machine.run("/journey/damage-debian-sdk");
       machine.run("/journey/tamper-with-sdk");
     }
   }
