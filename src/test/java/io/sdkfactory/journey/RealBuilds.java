@@ -30,7 +30,11 @@ record RealBuilds(PackagedService service, Api api, Path folder) implements Auto
         .forEach(System.out::println);
     JsonNode sdk = api.awaitSdk(id);
     // Pinning a floating revision changes the configuration, which takes a second parse.
-    assertThat(api.follow(id).filter(line -> line.matches("Parsing of .* \\(0 cached.*")))
+    // An eSDK under test parses for itself.
+    assertThat(
+            api.follow(id)
+                .takeWhile(line -> !line.matches("==> \\S+ testing"))
+                .filter(line -> line.matches("Parsing of .* \\(0 cached.*")))
         .hasSizeLessThanOrEqualTo(sdk.at("/lock/revisions").isEmpty() ? 1 : 2);
     assertThat(sdk.at("/tests/status").asText())
         .as("It cannot be installed here: %s", sdk.at("/tests/reason"))
