@@ -1,7 +1,5 @@
 package io.sdkfactory.channel;
 
-import static io.sdkfactory.channel.Gate.Objection.refusing;
-
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Gate.Objection;
@@ -22,34 +20,30 @@ record Admission(
   /** Returns the weightiest objection. No gate is asked about an SDK that fails the fixed rules. */
   Optional<Objection> objectionTo(Channel channel, Sdk sdk) {
     List<String> waived = sdk.tests().waived();
-    return refusing(!availability.isAvailable(sdk.id()), "has been withdrawn or has expired")
-        .or(
-            () ->
-                refusing(
-                    sdk.tests().status() != TestReport.Status.PASSED,
-                    "has not been tested: " + sdk.tests().reason()))
-        .or(
-            () ->
-                refusing(
-                    !waived.isEmpty() && projects.named(channel.project()).forbidWaivers(),
-                    "failed " + String.join(" and ", waived) + ", and the project forbids waivers"))
-        .or(
-            () ->
-                sdk.id().equals(channel.sdkId()) ? Optional.empty() : objectionToNew(channel, sdk));
+    if (sdk.tests().status() != TestReport.Status.PASSED) {
+      return refusal("has not been tested: " + sdk.tests().reason());
+    }
+    if (!waived.isEmpty() && projects.named(channel.project()).forbidWaivers()) {
+      return refusal(
+          "failed " + String.join(" and ", waived) + ", and the project forbids waivers");
+    }
+    // A channel can still be pinned at the SDK that it has, whatever has become of that one's key.
+    if (sdk.id().equals(channel.sdkId())) {
+      return Optional.empty();
+    }
+    if (!availability.isAvailable(sdk.id())) {
+      return refusal("has been withdrawn or has expired");
+    }
+    String key = sdk.keyFingerprint();
+    if (keys.isRevoked(key)) {
+      return refusal("has a key that has been revoked. Run 'keys resign " + key + "' first");
+    }
+    return gates.stream()
+        .flatMap(gate -> gate.judge(channel, sdk).stream())
+        .min(Comparator.comparing(Objection::mayPass));
   }
 
-  /**
-   * A channel can still be pinned at the SDK that it has, whatever has become of that one's key.
-   */
-  private Optional<Objection> objectionToNew(Channel channel, Sdk sdk) {
-    String key = sdk.keyFingerprint();
-    return refusing(
-            keys.isRevoked(key),
-            "has a key that has been revoked. Run 'keys resign " + key + "' first")
-        .or(
-            () ->
-                gates.stream()
-                    .flatMap(gate -> gate.judge(channel, sdk).stream())
-                    .min(Comparator.comparing(Objection::mayPass)));
+  private static Optional<Objection> refusal(String reason) {
+    return Optional.of(new Objection(reason, false));
   }
 }

@@ -14,9 +14,5 @@ public interface Gate {
    * @param reason completes "The SDK ..."
    * @param mayPass whether a task's verdict is still to come
    */
-  record Objection(String reason, boolean mayPass) {
-    static Optional<Objection> refusing(boolean applies, String reason) {
-      return applies ? Optional.of(new Objection(reason, false)) : Optional.empty();
-    }
-  }
+  record Objection(String reason, boolean mayPass) {}
 }

@@ -38,7 +38,7 @@ public class Artifacts implements PanacheRepositoryBase<ArtifactRow, ArtifactRow
   }
 
   public void removeAllOf(String sdkId) {
-    delete("owner", sdkId);
+    delete("owner = ?1 and kind <> UPDATE_FEED", sdkId);
   }
 
   public Optional<Blob> file(ArtifactKind kind, String owner, String name) {

@@ -14,6 +14,7 @@ import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Shelf;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,5 +113,37 @@ class PackageFeedsTest {
         .containsOnlyOnce("Date: ")
         .contains("Label: a")
         .doesNotContain("2001");
+  }
+
+  @Test
+  void aptFollowsARollback(@TempDir Path folder) throws Exception {
+    Api api = shelf.api();
+    String project = Shelf.newProject();
+    String channel = "channels/" + project;
+    api.put(channel, "{project: " + project + "}").expect(201);
+    for (int version : List.of(1, 2)) {
+      String sdk = shelf.publish("{distro: poky, project: " + project + "}", true);
+      String files =
+          """
+          touch a.deb
+          printf 'Package: a\\nVersion: %d\\nArchitecture: all\\nFilename: a.deb\\nSize: 0\\n' >Packages
+          printf 'Label: a\\nDate: 01 Jan 200%1$d 00:00:00 UTC\\nSHA256:\\n' >Release
+          echo " $(sha256sum <Packages | cut -c1-64) $(wc -c <Packages) Packages" >>Release"""
+              .formatted(version);
+      artifacts.add(ArtifactKind.PACKAGE_FEED, sdk, keep(folder, files));
+      api.post(channel + "/pin", "{sdkId: " + sdk + "}").expect(200);
+    }
+    api.download("keys.gpg", folder);
+    Object[] apt = {
+      "env",
+      "TOKEN=" + api.token(),
+      Path.of("src/test/resources/journey/apt-sees").toAbsolutePath(),
+      api.root().resolve("/api/v1/" + channel + "/package-feed/all")
+    };
+    assertThat(Command.succeed(folder, apt)).contains("Candidate: 2");
+
+    api.post(channel + "/rollback", "").expect(200);
+
+    assertThat(Command.succeed(folder, apt)).contains("Candidate: 1");
   }
 }
