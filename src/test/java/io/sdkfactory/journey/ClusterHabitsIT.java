@@ -99,8 +99,9 @@ class ClusterHabitsIT {
           .set("SDK_FACTORY_S3_ACCESS_KEY", "a")
           .set("SDK_FACTORY_S3_SECRET_KEY", "b")
           .set("SDK_FACTORY_DATA_DIR", folder.resolve("other"))
-          .restart()
-          .get("/q/health/ready");
+          .close();
+
+      assertThat(service.command("serve").status()).isNotZero();
 
       assertThat(proxy.targets)
           .containsExactlyInAnyOrder("issuer.invalid:443", "hooks.invalid:443", "s3.invalid:443");

@@ -19,7 +19,8 @@ import org.jboss.logging.Logger;
 @Singleton
 final class DatabaseCompactor {
   private static final Logger LOG = Logger.getLogger(DatabaseCompactor.class);
-  private static final long SMALL_BYTES = 4 << 20;
+  // More than the migrations leave, so that a first start does not compact.
+  private static final long SMALL_BYTES = 16 << 20;
   private static final int SPARSE_PERCENT = 50;
 
   void start(@Observes @Priority(0) StartupEvent event, DataSource database) {
