@@ -35,7 +35,7 @@ abstract class HealthySdkChecks {
         test(
             "kind: extensible, packages: {target: packagegroup-a}, tests: {waive: devtool}",
             NO_CROSS_FILES
-                + "mkdir $sdk/conf; echo packagegroup-a:do_package_write_ipk:0 >$sdk/conf/locked-sigs.inc");
+                + "mkdir -p $sdk/conf; echo packagegroup-a:do_package_write_ipk:0 >$sdk/conf/locked-sigs.inc");
 
     assertThat(results(report)).contains("packages passed", "meson skipped", "run passed");
   }
