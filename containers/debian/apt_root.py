@@ -1,6 +1,9 @@
 """apt in a folder of its own, for one architecture. It only ever plans; it installs nothing."""
 
+import fcntl
+import hashlib
 import os
+import re
 import subprocess
 import sys
 from email import message_from_string
@@ -14,14 +17,21 @@ FOLDERS = ("etc/apt/preferences.d", "var/lib/apt/lists/partial", "var/cache/apt/
 
 
 class AptRoot:
-    def __init__(self, folder: Path, architecture: str, sources: list[str]) -> None:
+    """Its lists last between builds, so an update fetches and reads only what has changed."""
+
+    def __init__(self, architecture: str, sources: list[str], settings: str = "") -> None:
+        listed = "".join(f"{line}\n" for line in sources)
+        # apt does not check lists again, so those that other keys let in are kept apart.
+        keys = [Path(key).read_bytes() for key in re.findall(r"signed-by=([^] ]+)", listed)]
+        name = hashlib.sha256(repr((architecture, listed, keys, settings)).encode()).hexdigest()
+        self.folder = Path("/cache/apt", name[:16])
         for part in FOLDERS:
-            (folder / part).mkdir(parents=True)
-        (folder / "status").touch()
-        (folder / "etc/apt/sources.list").write_text("".join(f"{line}\n" for line in sources))
-        settings = {
-            "Dir": folder,
-            "Dir::State::status": folder / "status",
+            (self.folder / part).mkdir(parents=True, exist_ok=True)
+        self.options: list[str] = []
+        self.config = self.folder / "apt.conf"
+        values = {
+            "Dir": self.folder,
+            "Dir::State::status": self.folder / "status",
             # The image's own settings, such as whether its mirror's indexes may be old.
             "Dir::Etc::Parts": "/etc/apt/apt.conf.d",
             "Dir::Etc::netrc": "/run/access/netrc",
@@ -33,12 +43,18 @@ class AptRoot:
             "Acquire::Languages": "none",
             "Acquire::Retries": "2",
         }
-        self.config = folder / "apt.conf"
-        self.config.write_text("".join(f'{name} "{value}";\n' for name, value in settings.items()))
+        config = "".join(f'{name} "{value}";\n' for name, value in values.items()) + settings
+        files = {"status": "", "etc/apt/sources.list": listed, "apt.conf": config}
+        with (self.folder / "turn").open("w") as turn:
+            fcntl.flock(turn, fcntl.LOCK_EX)
+            for path, text in ((self.folder / name, text) for name, text in files.items()):
+                if not path.exists() or path.read_text() != text:
+                    path.write_text(text)
 
     def update(self) -> None:
         """Fails on any index that cannot be had, or whose signature does not hold."""
-        result = self.run("apt-get", "update", "--error-on=any")
+        # Or apt would read every list again, changed or not.
+        result = self.run("apt-get", "update", "--error-on=any", "-opkgCacheFile::Generate=false")
         print(result.stdout, end="", flush=True)
         if result.returncode != 0:
             sys.exit(1)
@@ -65,13 +81,18 @@ class AptRoot:
         return {control["Package"]: control for control in parsed if control["Package"]}
 
     def run(self, *command: str) -> "subprocess.CompletedProcess[str]":
-        return subprocess.run(
-            command,
-            env={**os.environ, "APT_CONFIG": str(self.config), "LC_ALL": "C.UTF-8"},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-        )
+        is_update = "update" in command[:2]
+        # Debian's container images turn these two files off.
+        caches = [f"-oDir::Cache::{name}={name}.bin" for name in ("pkgcache", "srcpkgcache")]
+        with (self.folder / "turn").open("w+") as turn:
+            fcntl.flock(turn, fcntl.LOCK_EX if is_update else fcntl.LOCK_SH)
+            return subprocess.run(
+                [command[0], *caches, *([] if is_update else self.options), *command[1:]],
+                env={**os.environ, "APT_CONFIG": str(self.config), "LC_ALL": "C.UTF-8"},
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
+            )
 
 
 class Unsolvable(Exception):

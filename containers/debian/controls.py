@@ -2,13 +2,17 @@
 
 import re
 import subprocess
-from email import message_from_bytes
+from email import message_from_string
 from email.message import Message
 from pathlib import Path
 
 
+def control_text(deb: Path) -> str:
+    return subprocess.check_output(["dpkg-deb", "--field", deb], text=True, errors="replace")
+
+
 def control_of(deb: Path) -> Message:
-    return message_from_bytes(subprocess.check_output(["dpkg-deb", "--field", deb]))
+    return message_from_string(control_text(deb))
 
 
 def names_in(control: Message, *fields: str) -> list[str]:

@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from templates import render
-from trees import entries, inside
+from trees import entries, inside, is_plain_file
 
 PT_INTERP = 3
 LOADER_BESIDE = ".loader"
@@ -21,7 +21,7 @@ PYTHON_START = """#!/bin/sh
 
 def relocate(host: Path, libraries: Path, arguments: dict[str, str]) -> None:
     """`arguments` go before the user's. Their keys are patterns for a program's name."""
-    files = [path for path in entries(host) if path.is_file() and not path.is_symlink()]
+    files = entries(host, is_plain_file)
     programs = [path for path in files if ".so" not in path.name and needs_loader(path)]
     shared = [path for path in files if ".so" in path.name]
     folders = [libraries, host / "usr/lib", *private_folders(host, programs + shared)]

@@ -3,6 +3,7 @@
 import re
 
 from layout import Layout
+from request import Request
 from templates import FILES
 from trees import link
 
@@ -39,12 +40,16 @@ def configure_tools(sdk: Layout) -> None:
     configure_python(sdk)
 
 
+def wants_python_headers(request: Request) -> bool:
+    return any(PYTHON_HEADERS.fullmatch(name) for name in request.packages)
+
+
 def configure_python(sdk: Layout) -> None:
     """One that came only with another tool stays off the PATH, as it lacks the user's modules."""
     plain, request = sdk.programs / "python3", sdk.request
     if not plain.exists():
         return
-    if any(PYTHON_HEADERS.fullmatch(name) for name in request.packages):
+    if wants_python_headers(request):
         build_for_target(sdk, plain.resolve().name)
     elif not any(name.startswith("python3") for name in request.hostPackages):
         plain.unlink()

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from email.message import Message
+from typing import Any
 
 from controls import names_in, source_of
 from copyright_files import license_of
@@ -13,14 +14,29 @@ MODULE = re.compile(r".*(/pkgconfig/[^/]+\.pc|(Config|-config)\.cmake)")
 
 
 def write_reports(
-    sdk: Layout, name: str, controls: dict[Deb, Message], files: dict[Deb, list[str]]
-) -> None:
+    sdk: Layout,
+    name: str,
+    controls: dict[Deb, Message],
+    files: dict[Deb, list[str]],
+    of_base: dict[str, Any],
+) -> dict[str, Any]:
+    """Gives what it has read from the packages in `files`. `of_base` has that for the others."""
     (OUT / "sdk").mkdir()
     providers, by_source = defaultdict(list), defaultdict(list)
     for deb, control in controls.items():
         by_source[source_of(control)].append(deb.name)
         for virtual in names_in(control, "Provides"):
             providers[virtual].append(deb.name)
+    read = {}
+    for deb in files:
+        siblings = by_source[source_of(controls[deb])]
+        # A package's folder of documents can be a link to that of one in the base.
+        known = (of_base.get(f"{deb.side}/{one}", {}).get("license") for one in siblings)
+        read[f"{deb.side}/{deb.name}"] = {
+            "license": license_of(sdk.root_of(deb.side), deb.name, siblings)
+            or next(filter(None, known), None),
+            "modules": [path for path in files[deb] if MODULE.fullmatch(path)],
+        }
     facts: dict[str, dict[str, object]] = {side: {} for side in SIDES}
     for side in SIDES:
         with (OUT / "sdk" / f"{name}.{side}.manifest").open("w") as manifest:
@@ -29,7 +45,7 @@ def write_reports(
                 needs = names_in(control, "Pre-Depends", "Depends")
                 source = source_of(control)
                 facts[side][deb.name] = {
-                    "license": license_of(sdk.root_of(side), deb.name, by_source[source]),
+                    **(read.get(f"{side}/{deb.name}") or of_base[f"{side}/{deb.name}"]),
                     "depends": needs + [real for need in needs for real in providers.get(need, [])],
                     "buildHash": deb.sha256,
                     "qualifiers": {
@@ -37,7 +53,7 @@ def write_reports(
                         "distro": sdk.request.distro,
                         "upstream": source,
                     },
-                    "modules": [path for path in files[deb] if MODULE.fullmatch(path)],
                 }
     write_report("package-aliases.json", providers)
     write_report("package-facts.json", facts)
+    return read

@@ -2,12 +2,19 @@
 
 import hashlib
 import json
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
+from typing import TypeVar
 
 JOB = Path("/job")
 OUT = Path("/work/out")
 SIDES = ("host", "target")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -70,6 +77,8 @@ class Repository:
 
 @dataclass(frozen=True)
 class Request:
+    """Pins and the base's inherited packages are always taken; preferred ones only if needed."""
+
     distro: str
     suite: str
     gcc: str
@@ -80,6 +89,8 @@ class Request:
     generators: dict[str, list[str]]
     repositories: list[Repository]
     pins: list[Deb]
+    inherited: list[Deb]
+    preferred: list[Deb]
     packageFeed: bool
 
     @property
@@ -103,10 +114,21 @@ class Request:
         return [f"g++-{self.gcc}{suffix}", "make", "pkgconf-bin", *self.hostPackages, *more]
 
 
+def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+    """Gives the results in order. Threads do, as hashing and other programs do the work."""
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as threads:
+        yield from threads.map(work, items)
+
+
+def cached_among(debs: list[Deb]) -> list[Deb]:
+    return list(compress(debs, in_parallel(Deb.is_cached, debs)))
+
+
 def read_request() -> Request:
     fields = json.loads((JOB / "request.json").read_text())
     fields["repositories"] = [Repository(**entry) for entry in fields["repositories"]]
-    fields["pins"] = [Deb(**entry) for entry in fields["pins"]]
+    for name in ("pins", "inherited", "preferred"):
+        fields[name] = [Deb(**entry) for entry in fields[name]]
     return Request(**fields)
 
 

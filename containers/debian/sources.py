@@ -1,9 +1,10 @@
-"""Lines for apt's sources.list."""
+"""Where apt looks for packages."""
 
 import subprocess
 from pathlib import Path
 
-from request import Deb, Request
+from controls import control_text
+from request import Deb, Request, in_parallel
 
 DEBIAN_KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
@@ -25,17 +26,22 @@ def remote_sources(request: Request) -> list[str]:
     ]
 
 
-def kept_source(debs: list[Deb], folder: Path) -> str:
-    """Earlier downloads, which the mirror may have dropped since.
+def kept_source(debs: list[Deb], folder: Path) -> list[str]:
+    """apt's options for earlier downloads, which the mirror may have dropped since.
 
-    It needs no signature: apt checked each file's digest when it was downloaded, and the caller has
-    checked it again.
+    They need no signature: apt checked each file's digest when it was downloaded, and the caller
+    has checked it again. As an option and not a source, they leave apt's cache of the lists valid.
     """
-    folder.mkdir(parents=True)
+    folder.mkdir(parents=True, exist_ok=True)
     with (folder / "Packages").open("w") as index:
-        for deb in debs:
-            (folder / deb.file.name).symlink_to(deb.file)
-            control = subprocess.check_output(["dpkg-deb", "--field", deb.file], text=True)
-            index.write(f"{control.rstrip()}\nFilename: ./{deb.file.name}\n")
+        for deb, control in zip(debs, in_parallel(control_text, (deb.file for deb in debs))):
+            index.write(f"{control.rstrip()}\nFilename: {deb.file}\n")
             index.write(f"Size: {deb.file.stat().st_size}\nSHA256: {deb.sha256}\n\n")
-    return f"deb [trusted=yes] file:{folder} ./"
+    return [f"--with-source={folder}/Packages"] if debs else []
+
+
+def preferences(debs: list[Deb], folder: Path) -> list[str]:
+    """apt's options for taking these versions, even where a newer one exists."""
+    pins = (f"Package: {d.name}\nPin: version {d.version}\nPin-Priority: 1001\n\n" for d in debs)
+    (folder / "preferences").write_text("".join(pins))
+    return [f"-oDir::Etc::preferences={folder}/preferences"]

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from host_programs import relocate_pkg_config
@@ -39,18 +39,24 @@ def share_tool_modules(sysroot: Path, host: Path, lent: set[Path]) -> None:
             relocate_pkg_config(copy, host)
 
 
-def reroot_cmake_files(sysroot: Path, lent: set[Path]) -> None:
-    """CMake leaves the absolute paths in a package's files as they are."""
+def reroot_cmake_files(
+    sysroot: Path, lent: set[Path], exists: Callable[[Path], bool] = Path.exists
+) -> set[Path]:
+    """CMake leaves the absolute paths in a package's files as they are. Gives the absent ones."""
+    absent = set()
 
     def rerooted(found: "re.Match[str]") -> str:
         path = inside(sysroot, found[2])
         # Any other program there is for the target, and the machine may have its own.
-        is_usable = path in lent or (path.exists() and "/bin" not in found[2])
-        return f"{found[1] or ''}${{CMAKE_SYSROOT}}{found[2]}" if is_usable else found[0]
+        if path in lent or ("/bin" not in found[2] and exists(path)):
+            return f"{found[1] or ''}${{CMAKE_SYSROOT}}{found[2]}"
+        absent.add(path)
+        return found[0]
 
-    for file in entries(sysroot):
-        if file.suffix == ".cmake" and not file.is_symlink() and "/cmake-" not in str(file):
+    for file in entries(sysroot, lambda entry: entry.name.endswith(".cmake")):
+        if not file.is_symlink() and "/cmake-" not in str(file):
             rewrite(file, ABSOLUTE_PATH.sub(rerooted, read(file)))
+    return absent
 
 
 def reroot_qt(sdk: Layout) -> None:

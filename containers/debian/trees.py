@@ -3,7 +3,10 @@
 import os
 import shutil
 import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import IO
 
 LARGE_FILE = 1 << 20
 MERGED_INTO_USR = ("bin", "sbin", "lib", "lib64")
@@ -17,14 +20,20 @@ def create_root(root: Path) -> None:
         (root / name).symlink_to(f"usr/{name}")
 
 
-def unpack(deb: Path, root: Path) -> list[str]:
+def decode(deb: Path) -> IO[bytes]:
+    """Gives a package's tar archive as a temporary file, so that several can be decoded at once."""
+    archive = tempfile.TemporaryFile(dir=os.getcwd())
+    subprocess.run(["dpkg-deb", "--fsys-tarfile", deb], stdout=archive, check=True)
+    archive.seek(0)
+    return archive
+
+
+def unpack(archive: IO[bytes], root: Path) -> list[str]:
     """Gives the paths in it. Maintainer scripts do not run: they are for another machine."""
-    with subprocess.Popen(["dpkg-deb", "--fsys-tarfile", deb], stdout=subprocess.PIPE) as archive:
+    with archive:
         tar = ["tar", "--extract", "--keep-directory-symlink", "--no-same-permissions"]
         tar += ["--verbose", "--quoting-style=literal", "--directory", str(root)]
-        listing = subprocess.check_output(tar, stdin=archive.stdout)
-    if archive.returncode != 0:
-        raise subprocess.CalledProcessError(archive.returncode, archive.args)
+        listing = subprocess.check_output(tar, stdin=archive)
     return [os.path.normpath(f"/{name}") for name in os.fsdecode(listing).splitlines()]
 
 
@@ -44,26 +53,36 @@ def link(path: Path, target: Path) -> None:
 def replace_hard_links(root: Path) -> None:
     """The installer would hold each as a copy, and Mesa has forty names for one large driver."""
     first_names: dict[int, Path] = {}
-    for path in sorted(entries(root)):
-        found = path.lstat()
-        if found.st_size > LARGE_FILE and first_names.setdefault(found.st_ino, path) != path:
-            link(path, first_names[found.st_ino])
+    for path in entries(root, lambda entry: entry.stat(follow_symlinks=False).st_size > LARGE_FILE):
+        first = first_names.setdefault(path.lstat().st_ino, path)
+        if first != path:
+            link(path, first)
 
 
 def tidy(root: Path) -> None:
     """Drops manuals, keeps copyright notices, and stops links from reaching the user's machine."""
     for name in LEFT_OUT:
         shutil.rmtree(root / name, ignore_errors=True)
-    for path in entries(root):
-        if path.is_symlink():
-            if path.readlink().is_absolute():
-                link(path, root / path.readlink().relative_to("/"))
-        elif path.is_relative_to(root / "usr/share/doc") and path.is_file():
-            if path.name != "copyright":
-                path.unlink()
+    for path in entries(root, os.DirEntry.is_symlink):
+        if path.readlink().is_absolute():
+            link(path, root / path.readlink().relative_to("/"))
+    for path in entries(root / "usr/share/doc", is_plain_file):
+        if path.name != "copyright":
+            path.unlink()
 
 
-def entries(root: Path) -> list[Path]:
-    """Everything below the root, following no link."""
-    walk = os.walk(root)
-    return sorted(Path(top, name) for top, folders, files in walk for name in folders + files)
+def is_plain_file(entry: "os.DirEntry[str]") -> bool:
+    return entry.is_file(follow_symlinks=False)
+
+
+def entries(root: Path, wanted: "Callable[[os.DirEntry[str]], bool]") -> list[Path]:
+    """Sorted. Making a Path of each of an SDK's files would take seconds, so this filters first."""
+    return sorted(Path(entry.path) for entry in walk(str(root)) if wanted(entry))
+
+
+def walk(folder: str) -> "Iterator[os.DirEntry[str]]":
+    """Everything below a folder, following no link."""
+    for entry in list(os.scandir(folder)) if os.path.isdir(folder) else []:
+        yield entry
+        if entry.is_dir(follow_symlinks=False):
+            yield from walk(entry.path)

@@ -10,10 +10,11 @@ import shutil
 import sys
 from pathlib import Path
 
-from companions import COLLECTORS
+from companions import COLLECTORS, feed_of
 from esdk_manifests import fill_empty
+from notes import write_notes
 from outputs import Variables, variables_of
-from package_facts import package_aliases, package_facts, read_pkgdata
+from package_facts import package_aliases, package_facts, read_pkgdata, recipe_hashes
 from reports import OUT, fail, optional, write_report
 
 HASH = re.compile(r"[0-9a-f]{64}")
@@ -89,6 +90,17 @@ def listed(manifest: Path) -> set[str]:
     return {line.split()[0] for line in manifest.read_text().splitlines() if line.strip()}
 
 
+def ask_for_packing(sdk: Variables) -> None:
+    """If sandbox.conf has had the archive left plain. A project's low xz level is kept in spirit."""
+    for installer in (OUT / "sdk").glob("*.sh"):
+        with installer.open("rb") as content:
+            archive = content.read(1 << 20).partition(b"\nMARKER:\n")[2]
+        if archive[257:262] == b"ustar":
+            is_quick = sdk["SDK_XZ_COMPRESSION_LEVEL"].strip() in ("-0", "-1", "-2", "--fast")
+            compression = "QUICK" if is_quick else "THOROUGH"
+            write_report("packing.json", {"compression": compression, "addsToBase": False})
+
+
 def report_packages(sdk: Variables, extensible: bool) -> None:
     """Only on those that matter to this SDK, as a build can make ten times as many."""
     pkgdata = read_pkgdata([Path(sdk["PKGDATA_DIR"]), Path(sdk["PKGDATA_DIR_SDK"])])
@@ -96,8 +108,8 @@ def report_packages(sdk: Variables, extensible: bool) -> None:
     requested = json.loads(Path("/job/requested.json").read_text())
     write_report("package-aliases.json", {name: aliases.get(name, []) for name in requested})
     present = {side: listed(manifest) for side, manifest in collected_manifests().items()}
-    facts = package_facts(pkgdata, Path(sdk["STAMPS_DIR"]), extensible, present)
-    write_report("package-facts.json", facts)
+    hashes = recipe_hashes(Path(sdk["STAMPS_DIR"]))
+    write_report("package-facts.json", package_facts(pkgdata, hashes, extensible, present))
 
 
 def main() -> None:
@@ -105,6 +117,7 @@ def main() -> None:
     extensible = task == "populate_sdk_ext"
     sdk = variables_of(target, task)
     collect_sdk(sdk, OUT / "sdk")
+    ask_for_packing(sdk)
     for companion in companions:
         (OUT / companion).mkdir()
         source = variables_of(target, "image_complete") if companion == "image" else sdk
@@ -117,6 +130,9 @@ def main() -> None:
         collect_sboms(sdk, extensible)
     with optional("the packages' other names, licences and dependencies"):
         report_packages(sdk, extensible)
+    if not extensible:
+        with optional("the list of packages that can be added to it"):
+            write_notes(sdk, feed_of(sdk)[1] if "package-feed" in companions else [])
 
 
 if __name__ == "__main__":

@@ -38,15 +38,15 @@ def collect_sources(sdk: Variables, folder: Path) -> None:
     pack(Path(sdk["DEPLOY_DIR_SRC"]), folder / f"{sdk['TOOLCHAIN_OUTPUTNAME']}.sources.tar")
 
 
-def collect_package_feed(sdk: Variables, folder: Path) -> None:
-    """The folders of the target's architectures. Others hold the SDK's own host packages."""
+def feed_of(sdk: Variables) -> tuple[Path, list[Path]]:
+    """Only the folders of the target's architectures. Others hold the SDK's own host packages."""
     kind = sdk["PACKAGE_CLASSES"].split()[0].removeprefix("package_")
     deployed = Path(sdk[f"DEPLOY_DIR_{kind.upper()}"])
     architectures = sdk["ALL_MULTILIB_PACKAGE_ARCHS"].split()
     # rpm allows no minus in an architecture's name.
     names = {*architectures, *(name.replace("-", "_") for name in architectures)}
     patterns = (f"*.{kind}", "Release", "Packages", "Packages.gz", "repodata/*")
-    files = [
+    return deployed, [
         file.relative_to(deployed)
         for name in sorted(names)
         if not name.replace("_", "-").startswith("sdk-provides-dummy")
@@ -55,6 +55,10 @@ def collect_package_feed(sdk: Variables, folder: Path) -> None:
         for file in sorted((deployed / name).glob(pattern))
         if file.suffix != ".asc"
     ]
+
+
+def collect_package_feed(sdk: Variables, folder: Path) -> None:
+    deployed, files = feed_of(sdk)
     if not files:
         fail(f"BitBake succeeded but left no packages for the target in {deployed}")
     options = ["--create", "--zstd", "--dereference", "--hard-dereference", "--null", "-T-"]

@@ -61,10 +61,13 @@ def recipe_hashes(stamps: Path) -> dict[str, str]:
 
 
 def package_facts(
-    pkgdata: dict[str, Record], stamps: Path, extensible: bool, present: dict[str, set[str]]
+    pkgdata: dict[str, Record],
+    hashes: dict[str, str],
+    extensible: bool,
+    present: dict[str, set[str]],
 ) -> dict[str, dict[str, object]]:
     """For each side, of the names that its manifest lists."""
-    aliases, hashes = package_aliases(pkgdata, extensible), recipe_hashes(stamps)
+    aliases = package_aliases(pkgdata, extensible)
     records: dict[str, Record] = {name: {"PN": name} for name in hashes if extensible}
     modules = modules_by_recipe(pkgdata)
     needs: dict[str, set[str]] = defaultdict(set)

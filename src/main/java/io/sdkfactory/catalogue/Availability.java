@@ -37,6 +37,11 @@ public class Availability {
     return sdks.count("id = ?1 and goneAt is null", id) > 0;
   }
 
+  /** Tells whether an SDK is the base of one that has not expired. */
+  public boolean isBuiltOn(String id) {
+    return sdks.count("baseId = ?1 and not expired", id) > 0;
+  }
+
   /** Throws {@link SdkGoneException} unless the SDK is still served. */
   public void require(String id) {
     if (!isAvailable(id)) {

@@ -34,6 +34,7 @@ public class Catalogue {
   private static final String SOUND =
       "not exists (select 1 from PublicKeyRow k where k.fingerprint = s.keyFingerprint and k.revokedAt is not null)"
           + " and not exists (select 1 from CheckRow c, SdkRow o join o.files f where c.damage is not null and o = s and c.digest in (f.digest, f.signatureDigest))"
+          + " and not exists (select 1 from CheckRow c, PartRow p, SdkRow o join o.files f where c.damage is not null and o = s and c.digest = p.content.digest and p.whole = f.digest)"
           + " and not exists (select 1 from CheckRow c, ArtifactRow a where c.damage is not null and a.owner = s.id and c.digest = a.content.digest and a.kind in (IMAGE, PACKAGE_FEED))";
 
   private final SdkRows sdks;
@@ -73,6 +74,14 @@ public class Catalogue {
     Conditions conditions = reusableWith(caches);
     conditions.add("s.inputDigest = ?", inputDigest.hex());
     return newest(conditions).map(row -> row.id);
+  }
+
+  /** Tells whether an SDK is served, whole, and signed by a key that has not been revoked. */
+  public boolean isSound(String id) {
+    Conditions conditions = new Conditions();
+    conditions.require(SOUND);
+    conditions.add("s.id = ?", id);
+    return newest(conditions).isPresent();
   }
 
   /** Finds the lock of the newest SDK that had these inputs before any recipe was parsed. */

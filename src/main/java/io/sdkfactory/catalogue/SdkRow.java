@@ -58,6 +58,7 @@ class SdkRow {
   String keyFingerprint;
   @Nullable String ownSpecDigest;
   @Nullable String architecture;
+  @Nullable String baseId;
 
   /** The text that searches look in. */
   @Nullable String searchText;
@@ -98,6 +99,7 @@ class SdkRow {
     installedSize = sdk.installedSize();
     caches = sdk.caches();
     keyFingerprint = sdk.keyFingerprint();
+    baseId = sdk.lock().base();
     ownSpecDigest = spec.digest().hex();
     files = sdk.files().stream().map(FileColumns::of).collect(Collectors.toSet());
   }

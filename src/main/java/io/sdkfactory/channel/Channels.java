@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.engine.spec.From;
+import io.sdkfactory.engine.spec.InvalidDocumentException;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.access.Audit;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.access.Projects;
@@ -14,11 +17,14 @@ import io.sdkfactory.platform.database.Locks;
 import io.sdkfactory.platform.database.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import lombok.RequiredArgsConstructor;
+import org.jspecify.annotations.Nullable;
 
 /** Defines and finds channels. */
 @ApplicationScoped
@@ -54,6 +60,11 @@ public class Channels {
     return rows.list("sdkId = ?1 order by name", sdkId).stream().map(row -> row.name).toList();
   }
 
+  /** Tells whether a channel points at an SDK, or ever has. */
+  public boolean hasNamed(String name, String sdkId) {
+    return moves.count("channel = ?1 and sdkId = ?2", name, sdkId) > 0;
+  }
+
   /** Lists a channel's moves, newest first. */
   public Page<Move> history(String name, PageRequest page) {
     List<MoveRow> found =
@@ -74,6 +85,7 @@ public class Channels {
               + name
               + " belongs to another project for good, as eSDKs may update from it.");
     }
+    refuseCycle(name, definition);
     row.define(definition, clock.instant());
     rows.persist(row);
     String follows = definition.spec() == null ? "no spec" : "spec " + definition.spec().digest();
@@ -109,5 +121,35 @@ public class Channels {
 
   public Optional<WebhookSecrets> secretsOf(String name) {
     return rows.living(name).map(row -> new WebhookSecrets(row.hookSecret, row.notifySecret));
+  }
+
+  /** A channel whose spec is derived from another's SDK is triggered when that one moves. */
+  void onMoved(@Observes ChannelEvent.Moved moved) {
+    for (ChannelRow row :
+        rows.list("project = ?1 and specJson is not null", moved.channel().project())) {
+      if (followedBy(row.toChannel().spec()).filter(moved.channel().name()::equals).isPresent()) {
+        row.nextRunAt = clock.instant();
+      }
+    }
+  }
+
+  private void refuseCycle(String name, Definition definition) {
+    List<String> way = new ArrayList<>(List.of(name));
+    Optional<String> next = followedBy(definition.spec());
+    while (next.isPresent()) {
+      way.add(next.get());
+      if (next.get().equals(name)) {
+        throw new InvalidDocumentException(
+            "spec.from", "would derive the channel from itself: " + String.join(" from ", way));
+      }
+      next =
+          next.flatMap(this::find)
+              .filter(other -> other.project().equals(definition.project()))
+              .flatMap(other -> followedBy(other.spec()));
+    }
+  }
+
+  private static Optional<String> followedBy(@Nullable Spec spec) {
+    return Optional.ofNullable(spec).map(Spec::from).map(From::channel);
   }
 }

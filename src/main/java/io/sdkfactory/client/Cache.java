@@ -85,7 +85,7 @@ public record Cache(Path root) {
   /**
    * Waits for any other process that works on the same thing. A process's death frees its locks.
    */
-  Closeable lock(String thing, Runnable whenWaiting) throws IOException {
+  public Closeable lock(String thing, Runnable whenWaiting) throws IOException {
     FileChannel file =
         FileChannel.open(
             file("locks", Digest.of(thing), ""),

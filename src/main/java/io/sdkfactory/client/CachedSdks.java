@@ -93,7 +93,7 @@ public record CachedSdks(Cache cache) {
     if (ownPaths().stream().allMatch(own -> lastUseOf(own).isAfter(usedBefore))) {
       return List.of();
     }
-    String editorFiles = spareUsed ? editorFiles() : "";
+    String editorFiles = spareUsed ? textOfEditorFiles() : "";
     List<Entry> removed = new ArrayList<>();
     long bytes = 0;
     for (Entry entry : list()) {
@@ -109,10 +109,18 @@ public record CachedSdks(Cache cache) {
     return removed;
   }
 
-  private String editorFiles() throws IOException {
-    StringBuilder text = new StringBuilder();
+  /** Lists the files that have been noted. Some may have gone since. */
+  public List<Path> editorFiles() throws IOException {
+    List<Path> files = new ArrayList<>();
     for (Path note : cache.list(EDITORS)) {
-      Path file = Path.of(Files.readString(note));
+      files.add(Path.of(Files.readString(note)));
+    }
+    return files;
+  }
+
+  private String textOfEditorFiles() throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (Path file : editorFiles()) {
       text.append(Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "");
     }
     return text.toString();

@@ -15,6 +15,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.Enumeration;
 import java.util.Iterator;
@@ -24,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
@@ -49,6 +51,18 @@ record ChunkedInstaller(ChunkIndex index, ChunkCache chunks, ChunkDownloads down
   /** Checks every chunk now. Otherwise each is checked just before it is unpacked. */
   void check() throws IOException {
     writeArchive(OutputStream.nullOutputStream());
+  }
+
+  /** Returns an installer that leaves out the chunks which the base has unpacked already. */
+  ChunkedInstaller without(ChunkIndex.Shared shared) {
+    BitSet skipped = shared.bits();
+    List<ChunkIndex.Chunk> all = index.chunks();
+    List<ChunkIndex.Chunk> rest =
+        IntStream.range(0, all.size()).filter(i -> !skipped.get(i)).mapToObj(all::get).toList();
+    return new ChunkedInstaller(
+        new ChunkIndex(index.installer(), index.header(), index.packs(), rest, null),
+        chunks,
+        downloads);
   }
 
   /** Writes the script to run, and returns what it has to be fed. */

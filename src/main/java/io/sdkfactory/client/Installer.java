@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.host.Noexec;
+import io.sdkfactory.core.installer.ChunkIndex;
 import io.sdkfactory.core.installer.FileListing;
 import io.sdkfactory.core.installer.InstalledFiles;
 import io.sdkfactory.core.verify.Rejection;
@@ -18,6 +19,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 
 /** Takes an SDK from its record to a whole installation. Nothing of it is used unchecked. */
 public record Installer(Service service, Trust trust, Cache cache, Shell shell, Terminal terminal) {
@@ -79,7 +81,7 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       trust.pins();
       Noexec.keepZstdWorking(cache.root());
       if (!mayUseChunks(digest) || !installFromChunks(sdk, target)) {
-        run(verifiedInstaller(sdk), Shell.Feed.NOTHING, digest, target);
+        run(verifiedInstaller(sdk), () -> Shell.Feed.NOTHING, digest, target);
       }
       sdk.warnings().forEach(warning -> terminal.note("Warning: " + warning));
     }
@@ -126,8 +128,21 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
       if (!target.isEmpty()) {
         chunked.check();
       }
-      Shell.Feed archive = chunked.writeScript(script);
+      Shell.Feed whole = chunked.writeScript(script);
       keepRecord(sdk);
+      ChunkIndex.Shared shared = chunked.index().shared();
+      // Only within the cache, where nobody expects to edit an SDK's files.
+      boolean mayShare = target.folder().equals(cache.folderOf(sdk.installer().sha256()));
+      IOSupplier<Shell.Feed> archive =
+          () ->
+              shared != null
+                      && mayShare
+                      && SharedSysroot.link(
+                          new Installation(cache, cache.folderOf(shared.installer())),
+                          shared,
+                          target.folder())
+                  ? chunked.without(shared).writeScript(script)
+                  : whole;
       run(script, archive, sdk.installer().sha256(), target);
     } catch (ChunkedInstaller.Unusable e) {
       giveUpChunks(e);
@@ -211,7 +226,9 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
     terminal.note("Good signature from " + signed.key() + ".");
   }
 
-  private void run(Path installer, Shell.Feed archive, Digest digest, Installation target)
+  /** The archive is asked for once the folder is empty, and marked as unfinished. */
+  private void run(
+      Path installer, IOSupplier<Shell.Feed> archive, Digest digest, Installation target)
       throws IOException {
     terminal.note("Installing into " + target.folder() + ".");
     Path log = cache.file("logs", Digest.of(target.folder().toString()), ".log");
@@ -222,7 +239,8 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
         folder -> terminal.note("Moved what the SDK did not ship, as it is, to " + folder + "."));
     target.clear();
     target.begin();
-    int status = shell.install(installer, archive, target.folder(), log, () -> abandon(target));
+    int status =
+        shell.install(installer, archive.get(), target.folder(), log, () -> abandon(target));
     if (status != 0 || target.scripts().isEmpty()) {
       abandon(target);
       List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.Fingerprint;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * @param sha256 the installer's digest
  * @param image the digest of the SDK's container image, if it has one
  * @param specFile the spec file that {@code refresh} follows, from the lock file's folder
+ * @param base the SDK that the spec's packages were added to, if they were
+ * @param specFileDigest the digest of the spec file's canonical form, if there is a base
  */
+@RecordBuilder
 public record LockFile(
     @Nullable String channel,
     long sequence,
@@ -39,11 +44,32 @@ public record LockFile(
     Digest sha256,
     Fingerprint key,
     @Nullable Digest image,
-    @Nullable String specFile) {
+    @Nullable String specFile,
+    @Nullable String base,
+    @Nullable Digest specFileDigest)
+    implements LockFileBuilder.With {
   public static final String NAME = "sdk-factory.lock";
 
   public static final String SPEC_FILE = ".*\\.(ya?ml|json)";
-  private static final int VERSION = 1;
+  // A client that knows only the first would drop the added packages at its next refresh.
+  private static final int PLAIN_VERSION = 1;
+  private static final int DERIVED_VERSION = 2;
+
+  /** Returns the NAME of {@code NAME.sdk-factory.lock}, or else an empty text. */
+  public static String boardOf(Path lock) {
+    String name = lock.getFileName().toString();
+    return name.endsWith("." + NAME) ? StringUtils.substringBeforeLast(name, "." + NAME) : "";
+  }
+
+  /** Returns where the spec of a lock file lies, unless that names another. */
+  public static Path usualSpecOf(Path lock) {
+    return lock.resolveSibling(lock.getFileName().toString().replaceFirst("(\\.lock)?$", ".yml"));
+  }
+
+  /** Returns the SDK that has not been added to. */
+  public String origin() {
+    return base == null ? sdk : base;
+  }
 
   /** Names a spec file as a lock file does. One outside the lock file's folder gets no name. */
   public static @Nullable String nameOfSpecFile(@Nullable Path spec, Path lock) throws IOException {
@@ -64,7 +90,7 @@ public record LockFile(
     return spec;
   }
 
-  private static Path folderOf(Path lock) {
+  public static Path folderOf(Path lock) {
     return requireNonNull(lock.toAbsolutePath().getParent());
   }
 
@@ -93,7 +119,8 @@ public record LockFile(
           name ->
               Optional.ofNullable(fields.get(name))
                   .orElseThrow(() -> new IllegalArgumentException("it has no '" + name + "'"));
-      if (Integer.parseInt(required.apply("version")) != VERSION) {
+      int version = Integer.parseInt(required.apply("version"));
+      if (version != PLAIN_VERSION && version != DERIVED_VERSION) {
         throw new IllegalArgumentException(
             "its version is " + fields.get("version") + ", which needs a newer client");
       }
@@ -107,7 +134,9 @@ public record LockFile(
           Optional.ofNullable(fields.get("image"))
               .map(image -> new Digest(image.replace("sha256:", "")))
               .orElse(null),
-          fields.get("specFile"));
+          version == DERIVED_VERSION ? required.apply("specFile") : fields.get("specFile"),
+          version == DERIVED_VERSION ? required.apply("base") : null,
+          version == DERIVED_VERSION ? new Digest(required.apply("specFileDigest")) : null);
     } catch (JsonProcessingException e) {
       throw unusable(file, "it is not valid JSON: " + e.getOriginalMessage());
     } catch (IllegalArgumentException e) {
@@ -118,13 +147,17 @@ public record LockFile(
   public ObjectNode toJson() {
     return Json.object(
         "version",
-        VERSION,
+        base == null ? PLAIN_VERSION : DERIVED_VERSION,
         "channel",
         channel,
         "sequence",
         channel == null ? null : sequence,
         "specFile",
         specFile,
+        "specFileDigest",
+        specFileDigest,
+        "base",
+        base,
         "specDigest",
         specDigest,
         "sdk",

@@ -24,6 +24,8 @@ public record Locker(Service service, Trust trust) {
         pointer.sha256(),
         signerOf(sdk),
         pointer.image(),
+        null,
+        null,
         null);
   }
 
@@ -36,7 +38,9 @@ public record Locker(Service service, Trust trust) {
         sdk.installer().sha256(),
         signerOf(sdk),
         imageOf(sdk),
-        specFile);
+        specFile,
+        null,
+        null);
   }
 
   /** The signing key goes into the lock file only if a pinned key vouches for it. */

@@ -50,6 +50,10 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
           : new Stamp(file.size(), file.lastModifiedTime().toMillis());
     }
 
+    boolean isFolder() {
+      return size == FOLDER;
+    }
+
     boolean stillFits(Stamp now) {
       return size == now.size && (size == LINK ? time == now.time : time >= now.time);
     }
@@ -195,7 +199,7 @@ record ShippedFiles(Path folder, Map<String, Stamp> stamps) {
           continue;
         }
         Stamp stamp = Stamp.of(entry);
-        if (visitor.visit(name, stamp) && stamp.size == FOLDER) {
+        if (visitor.visit(name, stamp) && stamp.isFolder()) {
           walk(entry, visitor);
         }
       }

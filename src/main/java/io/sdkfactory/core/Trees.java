@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOPredicate;
 
 /** Whole folders: copied, digested and deleted without following links. */
@@ -38,6 +39,22 @@ public final class Trees {
       Files.copy(original, copy, NOFOLLOW_LINKS);
       if (!Files.isSymbolicLink(copy)) {
         Files.setPosixFilePermissions(copy, isExecutable(original) ? OPEN : PLAIN);
+      }
+    }
+  }
+
+  /**
+   * Makes a tree whose files and links are hard links to another's. Each new folder is reported.
+   */
+  public static void link(Path from, Path to, IOConsumer<Path> madeFolder) throws IOException {
+    madeFolder.accept(Files.createDirectories(to));
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(from)) {
+      for (Path entry : entries) {
+        if (Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+          link(entry, to.resolve(entry.getFileName()), madeFolder);
+        } else {
+          Files.createLink(to.resolve(entry.getFileName()), entry);
+        }
       }
     }
   }

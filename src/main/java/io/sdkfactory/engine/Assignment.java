@@ -11,19 +11,22 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt at one build: what to make, where, and whom to tell.
  *
  * @param id its workspace's, which owns its jobs
  * @param architecture what its jobs run on
- * @param pins the spec's own, and the commits that its group has settled on
+ * @param pins the spec's own, the commits that its group has settled on, and the versions of an SDK
+ *     that are to stay if they are still needed
  */
 @RecordBuilder
 public record Assignment(
     String id,
     Spec spec,
     Lock pins,
+    @Nullable Base base,
     Template template,
     Digest builderImage,
     String architecture,

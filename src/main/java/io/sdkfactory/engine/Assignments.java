@@ -28,7 +28,11 @@ public record Assignments(
       Caches caches,
       Consumer<String> log,
       Consumer<Progress> progress,
-      StopSignal stop) {}
+      StopSignal stop) {
+    public Setting with(Caches other) {
+      return new Setting(workspace, other, log, progress, stop);
+    }
+  }
 
   /** Creates an assignment with an empty workspace, deleting whatever an earlier attempt left. */
   public Assignment create(Spec spec, Lock pins, Setting setting) throws IOException {

@@ -1,6 +1,8 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.core.installer.Compression;
+import io.sdkfactory.core.installer.Pieces;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.sandbox.UntrustedFolder;
 import io.sdkfactory.engine.spec.Companion;
@@ -14,6 +16,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a build left in the product folder.
@@ -21,6 +24,9 @@ import org.apache.commons.io.function.IOSupplier;
  * @param sboms those that the build itself made, if any
  * @param sstateObjects what an eSDK can ask its mirror for, by path in the cache
  * @param aliases for a package's name, the other names under which the SDK may list it
+ * @param notes what an SDK that is derived from this one has to know; only jobs read it
+ * @param packing set while the installer is plain
+ * @param pieces set once the service has packed the installer
  */
 @RecordBuilder
 public record BuiltSdk(
@@ -32,11 +38,17 @@ public record BuiltSdk(
     List<Path> sboms,
     Map<Side, Map<String, PackageFacts>> facts,
     List<String> sstateObjects,
-    SstateSources sstateSources)
+    SstateSources sstateSources,
+    @Nullable Path notes,
+    @Nullable Packing packing,
+    @Nullable Pieces pieces)
     implements BuiltSdkBuilder.With {
 
   /** One file of a companion. */
   public record CompanionFile(Companion companion, Path file) {}
+
+  /** How a plain installer is to be packed, and whether it holds only what the base lacks. */
+  public record Packing(Compression compression, boolean addsToBase) {}
 
   /** Takes what every engine's build step leaves in {@code /work/out} besides its installer. */
   public static BuiltSdk collect(Assignment work, Path installer) throws IOException {
@@ -76,14 +88,18 @@ public record BuiltSdk(
         workspace
             .findReport("sstate-objects.json", new TypeReference<List<String>>() {})
             .orElse(List.of()),
-        SstateSources.NONE);
+        SstateSources.NONE,
+        workspace.collectAny("notes", Base.NOTES).stream().findFirst().orElse(null),
+        workspace.findReport("packing.json", new TypeReference<Packing>() {}).orElse(null),
+        null);
   }
 
   public List<Path> files() {
     return Stream.of(
             List.of(installer, hostManifest, targetManifest),
             companions.stream().map(CompanionFile::file).toList(),
-            sboms)
+            sboms,
+            Stream.ofNullable(notes).toList())
         .flatMap(List::stream)
         .toList();
   }
@@ -100,6 +116,7 @@ public record BuiltSdk(
                 .map(part -> new CompanionFile(part.companion(), moved.apply(part.file())))
                 .toList())
         .sboms(sboms.stream().map(moved).toList())
+        .notes(notes == null ? null : moved.apply(notes))
         .build();
   }
 

@@ -1,11 +1,13 @@
 package io.sdkfactory.engine;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.lang3.ObjectUtils;
 
 /** The set of caches that a build writes. It also reads its project's more trusted sets. */
 public record Caches(String project, Tier tier) {
@@ -51,12 +53,17 @@ public record Caches(String project, Tier tier) {
   /** Returns the caches of a request that is not a channel's. */
   public static Caches forRequest(Spec spec) {
     boolean bringsNoCode =
-        spec.template() != null
+        spec.yocto().source() == null
             && spec.yocto().layers().isEmpty()
             && spec.yocto().conf() == null
             && spec.yocto().init() == null
-            && spec.lock() == null;
+            && spec.pins().withBase(null).withKeep(null).equals(Lock.EMPTY);
     return new Caches(spec.project(), bringsNoCode ? Tier.TRUSTED : Tier.PROJECT);
+  }
+
+  /** Returns these caches, unless the code that is to run is trusted less than they are. */
+  public Caches atMost(Tier trust) {
+    return new Caches(project, ObjectUtils.min(tier, trust));
   }
 
   /** Returns these caches, and the more trusted ones. */

@@ -1,16 +1,15 @@
 package io.sdkfactory.engine;
 
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.engine.spec.FieldError;
-import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Template;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
-/** One way of making SDKs. Each step throws {@link BuildFailure} to say why it could not. */
-public interface Engine {
+/** One way of making SDKs. */
+public interface Engine extends Maker {
 
   /** Returns the name that templates use for this engine. */
   String name();
@@ -24,19 +23,9 @@ public interface Engine {
   /** Finds out what the assignment's template can build. */
   Offer survey(Assignment work) throws IOException;
 
-  /**
-   * Pins every input.
-   *
-   * @param published for a lock {@link Lock#beforeParsing before parsing}, the whole lock of the
-   *     latest SDK that this spec made from it
-   */
-  Lock resolve(Assignment work, Function<Lock, Optional<Lock>> published) throws IOException;
+  /** Returns a way to make this SDK from another in seconds, unless it takes a long build. */
+  Optional<Maker> quickWay(Assignment work) throws IOException;
 
-  /** Downloads all that the build needs. */
-  void fetch(Assignment work, Lock lock) throws IOException;
-
-  /**
-   * Builds, as a rule without a network, and leaves the result in the workspace's product folder.
-   */
-  BuiltSdk build(Assignment work, Lock lock) throws IOException;
+  /** Looks for files in the packages that could be added to the assignment's base. */
+  Providers providers(Assignment work, WantedFile file) throws IOException;
 }

@@ -47,7 +47,8 @@ public enum FailureCode {
   INVALID_PROJECT,
   INIT_FAILED,
   UNKNOWN_LAYER,
-  LAYER_INDEX_UNAVAILABLE;
+  LAYER_INDEX_UNAVAILABLE,
+  UNFIT_BASE;
 
   @Override
   public String toString() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.BuildStopped;
@@ -91,7 +92,7 @@ public class BuildQueue {
       run.countFault();
     }
     run.released = false;
-    run.turnAt = isPreview || run.kind.isQuick() ? run.turnAt : clock.instant();
+    run.turnAt = isPreview || run.kind.hasOwnLane() ? run.turnAt : clock.instant();
     run.attempt++;
     run.leaseExpiresAt = clock.instant().plus(settings.builds().lease());
     if (run.state == BuildState.QUEUED) {
@@ -146,6 +147,7 @@ public class BuildQueue {
   public RunRow recordLock(Lease lease, Lock lock) {
     RunRow run = held(lease).filter(held -> !held.stopRequested).orElseThrow(BuildStopped::new);
     run.lockJson = CanonicalJson.write(lock);
+    run.caches = lease.caches().tier();
     return run;
   }
 
@@ -208,7 +210,9 @@ public class BuildQueue {
       return false;
     }
     new Settlement(books, wanted.get()).published(built.sdk());
-    quickTasks.ask(TaskKind.CUT_CHUNKS, built.sdk().id(), built.sdk().spec());
+    if (!built.artifacts().containsKey(ArtifactKind.CHUNKS)) {
+      quickTasks.ask(TaskKind.CUT_CHUNKS, built.sdk().id(), built.sdk().spec());
+    }
     return true;
   }
 

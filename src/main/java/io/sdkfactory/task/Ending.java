@@ -76,7 +76,7 @@ public sealed interface Ending {
     }
   }
 
-  /** A preview has found something to build, so the run goes back to its place in the queue. */
+  /** A preview or a quick lane has found a long build, which waits for its turn in the queue. */
   record NeedsWorker() implements Ending {
     @Override
     public String describe() {

@@ -3,6 +3,7 @@ package io.sdkfactory.task;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject what the task is about, such as an SDK's id; empty for a build
  * @param earlier what the attempt before left, if there was one
  */
+@RecordBuilder
 public record Lease(
     String runId,
     TaskKind kind,
@@ -27,7 +29,8 @@ public record Lease(
     boolean force,
     @Nullable String groupId,
     int faults,
-    @Nullable Earlier earlier) {
+    @Nullable Earlier earlier)
+    implements LeaseBuilder.With {
   /** How often the infrastructure may fail a run before its builds do. */
   public static final int MAX_FAULTS = 3;
 

@@ -34,6 +34,13 @@ public class QuickTasks {
     runs.persist(run);
   }
 
+  /** Forgets the tasks of a kind that were asked for before a time, and counts those that wait. */
+  public long pruneAndCountWaiting(TaskKind kind, Instant before) {
+    runs.lockQueue();
+    runs.delete("kind = ?1 and createdAt < ?2 and leaseExpiresAt is null", kind, before);
+    return runs.count("kind = ?1 and state = ?2", kind, BuildState.QUEUED);
+  }
+
   public Optional<Status> statusOf(TaskKind kind, String subject) {
     return runs.about(kind, subject).map(RunRow::toStatus);
   }

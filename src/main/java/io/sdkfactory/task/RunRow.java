@@ -102,6 +102,9 @@ class RunRow {
 
   RunRow(BuildRow cause, Caches caches) {
     this(cause.kind, cause.subject, cause.spec(), cause.createdAt);
+    if (kind == TaskKind.BUILD && cause.spec().buildsOnAnother()) {
+      kind = TaskKind.DERIVE;
+    }
     this.caches = caches.tier();
     id = cause.id;
     forced = cause.forced;
@@ -168,6 +171,7 @@ class RunRow {
   /** Puts the run back in its place in the queue, as if it had never started. */
   void waitForWorker() {
     requeue();
+    kind = TaskKind.BUILD;
     startedAt = null;
     lockJson = null;
     needsWorker = true;

@@ -37,12 +37,13 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
     return list("leaseExpiresAt < ?1 and kind in ?2 order by createdAt, id", clock.instant(), lane);
   }
 
-  /** In a quick lane the newest goes first, as somebody is more likely to be waiting for it. */
+  /** Of quick tasks the newest goes first, as somebody is more likely to be waiting for it. */
   Optional<RunRow> nextQueued(Set<TaskKind> lane, Set<String> except) {
     return lane.equals(TaskKind.OF_BUILDS)
         ? nextInTurn(except)
         : find(
-                "state = ?1 and kind in ?2 and id not in ?3 order by createdAt desc",
+                "state = ?1 and kind in ?2 and id not in ?3 order by createdAt"
+                    + (lane.contains(TaskKind.DERIVE) ? "" : " desc"),
                 BuildState.QUEUED,
                 lane,
                 except)
@@ -100,7 +101,7 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
    */
   Optional<RunRow> queuedFor(BuildRow build, Caches caches) {
     return find(
-            "state = ?1 and specDigest = ?2 and forced = ?3 and caches = ?4 and groupId is null and kind = BUILD",
+            "state = ?1 and specDigest = ?2 and forced = ?3 and caches = ?4 and groupId is null and kind in (BUILD, DERIVE)",
             BuildState.QUEUED,
             build.specDigest,
             build.forced,
@@ -117,14 +118,14 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
   }
 
   int queuePosition(RunRow queued) {
-    return fairShare.position(
-        queued.project,
+    long place =
         1
             + count(
                 "state = ?1 and project = ?2 and createdAt < ?3 and kind in ?4",
                 BuildState.QUEUED,
                 queued.project,
                 queued.createdAt,
-                TaskKind.OF_BUILDS));
+                queued.kind.hasOwnLane() ? Set.of(queued.kind) : TaskKind.OF_BUILDS);
+    return queued.kind.hasOwnLane() ? (int) place : fairShare.position(queued.project, place);
   }
 }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +33,6 @@ import org.jboss.logging.MDC;
 final class Workers {
   private static final Logger LOG = Logger.getLogger(Workers.class);
   private static final Duration POLL = Duration.ofMillis(250);
-  private static final Duration QUICK_POLL = Duration.ofMillis(500);
   private static final Duration DISK_WATCH = Duration.ofMillis(100);
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(25);
@@ -88,13 +88,16 @@ final class Workers {
       threads.always("resolving ahead", POLL, this::previewNext);
     }
     for (TaskKind kind : quickLanes()) {
-      threads.always("taking " + kind, QUICK_POLL, () -> takeQuick(kind));
+      threads.always("taking " + kind, POLL, () -> takeQuick(kind));
     }
   }
 
   private List<TaskKind> quickLanes() {
     return Stream.of(TaskKind.values())
-        .filter(kind -> settings.workers() > 0 && kind.isQuick() && runner.taskOf(kind).isEnabled())
+        .filter(
+            kind -> settings.workers() > 0 && kind.hasOwnLane() && runner.taskOf(kind).isEnabled())
+        .flatMap(
+            kind -> Collections.nCopies(kind.isQuick() ? 1 : settings.workers(), kind).stream())
         .toList();
   }
 

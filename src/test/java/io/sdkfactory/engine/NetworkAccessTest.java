@@ -57,6 +57,7 @@ class NetworkAccessTest {
                 project,
                 spec,
                 spec.pins(),
+                null,
                 Specs.templateOf(spec),
                 Digest.of(""),
                 "x86_64",

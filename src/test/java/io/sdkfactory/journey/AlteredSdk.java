@@ -87,6 +87,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             "broken",
             spec,
             spec.pins(),
+            null,
             Specs.templateOf(spec),
             tester.image(),
             Sandbox.ownArchitecture(),
@@ -95,6 +96,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             line -> {},
             progress -> {},
             new StopSignal()),
+        workspace.nested("test"),
         new BuiltSdk(
             installer,
             hostManifest,
@@ -104,7 +106,10 @@ record AlteredSdk(Path soundInstaller, Path data) {
             List.of(),
             Map.of(Side.TARGET, Map.of("libc6", SHAPE)),
             List.of(),
-            SstateSources.NONE),
+            SstateSources.NONE,
+            null,
+            null,
+            null),
         tester.image());
   }
 

@@ -10,7 +10,6 @@ import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.evidence.Provenance;
 import io.sdkfactory.catalogue.evidence.SignedFiles;
 import io.sdkfactory.core.installer.InstallerReader;
-import io.sdkfactory.core.installer.InstallerWriter;
 import io.sdkfactory.core.installer.ScriptInventory;
 import io.sdkfactory.core.verify.Statements;
 import io.sdkfactory.core.wire.SdkPackage;
@@ -131,7 +130,7 @@ public class Shelf {
     String header =
         Files.readString(Path.of("src/test/resources/scripted/small-installer"))
             .replace("true # the test's own", afterUnpacking);
-    InstallerWriter.write(tree, digest -> header, folder.resolve("sdk.sh"), () -> {});
+    Installers.pack(tree, header, folder.resolve("sdk.sh"));
     SigningKey key = keys.current();
     SignedFiles files = new SignedFiles(store, key);
     files.add(FileRole.INSTALLER, folder.resolve("sdk.sh"));

@@ -1,9 +1,13 @@
 package io.sdkfactory.catalogue.artifact;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Selection;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.blobs.Blob;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -72,20 +76,31 @@ public class Artifacts implements PanacheRepositoryBase<ArtifactRow, ArtifactRow
     return first(find(SERVED_IN_PROJECT + " and s.id = ?4", kind, project, name, sdkId));
   }
 
-  /** Returns the file of this name of the two SDKs in an SDK's project that are most like it. */
-  public List<Blob> ofNeighbours(ArtifactKind kind, String sdkId, String name) {
+  /** Returns the two SDKs that have such a file and are most like one, with its base first. */
+  public List<String> neighbours(ArtifactKind kind, String name, Spec spec, Lock lock) {
     String query =
         """
-        select a from ArtifactRow a join SdkRow other on other.id = a.owner
-        join SdkRow own on own.id = ?2 and own.project = other.project
-        where a.kind = ?1 and a.name = ?3
-        order by case when other.ownSpecDigest = own.ownSpecDigest then 0
-                      when other.machine = own.machine and other.distro = own.distro and other.kind = own.kind then 1
-                      else 2 end,
-                 other.createdAt desc
+        select a from ArtifactRow a join SdkRow s on s.id = a.owner
+        where a.kind = ?1 and a.name = ?2 and s.project = ?3
+        order by case when s.id = ?4 then 0 when s.ownSpecDigest = ?5 then 1
+                      when s.machine = ?6 and s.distro = ?7 then 2 else 3 end,
+                 s.createdAt desc
         """;
-    return find(query, kind, sdkId, name).range(0, 1).list().stream()
-        .map(row -> row.content.toBlob())
+    Selection built = spec.selection(lock);
+    String base = requireNonNullElse(lock.base(), "");
+    return find(
+            query,
+            kind,
+            name,
+            spec.project(),
+            base,
+            spec.digest().hex(),
+            built.machine(),
+            built.distro())
+        .range(0, 1)
+        .list()
+        .stream()
+        .map(row -> row.owner)
         .toList();
   }
 

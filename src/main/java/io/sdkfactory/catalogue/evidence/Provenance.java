@@ -3,6 +3,7 @@ package io.sdkfactory.catalogue.evidence;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.Assignment;
@@ -54,7 +55,8 @@ public final class Provenance {
       TestReport tests,
       Digest testerImage,
       Instant startedAt,
-      String builtBy) {}
+      String builtBy,
+      @Nullable Sdk base) {}
 
   /** in-toto's resource descriptor. */
   @JsonInclude(JsonInclude.Include.NON_EMPTY)
@@ -129,9 +131,15 @@ public final class Provenance {
         settings.sandbox().hostPorts().orElse(List.of()));
   }
 
-  private static List<Resource> dependencies(Run run, SstateSources trusted) {
+  private List<Resource> dependencies(Run run, SstateSources trusted) {
     Lock lock = run.lock();
     List<Resource> all = new ArrayList<>();
+    Sdk base = run.base();
+    if (base != null) {
+      String url = publicUrl.orLocal() + "/api/v1/sdks/" + base.id();
+      Map<String, String> installer = Map.of("sha256", base.installer().content().digest().hex());
+      all.add(new Resource("base", url, installer, Map.of()));
+    }
     all.add(Resource.of("builder-image", run.work().builderImage()));
     all.add(Resource.of("tester-image", run.testerImage()));
     Optional.ofNullable(lock.template())

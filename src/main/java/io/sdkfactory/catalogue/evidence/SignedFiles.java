@@ -45,7 +45,7 @@ public final class SignedFiles {
   }
 
   /** Signs the stored copy, which is the one that will be served, if it still has its digest. */
-  SdkFile addStored(FileRole role, String name, Blob blob) throws IOException {
+  public SdkFile addStored(FileRole role, String name, Blob blob) throws IOException {
     MessageDigest hash = Digest.newHash();
     byte[] signature;
     try (InputStream stored = new DigestInputStream(store.open(blob), hash)) {

@@ -5,6 +5,7 @@ import io.sdkfactory.core.wire.Amount;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.BlobStore;
 import io.sdkfactory.platform.blobs.Claims;
+import io.sdkfactory.platform.blobs.Parts;
 import io.sdkfactory.platform.database.LiveBackup;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
@@ -22,6 +23,7 @@ import lombok.RequiredArgsConstructor;
 final class FileCollector {
   private final BlobStore store;
   private final Claims claims;
+  private final Parts parts;
   private final References references;
   private final LiveBackup backup;
   private final Settings settings;
@@ -44,6 +46,9 @@ final class FileCollector {
           collected = collected.plusOne(blob.size());
         }
       }
+    }
+    if (!dryRun) {
+      parts.forgetUnused(clock.instant().minus(settings.retention().grace()));
     }
     return collected;
   }

@@ -17,7 +17,9 @@ import lombok.RequiredArgsConstructor;
 public class References {
   private static final String ALL =
       """
-      select digest, bytes, sdk_id as owner from sdk_file
+      select digest, bytes, sdk_id as owner from sdk_file f
+          where not exists (select 1 from blob_part p where p.whole = f.digest)
+      union all select p.digest, p.bytes, sdk_id from blob_part p join sdk_file f on f.digest = p.whole
       union all select signature_digest, signature_bytes, sdk_id from sdk_file
       union all select digest, bytes, owner from artifact_file
       union all select digest, bytes, id from foreign_sdk where kept_until > current_timestamp

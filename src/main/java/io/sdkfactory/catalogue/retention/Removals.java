@@ -42,10 +42,10 @@ public class Removals {
     return availability.withdraw(sdk.id(), reason, successor, by);
   }
 
-  /** Expires an SDK unless a channel or a hold names it, and returns whether it did or would. */
+  /** Expires an SDK unless it is named or built on, and returns whether it did or would. */
   boolean expire(String id, boolean dryRun, Caller by) {
     locks.take(Locks.Name.STATE);
-    boolean free = namersOf(id).isEmpty();
+    boolean free = namersOf(id).isEmpty() && !availability.isBuiltOn(id);
     if (free && !dryRun) {
       availability.expire(id, by);
     }

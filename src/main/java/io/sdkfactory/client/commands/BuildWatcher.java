@@ -18,7 +18,7 @@ import org.apache.commons.lang3.function.FailableSupplier;
 
 /** Shows builds, and waits for them. */
 record BuildWatcher(Client client) {
-  private static final Duration POLL = Duration.ofMillis(500);
+  private static final Duration POLL = Duration.ofMillis(200);
   private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(5);
 
   Answer<Build> fetch(String id) throws IOException {

@@ -1,11 +1,14 @@
 package io.sdkfactory.client.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sdkfactory.client.CachedSdks;
 import io.sdkfactory.client.Exit;
 import io.sdkfactory.client.Failure;
 import io.sdkfactory.client.LockFile;
 import io.sdkfactory.client.RemoteSdk;
 import io.sdkfactory.client.answers.SdkDescription;
+import io.sdkfactory.client.editor.Board;
 import io.sdkfactory.client.editor.EditorFiles;
 import io.sdkfactory.client.editor.Toolchain;
 import io.sdkfactory.core.Json;
@@ -19,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,24 +65,25 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     choice.requireRebuilt(client, chosen);
 
     Map<Path, String> files = new LinkedHashMap<>(Map.of(lockFile, lock.toText()));
+    Board board = new Board(LockFile.boardOf(lockFile));
     if (devContainer) {
-      files.put(folder.resolve(".devcontainer/devcontainer.json"), devContainerOf(lock));
+      files.put(folder.resolve(EditorFiles.DEV_CONTAINER), devContainerOf(lock));
     }
     if (cmake || clangd || cargo) {
       Path script = InstallCommand.ensure(client, chosen).scripts().get(0);
-      addForLocalTools(Toolchain.of(script, client.shell()), files);
+      addForLocalTools(Toolchain.of(script, client.shell()), board, files);
       for (Path file : files.keySet()) {
         new CachedSdks(client.cache()).noteEditorFile(file);
       }
     }
-    write(files);
+    write(files, board);
     return Exit.DONE.status;
   }
 
   private LockFile lock(SdkChoice choice, Path file) throws IOException, Rejection {
     choice.requireOneWay();
     if (!Files.exists(file)) {
-      return choice.newestLock(client, file, null);
+      return choice.newestLock(client, file, null, true);
     }
     LockFile present = client.adoptLock(file);
     if (choice.hasSpec()
@@ -103,9 +108,10 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
         "%s/%s/sdk@sha256:%s".formatted(registry, sdk.project(), lock.image()));
   }
 
-  private void addForLocalTools(Toolchain toolchain, Map<Path, String> files) throws IOException {
+  private void addForLocalTools(Toolchain toolchain, Board board, Map<Path, String> files)
+      throws IOException {
     if (cmake) {
-      files.put(folder.resolve("CMakeUserPresets.json"), EditorFiles.cmakePresets(toolchain));
+      files.put(folder.resolve(EditorFiles.PRESETS), EditorFiles.cmakePresets(toolchain, board));
     }
     if (clangd) {
       files.put(folder.resolve(".clangd"), EditorFiles.clangd(toolchain));
@@ -115,12 +121,19 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     }
   }
 
-  private void write(Map<Path, String> files) throws IOException {
+  private void write(Map<Path, String> files, Board board) throws IOException {
     List<String> written = new ArrayList<>();
     List<String> kept = new ArrayList<>();
     for (Map.Entry<Path, String> file : files.entrySet()) {
       Path path = file.getKey();
-      if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      Optional<String> joined =
+          path.endsWith(EditorFiles.PRESETS) && Files.isRegularFile(path)
+              ? EditorFiles.joinedPresets(
+                  new String(Files.readAllBytes(path), UTF_8), file.getValue(), board)
+              : Optional.empty();
+      if (joined.isPresent()) {
+        written.add(Files.writeString(path, joined.get()).toString());
+      } else if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
         kept.add(path.toString());
       } else {
         Files.createDirectories(path.toAbsolutePath().getParent());

@@ -2,7 +2,6 @@ package io.sdkfactory.client.commands;
 
 import io.sdkfactory.client.Answer;
 import io.sdkfactory.client.Exit;
-import io.sdkfactory.client.Failure;
 import io.sdkfactory.client.LockFile;
 import io.sdkfactory.client.Service;
 import io.sdkfactory.core.Json;
@@ -31,19 +30,7 @@ final class RefreshCommand extends ClientCommand implements Callable<Integer> {
     choice.requireOneWay();
     Path file = choice.lockFile().orElse(Path.of(LockFile.NAME));
     LockFile before = Files.exists(file) ? client.adoptLock(file) : null;
-    LockFile after;
-    try {
-      after = choice.newestLock(client, file, before);
-    } catch (Failure absent) {
-      // A spec that has been edited has no SDK yet, and the lock file is out of date all the same.
-      boolean followsSpec = check && before != null && before.specFile() != null;
-      throw followsSpec && absent.exit() == Exit.NOT_FOUND
-          ? new Failure(
-              Exit.OUTDATED,
-              "spec-changed",
-              "The lock file is behind its spec. " + absent.getMessage())
-          : absent;
-    }
+    LockFile after = choice.newestLock(client, file, before, !check);
     choice.requireRebuilt(
         client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
     boolean moved = before == null || !before.sdk().equals(after.sdk());

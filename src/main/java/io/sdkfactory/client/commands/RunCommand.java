@@ -3,6 +3,8 @@ package io.sdkfactory.client.commands;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.client.BuildFolders;
+import io.sdkfactory.client.LockFile;
+import io.sdkfactory.client.editor.Board;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,7 +36,9 @@ final class RunCommand extends ClientCommand implements Callable<Integer> {
     }
     List<String> words = command.subList(startsWithSpec ? 2 : 0, command.size());
     Path chosen = script.of(client, choice);
-    BuildFolders.requireConfiguredFor(requireNonNull(chosen.getParent()), words);
+    Board board = new Board(choice.lock == null ? "" : LockFile.boardOf(choice.lock));
+    BuildFolders.requireConfiguredFor(
+        requireNonNull(chosen.getParent()), words, board.buildFolder());
     return client.shell().runWith(chosen, words);
   }
 }

@@ -14,6 +14,7 @@ import io.sdkfactory.core.verify.ChannelPointer;
 import io.sdkfactory.core.verify.Fingerprint;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,9 @@ final class SdkChoice {
 
   @Mixin SpecOptions spec = new SpecOptions();
 
+  /** The lock that {@link #choose} went by, if it went by one. */
+  @Nullable LockFile followed;
+
   /** An SDK, and the digest that its installer has to have. A lock file also names its spec. */
   record Chosen(String id, Digest installer, @Nullable Digest spec) {}
 
@@ -80,6 +84,7 @@ final class SdkChoice {
     if (file.isPresent()) {
       LockFile locked = client.adoptLock(file.get());
       if (channel == null || channel.equals(locked.channel())) {
+        followed = locked;
         return new Chosen(locked.sdk(), locked.sha256(), locked.specDigest());
       }
       client.terminal.note(file.get() + " does not follow " + channel + ", so it is not used.");
@@ -147,20 +152,40 @@ final class SdkChoice {
     return RemoteSdk.fetch(client.service(), chosen.id()).requireInstaller(chosen.installer());
   }
 
-  /** Locks the newest SDK that the options name, or else that an earlier lock follows. */
-  LockFile newestLock(Client client, Path file, @Nullable LockFile before)
+  /**
+   * Locks the newest SDK that the options name, or else that an earlier lock follows.
+   *
+   * @param mayBuild whether to have a derived or an edited spec built
+   */
+  LockFile newestLock(Client client, Path file, @Nullable LockFile before, boolean mayBuild)
       throws IOException, Rejection {
     Locker locker = new Locker(client.service(), client.trust());
-    if (sdk == null && channel == null && !hasSpec() && before != null) {
-      specFile = before.specFileBeside(file).orElse(null);
+    if (before != null && before.base() != null && channel != null) {
+      if (!channel.equals(before.channel())) {
+        throw Failure.usage(
+            "That would drop the added packages. Change 'from' in "
+                + before.specFile()
+                + " instead.");
+      }
+      channel = null;
+    }
+    if (sdk == null && channel == null && !hasSpec()) {
+      specFile =
+          (before == null
+                  ? Optional.of(LockFile.usualSpecOf(file)).filter(Files::exists)
+                  : before.specFileBeside(file))
+              .orElse(null);
+    }
+    if (specFile != null) {
+      return lockOfSpecFile(client, specFile, file, before, mayBuild);
     }
     if (sdk != null || hasSpec()) {
-      return locker.lockOf(named(client), LockFile.nameOfSpecFile(specFile, file));
+      return locker.lockOf(named(client), null);
     }
-    String followed = before == null ? null : before.channel();
-    String wanted = channel != null ? channel : followed;
+    String locked = before == null ? null : before.channel();
+    String wanted = channel != null ? channel : locked;
     if (wanted != null) {
-      long least = before != null && wanted.equals(followed) ? before.sequence() : 0;
+      long least = before != null && wanted.equals(locked) ? before.sequence() : 0;
       return locker.lockOf(client.pointers().current(wanted, least));
     }
     if (before == null) {
@@ -170,6 +195,36 @@ final class SdkChoice {
     String query = Service.query("sdks/latest", "specDigest", before.specDigest());
     RemoteSdk newest = new RemoteSdk(client.service().get(query));
     return locker.lockOf(client.identities().answering(before.specDigest(), newest), null);
+  }
+
+  private LockFile lockOfSpecFile(
+      Client client, Path source, Path file, @Nullable LockFile before, boolean mayBuild)
+      throws IOException, Rejection {
+    byte[] document = Client.read(source);
+    ProjectSpec project = ProjectSpec.of(client, source, file, document);
+    if (project.isDerived()) {
+      return project.lockOnNewestBase(before, mayBuild);
+    }
+    Locker locker = new Locker(client.service(), client.trust());
+    String name = LockFile.nameOfSpecFile(source, file);
+    String query = Service.query("sdks/latest", "specDigest", project.digest());
+    try {
+      return locker.lockOf(client.identities().answering(document, latestBy(client, query)), name);
+    } catch (Failure absent) {
+      if (absent.exit() != Exit.NOT_FOUND || before == null || before.specFile() == null) {
+        throw absent;
+      }
+      if (mayBuild) {
+        return locker.lockOf(project.built(project.canonical()), name);
+      }
+      if (project.digest().equals(before.specFileDigest())) {
+        return before;
+      }
+      throw new Failure(
+          Exit.OUTDATED,
+          "spec-changed",
+          "The lock file is behind its spec. " + absent.getMessage());
+    }
   }
 
   /** Fetches the SDK that an id or a spec names, with the service's signature on that. */
@@ -189,7 +244,14 @@ final class SdkChoice {
     String query =
         specFile == null
             ? SpecOptions.query("sdks/latest", spec.forThisHost())
-            : Service.query("sdks/latest", "specDigest", digestOf(client, document));
+            : Service.query(
+                "sdks/latest",
+                "specDigest",
+                ProjectSpec.of(client, specFile, specFile, document).digest());
+    return latestBy(client, query);
+  }
+
+  private RemoteSdk latestBy(Client client, String query) throws IOException {
     try {
       return new RemoteSdk(client.service().get(query));
     } catch (Failure absent) {
@@ -202,14 +264,6 @@ final class SdkChoice {
           "%s To have it built: sdk-factory request %s --wait"
               .formatted(absent.getMessage(), specFile == null ? spec.asOptions() : specFile));
     }
-  }
-
-  private String digestOf(Client client, byte[] document) throws IOException {
-    String digest = ValidateCommand.check(client, document).value().specDigest();
-    if (digest == null) {
-      throw Failure.usage(specFile + " is a matrix of several SDKs. Give a spec of one.");
-    }
-    return digest;
   }
 
   Optional<Path> lockFile() {

@@ -1,7 +1,12 @@
 package io.sdkfactory.client.commands;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.client.ShellView;
+import io.sdkfactory.core.installer.InstalledFiles;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -16,7 +21,19 @@ final class ShellCommand extends ClientCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, Rejection {
     String shell = client.variable("SHELL").orElse("sh");
-    Path environment = script.of(client, named.choice());
+    SdkChoice choice = named.choice();
+    Path environment = script.of(client, choice);
+    Path sdk = requireNonNull(environment.getParent());
+    Path lockFile = choice.lockFile().orElse(null);
+    // An eSDK works in its own folder, and nothing can be added to it from outside.
+    if (lockFile != null
+        && choice.followed != null
+        && Files.isDirectory(sdk.resolve("sysroots"))
+        && !Files.exists(sdk.resolve(InstalledFiles.ESDK_MARK))) {
+      ShellView view = ShellView.of(client.cache(), lockFile, choice.followed);
+      view.turnTo(sdk);
+      environment = view.folder().resolve(environment.getFileName());
+    }
     client.terminal.note(
         "This shell has the SDK's environment, until you type exit." + adviceFor(shell));
     return client.shell().runWith(environment, List.of(shell));

@@ -18,6 +18,9 @@ enum Subcommand {
   DOWNLOAD,
   VERIFY,
   INIT,
+  ADD,
+  REMOVE,
+  PROVIDES,
   INSTALL,
   RUN,
   SHELL,
@@ -71,6 +74,9 @@ enum Subcommand {
       case DOWNLOAD -> new DownloadCommand();
       case VERIFY -> new VerifyCommand();
       case INIT -> new InitCommand();
+      case ADD -> new AddCommand();
+      case REMOVE -> new RemoveCommand();
+      case PROVIDES -> new ProvidesCommand();
       case INSTALL -> new InstallCommand();
       case RUN -> new RunCommand();
       case REFRESH -> new RefreshCommand();

@@ -3,20 +3,24 @@ package io.sdkfactory.client.editor;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.sdkfactory.client.BuildFolders;
 import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 
 /** The content of each file that {@code init} can write. */
 public final class EditorFiles {
-  private static final String PRESET = "sdk";
+  public static final String PRESETS = "CMakeUserPresets.json";
+  public static final String DEV_CONTAINER = ".devcontainer/devcontainer.json";
 
   private EditorFiles() {}
 
@@ -24,7 +28,7 @@ public final class EditorFiles {
     return pretty(Json.object("name", name, "image", image));
   }
 
-  public static String cmakePresets(Toolchain sdk) {
+  public static String cmakePresets(Toolchain sdk, Board board) {
     Map<String, String> environment = new TreeMap<>();
     sdk.variables()
         .forEach((name, value) -> environment.put(name, value.replace("$", "${dollar}")));
@@ -45,15 +49,36 @@ public final class EditorFiles {
     }
     JsonNode configure =
         Json.object(
-            "name", PRESET,
-            "binaryDir", "${sourceDir}/build",
-            "cacheVariables", cache,
-            "environment", environment);
+            "name",
+            board.preset(),
+            "binaryDir",
+            "${sourceDir}/" + board.buildFolder(),
+            "cacheVariables",
+            cache,
+            "environment",
+            environment);
     return pretty(
         Json.object(
             "version", 3,
             "configurePresets", List.of(configure),
-            "buildPresets", List.of(Json.object("name", PRESET, "configurePreset", PRESET))));
+            "buildPresets",
+                List.of(Json.object("name", board.preset(), "configurePreset", board.preset()))));
+  }
+
+  /** Adds a board's presets to a file that has another board's. Any other file gives nothing. */
+  public static Optional<String> joinedPresets(String present, String added, Board board)
+      throws IOException {
+    if (!BuildFolders.CACHED_SDK.matcher(present).find()) {
+      return Optional.empty();
+    }
+    ObjectNode all = Json.MAPPER.readValue(present, ObjectNode.class);
+    if (all.path("configurePresets").findValuesAsText("name").contains(board.preset())) {
+      return Optional.empty();
+    }
+    for (String kind : List.of("configurePresets", "buildPresets")) {
+      all.withArrayProperty(kind).add(Json.MAPPER.readTree(added).path(kind).get(0));
+    }
+    return Optional.of(pretty(all));
   }
 
   public static String clangd(Toolchain sdk) throws IOException {
@@ -101,7 +126,7 @@ public final class EditorFiles {
     return TextNode.valueOf(text).toString();
   }
 
-  private static String pretty(JsonNode json) {
+  static String pretty(JsonNode json) {
     return json.toPrettyString().replace("\" : ", "\": ") + "\n";
   }
 }

@@ -37,8 +37,6 @@ public record FileListing(SortedMap<String, String> entries) {
   private static final int MAX_VERSION_BYTES = 1 << 20;
   private static final Pattern VERSION_FILE = Pattern.compile("version-[^/]*");
   private static final Pattern TIMESTAMP = Pattern.compile("(?dm)(?<=^Timestamp: )\\d+$");
-  private static final Pattern PAYLOAD_DIGEST =
-      Pattern.compile("(?<=payload_sha256=')[0-9a-f]{64}(?=')");
 
   /**
    * Lists an installer's files. The checkpoint is called on each read, and may throw to stop the
@@ -49,7 +47,8 @@ public record FileListing(SortedMap<String, String> entries) {
     SortedMap<String, String> entries = new TreeMap<>();
     ByteLimit room = new ByteLimit(MAX_BYTES, "the list of the payload's files");
     try (Payload payload = Payload.within(installer, maxUnpackedBytes, "the payload", checkpoint)) {
-      entries.put(SCRIPT, digestWithout(PAYLOAD_DIGEST, payload.header().text()).hex());
+      entries.put(
+          SCRIPT, digestWithout(InstallerHeader.PAYLOAD_DIGEST, payload.header().text()).hex());
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String path = PayloadWalk.safeName(entry);
         String description = describe(path, entry, payload.content(), entries);

@@ -1,4 +1,17 @@
 package io.sdkfactory.core.installer;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What was found in an installer. */
-public record InstallerContents(ScriptInventory inventory, long unpackedSize) {}
+public record InstallerContents(ScriptInventory inventory, long unpackedSize) {
+  InstallerContents plus(InstallerContents added) {
+    List<ScriptInventory.Script> scripts =
+        Stream.concat(inventory.scripts().stream(), added.inventory.scripts().stream())
+            .sorted(Comparator.comparing(ScriptInventory.Script::path))
+            .toList();
+    return new InstallerContents(
+        new ScriptInventory(inventory.installer(), scripts), unpackedSize + added.unpackedSize);
+  }
+}

@@ -11,6 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 record InstallerHeader(String text) {
   static final InstallerHeader NONE = new InstallerHeader("");
 
+  static final Pattern PAYLOAD_DIGEST = Pattern.compile("(?<=payload_sha256=')[0-9a-f]{64}(?=')");
   private static final String MARKER = "\nMARKER:\n";
   private static final int MAX_BYTES = 1 << 20;
   private static final String USUAL_PLACEHOLDER = "/usr/local/oe-sdk-hardcoded-buildpath";

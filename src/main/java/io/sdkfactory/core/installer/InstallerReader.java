@@ -53,9 +53,7 @@ public record InstallerReader(long maxUnpackedBytes, BooleanSupplier abandoned) 
       long size = walk.installer(digested, shortcut, "");
       digested.transferTo(OutputStream.nullOutputStream());
       ScriptInventory inventory = new ScriptInventory(Digest.of(hash), walk.scripts());
-      if (inventory.environmentScripts().isEmpty()) {
-        throw new MalformedSdkException("the installer holds no environment-setup script");
-      }
+      inventory.requireEnvironmentScript();
       return new InstallerContents(inventory, size);
     } catch (MalformedSdkException | CancellationException e) {
       throw e;

@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
@@ -41,6 +42,8 @@ final class Payload implements Closeable {
   private final byte[] discarded = new byte[BUFFER_BYTES];
   private @Nullable ByteLimit entryHeader;
   private long contentBytes;
+  private long streamBytes;
+  private long entryStart;
   private boolean isInEntry;
 
   /** A quicker way to an archive than decompressing the installer's stream, where there is one. */
@@ -76,6 +79,7 @@ final class Payload implements Closeable {
               @Override
               protected void afterRead(int read) throws IOException {
                 checkpoint.run();
+                streamBytes += Math.max(0, read);
                 if (entryHeader != null) {
                   entryHeader.charge(Math.max(0, read));
                 }
@@ -103,11 +107,17 @@ final class Payload implements Closeable {
     return contentBytes;
   }
 
+  /** Returns where in a tar archive the present entry starts, or after the last one its ending. */
+  long entryStart() {
+    return entryStart;
+  }
+
   /** Passes over what is left of the present entry, and returns the next, or null at the end. */
   @Nullable ArchiveEntry next() throws IOException {
     if (isInEntry) {
       discard(content());
     }
+    entryStart = streamBytes + Math.floorMod(-streamBytes, TarConstants.DEFAULT_RCDSIZE);
     // A zip's headers cannot be long, and its reader passes the whole central directory in one
     // step.
     if (archive instanceof TarArchiveInputStream) {

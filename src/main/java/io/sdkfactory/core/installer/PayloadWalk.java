@@ -37,6 +37,7 @@ final class PayloadWalk {
   private final ByteLimit scriptBytes = new ByteLimit(8 << 20, "the sum of its shell scripts");
   private final Runnable checkpoint;
   private final List<Script> scripts = new ArrayList<>();
+  private final Edges edges = new Edges();
 
   PayloadWalk(long maxUnpackedBytes, Runnable checkpoint) {
     streams = new ByteLimit(maxUnpackedBytes, "the payload");
@@ -48,6 +49,10 @@ final class PayloadWalk {
     return scripts.stream().distinct().sorted(Comparator.comparing(Script::path)).toList();
   }
 
+  Edges edges() {
+    return edges;
+  }
+
   /** Walks an installer that unpacks into a folder of the SDK, and gives its unpacked size. */
   long installer(InputStream installer, Payload.Shortcut shortcut, String root) throws IOException {
     try (Payload payload = new Payload(installer, shortcut, streams, contents, checkpoint)) {
@@ -55,6 +60,9 @@ final class PayloadWalk {
           root.isEmpty() ? payload.header().buildtoolsInstaller().orElse(null) : null;
       for (ArchiveEntry entry = payload.next(); entry != null; entry = payload.next()) {
         String name = safeName(entry);
+        if (root.isEmpty()) {
+          edges.passEntry(name, payload.entryStart(), entry.getSize());
+        }
         boolean atTop = !name.contains("/");
         if (atTop && name.startsWith(ENVIRONMENT)) {
           checkEnvironmentScript(name, entry);
@@ -68,6 +76,9 @@ final class PayloadWalk {
         } else if (SSTATE_SYSROOT.matcher(name).matches() && Payload.isRegularFile(entry)) {
           sstateObject(payload.content());
         }
+      }
+      if (root.isEmpty()) {
+        edges.passEnding(payload.entryStart());
       }
       return payload.contentBytes();
     }

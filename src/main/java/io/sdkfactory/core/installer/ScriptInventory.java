@@ -20,6 +20,8 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
   public static final String STATEMENT = "scripts:v1";
   public static final String FILE_NAME = "scripts.json";
 
+  private static final Pattern TARGET_SYSROOT =
+      Pattern.compile("(?m)^export SDKTARGETSYSROOT=\\S*/(sysroots/\\w[\\w.+-]*)\"?$");
   private static final Pattern TARGET_ARCH =
       Pattern.compile("(?m)^export OECORE_TARGET_ARCH=\"?(\\w{1,40})\"?$");
 
@@ -62,9 +64,18 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
 
   /** Returns the compiler's target, as the main environment script names it. */
   public Optional<String> targetArchitecture() {
+    return inMainScript(TARGET_ARCH);
+  }
+
+  /** Returns the target's sysroot, by its path within the SDK. */
+  public Optional<String> targetSysroot() {
+    return inMainScript(TARGET_SYSROOT);
+  }
+
+  private Optional<String> inMainScript(Pattern assignment) {
     return environmentScripts().stream()
         .filter(script -> !script.path().contains("mllib"))
-        .flatMap(script -> TARGET_ARCH.matcher(script.text()).results())
+        .flatMap(script -> assignment.matcher(script.text()).results())
         .map(found -> found.group(1))
         .findFirst();
   }
@@ -74,5 +85,11 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
     return scripts.stream()
         .filter(script -> script.origin() == Origin.ENVIRONMENT && script.root().isEmpty())
         .toList();
+  }
+
+  void requireEnvironmentScript() throws MalformedSdkException {
+    if (environmentScripts().isEmpty()) {
+      throw new MalformedSdkException("the installer holds no environment-setup script");
+    }
   }
 }

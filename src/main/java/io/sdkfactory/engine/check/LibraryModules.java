@@ -3,9 +3,9 @@ package io.sdkfactory.engine.check;
 import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.core.wire.Side;
+import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.PackageFacts;
-import io.sdkfactory.engine.spec.Spec;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,7 +19,10 @@ import java.util.stream.Stream;
  */
 record LibraryModules(List<String> requested, Map<String, String> recipes) {
 
-  static LibraryModules of(Spec spec, BuiltSdk built) {
+  /** The base's own libraries have been tried, and its findings are carried over. */
+  static LibraryModules of(Assignment work, BuiltSdk built) {
+    List<String> tried =
+        work.base() == null ? List.of() : work.base().spec().requestedPackages().target();
     Map<String, PackageFacts> facts = built.facts().getOrDefault(Side.TARGET, Map.of());
     Map<String, String> recipes = new TreeMap<>();
     for (PackageFacts one : facts.values()) {
@@ -29,7 +32,8 @@ record LibraryModules(List<String> requested, Map<String, String> recipes) {
       }
     }
     return new LibraryModules(
-        spec.requestedPackages().target().stream()
+        work.spec().requestedPackages().target().stream()
+            .filter(name -> !tried.contains(name))
             .flatMap(
                 name ->
                     Stream.concat(

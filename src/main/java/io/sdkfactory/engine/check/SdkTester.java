@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Tries an SDK out, whichever engine made it, in an image that has no cross tools. */
 @Singleton
 public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
+  public static final String FOLDER = "sdk";
   private static final String UNPUBLISHED =
       "Nothing was published. The build's log has every check's output.";
 
@@ -48,8 +49,14 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
     return sandbox.resolveImage(settings.sandbox().testerImage());
   }
 
-  /** Throws if a check fails that the spec does not waive, so that the SDK goes no further. */
-  public TestReport test(Assignment work, BuiltSdk built, Digest image) throws IOException {
+  /**
+   * Throws if a check fails that the spec does not waive, so that the SDK goes no further.
+   *
+   * @param bench its {@link #FOLDER} is where the SDK is installed. If the base lies there already,
+   *     only the installer's own pieces are unpacked over it.
+   */
+  public TestReport test(Assignment work, Workspace bench, BuiltSdk built, Digest image)
+      throws IOException {
     String installer = built.installer().getFileName().toString();
     if (!installer.endsWith(".sh")) {
       return TestReport.untested("It is a bare archive, with no installer to run.");
@@ -59,10 +66,12 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
           "It runs on %s hosts, and the builder is %s."
               .formatted(work.spec().host(), work.architecture()));
     }
-    Workspace bench = work.workspace().nested("test");
     steps.installScripts(bench, "test");
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
-    bench.writeInput("modules.json", CanonicalJson.write(LibraryModules.of(work.spec(), built)));
+    bench.writeInput("modules.json", CanonicalJson.write(LibraryModules.of(work, built)));
+    if (built.pieces() != null) {
+      bench.writeInput("own-bytes", Long.toString(built.pieces().ownBytes()));
+    }
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
     ErrorExcerpt console = new ErrorExcerpt();

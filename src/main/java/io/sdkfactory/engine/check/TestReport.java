@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,20 @@ public record TestReport(
 
   public static TestReport untested(String reason) {
     return new TestReport(Status.UNTESTED, reason, null, null, List.of(), List.of());
+  }
+
+  /** Adds what was found about a base's libraries, which are not tried again. */
+  public TestReport withLibrariesOf(TestReport base) {
+    Stream<Advisory> earlier =
+        base.advisories.stream()
+            .filter(one -> one.name().equals("libraries") && !one.warnings().isEmpty());
+    return new TestReport(
+        status,
+        reason,
+        compiler,
+        libc,
+        checks,
+        Stream.concat(earlier, advisories.stream()).toList());
   }
 
   /** Returns the checks that failed, all of which were waived. */

@@ -52,6 +52,12 @@ final class AptConsole implements ConsoleReader {
           reason,
           "Use the name of a binary package, such as libssl-dev.");
     }
+    if (said.contains("would have to change")) {
+      return new BuildFailure(
+          FailureCode.PACKAGE_CONFLICT,
+          reason,
+          "Run 'sdk-factory refresh' to take a newer base, and add the package then. A channel may have to be triggered first.");
+    }
     if (said.contains("apt cannot put")) {
       return work.spec().pins().debian().packages().isEmpty()
           ? new BuildFailure(

@@ -1,17 +1,23 @@
 package io.sdkfactory.engine.debian;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.installer.Compression;
 import io.sdkfactory.core.installer.InstallerWriter;
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
+import io.sdkfactory.engine.Maker;
 import io.sdkfactory.engine.Offer;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.engine.WantedFile;
 import io.sdkfactory.engine.Workspace;
+import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.Companion;
 import io.sdkfactory.engine.spec.DebianLock;
@@ -47,6 +53,8 @@ record DebianEngine(Steps steps) implements Engine {
       Map<String, List<String>> generators,
       List<Source> repositories,
       List<DebianLock.Deb> pins,
+      List<DebianLock.Deb> inherited,
+      List<DebianLock.Deb> preferred,
       boolean packageFeed) {}
 
   record Source(String url, String suite, List<String> components, String keyring) {}
@@ -77,8 +85,28 @@ record DebianEngine(Steps steps) implements Engine {
   }
 
   @Override
+  public Optional<Maker> quickWay(Assignment work) {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Providers providers(Assignment work, WantedFile file) throws IOException {
+    writeRequest(work);
+    return file.lookUp(work.workspace(), () -> run(work, Network.OWN, List.of("provides")));
+  }
+
+  @Override
   public Lock resolve(Assignment work, Function<Lock, Optional<Lock>> published)
       throws IOException {
+    Lock tools = writeRequest(work);
+    run(work, Network.OWN, List.of("resolve"));
+    return tools.withDebian(work.workspace().readLock("packages.json").debian());
+  }
+
+  /**
+   * Gives the jobs their scripts and inputs, and returns the part of the lock that those settle.
+   */
+  private Lock writeRequest(Assignment work) throws IOException {
     Spec spec = work.spec();
     Workspace workspace = work.workspace();
     DebianTemplate debian = DebianTemplate.of(work.template());
@@ -108,16 +136,15 @@ record DebianEngine(Steps steps) implements Engine {
                 debian.generators(),
                 sources,
                 spec.pins().debian().packages(),
+                work.base() == null ? List.of() : work.base().lock().debian().packages(),
+                work.pins().debian().packages(),
                 spec.companions().contains(Companion.PACKAGE_FEED))));
-
-    run(work, Network.OWN, List.of("resolve"));
 
     return Lock.EMPTY
         .with()
         .builderImage(work.builderImage())
         .template(work.template().digestWith(keys))
         .scripts(scripts)
-        .debian(workspace.readLock("packages.json").debian())
         .build();
   }
 
@@ -137,22 +164,26 @@ record DebianEngine(Steps steps) implements Engine {
             .collect(joining("-"));
     run(work, Network.NONE, List.of(Steps.BUILD_SCRIPT, name));
 
-    work.log().accept("Packing " + name + ".sh");
     String header =
         Files.readString(workspace.inputs().resolve("scripts/files/installer-header.sh"))
             .replace("@TITLE@", "%s SDK for %s".formatted(spec.distro(), spec.machine()))
             .replace("@HOST@", spec.host())
+            .replace("@PAYLOAD_SHA256@", "0".repeat(64))
             .replace("@DEFAULT_FOLDER@", "/opt/%s/%s".formatted(spec.distro(), spec.machine()));
     Path installer = workspace.product().resolve(name + ".sh");
     InstallerWriter.write(
-        workspace.work().folder("out/tree"),
-        payload -> header.replace("@PAYLOAD_SHA256@", payload.hex()),
-        installer,
-        work::throwIfStopped);
-    return BuiltSdk.collect(work, installer);
+        workspace.work().folder("out/tree"), header, installer, work::throwIfStopped);
+    BuiltSdk built = BuiltSdk.collect(work, installer);
+    return built.withPacking(
+        requireNonNullElse(built.packing(), new BuiltSdk.Packing(Compression.QUICK, false)));
   }
 
   private void run(Assignment work, Network network, List<String> script) throws IOException {
-    steps.run(work, network, script, work.workspace().cache("debs"), new AptConsole(work));
+    List<Mount> caches = new ArrayList<>(work.workspace().cache("debs"));
+    // Only jobs that run apt see its lists, as apt checks them only when it downloads them.
+    if (network == Network.OWN) {
+      caches.addAll(work.uncheckedCaches("apt"));
+    }
+    steps.run(work, network, script, caches, new AptConsole(work));
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param template covers the template's content and the files that it bundles
  * @param scripts covers the scripts that run in the sandbox
+ * @param base the id of the SDK that this one adds packages to
+ * @param keep only in a request: the id of an SDK whose versions are to stay
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @RecordBuilder
@@ -21,12 +23,14 @@ public record Lock(
     @Nullable Digest builderImage,
     @Nullable Digest template,
     @Nullable Digest scripts,
+    @Nullable String base,
+    @Nullable String keep,
     @JsonUnwrapped YoctoLock yocto,
     @JsonUnwrapped DebianLock debian)
     implements LockBuilder.With {
   public static final int VERSION = 1;
   public static final Lock EMPTY =
-      new Lock(VERSION, null, null, null, YoctoLock.EMPTY, new DebianLock(List.of()));
+      new Lock(VERSION, null, null, null, null, null, YoctoLock.EMPTY, new DebianLock(List.of()));
 
   /** Returns a copy with other values for the parts that only parsing the recipes can give. */
   public Lock withParsed(@Nullable Selection selection, List<YoctoLock.Revision> revisions) {
@@ -40,7 +44,7 @@ public record Lock(
 
   /** Returns the part of this lock that does not come from the installation that made it. */
   public Lock onlySources() {
-    return EMPTY.withYocto(yocto.withPublicUrl(null)).withDebian(debian);
+    return EMPTY.withYocto(yocto.withPublicUrl(null)).withDebian(debian).withBase(base);
   }
 
   /** Returns this lock, with the commits of another wherever it has none of its own. */

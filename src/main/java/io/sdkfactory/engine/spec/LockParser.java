@@ -41,6 +41,8 @@ public final class LockParser {
             digest(lock, "builderImage").orElse(null),
             digest(lock, "template").orElse(null),
             digest(lock, "scripts").orElse(null),
+            lock.text("base", TextForm.NAME).orElse(null),
+            lock.text("keep", TextForm.NAME).orElse(null),
             new YoctoLock(
                 lock.text("publicUrl", TextForm.URL).orElse(null),
                 repositories(lock.mapping("repositories")),

@@ -3,6 +3,7 @@ package io.sdkfactory.engine.spec;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Packages to add to the SDK's two halves, and packages to keep out; and further recipes for its
@@ -18,5 +19,17 @@ public record Packages(
     host = List.copyOf(new TreeSet<>(host));
     exclude = List.copyOf(new TreeSet<>(exclude));
     feed = List.copyOf(new TreeSet<>(feed));
+  }
+
+  public Packages plus(Packages more) {
+    return new Packages(
+        Stream.concat(target.stream(), more.target.stream()).toList(),
+        Stream.concat(host.stream(), more.host.stream()).toList(),
+        exclude,
+        feed);
+  }
+
+  public boolean includes(Packages other) {
+    return target.containsAll(other.target) && host.containsAll(other.host);
   }
 }

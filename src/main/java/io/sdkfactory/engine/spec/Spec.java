@@ -17,13 +17,15 @@ import org.jspecify.annotations.Nullable;
  * are left out of the canonical form: adding a field to this record changes no existing digest.
  *
  * <p>It has a template or a {@link YoctoSpec#source project}. Only a project can leave machine and
- * distro open, and only a kas project the image.
+ * distro open, and only a kas project the image. A request with {@code from} can {@link
+ * #leavesAllToItsBase leave all of that out}; an SDK's own spec never does.
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @RecordBuilder
 @RecordBuilder.Options(builderMethodName = "start")
 public record Spec(
     String project,
+    @Nullable From from,
     @Nullable String template,
     @Nullable String machine,
     @Nullable String distro,
@@ -70,6 +72,15 @@ public record Spec(
         () ->
             new Selection(
                 requireNonNull(machine), requireNonNull(distro), image, yocto.multiconfig()));
+  }
+
+  public boolean leavesAllToItsBase() {
+    return from != null && template == null && yocto.source() == null;
+  }
+
+  /** Tells whether the SDK is made with the help of a published one. */
+  public boolean buildsOnAnother() {
+    return from != null || pins().base() != null || pins().keep() != null;
   }
 
   public Packages requestedPackages() {

@@ -49,6 +49,7 @@ record SpecFields(Settings settings) {
             .build();
     return SpecBuilder.start()
         .project(fields.text("project", TextForm.PROJECT).orElse("default"))
+        .from(From.read(fields))
         .template(source == null && template != null ? template.name() : null)
         .machine(
             machine

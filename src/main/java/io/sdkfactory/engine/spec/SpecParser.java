@@ -72,6 +72,8 @@ public record SpecParser(
         fields.require("image");
       }
       errors.addAll(engineRules.apply(spec, template.get()));
+    } else if (fields.has("from") && !fields.has("template")) {
+      From.refuseWhatTheBaseSettles(spec, fields);
     }
     return spec;
   }
@@ -92,10 +94,13 @@ public record SpecParser(
       }
       return name.flatMap(templates::named);
     }
+    if (given.has("from")) {
+      return Optional.empty();
+    }
     if (!given.has("distro")) {
       given.reject(
           "template",
-          "is required, unless there is a project (kas, repo, git or setup) or a distro that selects one; see GET /api/v1/templates");
+          "is required, unless there is a project (kas, repo, git or setup), a base (from) or a distro that selects one; see GET /api/v1/templates");
     }
     Optional<String> distro = given.text("distro", TextForm.NAME);
     if (distro.isPresent() && templates.defaultFor(distro.get()).isEmpty()) {

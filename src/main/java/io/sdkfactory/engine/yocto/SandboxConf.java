@@ -9,6 +9,7 @@ import io.sdkfactory.engine.Steps.Network;
 import io.sdkfactory.engine.sandbox.Limits;
 import io.sdkfactory.engine.spec.Companion;
 import io.sdkfactory.engine.spec.Extensible;
+import io.sdkfactory.engine.spec.Kind;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.settings.Settings;
 import java.io.IOException;
@@ -52,7 +53,8 @@ final class SandboxConf {
     Path scripts = work.workspace().inputs().resolve("scripts");
     StringBuilder conf =
         new StringBuilder(
-            fill(Files.readString(scripts.resolve("sandbox.conf.template")), network));
+            fill(Files.readString(scripts.resolve("sandbox.conf.template")), network)
+                .replace("@PLAIN@", work.spec().kind() == Kind.EXTENSIBLE ? "" : target.recipe()));
     // A build that an earlier release began has that release's scripts, and its settings already.
     if (looksUpUnlockedTasks(work.spec()) && Files.exists(scripts.resolve("extensible.conf"))) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));

@@ -1,15 +1,18 @@
 package io.sdkfactory.engine.yocto;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.Maker;
 import io.sdkfactory.engine.Offer;
 import io.sdkfactory.engine.SstateSources;
 import io.sdkfactory.engine.Steps;
 import io.sdkfactory.engine.Steps.Network;
+import io.sdkfactory.engine.WantedFile;
 import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.Companion;
@@ -75,6 +78,17 @@ final class YoctoEngine implements Engine {
     run(work, Network.OWN, "survey", Target.choose(work.spec(), List.of()), Lock.EMPTY);
     Recipes recipes = work.workspace().readReport("recipes.json", new TypeReference<Recipes>() {});
     return new Offer(checkout.layers(), checkout.machines(), checkout.distros(), recipes.images());
+  }
+
+  @Override
+  public Optional<Maker> quickWay(Assignment work) throws IOException {
+    return FromFeed.plan(steps, work);
+  }
+
+  @Override
+  public Providers providers(Assignment work, WantedFile file) throws IOException {
+    steps.installScripts(work.workspace(), "yocto");
+    return file.lookUp(work.workspace(), () -> FromFeed.run(steps, work, "provides"));
   }
 
   @Override

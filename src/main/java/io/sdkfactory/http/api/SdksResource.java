@@ -2,6 +2,7 @@ package io.sdkfactory.http.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.sdkfactory.catalogue.Catalogue;
@@ -13,9 +14,11 @@ import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.verify.SdkIdentity;
 import io.sdkfactory.core.verify.Statements;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.core.wire.Side;
+import io.sdkfactory.engine.WantedFile;
 import io.sdkfactory.engine.spec.SpecParser;
 import io.sdkfactory.http.openapi.Answers;
 import io.sdkfactory.http.permission.Access;
@@ -23,10 +26,16 @@ import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Parameters;
 import io.sdkfactory.http.plumbing.Problem;
+import io.sdkfactory.platform.access.Needs;
+import io.sdkfactory.platform.access.Role;
 import io.sdkfactory.platform.access.Scope;
 import io.sdkfactory.platform.database.Facet;
 import io.sdkfactory.platform.signing.Keys;
+import io.sdkfactory.task.kind.FindProviders;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -46,6 +55,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/sdks")
@@ -58,6 +68,7 @@ public class SdksResource {
   private final SdkViews views;
   private final Keys keys;
   private final Access access;
+  private final FindProviders providers;
 
   @GET
   @Operation(operationId = "listSdks", summary = "Search the catalogue")
@@ -143,6 +154,26 @@ public class SdksResource {
     Side half = requireNonNull(Parameters.choice("side", side, List.of(Side.values())));
     return PackageTrace.of(catalogue.allPackagesOf(access.sdk(id).id()), half, name)
         .orElseThrow(() -> Problem.notFound("The SDK has no " + half + " package " + name + "."));
+  }
+
+  @GET
+  @Path("{id}/provides")
+  @Blocking
+  @RolesAllowed(Needs.READER)
+  @Operation(
+      operationId = "findProviders",
+      summary = "Name the packages that have a header, library, pkg-config module or CMake package",
+      description = "202 with Retry-After, and no items, if that takes over 50 seconds.")
+  @Answers({200, 202, 502})
+  public Uni<RestResponse<Providers>> provides(
+      @RestPath String id, @RestQuery @DefaultValue("") String file) {
+    Sdk sdk = access.sdk(id);
+    access.require(Role.READER, sdk.spec().project());
+    WantedFile wanted = requireNonNull(Parameters.parsed("file", file, WantedFile::new));
+    return Inquiries.await(
+        providers.ask(sdk, wanted),
+        () -> providers.latest(sdk, wanted),
+        found -> requireNonNullElse(found, new Providers(List.of(), false, false)));
   }
 
   @GET

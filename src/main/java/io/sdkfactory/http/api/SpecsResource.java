@@ -14,25 +14,19 @@ import io.sdkfactory.engine.spec.Templates;
 import io.sdkfactory.http.openapi.Answers;
 import io.sdkfactory.http.plumbing.BodyLimit;
 import io.sdkfactory.http.plumbing.Problem;
-import io.sdkfactory.http.plumbing.ProblemCode;
 import io.sdkfactory.platform.access.Needs;
 import io.sdkfactory.platform.access.Projects;
-import io.sdkfactory.task.BuildError;
 import io.sdkfactory.task.kind.Surveys;
 import io.smallrye.common.annotation.Blocking;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.util.List;
 import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -48,8 +42,6 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed(Needs.READER)
 @RequiredArgsConstructor
 public class SpecsResource {
-  private static final Duration PATIENCE = Duration.ofSeconds(50);
-  private static final Duration POLL = Duration.ofMillis(200);
 
   private final SpecParser specs;
   private final Projects projects;
@@ -116,33 +108,10 @@ public class SpecsResource {
         templates
             .named(name)
             .orElseThrow(() -> Problem.notFound("There is no template " + name + "."));
-    Surveys.Survey first = surveys.offerOf(template);
-    Uni<Surveys.Survey> ended =
-        Multi.createFrom()
-            .ticks()
-            .every(POLL)
-            .onOverflow()
-            .drop()
-            .emitOn(Infrastructure.getDefaultWorkerPool())
-            .map(tick -> first.isPending() ? surveys.latestOf(template) : first)
-            .filter(survey -> !survey.isPending())
-            .toUni();
-    return ended
-        .ifNoItem()
-        .after(PATIENCE)
-        .recoverWithItem(first)
-        .map(survey -> answer(template, survey));
-  }
-
-  private RestResponse<TemplateView> answer(Template template, Surveys.Survey survey) {
-    BuildError error = survey.error();
-    if (error != null) {
-      throw ProblemCode.SURVEY_FAILED.saying(error.message() + " " + error.hint());
-    }
-    TemplateView view = view(template, survey.offer());
-    return survey.isPending()
-        ? RestResponse.ResponseBuilder.accepted(view).header(HttpHeaders.RETRY_AFTER, 5).build()
-        : RestResponse.ok(view);
+    return Inquiries.await(
+        surveys.offerOf(template),
+        () -> surveys.latestOf(template),
+        offer -> view(template, offer));
   }
 
   private TemplateView view(Template template, @Nullable Offer offer) {

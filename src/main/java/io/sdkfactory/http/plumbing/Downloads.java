@@ -1,8 +1,10 @@
 package io.sdkfactory.http.plumbing;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.sdkfactory.core.Digest;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.BlobStore;
+import io.sdkfactory.platform.blobs.Blobs;
 import io.sdkfactory.platform.blobs.Checks;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.HttpMethod;
@@ -20,6 +22,8 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.input.CloseShieldInputStream;
@@ -28,7 +32,12 @@ import org.jboss.resteasy.reactive.PathPart;
 /** Answers with a file's bytes: HEAD, ranges and entity tags. The kernel copies local files. */
 @Singleton
 public record Downloads(
-    BlobStore store, Request request, HttpHeaders headers, Checks checks, MeterRegistry metrics) {
+    Blobs blobs,
+    BlobStore store,
+    Request request,
+    HttpHeaders headers,
+    Checks checks,
+    MeterRegistry metrics) {
 
   /** Opens something at an offset. */
   public interface Source {
@@ -36,18 +45,18 @@ public record Downloads(
   }
 
   public Response attachment(Blob blob, String name) {
-    requireSound(blob);
-    Optional<URI> direct = isHead() ? Optional.empty() : store.directUrl(blob, name);
+    List<Blob> parts = soundPartsOf(blob);
+    Optional<URI> direct =
+        isHead() || parts.size() > 1 ? Optional.empty() : store.directUrl(blob, name);
     return direct
         .map(Response::temporaryRedirect)
-        .orElseGet(() -> named(stored(blob), name))
+        .orElseGet(() -> named(stored(blob, parts), name))
         .build();
   }
 
   /** Sends a file without a redirect, because git and BitBake would take the token along. */
   public Response inline(Blob blob) {
-    requireSound(blob);
-    return stored(blob).build();
+    return stored(blob, soundPartsOf(blob)).build();
   }
 
   public Response localFile(Path file, String name) throws IOException {
@@ -86,13 +95,22 @@ public record Downloads(
     return response;
   }
 
-  private void requireSound(Blob blob) {
-    Optional<String> damage = checks.damageTo(blob.digest()).or(() -> plainDamageTo(blob));
-    if (damage.isPresent()) {
-      throw ProblemCode.FILE_DAMAGED.saying(
-          "The stored file %s %s. The operator has to restore it; or request the SDK again."
-              .formatted(blob.digest(), damage.get()));
+  private List<Blob> soundPartsOf(Blob blob) {
+    List<Blob> parts = blobs.parts().of(blob);
+    Map<Digest, String> known = checks.damageTo(parts);
+    for (Blob part : parts) {
+      // Asking a bucket about each of many parts would delay the first byte by seconds.
+      boolean isCheap = parts.size() == 1 || store.localFile(part).isPresent();
+      Optional<String> damage =
+          Optional.ofNullable(known.get(part.digest()))
+              .or(() -> isCheap ? plainDamageTo(part) : Optional.empty());
+      if (damage.isPresent()) {
+        throw ProblemCode.FILE_DAMAGED.saying(
+            "The stored file %s %s. The operator has to restore it; or request the SDK again."
+                .formatted(part.digest(), damage.get()));
+      }
     }
+    return parts;
   }
 
   /** Records damage that shows without reading the file, rather than wait for the next scrub. */
@@ -106,7 +124,7 @@ public record Downloads(
     }
   }
 
-  private Response.ResponseBuilder stored(Blob blob) {
+  private Response.ResponseBuilder stored(Blob blob, List<Blob> parts) {
     EntityTag tag = new EntityTag(blob.digest().hex());
     Response.ResponseBuilder unchanged = request.evaluatePreconditions(tag);
     if (unchanged != null) {
@@ -119,8 +137,9 @@ public record Downloads(
             part ->
                 store
                     .localFile(blob)
+                    .filter(file -> parts.size() == 1)
                     .<Object>map(file -> new PathPart(file, part.offset(), part.length()))
-                    .orElseGet(() -> trickle(offset -> store.open(blob, offset), part, () -> {})))
+                    .orElseGet(() -> trickle(offset -> blobs.open(parts, offset), part, () -> {})))
         .type(MediaType.APPLICATION_OCTET_STREAM)
         .tag(tag);
   }

@@ -22,7 +22,7 @@ public enum ProblemCode {
   RATE_LIMITED(429, "Too many requests"),
   INTERNAL_ERROR(500, "The service failed"),
   FILE_DAMAGED(500, "A stored file is damaged"),
-  SURVEY_FAILED(502, "The template's layers could not be read"),
+  SURVEY_FAILED(502, "The layers or the package lists could not be read"),
   STORE_UNAVAILABLE(503, "The database or the file store is out of reach"),
   SIGNING_KEY_UNAVAILABLE(503, "The service cannot sign");
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.engine.Offer;
 import io.sdkfactory.task.BuildError;
-import io.sdkfactory.task.kind.Surveys;
+import io.sdkfactory.task.kind.Inquiry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 public record Suggestions(boolean pending, @Nullable String failure, Offer offer) {
   private static final Offer NOTHING = new Offer(List.of(), List.of(), List.of(), List.of());
 
-  static Suggestions of(Surveys.Survey survey) {
+  static Suggestions of(Inquiry<Offer> survey) {
     BuildError error = survey.error();
     return new Suggestions(
         survey.isPending(),
         error == null ? null : error.message(),
-        requireNonNullElse(survey.offer(), NOTHING));
+        requireNonNullElse(survey.answer(), NOTHING));
   }
 }

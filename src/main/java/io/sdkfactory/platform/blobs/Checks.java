@@ -10,6 +10,7 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -26,13 +27,18 @@ public class Checks implements PanacheRepositoryBase<CheckRow, String> {
   private final Locks locks;
   private final Clock clock;
 
-  /** Returns what is wrong with a stored file, if anything is known to be. */
-  public Optional<String> damageTo(Digest digest) {
-    return findByIdOptional(digest.hex()).map(row -> row.damage);
+  /** Returns what is known to be wrong with any of these stored files. */
+  public Map<Digest, String> damageTo(List<Blob> files) {
+    List<String> digests = files.stream().map(file -> file.digest().hex()).toList();
+    return byDigest(list("damage is not null and digest in ?1", digests));
   }
 
   public Map<Digest, String> damaged() {
-    return list("damage is not null").stream()
+    return byDigest(list("damage is not null"));
+  }
+
+  private static Map<Digest, String> byDigest(List<CheckRow> rows) {
+    return rows.stream()
         .collect(
             Collectors.toMap(row -> new Digest(row.digest), row -> requireNonNull(row.damage)));
   }

@@ -8,6 +8,7 @@ import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Predicate;
 import lombok.RequiredArgsConstructor;
 
@@ -23,9 +24,9 @@ public class Claims implements PanacheRepositoryBase<ClaimRow, String> {
   private final Checks checks;
   private final Clock clock;
 
-  void claim(Digest digest) {
+  void claim(List<Blob> files) {
     locks.take(Locks.Name.STORE);
-    getEntityManager().merge(new ClaimRow(digest, clock.instant()));
+    files.forEach(file -> getEntityManager().merge(new ClaimRow(file.digest(), clock.instant())));
   }
 
   /**

@@ -10,7 +10,6 @@ import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.catalogue.artifact.image.ImageAssembler;
 import io.sdkfactory.catalogue.artifact.image.ImageFiles;
 import io.sdkfactory.catalogue.artifact.image.ImageSigner;
-import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
@@ -28,8 +27,6 @@ import io.sdkfactory.task.Task;
 import io.sdkfactory.task.TaskKind;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -67,7 +64,7 @@ record AddImage(
     Path installer = work.workspace().product().resolve(sdk.installer().name());
     for (SdkFile file : sdk.files()) {
       if (file.role() == FileRole.INSTALLER || file.role() == FileRole.TARGET_MANIFEST) {
-        copyChecked(file.content(), installer.resolveSibling(file.name()));
+        store.copy(file.content(), installer.resolveSibling(file.name()));
       }
     }
 
@@ -106,15 +103,5 @@ record AddImage(
           "Ask the operator to sign it again with the present key, then retry.");
     }
     return key;
-  }
-
-  /** The image will be signed as made from this installer, and the store is not trusted. */
-  private void copyChecked(Blob stored, Path target) throws IOException {
-    store.copy(stored, target);
-    try (InputStream copy = Files.newInputStream(target)) {
-      if (!Digest.of(copy).equals(stored.digest())) {
-        throw BuildFailure.badOutput("the stored " + target.getFileName() + " is damaged");
-      }
-    }
   }
 }

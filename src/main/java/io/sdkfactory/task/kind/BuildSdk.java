@@ -1,11 +1,15 @@
 package io.sdkfactory.task.kind;
 
+import static java.util.Objects.requireNonNull;
+
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.artifact.image.ImageAssembler;
 import io.sdkfactory.catalogue.evidence.Provenance;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.FailureCode;
+import io.sdkfactory.engine.Workspace;
 import io.sdkfactory.engine.check.SdkTester;
 import io.sdkfactory.engine.check.TestReport;
 import io.sdkfactory.engine.spec.Companion;
@@ -16,6 +20,7 @@ import io.sdkfactory.task.Attempt;
 import io.sdkfactory.task.BuildQueue;
 import io.sdkfactory.task.BuildState;
 import io.sdkfactory.task.Ending;
+import io.sdkfactory.task.Lease;
 import io.sdkfactory.task.Task;
 import io.sdkfactory.task.TaskKind;
 import io.sdkfactory.task.kind.KeptOutputs.Output;
@@ -28,11 +33,13 @@ import java.util.function.UnaryOperator;
 /** Builds an SDK, unless one with the same inputs exists, then tests and signs it. */
 @Singleton
 record BuildSdk(
+    Bases bases,
     Resolver resolver,
     BuildQueue queue,
     KeptOutputs kept,
     SdkInspector inspector,
     SdkTester tester,
+    InstalledTrees trees,
     ImageAssembler images,
     SdkSigner signer,
     Keys keys,
@@ -49,8 +56,16 @@ record BuildSdk(
     if (underWay.isPresent()) {
       return publish(attempt, underWay.get(), build(attempt, underWay.get()));
     }
-    Resolved resolved = resolver.resolve(attempt, UnaryOperator.identity());
-    Optional<Ending> nothingToBuild = queue.resolved(attempt.lease(), resolved.lock());
+    Derivation plan = bases.of(attempt.lease().spec(), attempt.lease().caches());
+    if (bases.suffices(plan)) {
+      return new Ending.Reused(requireNonNull(plan.base()).id());
+    }
+    Resolved resolved = resolver.resolve(attempt, plan, UnaryOperator.identity()).orElse(null);
+    if (resolved == null) {
+      return new Ending.NeedsWorker();
+    }
+    Lease lease = attempt.lease().withSpec(plan.spec()).withCaches(plan.caches());
+    Optional<Ending> nothingToBuild = queue.resolved(lease, resolved.lock());
     if (nothingToBuild.isPresent()) {
       return nothingToBuild.get();
     }
@@ -96,8 +111,15 @@ record BuildSdk(
     attempt.enter(BuildState.TESTING);
     attempt.removeEarlierJobs();
     InspectedSdk inspected = inspector.inspect(work, output.sdk());
+    Sdk base = resolved.base();
+    if (base != null) {
+      bases.requireUnchanged(base, inspected.packages());
+    }
     Digest testerImage = tester.image();
-    TestReport tests = tester.test(work, output.sdk(), testerImage);
+    Workspace bench = trees.benchFor(work, output.sdk(), base);
+    TestReport own = tester.test(work, bench, output.sdk(), testerImage);
+    TestReport tests = base == null ? own : own.withLibrariesOf(base.tests());
+    trees.keep(bench, output.sdk());
     // The project may have changed its mind since it took the request.
     if (!tests.waived().isEmpty() && forbidsWaivers(work)) {
       throw new BuildFailure(
@@ -121,7 +143,8 @@ record BuildSdk(
             tests,
             testerImage,
             attempt.startedAt(),
-            output.buildId()),
+            output.buildId(),
+            base),
         inspected,
         image);
   }

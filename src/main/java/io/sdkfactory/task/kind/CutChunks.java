@@ -6,6 +6,7 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.catalogue.artifact.chunks.ChunkCutter;
+import io.sdkfactory.catalogue.artifact.pieces.StoredPieces;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.platform.signing.KeyUnavailableException;
@@ -28,6 +29,7 @@ record CutChunks(
     Catalogue catalogue,
     Availability availability,
     ChunkCutter cutter,
+    StoredPieces pieces,
     Artifacts artifacts,
     Keys keys,
     Settings settings,
@@ -52,11 +54,12 @@ record CutChunks(
     Sdk sdk = catalogue.find(attempt.lease().subject()).orElseThrow();
     if (!availability.isAvailable(sdk.id())
         || sdk.createdAt().plus(NEW_ENOUGH).isBefore(clock.instant())) {
-      return new Ending.Done("chunked", "the SDK is too old for chunks", run -> true);
+      return new Ending.Done("chunked", "the SDK has gone, or is too old for chunks", run -> true);
     }
     try {
       SigningKey key = keys.current();
-      Map<String, Blob> files = cutter.cut(sdk, key, attempt::throwIfStopped);
+      Map<String, Blob> files =
+          cutter.cut(sdk, pieces.of(sdk.id()).orElse(null), key, attempt::throwIfStopped);
       return new Ending.Done(
           "chunked", "stored " + files.size() + " files", run -> attach(sdk, files, key));
     } catch (IOException | KeyUnavailableException e) {

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 /** Builds an SDK again from scratch, and signs a verdict on whether it came out the same. */
 @Singleton
 record Reproduce(
+    Bases bases,
     Resolver resolver,
     BuildQueue queue,
     Originals originals,
@@ -40,7 +41,10 @@ record Reproduce(
     Original original = original(attempt.lease().subject());
     Resolved resolved = resolver.resume(attempt, Assignment::fromScratch).orElse(null);
     if (resolved == null) {
-      resolved = withAddressOf(original, resolver.resolve(attempt, Assignment::fromScratch));
+      Derivation plan = bases.of(attempt.lease().spec(), attempt.lease().caches());
+      resolved =
+          withAddressOf(
+              original, resolver.resolve(attempt, plan, Assignment::fromScratch).orElseThrow());
       queue.recordLock(attempt.lease(), resolved.lock());
       keys.current();
       resolved.fetch(attempt);
@@ -71,9 +75,7 @@ record Reproduce(
   /** An eSDK has its service's address built in, so the rebuild takes the original's. */
   private static Resolved withAddressOf(Original original, Resolved resolved) {
     Lock ours = resolved.lock();
-    return new Resolved(
-        resolved.engine(),
-        resolved.work(),
+    return resolved.withLock(
         ours.withYocto(ours.yocto().withPublicUrl(original.lock().yocto().publicUrl())));
   }
 

@@ -3,11 +3,13 @@ package io.sdkfactory.task.kind;
 import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.catalogue.Catalogue;
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.Engines;
+import io.sdkfactory.engine.Maker;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
@@ -16,6 +18,7 @@ import io.sdkfactory.task.BuildState;
 import io.sdkfactory.task.Groups;
 import io.sdkfactory.task.Lease;
 import io.sdkfactory.task.PinChecks;
+import io.sdkfactory.task.TaskKind;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.Optional;
@@ -28,6 +31,9 @@ record Resolver(
     Workspaces workspaces,
     Engines engines,
     Groups groups,
+    Bases bases,
+    BaseFiles baseFiles,
+    Packing packing,
     Catalogue catalogue) {
   private static final int MAX_ROUNDS = 3;
 
@@ -39,37 +45,65 @@ record Resolver(
       return Optional.empty();
     }
     Lock lock = requireNonNull(earlier.lock());
-    Assignment work = assignments.resume(lease.spec(), lock, attempt.carryOn(earlier));
-    return Optional.of(new Resolved(engines.of(work.template()), isolate.apply(work), lock));
+    Spec asked = lease.spec();
+    Derivation plan = bases.of(asked.withLock(asked.pins().withBase(lock.base())), lease.caches());
+    Assignment work =
+        assignments.resume(plan.spec().withLock(asked.lock()), lock, attempt.carryOn(earlier));
+    return Optional.of(
+        new Resolved(
+            engines.of(work.template()),
+            packing,
+            withBase(isolate.apply(work), plan),
+            lock,
+            plan.base()));
   }
 
   /**
    * Resolves the spec. It starts again if another build of the group fixed a branch at a different
-   * commit in the meantime.
+   * commit in the meantime. It returns nothing if this lane is too quick for what is to be done.
    */
-  Resolved resolve(Attempt attempt, UnaryOperator<Assignment> isolate) throws IOException {
-    Assignments.Setting setting = attempt.begin();
+  Optional<Resolved> resolve(Attempt attempt, Derivation plan, UnaryOperator<Assignment> isolate)
+      throws IOException {
+    Assignments.Setting setting = attempt.begin().with(plan.caches());
     attempt.enter(BuildState.RESOLVING);
     Lease lease = attempt.lease();
-    Spec spec = lease.spec();
+    Spec spec = plan.spec();
+    Sdk base = plan.base();
     Lock settled = groups.settle(lease.groupId(), Lock.EMPTY);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Assignment work =
-          isolate.apply(assignments.create(spec, spec.pins().withCommitsOf(settled), setting));
+          withBase(
+              isolate.apply(assignments.create(spec, plan.pins().withCommitsOf(settled), setting)),
+              plan);
       Engine engine = engines.of(work.template());
+      Optional<Maker> quick = engine.quickWay(work);
+      if (quick.isEmpty() && lease.kind() == TaskKind.DERIVE) {
+        return Optional.empty();
+      }
+      Maker maker = quick.orElse(engine);
+      UnaryOperator<Lock> based = lock -> lock.withBase(base == null ? null : base.id());
       Lock lock =
-          engine.resolve(
-              work,
-              checkedOut ->
-                  catalogue.lockBuiltFromCheckout(spec.inputDigest(checkedOut), lease.caches()));
+          based.apply(
+              maker.resolve(
+                  work,
+                  checkedOut ->
+                      catalogue.lockBuiltFromCheckout(
+                          spec.inputDigest(based.apply(checkedOut)), plan.caches())));
       PinChecks.requireMet(spec.pins(), lock);
       settled = groups.settle(lease.groupId(), lock);
       if (PinChecks.agree(settled.yocto(), lock.yocto())) {
-        return new Resolved(engine, work, lock);
+        return Optional.of(new Resolved(maker, packing, work, lock, base));
       }
       attempt.note("a branch has moved; resolving again at the group's commits");
     }
     throw BuildFailure.lockUnsatisfiable(
         "this build cannot take the commits that the rest of its group has");
+  }
+
+  private Assignment withBase(Assignment work, Derivation plan) throws IOException {
+    Sdk base = plan.base();
+    return base == null
+        ? work
+        : baseFiles.handOver(work, plan.line(), plan.mayExtendBase() && packing.canExtend(base));
   }
 }

@@ -52,8 +52,10 @@ final class SdkInspector {
     }
     disk.requireRoomFor(bytes);
     InstallerContents contents =
-        new InstallerReader(maxUnpackedBytes, work.stop()::isRaised)
-            .read(built.installer(), work.workspace().product());
+        built.pieces() != null
+            ? built.pieces().contents()
+            : new InstallerReader(maxUnpackedBytes, work.stop()::isRaised)
+                .read(built.installer(), work.workspace().product());
     List<SdkPackage> packages =
         new ArrayList<>(
             packages(

@@ -5,9 +5,11 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkBuilder;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
+import io.sdkfactory.catalogue.artifact.chunks.ChunkCutter;
 import io.sdkfactory.catalogue.artifact.image.ImageAssembler;
 import io.sdkfactory.catalogue.artifact.image.ImageSigner;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
+import io.sdkfactory.catalogue.artifact.pieces.StoredPieces;
 import io.sdkfactory.catalogue.evidence.ManifestSbom;
 import io.sdkfactory.catalogue.evidence.Provenance;
 import io.sdkfactory.catalogue.evidence.SignedFiles;
@@ -39,6 +41,8 @@ record SdkSigner(
     SstateKeeper sstate,
     ImageSigner images,
     PackageFeeds feeds,
+    StoredPieces pieces,
+    ChunkCutter chunks,
     Clock clock) {
 
   Ending.Built sign(
@@ -48,7 +52,12 @@ record SdkSigner(
     ScriptInventory inventory = inspected.contents().inventory();
     SigningKey key = keys.current();
     SignedFiles files = new SignedFiles(store, key);
-    SdkFile installer = files.add(FileRole.INSTALLER, built.installer());
+    Blob content =
+        built.pieces() == null
+            ? store.put(built.installer())
+            : pieces.putInstaller(built.installer(), built.pieces());
+    SdkFile installer =
+        files.addStored(FileRole.INSTALLER, built.installer().getFileName().toString(), content);
     if (!installer.content().digest().equals(inventory.installer())) {
       throw BuildFailure.badOutput("the installer changed while it was being tested");
     }
@@ -110,6 +119,12 @@ record SdkSigner(
       artifacts.put(ArtifactKind.IMAGE, images.sign(sdk, image, run.buildId(), key));
     }
     artifacts.put(ArtifactKind.SSTATE, sstate.keep(work, built.sstateObjects()));
+    artifacts.put(ArtifactKind.PIECES, pieces.keep(built.pieces(), built.notes()));
+    // Somebody is waiting to install it, and only its new pieces have to be cut.
+    if (run.base() != null && chunks.hasCut(run.base().id())) {
+      artifacts.put(
+          ArtifactKind.CHUNKS, chunks.cut(sdk, built.pieces(), key, work::throwIfStopped));
+    }
     return new Ending.Built(sdk, inspected.packages(), artifacts);
   }
 

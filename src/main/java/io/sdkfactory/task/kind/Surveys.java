@@ -6,7 +6,6 @@ import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Engines;
 import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Offer;
-import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.InvalidSpecException;
 import io.sdkfactory.engine.spec.Kind;
 import io.sdkfactory.engine.spec.Lock;
@@ -26,7 +25,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what a template offers. That takes a checkout and a parse, so an answer is kept a while.
@@ -53,30 +51,23 @@ public final class Surveys implements Task {
     this.started = clock.instant();
   }
 
-  /** A survey has an offer or an error once it has ended. */
-  public record Survey(@Nullable Offer offer, @Nullable BuildError error) {
-    public boolean isPending() {
-      return offer == null && error == null;
-    }
-  }
-
   /**
    * Returns a template's survey, and starts one unless a fresh one has succeeded or is under way.
    */
-  public Survey offerOf(Template template) {
+  public Inquiry<Offer> offerOf(Template template) {
     Optional<QuickTasks.Status> last = tasks.statusOf(kind(), template.name());
     if (last.filter(status -> status.isPending() || isFresh(status)).isPresent()) {
-      return surveyOf(last.get());
+      return Inquiry.of(last.get(), Offer.class);
     }
     try {
       // A toolchain needs no image, and a template may have no default image.
       Map<String, String> fields =
           Map.of("template", template.name(), "kind", Kind.TOOLCHAIN.toString());
       tasks.ask(kind(), template.name(), specs.parse(fields));
-      return new Survey(null, null);
+      return Inquiry.pending();
     } catch (InvalidSpecException e) {
       String message = "The template's defaults are not a whole spec: " + e.getMessage();
-      return new Survey(
+      return new Inquiry<>(
           null,
           BuildError.of(
               new BuildFailure(
@@ -85,10 +76,10 @@ public final class Surveys implements Task {
   }
 
   /** Does not repeat a survey that has failed, so that whoever polls learns the reason. */
-  public Survey latestOf(Template template) {
+  public Inquiry<Offer> latestOf(Template template) {
     return tasks
         .statusOf(kind(), template.name())
-        .map(Surveys::surveyOf)
+        .map(status -> Inquiry.of(status, Offer.class))
         .orElseGet(() -> offerOf(template));
   }
 
@@ -102,24 +93,13 @@ public final class Surveys implements Task {
     Lease lease = attempt.lease();
     Assignment work = assignments.create(lease.spec(), Lock.EMPTY, attempt.begin());
     Offer offer = engines.of(work.template()).survey(work);
-    return new Ending.Done(
-        "surveyed",
-        "found " + offer.machines().size() + " machines",
-        run -> {
-          run.leave(offer);
-          return true;
-        });
+    return Inquiry.answeredWith(
+        offer, "surveyed", "found " + offer.machines().size() + " machines");
   }
 
   private boolean isFresh(QuickTasks.Status status) {
     return status.result() != null
         && status.askedAt().isAfter(started)
         && status.askedAt().plus(FRESH_FOR).isAfter(clock.instant());
-  }
-
-  private static Survey surveyOf(QuickTasks.Status status) {
-    return new Survey(
-        status.result() == null ? null : CanonicalJson.read(status.result(), Offer.class),
-        status.error());
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sdkfactory.core.Trees;
-import io.sdkfactory.core.installer.InstallerWriter;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.Caches;
@@ -19,6 +18,7 @@ import io.sdkfactory.engine.spec.Templates;
 import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.Command;
+import io.sdkfactory.testing.Installers;
 import io.sdkfactory.testing.LoopbackServer;
 import io.sdkfactory.testing.Specs;
 import io.sdkfactory.testing.TestSettings;
@@ -47,14 +47,10 @@ class FeedMakerIT {
         tree,
         "bash",
         "-ec",
-        "mkdir -p conf layers/meta && echo $0 | tee conf/sdk-conf-manifest > layers/meta/recipe.bb && "
+        "mkdir -p conf layers/meta && touch environment-setup-a && echo $0 | tee conf/sdk-conf-manifest > layers/meta/recipe.bb && "
             + shell,
         version);
-    InstallerWriter.write(
-        tree,
-        digest -> "#!/bin/sh\ntouch /work/sdk/conf/ran\n",
-        FeedMaker.installerIn(work),
-        () -> {});
+    Installers.pack(tree, "#!/bin/sh\ntouch /work/sdk/conf/ran\n", FeedMaker.installerIn(work));
     Path feed = folder.resolve("feed");
     if (Files.exists(feed)) {
       Trees.copy(feed.resolve("layers/.git"), FeedMaker.historyIn(work));

@@ -1,12 +1,16 @@
 package io.sdkfactory.catalogue.artifact.chunks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SignedArtifact;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
+import io.sdkfactory.catalogue.artifact.pieces.StoredPieces;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.ChunkIndex;
 import io.sdkfactory.core.installer.OpenedInstaller;
+import io.sdkfactory.core.installer.Pieces;
 import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.verify.Statements;
 import io.sdkfactory.platform.blobs.Blob;
@@ -18,22 +22,28 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts an SDK's installer into chunks, and stores them in packs under a signed index. */
 @Singleton
-public record ChunkCutter(Artifacts artifacts, Blobs blobs) implements SignedArtifact {
+public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
+    implements SignedArtifact {
   private static final Logger LOG = Logger.getLogger(ChunkCutter.class);
 
   /**
    * Returns the artifact's files, or none if clients have to take the installer whole.
    *
+   * @param pieces the installer's, if the service packed it. Only new ones are then decoded.
    * @param checkpoint called for each chunk; it may throw to abandon the work
    */
-  public Map<String, Blob> cut(Sdk sdk, SigningKey key, Runnable checkpoint) throws IOException {
+  public Map<String, Blob> cut(
+      Sdk sdk, @Nullable Pieces pieces, SigningKey key, Runnable checkpoint) throws IOException {
     IndexMemoryBudget budget = new IndexMemoryBudget(Runtime.getRuntime().maxMemory());
     if (!budget.takeForSdk(sdk.installedSize())) {
       LOG.warnf(
@@ -43,26 +53,61 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs) implements SignedArt
     }
     Blob installer = sdk.installer().content();
     MessageDigest hash = Digest.newHash();
-    try (InputStream stored = new DigestInputStream(blobs.open(installer), hash)) {
-      Optional<OpenedInstaller> opened = OpenedInstaller.of(stored);
+    try (InputStream whole = new DigestInputStream(blobs.open(installer), hash)) {
+      Optional<OpenedInstaller> opened = OpenedInstaller.of(whole);
       if (opened.isEmpty()) {
         return Map.of();
       }
-      Packer packer = new Packer(blobs);
-      for (Blob neighbour : artifacts.ofNeighbours(kind(), sdk.id(), ChunkIndex.FILE_NAME)) {
-        if (budget.takeForIndex(neighbour.size())) {
-          reuse(neighbour, packer);
+      Packer packer = new Packer(blobs, checkpoint);
+      for (String id : artifacts.neighbours(kind(), ChunkIndex.FILE_NAME, sdk.spec(), sdk.lock())) {
+        reuse(id, budget, packer);
+      }
+      ChunkIndex.Shared shared = null;
+      if (pieces == null) {
+        packer.addAll(opened.get().archive());
+        requireSound(Digest.of(hash), installer.digest());
+      } else {
+        shared = addPieces(sdk, pieces, packer);
+      }
+      return filesOf(packer.finish(installer.digest(), opened.get().header(), shared), key);
+    }
+  }
+
+  public boolean hasCut(String sdkId) {
+    return artifacts.file(kind(), sdkId, ChunkIndex.FILE_NAME).isPresent();
+  }
+
+  /** Returns the chunks that a client which has installed the base can do without. */
+  private ChunkIndex.@Nullable Shared addPieces(Sdk sdk, Pieces pieces, Packer packer)
+      throws IOException {
+    String sysroot = pieces.contents().inventory().targetSysroot().orElse(null);
+    BitSet shared = new BitSet();
+    for (int i = 0; i < pieces.all().size(); i++) {
+      Pieces.Piece piece = pieces.all().get(i);
+      int first = packer.count();
+      if (!packer.addKnown(piece.plain())) {
+        MessageDigest hash = Digest.newHash();
+        try (InputStream alone = stored.openAlone(pieces, piece)) {
+          packer.addAll(
+              new DigestInputStream(OpenedInstaller.of(alone).orElseThrow().archive(), hash));
         }
+        requireSound(Digest.of(hash), piece.plain());
       }
-      Chunker chunker = new Chunker(opened.get().archive());
-      for (byte[] chunk = chunker.next(); chunk.length > 0; chunk = chunker.next()) {
-        checkpoint.run();
-        packer.add(chunk);
-      }
-      if (!Digest.of(hash).equals(installer.digest())) {
-        throw new IOException("the stored installer is damaged");
-      }
-      return filesOf(packer.finish(installer.digest(), opened.get().header()), key);
+      shared.set(first, packer.count(), i < pieces.inherited() && piece.folder().equals(sysroot));
+    }
+    return sysroot == null || shared.isEmpty()
+        ? null
+        : stored
+            .of(requireNonNull(sdk.lock().base()))
+            .map(
+                base ->
+                    ChunkIndex.Shared.of(base.contents().inventory().installer(), sysroot, shared))
+            .orElse(null);
+  }
+
+  private static void requireSound(Digest found, Digest wanted) throws IOException {
+    if (!found.equals(wanted)) {
+      throw new IOException("the stored installer is damaged");
     }
   }
 
@@ -79,14 +124,20 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs) implements SignedArt
     return index.isEmpty() ? Map.of() : Map.of(ChunkIndex.SIGNATURE_NAME, sign(index.get(), key));
   }
 
-  private void reuse(Blob index, Packer packer) {
+  private void reuse(String sdkId, IndexMemoryBudget budget, Packer packer) {
     try {
-      Optional<byte[]> document = readIfSound(index);
+      Optional<byte[]> document =
+          artifacts
+              .file(kind(), sdkId, ChunkIndex.FILE_NAME)
+              .filter(index -> budget.takeForIndex(index.size()))
+              .flatMap(this::readIfSound);
       if (document.isPresent()) {
-        packer.reuse(Statements.read(ChunkIndex.STATEMENT, document.get(), ChunkIndex.class));
+        packer.reuse(
+            Statements.read(ChunkIndex.STATEMENT, document.get(), ChunkIndex.class),
+            stored.of(sdkId).map(Pieces::all).orElse(List.of()));
       }
     } catch (IOException | Rejection onlyCostsSpace) {
-      LOG.debugf("Cannot draw on the index %s: %s", index.digest(), onlyCostsSpace);
+      LOG.debugf("Cannot draw on the chunks of SDK %s: %s", sdkId, onlyCostsSpace);
     }
   }
 
