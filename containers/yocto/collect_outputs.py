@@ -91,7 +91,7 @@ def listed(manifest: Path) -> set[str]:
 
 
 def ask_for_packing(sdk: Variables) -> None:
-    """If sandbox.conf has had the archive left plain. A project's low xz level is kept in spirit."""
+    """If sandbox.conf has had the archive left plain. A low xz level asks for speed."""
     for installer in (OUT / "sdk").glob("*.sh"):
         with installer.open("rb") as content:
             archive = content.read(1 << 20).partition(b"\nMARKER:\n")[2]

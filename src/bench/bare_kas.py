@@ -54,6 +54,14 @@ class BareKas:
         with tempfile.TemporaryDirectory(dir=self.folder.parent) as work:
             return seconds(lambda: self.build_in(Path(work)))
 
+    def until_installed(self) -> tuple[float, int]:
+        """Also gives the installer's size."""
+        with tempfile.TemporaryDirectory(dir=self.folder.parent) as work:
+            time = seconds(lambda: self.build_in(Path(work)))
+            installer = next(Path(work).glob("build/tmp*/deploy/sdk/*.sh"))
+            time += seconds(lambda: succeed("sh", installer, "-y", "-d", f"{work}/sdk"))
+            return time, installer.stat().st_size
+
     def build_in(self, work: Path) -> None:
         options = ["--rm", "--init", "--network=host", "--ulimit=nofile=16384:16384"]
         options += ["--ulimit=nproc=8192:8192", "--env=HOME=/work", "--workdir=/work"]

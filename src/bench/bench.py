@@ -9,7 +9,9 @@ from pathlib import Path
 
 import build_rows
 import catalogue_rows
+import change_rows
 import delivery_rows
+import exactness_rows
 import memory_row
 import signing_row
 import sstate_rows
@@ -17,6 +19,9 @@ from harness import Bench, print_row
 
 GROUPS = {
     "build": build_rows.run,
+    "change": change_rows.run,
+    "sizes": change_rows.run_on_two_sizes,
+    "exactness": exactness_rows.run,
     "sstate": sstate_rows.run,
     "signing": signing_row.run,
     "delivery": delivery_rows.run,
@@ -30,10 +35,13 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("spec", type=Path, help="the SDK to measure")
     parser.add_argument("--changed", type=Path, help="the same, with one library changed")
     parser.add_argument("--library", default="glibc", help="a recipe that many others need")
+    parser.add_argument("--add", nargs="+", default=[], metavar="PACKAGE:HEADER", help="libraries")
+    parser.add_argument("--larger", type=Path, help="a larger SDK to add them to")
+    parser.add_argument("--sets", type=Path, help="packages to derive an SDK with, a set a line")
     parser.add_argument("--only", action="append", choices=GROUPS, help="can be repeated")
     parser.add_argument("--runs", type=int, default=5)
     given = parser.parse_args()
-    for spec in (given.spec, given.changed):
+    for spec in (given.spec, given.changed, given.larger, given.sets):
         if spec and not spec.is_file():
             parser.error(f"there is no file {spec}")
     if given.runs < 1:
@@ -56,8 +64,8 @@ def main() -> None:
         for group in dict.fromkeys(given.only or GROUPS):
             folder = Path(name, group)
             folder.mkdir()
-            spec = given.spec.resolve()
-            GROUPS[group](Bench(spec, changed, given.runs, folder, data, given.library))
+            further = (given.library, given.add, given.larger, given.sets)
+            GROUPS[group](Bench(given.spec.resolve(), changed, given.runs, folder, data, *further))
 
 
 if __name__ == "__main__":

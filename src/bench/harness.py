@@ -25,6 +25,9 @@ class Bench:
     folder: Path
     data: Path
     library: str
+    libraries: list[str]
+    larger: Path | None
+    sets: Path | None
 
     def side_by_side(self, *works: Timed) -> list[float]:
         """Each one's median. They take turns, so that the machine's moods fall on all alike."""

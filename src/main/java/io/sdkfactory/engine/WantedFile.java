@@ -15,7 +15,7 @@ public record WantedFile(String name) {
   private static final int MOST_PROVIDERS = 50;
   // Where compilers, linkers and pkg-config look without being told.
   private static final String USUAL_FOLDERS =
-      "/(usr/)?(include|lib(32|64|x32)?|share)/([^/]+-linux-[^/]+/)?(pkgconfig/)?";
+      "/(usr/)?(include|lib(32|64|x32)?|share)/([^/]+-linux-gnu[^/]*/)?(pkgconfig/)?";
 
   public WantedFile {
     name = TextForm.PATH.check(name.replaceFirst("^-l(.+)", "lib$1.so").replaceFirst("^/+", ""));

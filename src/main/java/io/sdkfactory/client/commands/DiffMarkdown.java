@@ -20,6 +20,17 @@ final class DiffMarkdown {
   private DiffMarkdown() {}
 
   static String of(SdkDiff diff) {
+    List<String> parts = ofPackages(diff);
+    table(parts, "Commits moved", diff.commits(), changesOf("Repository"));
+    table(parts, "Other inputs", diff.inputs(), changesOf("Input"));
+    list(parts, "New warnings", diff.warnings().added());
+    list(parts, "Warnings that are gone", diff.warnings().removed());
+    return parts.isEmpty()
+        ? "No package, commit or other input differs."
+        : String.join("\n\n", parts);
+  }
+
+  static List<String> ofPackages(SdkDiff diff) {
     List<String> parts = new ArrayList<>();
     for (SdkDiff.Change change : diff.toolchain()) {
       parts.add(
@@ -46,13 +57,7 @@ final class DiffMarkdown {
             .column("Version", SdkPackage::version);
     table(parts, "Packages added", diff.packages().added(), packages);
     table(parts, "Packages removed", diff.packages().removed(), packages);
-    table(parts, "Commits moved", diff.commits(), changesOf("Repository"));
-    table(parts, "Other inputs", diff.inputs(), changesOf("Input"));
-    list(parts, "New warnings", diff.warnings().added());
-    list(parts, "Warnings that are gone", diff.warnings().removed());
-    return parts.isEmpty()
-        ? "No package, commit or other input differs."
-        : String.join("\n\n", parts);
+    return parts;
   }
 
   private static Table<SdkDiff.Change> changesOf(String subject) {

@@ -135,7 +135,8 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
             before.sdk().equals(after.sdk())
                 ? "The SDK is still `%s`.".formatted(after.sdk())
                 : "The SDK is now `%s`.\n\n%s"
-                    .formatted(after.sdk(), DiffMarkdown.of(diff.value())));
+                    .formatted(
+                        after.sdk(), String.join("\n\n", DiffMarkdown.ofPackages(diff.value()))));
     return Exit.DONE.status;
   }
 

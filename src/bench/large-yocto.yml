@@ -1,0 +1,4 @@
+template: prebuilt-scarthgap
+image: large-image
+companions: [package-feed]
+packages: {feed: [farewell]}
