@@ -471,6 +471,7 @@
                 <include>**/IdempotencyTest.java</include>
                 <include>**/RegistryTest.java</include>
                 <include>**/SdksResourceTest.java</include>
+                <include>**/StoredPiecesTest.java</include>
                 <include>**/TokensResourceTest.java</include>
                 <include>**/WordSearchTest.java</include>
               </includes>

@@ -27,7 +27,7 @@ def write_reports(
         by_source[source_of(control)].append(deb.name)
         for virtual in names_in(control, "Provides"):
             providers[virtual].append(deb.name)
-    read = {}
+    read: dict[str, Any] = {}
     for deb in files:
         siblings = by_source[source_of(controls[deb])]
         # A package's folder of documents can be a link to that of one in the base.

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from companions import COLLECTORS, feed_of
 from esdk_manifests import fill_empty
-from notes import write_notes
+from feed_notes import write_notes
 from outputs import Variables, variables_of
 from package_facts import package_aliases, package_facts, read_pkgdata, recipe_hashes
 from reports import OUT, fail, optional, write_report

@@ -9,7 +9,7 @@ import json
 import re
 from collections import defaultdict
 
-from notes import Notes
+from feed_notes import Notes
 from package_facts import names_in
 
 # As in oe-pkgdata-util's glob.

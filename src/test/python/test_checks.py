@@ -147,7 +147,7 @@ class RunChecks(InAJob):
         self.patch(self.program, "HERE", self.root)
         self.patch(self.program, "advise", lambda scripts: [])
         for name in ("install", "packages", "environment", "devtool", "host-tools",
-                     *self.program.COMPILER_CHECKS):
+                     *sum(self.program.COMPILER_CHECKS, [])):
             self.put_program(f"checks/{name}")
         self.put_program("describe-toolchain", 'echo "compiler: $CC"; echo "libc: musl: 1"')
         self.put("work/sdk/environment-setup-a", "export CC=gcc-a")

@@ -1,51 +1,24 @@
-"""How the Debian engine chooses, unpacks and reports packages, on small ones made here."""
+"""How the Debian engine unpacks and reports packages, on small ones made here."""
 
-import hashlib
 import os
 import shutil
 import subprocess
 import tarfile
 from dataclasses import asdict, replace
 from email import message_from_string
-from functools import partial
 from io import BytesIO
 
 import alternatives
-import apt_root
 import package_feed
 import package_reports
 import request
-import sources
 import trees
 from controls import control_of, names_in, source_of, upstream_version
+from debs import ARM64, WithPackages
 from jobs import InAJob
 from layout import Layout
-from request import Deb, Repository, Request
-
-ARM64 = Request("debian-12", "bookworm", "12", "arm64", "x86_64", [], [], {}, [], [], False)
-
-
-class WithPackages(InAJob):
-    def setUp(self):
-        super().setUp()
-        self.mount(request, package_feed, package_reports)
-
-    def deb(self, name, version="1", fields="", files=(), side="target"):
-        """Builds a package, and puts it in the cache."""
-        tree = self.root / f"packages/{side}-{name}-{version}"
-        self.put(
-            tree / "DEBIAN/control",
-            f"Package: {name}\nVersion: {version}\nArchitecture: {ARM64.architecture(side)}\n"
-            f"Maintainer: A <a@example.org>\nDescription: A test\n{fields}\n",
-        ).parent.chmod(0o755)
-        for path, text in dict(files).items():
-            self.put(tree / path, text).chmod(0o755)
-        built = self.root / "built.deb"
-        subprocess.check_output(["dpkg-deb", "-Znone", "--root-owner-group", "-b", tree, built])
-        content = built.read_bytes()
-        deb = Deb(side, name, version, hashlib.sha256(content).hexdigest())
-        self.put(deb.file, content)
-        return deb
+from notes import Notes, paths_in
+from request import Deb, Repository
 
 
 class Requests(WithPackages):
@@ -107,7 +80,9 @@ class Unpacking(WithPackages):
         trees.create_root(self.tree)
 
     def test_lib_stays_a_link_into_usr(self):
-        listed = trees.unpack(self.deb("libx", files={"lib/a b.so": "x"}).file, self.tree)
+        archive = trees.decode(self.deb("libx", files={"lib/a b.so": "x"}).file)
+
+        listed = trees.unpack(archive, self.tree)
 
         self.assertIn("/lib/a b.so", listed)
         self.assertEqual((self.tree / "usr/lib/a b.so").read_text(), "x")
@@ -124,7 +99,7 @@ class Unpacking(WithPackages):
 
         trees.tidy(self.tree)
 
-        left = [path.name for path in trees.entries(self.tree) if path.is_file()]
+        left = [path.name for path in trees.entries(self.tree, trees.is_plain_file)]
         self.assertEqual(left, ["copyright", "data"])
 
     def test_an_absolute_link_still_works_once_the_root_has_moved(self):
@@ -153,14 +128,20 @@ class Unpacking(WithPackages):
         deb = self.deb("libx")
         deb.file.write_bytes(self.deb("other").file.read_bytes())
 
+        self.put("job/request.json", asdict(ARM64))
+        self.put("job/lock.json", {"packages": [asdict(deb)]})
+
         with self.assert_exits("libx 1 has lost its locked digest"):
-            self.load("debian/build").unpack_all(Layout(ARM64, self.work), [deb])
+            self.load("debian/build").main()
 
     def test_the_hosts_cc_stays_the_machines_own(self):
         clang = self.deb("clang", side="host", files={"usr/bin/cc": "", "usr/bin/clang": ""})
         sdk = Layout(ARM64, self.work)
 
-        self.load("debian/build").unpack_all(sdk, [clang])
+        build = self.load("debian/build")
+
+        build.unpack_all(sdk, [clang])
+        build.link_alternatives(sdk, [clang])
 
         self.assertEqual(os.listdir(sdk.programs), ["clang"])
 
@@ -180,7 +161,9 @@ class Reports(WithPackages):
         sdk = Layout(ARM64, self.work / "out/tree")
         unpacked = self.load("debian/build").unpack_all(sdk, debs)
 
-        package_reports.write_reports(sdk, "n", {d: control_of(d.file) for d in debs}, unpacked)
+        controls = {deb: control_of(deb.file) for deb in debs}
+
+        package_reports.write_reports(sdk, "n", controls, unpacked, {})
 
         self.assertEqual((self.work / "out/sdk/n.host.manifest").read_text(), "make amd64 4\n")
         self.assertEqual(self.report("package-aliases.json"), {"libz-dev": ["zlib1g-dev"]})
@@ -208,144 +191,42 @@ class Reports(WithPackages):
         self.assertRegex(release, b"^Label: arm64\nrelease of .*Packages")
 
 
-class Sources(InAJob):
-    def test_the_images_mirrors_serve_the_templates_suite(self):
-        self.stand_in("apt-get", "echo http://m/ trixie; echo http://m/ trixie; "
-                                 "echo http://s/ trixie-security")
-        extra = Repository("https://example.org", "stable", ["a", "b"], "/job/key.asc")
-
-        self.assertEqual(
-            sources.remote_sources(replace(ARM64, repositories=[extra])),
-            [
-                f"deb [signed-by={sources.DEBIAN_KEYRING}] http://m/ bookworm main",
-                f"deb [signed-by={sources.DEBIAN_KEYRING}] http://s/ bookworm-security main",
-                "deb [signed-by=/job/key.asc] https://example.org stable a b",
-            ],
-        )
-
-
-class AptWithoutHooks(apt_root.AptRoot):
-    """The machine's own settings can run commands after an update."""
-
-    def __init__(self, folder, architecture, lines):
-        super().__init__(folder, architecture, lines)
-        with self.config.open("a") as config:
-            print(f'Dir::Etc::Parts "{folder}/etc/apt/preferences.d";', file=config)
-
-
-class Resolving(WithPackages):
-    """With the real apt, and a folder for a mirror."""
-
+class Additions(WithPackages):
     def setUp(self):
         super().setUp()
-        self.resolve = self.load("debian/resolve")
-        self.patch(self.resolve, "AptRoot", AptWithoutHooks)
-        self.patch(Request, "wanted", lambda asked, side: asked.packages * (side == "target"))
+        self.build = self.load("debian/build")
+        library = {"usr/lib/libz.so.1": "", "usr/lib/cmake/z/z.cmake": '"/usr/lib/libz.a"'}
+        self.inherited = [self.deb("libz", files=library)]
+        self.base, sdk = Notes(), Layout(ARM64, self.work / "base")
+        self.build.unpack_all(sdk, self.inherited)
+        self.build.mend_sysroot(sdk, [], self.base)
+        self.sdk = Layout(replace(ARM64, inherited=self.inherited), self.work / "tree")
 
-    def serve(self, *debs):
-        line = sources.kept_source(debs, self.root / "mirror").replace("file:", "copy:")
-        self.patch(self.resolve, "remote_sources", lambda asked: [line])
+    def add(self, files, side="target", traits=()):
+        debs = [*self.inherited, self.deb("new", files=files, side=side)]
+        return self.build.lay_out_additions(self.sdk, debs, self.base, Notes(list(traits)))
 
-    def planner(self, *packages, pins=(), side="target"):
-        return self.resolve.Planner(replace(ARM64, packages=list(packages), pins=list(pins)), side)
+    def test_only_new_files_are_laid_out_and_they_may_name_the_bases(self):
+        self.assertTrue(self.add({"usr/lib/cmake/n/n.cmake": '"/usr/lib/libz.so.1" "/usr/lib/no"'}))
 
-    def test_dependencies_come_with_their_digests_and_recommendations_do_not(self):
-        library = self.deb("libx", "1:2~rc1+b1")
-        headers = self.deb("libx-dev", fields="Depends: libx\nRecommends: x-doc")
-        self.serve(library, headers, self.deb("x-doc"))
+        paths = paths_in(self.sdk.sysroot, self.sdk.sysroot)
+        self.assertEqual([path for path in paths if not paths[path]], ["usr/lib/cmake/n/n.cmake"])
+        self.assertEqual((self.sdk.sysroot / "usr/lib/cmake/n/n.cmake").read_text(),
+                         '"${CMAKE_SYSROOT}/usr/lib/libz.so.1" "/usr/lib/no"')
+        self.assertTrue(self.report("packing.json")["addsToBase"])
 
-        _, plan = self.planner("libx-dev").plan()
-
-        self.assertEqual(plan.keys(), {library, headers})
-        self.assertTrue(plan[library].endswith(library.file.name))
-
-    def test_a_pin_that_the_mirror_has_dropped_comes_from_the_cache(self):
-        old, headers = self.deb("libx", "1"), self.deb("libx-dev", fields="Depends: libx")
-        self.serve(self.deb("libx", "2"), headers)
-
-        _, plan = self.planner("libx-dev", pins=[old]).plan()
-
-        self.assertEqual(plan.keys(), {old, headers})
-
-    def test_a_whole_lock_needs_no_mirror(self):
-        self.patch(self.resolve, "remote_sources", lambda asked: self.fail("It asked the mirror"))
-        deb = self.deb("libx")
-
-        self.assertEqual(self.planner("libx", pins=[deb]).plan()[1].keys(), {deb})
-
-    def test_every_unknown_name_gets_advice_and_a_minus_removes_nothing(self):
-        self.serve(self.deb("libssl-dev"))
-
-        with self.assertRaises(SystemExit):
-            self.planner("libssl-dev-", "nativesdk-libssl-dev", "qt").plan()
-
-        self.assertEqual(self.printed.getvalue().count("Did you mean libssl-dev?"), 2)
-        self.assertIn("E: There is no package 'qt' for arm64 in debian-12.\n",
-                      self.printed.getvalue())
-
-    def test_a_conflict_is_given_in_apts_words(self):
-        self.serve(self.deb("aa", fields="Conflicts: bb"), self.deb("bb"))
-
-        with self.assert_exits("(?s)apt cannot put the target packages together.*Conflicts: bb"):
-            self.planner("aa", "bb").plan()
-
-    def test_an_index_that_cannot_be_had_stops_the_step(self):
-        self.serve(self.deb("libx"))
-        shutil.rmtree(self.root / "mirror")
-
-        with self.assertRaises(SystemExit):
-            self.planner("libx").plan()
-
-        self.assertIn("Failed to fetch", self.printed.getvalue())
-
-    def test_an_extra_that_cannot_be_had_is_only_a_warning(self):
-        tool = self.deb("tool", side="host")
-        self.serve(tool)
-
-        plan = self.planner(side="host").with_extras({}, ["absent", "tool"])
-
-        self.assertEqual(plan.keys(), {tool})
-        self.assertIn("WARNING: The SDK goes without absent", self.printed.getvalue())
-
-    def test_a_generator_of_another_version_than_its_library_is_refused(self):
-        self.serve(self.deb("libp-dev", "3-1", "Source: p"),
-                   self.deb("protoc", "4-1", "Source: p", side="host"))
-        asked = replace(ARM64, packages=["libp-dev"], generators={"libp-dev": ["protoc"]})
-        self.put("job/request.json", asdict(asked))
-
-        with self.assert_exits("protoc 4 for the host together with libp-dev 3"):
-            self.resolve.main()
-
-    def test_a_tool_that_cannot_be_moved_is_refused_by_name(self):
-        self.put("job/request.json", asdict(replace(ARM64, hostPackages=["perl"])))
-
-        with self.assert_exits("no package 'perl' for an SDK's host"):
-            self.resolve.main()
-
-
-class Fetching(WithPackages):
-    def setUp(self):
-        super().setUp()
-        self.fetch = self.load("debian/fetch")
-        self.patch(subprocess, "run", partial(subprocess.run, stderr=subprocess.DEVNULL))
-        self.wanted = self.deb("libx")
-        self.served = self.wanted.file.rename(self.root / "libx.deb")
-        self.put("work/out/urls.json", {self.wanted.sha256: f"copy:{self.served}"})
-
-    def test_only_what_the_cache_lacks_or_has_damaged_is_downloaded(self):
-        self.wanted.file.write_text("damaged")
-        self.put("job/lock.json", {"packages": [asdict(self.deb("kept")), asdict(self.wanted)]})
-
-        self.fetch.main()
-
-        self.assertTrue(self.wanted.is_cached())
-        self.assertEqual(self.printed.getvalue(), "[1/1] Downloading libx 1\n")
-
-    def test_a_download_with_another_digest_leaves_nothing_in_the_cache(self):
-        self.served.write_text("something else")
-        self.put("job/lock.json", {"packages": [asdict(self.wanted)]})
-
-        with self.assertRaises(SystemExit):
-            self.fetch.main()
-
-        self.assertEqual(os.listdir(self.wanted.file.parent), [])
+    def test_whatever_would_change_the_base_takes_a_whole_build(self):
+        cases = {
+            "libz.so.1 bears on": ({"usr/lib/libz.so.1": "other"},),
+            "libz.a bears on": ({"usr/lib/libz.a": ""},),
+            "gcc/x bears on": ({"usr/lib/gcc/x": ""},),
+            "offers alternatives": ({"DEBIAN/postinst": "#!/bin/sh\nupdate-alternatives"},),
+            "other tools": ({}, "host"),
+            "tools for the host": ({}, "target", [["protoc"]]),
+        }
+        for reason, case in cases.items():
+            with self.subTest(reason):
+                shutil.rmtree(self.root / "packages")
+                self.assertIsNone(self.add(*case))
+                self.assertIn(reason, self.printed.getvalue().splitlines()[-1])
+                self.assertFalse(self.sdk.tree.exists())

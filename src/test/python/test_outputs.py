@@ -13,7 +13,7 @@ import collect_outputs
 import companions
 import esdk_manifests
 import reports
-from package_facts import package_facts
+from package_facts import package_facts, recipe_hashes
 
 GB = 1 << 30
 
@@ -130,7 +130,7 @@ class PackageReport(InAFolder):
         }
         present = {"host": set(), "target": {"libp0", "libp1", "unknown"}}
 
-        facts = package_facts(pkgdata, self.root, False, present)
+        facts = package_facts(pkgdata, {}, False, present)
 
         self.assertEqual(facts["host"], {})
         self.assertEqual(facts["target"].keys(), {"libp0", "libp1"})
@@ -141,7 +141,7 @@ class PackageReport(InAFolder):
         (self.root / "x86_64-linux/m4-native").mkdir(parents=True)
         (self.root / f"x86_64-linux/m4-native/1.do_populate_sysroot.{'a' * 64}").touch()
 
-        facts = package_facts({}, self.root, True, {"host": {"m4-native"}})
+        facts = package_facts({}, recipe_hashes(self.root), True, {"host": {"m4-native"}})
 
         self.assertEqual(facts["host"]["m4-native"]["buildHash"], "a" * 64)
 

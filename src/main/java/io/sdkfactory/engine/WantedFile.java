@@ -5,6 +5,7 @@ import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.TextForm;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -24,24 +25,26 @@ public record WantedFile(String name) {
   /** What a job reads. The pattern is in the syntax that Python and Java share. */
   record Query(String name, String pattern) {}
 
-  /** Runs the engine's script, and keeps the paths that a build would find first. */
+  /** Runs the engine's script, which reads the query and reports every path that matches it. */
   public Providers lookUp(Workspace workspace, IORunnable script) throws IOException {
     workspace.writeInput("query.json", CanonicalJson.write(new Query(name, pattern())));
     script.run();
     Providers found = workspace.readReport("providers.json", new TypeReference<Providers>() {});
-    Pattern usual = Pattern.compile(USUAL_FOLDERS + ending() + "|.*\\.cmake");
-    boolean anyUsual = found.items().stream().anyMatch(one -> usual.matcher(one.path()).matches());
-    Map<String, Providers.Provider> byPackage = new TreeMap<>();
-    found.items().stream()
-        .filter(one -> !anyUsual || usual.matcher(one.path()).matches())
-        .forEach(one -> byPackage.putIfAbsent(one.name(), one));
-    return new Providers(
-        byPackage.values().stream().limit(MOST_PROVIDERS).toList(),
-        found.isPackage(),
-        found.complete());
+    return new Providers(bestOf(found.items()), found.isPackage(), found.complete());
   }
 
-  private String pattern() {
+  /** Keeps one path for each package, and only those in the usual folders if there are any. */
+  List<Providers.Provider> bestOf(List<Providers.Provider> found) {
+    Pattern usual = Pattern.compile(USUAL_FOLDERS + ending() + "|.*\\.cmake");
+    boolean anyUsual = found.stream().anyMatch(one -> usual.matcher(one.path()).matches());
+    Map<String, Providers.Provider> byPackage = new TreeMap<>();
+    found.stream()
+        .filter(one -> !anyUsual || usual.matcher(one.path()).matches())
+        .forEach(one -> byPackage.putIfAbsent(one.name(), one));
+    return byPackage.values().stream().limit(MOST_PROVIDERS).toList();
+  }
+
+  String pattern() {
     return "/"
         + ending()
         + "$"

@@ -58,6 +58,7 @@ class DebianSdkIT {
     service =
         new PackagedService(folder)
             .set("SDK_FACTORY_CHANNELS_ALLOWED_WEBHOOK_URLS", receiver.url())
+            .set("SDK_FACTORY_DELTAS", true)
             .set("SDK_FACTORY_TEMPLATE_DIRS", templates)
             .set("SDK_FACTORY_SANDBOX_HOST_PORTS", repository.port());
     api = service.start();
@@ -273,6 +274,13 @@ class DebianSdkIT {
     @Override
     protected Path soundInstaller() {
       return first.folder().resolve(first.installerName());
+    }
+  }
+
+  @Nested
+  class TheDailyLoop extends DailyLoopChecks {
+    TheDailyLoop() {
+      super(service, api, first.record().get("id").asText());
     }
   }
 

@@ -13,6 +13,7 @@ import io.sdkfactory.client.Service;
 import io.sdkfactory.client.ShellView;
 import io.sdkfactory.client.SpecText;
 import io.sdkfactory.client.answers.SdkDescription;
+import io.sdkfactory.client.editor.EditorFiles;
 import io.sdkfactory.client.editor.Renewal;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.host.UnicodeText;
@@ -106,6 +107,10 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
     }
     for (Map.Entry<Path, String> file : files.entrySet()) {
       Files.writeString(file.getKey(), file.getValue());
+    }
+    if (files.keySet().stream().anyMatch(file -> file.endsWith(EditorFiles.PRESETS))) {
+      client.terminal.note(
+          "The preset has the new SDK. Configure its build folder with 'cmake --fresh'.");
     }
     ShellView view = ShellView.of(client.cache(), spec.lockFile(), after);
     if (Files.exists(view.folder())) {

@@ -10,6 +10,7 @@ import io.sdkfactory.client.Locker;
 import io.sdkfactory.client.RemoteSdk;
 import io.sdkfactory.client.Service;
 import io.sdkfactory.client.answers.Build;
+import io.sdkfactory.client.answers.SdkDescription;
 import io.sdkfactory.client.answers.Validation;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Json;
@@ -18,6 +19,7 @@ import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -143,7 +145,9 @@ record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical
             .build();
   }
 
-  private static JsonNode sourcesOf(RemoteSdk sdk) {
-    return sdk.description().lock().deepCopy().without("base");
+  private static List<JsonNode> sourcesOf(RemoteSdk sdk) {
+    SdkDescription described = sdk.description();
+    return List.of(
+        described.lock().deepCopy().without("base"), described.spec().path("companions"));
   }
 }

@@ -76,6 +76,8 @@ public record InstallerPacker(
         InputStream whole = Files.newInputStream(plain)) {
       header = InstallerHeader.read(start).text();
       size = walk.installer(whole, offset -> Optional.of(start), "");
+    } catch (IOException | IllegalArgumentException e) {
+      throw new MalformedSdkException("the installer's payload cannot be packed", e);
     }
     ArrayCache tables = new BasicArrayCache();
     List<CompletableFuture<Piece>> underWay = new ArrayList<>();

@@ -8,6 +8,7 @@ import io.quarkus.qute.TemplateExtension;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.engine.check.TestReport;
 import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.From;
 import io.sdkfactory.engine.spec.KasProject;
 import io.sdkfactory.engine.spec.ProjectSource;
 import io.sdkfactory.engine.spec.RepositoryUrl;
@@ -96,6 +97,11 @@ public final class Formats {
         Stream.of(spec.machine(), spec.distro(), spec.image())
             .filter(Objects::nonNull)
             .collect(joining(" · "));
+    From from = spec.from();
+    if (from != null) {
+      String base = from.sdk() == null ? from.channel() : brief(from.sdk());
+      return base + " + " + String.join(", ", spec.requestedPackages().target());
+    }
     ProjectSource project = spec.yocto().source();
     if (!what.isEmpty() || project == null) {
       return what;

@@ -10,6 +10,7 @@ import io.sdkfactory.core.wire.Hold;
 import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.engine.spec.Template;
@@ -17,6 +18,7 @@ import io.sdkfactory.platform.access.OidcSignIn;
 import io.sdkfactory.platform.access.Token;
 import io.sdkfactory.task.Build;
 import io.sdkfactory.task.BuildReport;
+import io.sdkfactory.task.kind.Inquiry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,13 @@ final class Views {
       boolean keyRevoked);
 
   static native TemplateInstance packageTrace(Sdk sdk, PackageTrace trace);
+
+  static native TemplateInstance providers(
+      Sdk sdk,
+      String file,
+      Inquiry<Providers> search,
+      List<Providers.Provider> found,
+      boolean mayRequest);
 
   static native TemplateInstance diff(Sdk before, Sdk after, SdkDiff diff);
 

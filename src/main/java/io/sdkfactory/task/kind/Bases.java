@@ -49,6 +49,8 @@ record Bases(
     Artifacts artifacts,
     Templates templates,
     Engines engines) {
+  static final String USE_DEVTOOL =
+      "Add to it where it is installed, with 'devtool sdk-install RECIPE'.";
   private static final String REFRESH = "Run 'sdk-factory refresh', or name another base.";
 
   Derivation of(Spec asked, Caches caches) {
@@ -170,10 +172,7 @@ record Bases(
 
   private void requireFit(Sdk sdk) {
     if (sdk.spec().kind() == Kind.EXTENSIBLE) {
-      throw unfit(
-          sdk,
-          "is an extensible SDK",
-          "Add to it where it is installed, with 'devtool sdk-install RECIPE'.");
+      throw unfit(sdk, "is an extensible SDK", USE_DEVTOOL);
     }
     if (sdk.tests().status() != TestReport.Status.PASSED) {
       throw unfit(sdk, "has not been tested", REFRESH);

@@ -6,6 +6,7 @@ import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.Engines;
 import io.sdkfactory.engine.WantedFile;
+import io.sdkfactory.engine.spec.Kind;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.database.ConflictException;
@@ -35,6 +36,9 @@ public record FindProviders(
 
   /** Starts a search, unless a fresh one has succeeded or is under way. */
   public Inquiry<Providers> ask(Sdk sdk, WantedFile file) {
+    if (sdk.spec().kind() == Kind.EXTENSIBLE) {
+      throw new ConflictException("That is an extensible SDK. " + Bases.USE_DEVTOOL);
+    }
     long waiting = tasks.pruneAndCountWaiting(kind(), clock.instant().minus(FRESH_FOR));
     Optional<Inquiry<Providers>> last = find(sdk, file).filter(found -> found.error() == null);
     if (last.isEmpty() && waiting >= MOST_WAITING) {

@@ -32,13 +32,17 @@ record Packing(StoredPieces stored, Settings settings) {
       return built;
     }
     Path installer = built.installer();
+    long limit = settings.builds().maxUnpackedSize().asLongValue();
+    if (Files.size(installer) > limit) {
+      throw BuildFailure.badOutput("its files are larger than the limit of " + limit + " bytes");
+    }
     work.log().accept("Packing " + installer.getFileName());
     List<String> similar =
         work.isolation().fromScratch() ? List.of() : stored.neighboursOf(work.spec(), lock);
     InstallerPacker packer =
         new InstallerPacker(
             stored.stockOf(similar, how.compression()),
-            settings.builds().maxUnpackedSize().asLongValue(),
+            limit,
             Files.createTempDirectory(work.workspace().scratch(), "pieces"),
             work::throwIfStopped);
     List<Path> sboms =

@@ -153,7 +153,7 @@ class RefreshTest {
       delimiter = '|',
       value = {
         "\"sdk\"|<<<<<<< HEAD|merge conflict",
-        "\"version\": 1|\"version\": 2|newer client",
+        "\"version\": 1|\"version\": 3|newer client",
         "\"key\"|\"kye\"|no 'key'"
       })
   void aDamagedLockIsNamedAndLeftAlone(String part, String damage, String cause)

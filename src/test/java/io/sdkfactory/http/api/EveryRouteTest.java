@@ -195,7 +195,7 @@ class EveryRouteTest {
                       .isEqualTo(
                           leastRole(route).equals("anyone")
                               || route.matches(
-                                  "GET (sdks(?!.*holds)|channels(?!.*deliveries)|projects/.*/sstate).*|POST sdks/.*/identity")));
+                                  "GET (sdks(?!.*(holds|provides))|channels(?!.*deliveries)|projects/.*/sstate).*|POST sdks/.*/identity")));
       assertThat(anyone.get("sdks").json().findValuesAsText("id"))
           .containsExactly(ours.get("sdks"));
       assertThat(anyone.get("sdks/" + closed).status()).isEqualTo(401);

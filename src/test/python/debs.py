@@ -1,0 +1,35 @@
+"""Small Debian packages, made in a job's cache."""
+
+import hashlib
+import subprocess
+
+import package_feed
+import package_reports
+import request
+from jobs import InAJob
+from request import Deb, Request
+
+ARM64 = Request("debian-12", "bookworm", "12", "arm64", "x86_64", [], [], {}, [], [], [], [], False)
+
+
+class WithPackages(InAJob):
+    def setUp(self):
+        super().setUp()
+        self.mount(request, package_feed, package_reports)
+
+    def deb(self, name, version="1", fields="", files=(), side="target"):
+        """Builds a package, and puts it in the cache."""
+        tree = self.root / f"packages/{side}-{name}-{version}"
+        self.put(
+            tree / "DEBIAN/control",
+            f"Package: {name}\nVersion: {version}\nArchitecture: {ARM64.architecture(side)}\n"
+            f"Maintainer: A <a@example.org>\nDescription: A test\n{fields}\n",
+        ).parent.chmod(0o755)
+        for path, text in dict(files).items():
+            self.put(tree / path, text).chmod(0o755)
+        built = self.root / "built.deb"
+        subprocess.check_output(["dpkg-deb", "-Znone", "--root-owner-group", "-b", tree, built])
+        content = built.read_bytes()
+        deb = Deb(side, name, version, hashlib.sha256(content).hexdigest())
+        self.put(deb.file, content)
+        return deb
