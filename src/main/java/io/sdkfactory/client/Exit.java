@@ -1,6 +1,9 @@
 package io.sdkfactory.client;
 
+import lombok.RequiredArgsConstructor;
+
 /** The client's exit statuses. Scripts match on these numbers. */
+@RequiredArgsConstructor
 public enum Exit {
   DONE(0, "Done"),
   FAILED(1, "Any other failure"),
@@ -16,9 +19,4 @@ public enum Exit {
 
   public final int status;
   public final String meaning;
-
-  Exit(int status, String meaning) {
-    this.status = status;
-    this.meaning = meaning;
-  }
 }

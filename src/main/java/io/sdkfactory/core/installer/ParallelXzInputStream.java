@@ -17,29 +17,22 @@ import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.io.function.Uncheck;
 
 /** Decodes blocks ahead of its reader, into temporary files, as one can be larger than the heap. */
+@RequiredArgsConstructor
 final class ParallelXzInputStream extends BulkInputStream {
   private static final XzThreads DECODERS =
       XzThreads.fitting("unxz", Payload.MAX_XZ_MEMORY_KIB * 1024L);
 
   private final XzBlocks blocks;
   private final Path scratch;
+  // This is called while the stream waits for a block, and may throw to stop it.
   private final Runnable checkpoint;
   private final Deque<Spool> ahead = new ArrayDeque<>();
   private int nextBlock;
   private InputStream current = InputStream.nullInputStream();
-
-  /**
-   * Creates the stream. The checkpoint is called while it waits for a block, and may throw to stop
-   * it.
-   */
-  ParallelXzInputStream(XzBlocks blocks, Path scratch, Runnable checkpoint) {
-    this.checkpoint = checkpoint;
-    this.blocks = blocks;
-    this.scratch = scratch;
-  }
 
   /** A block that is being decoded into a temporary file. Closing the file ends the decoding. */
   private record Spool(FileChannel file, CompletableFuture<Void> decoding) {}

@@ -3,8 +3,10 @@ package io.sdkfactory.http.plumbing;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.Arrays;
 import java.util.Locale;
+import lombok.RequiredArgsConstructor;
 
 /** Every way in which a request can be refused. Clients match on these names. */
+@RequiredArgsConstructor
 public enum ProblemCode {
   INVALID_SPEC(400, "The specification is not valid"),
   BAD_REQUEST(400, "The request is not valid"),
@@ -28,11 +30,6 @@ public enum ProblemCode {
 
   public final int status;
   final String title;
-
-  ProblemCode(int status, String title) {
-    this.status = status;
-    this.title = title;
-  }
 
   public WebApplicationException saying(String detail) {
     return Problem.of(this, detail).toException();

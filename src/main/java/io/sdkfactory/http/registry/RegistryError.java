@@ -9,8 +9,10 @@ import jakarta.ws.rs.core.Response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import lombok.RequiredArgsConstructor;
 
 /** The errors of OCI's distribution API, which container engines show to their users. */
+@RequiredArgsConstructor
 enum RegistryError {
   BAD_PARAMETER(400, "UNSUPPORTED"),
   UNAUTHORIZED(401, "UNAUTHORIZED"),
@@ -24,11 +26,6 @@ enum RegistryError {
 
   private final int status;
   private final String code;
-
-  RegistryError(int status, String code) {
-    this.status = status;
-    this.code = code;
-  }
 
   /** Chooses the registry's error for a problem that the rest of the service has raised. */
   static RegistryError forStatus(int status) {

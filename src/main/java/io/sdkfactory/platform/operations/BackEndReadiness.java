@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -84,6 +85,7 @@ final class BackEndReadiness {
   }
 
   /** Keeps an answer for a moment, so that a flood of probes starts no flood of processes. */
+  @RequiredArgsConstructor
   private static final class CachedHealthCheck implements HealthCheck {
     private static final Duration FRESH_FOR = Duration.ofSeconds(3);
 
@@ -91,11 +93,6 @@ final class BackEndReadiness {
     private final Chores.Chore probe;
     private Instant askedAt = Instant.MIN;
     private boolean up = true;
-
-    CachedHealthCheck(String name, Chores.Chore probe) {
-      this.name = name;
-      this.probe = probe;
-    }
 
     @Override
     public synchronized HealthCheckResponse call() {

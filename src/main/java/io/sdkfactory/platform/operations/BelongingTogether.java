@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jboss.logging.Logger;
@@ -29,6 +30,7 @@ import org.jboss.logging.Logger;
  * marked with the installation's first key, and with how far its database has come.
  */
 @Singleton
+@RequiredArgsConstructor
 final class BelongingTogether {
   private static final Logger LOG = Logger.getLogger(BelongingTogether.class);
   private static final String SEE = " Nothing has been deleted. See docs/operations.md.";
@@ -37,25 +39,17 @@ final class BelongingTogether {
   private final BlobStore store;
   private final SecretKeys keys;
   private final Settings settings;
-  // The launcher's restore command leaves this file.
-  private final Path restoredFlag;
+  private final DataFolder data;
   private String marked = "";
   private volatile boolean belongs;
-
-  BelongingTogether(
-      History history, BlobStore store, SecretKeys keys, Settings settings, DataFolder data) {
-    this.history = history;
-    this.store = store;
-    this.keys = keys;
-    this.settings = settings;
-    this.restoredFlag = data.file("database/restored");
-  }
 
   /** Runs before a first key or token is made. A move checks what it needs itself. */
   void start(@Observes @Priority(2) StartupEvent event, Chores chores) throws IOException {
     if (settings.move()) {
       return;
     }
+    // The launcher's restore command leaves this file.
+    Path restoredFlag = data.file("database/restored");
     boolean restored = settings.restored() || Files.exists(restoredFlag);
     Optional<String> mark = markOfStore();
     Optional<String> fault = faultOfKeys().or(() -> mark.flatMap(it -> faultOf(it, restored)));

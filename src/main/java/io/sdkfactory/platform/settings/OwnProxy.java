@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 import org.jboss.logging.Logger;
 
 /** Sends the service's own requests, to issuers, webhooks and S3, by the environment's proxy. */
@@ -72,12 +73,9 @@ public final class OwnProxy {
   /**
    * Chooses the environment's proxy, and falls back on Java's own properties for other addresses.
    */
+  @RequiredArgsConstructor
   private static final class Selector extends ProxySelector {
     private final ProxySelector standard;
-
-    Selector(ProxySelector standard) {
-      this.standard = standard;
-    }
 
     @Override
     public List<Proxy> select(URI url) {

@@ -12,6 +12,7 @@ import java.security.Provider;
 import java.security.ProviderException;
 import java.security.PublicKey;
 import java.security.Signature;
+import lombok.RequiredArgsConstructor;
 import org.bouncycastle.asn1.DERNull;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
@@ -117,16 +118,12 @@ record SecretKey(PGPPublicKey publicKey, PrivateKey privateKey, @Nullable Provid
   }
 
   /** Hashes with the JDK, whose SHA-256 is several times faster than BouncyCastle's own. */
+  @RequiredArgsConstructor
   private static final class JdkHashingSigner implements PGPContentSigner {
     private final SecretKey key;
     private final int type;
     private final MessageDigest hash = Digest.newHash();
     private byte @Nullable [] digest;
-
-    JdkHashingSigner(SecretKey key, int type) {
-      this.key = key;
-      this.type = type;
-    }
 
     @Override
     public OutputStream getOutputStream() {

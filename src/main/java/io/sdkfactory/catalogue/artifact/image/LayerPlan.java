@@ -2,11 +2,13 @@ package io.sdkfactory.catalogue.artifact.image;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 
 /**
  * Says which layer a file goes into, by its path and size alone. So two SDKs that differ in one
  * library share most of their layers.
  */
+@RequiredArgsConstructor
 final class LayerPlan {
   private static final long LARGE_BYTES = 256 << 10;
   private static final int TARGET_PARTS = 16;
@@ -17,12 +19,8 @@ final class LayerPlan {
   // The stem is what the files of one library share: libz.so.1.3 and libz.a both give "libz".
   private static final Pattern STEM = Pattern.compile("[^/.]+(?=[^/]*$)");
 
+  /** The name of the folder in {@code sysroots} that holds the host's programs. */
   private final String hostSysroot;
-
-  /** Takes the name of the folder in {@code sysroots} that holds the host's programs. */
-  LayerPlan(String hostSysroot) {
-    this.hostSysroot = hostSysroot;
-  }
 
   String layerOf(String path, long size) {
     Matcher inSysroot = SYSROOT.matcher(path);

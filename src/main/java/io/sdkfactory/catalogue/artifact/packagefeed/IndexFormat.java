@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import lombok.RequiredArgsConstructor;
 
 /** For each package format, the one file in a folder whose signature covers all the rest. */
+@RequiredArgsConstructor
 enum IndexFormat {
   DEB(".deb", "Release", "Label: ", "Release.gpg"),
   IPK(".ipk", "Packages", "Package: ", "Packages.asc"),
@@ -16,15 +18,8 @@ enum IndexFormat {
 
   final String packageEnding;
   final String index;
-  final String signature;
   private final String start;
-
-  IndexFormat(String packageEnding, String index, String start, String signature) {
-    this.packageEnding = packageEnding;
-    this.index = index;
-    this.start = start;
-    this.signature = signature;
-  }
+  final String signature;
 
   static Optional<IndexFormat> ofPackage(String path) {
     return Arrays.stream(values()).filter(one -> path.endsWith(one.packageEnding)).findFirst();

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import lombok.RequiredArgsConstructor;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs each job as a Job with one Pod. */
@@ -145,15 +146,12 @@ public final class KubernetesSandbox implements Sandbox {
   }
 
   /** One Kubernetes Job. It is polled, as a watch would need more rights and its own recovery. */
+  @RequiredArgsConstructor
   private final class PolledJob implements JobRun.Handle {
     private final Job job;
     private final PodDiagnosis diagnosis = new PodDiagnosis(settings.kubernetes().startTimeout());
     private Instant askedAt = Instant.MIN;
     private Instant answeredAt = Instant.now();
-
-    PolledJob(Job job) {
-      this.job = job;
-    }
 
     @Override
     public void start() throws IOException {
