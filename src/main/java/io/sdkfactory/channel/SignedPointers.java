@@ -18,12 +18,12 @@ import io.sdkfactory.platform.signing.Keys;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 
 /** Signs channels' pointers as they are asked for, and reuses each for a part of its life. */
 @Singleton
@@ -53,14 +53,14 @@ public final class SignedPointers {
             sdkId ->
                 recent.get(
                     List.of(channel.name(), channel.sequence(), keys.newest(), imageOf(sdkId)),
-                    unused -> sign(channel, sdkId)));
+                    unused -> Uncheck.apply(this::sign, channel, sdkId)));
   }
 
   private Optional<Digest> imageOf(String sdkId) {
     return artifacts.file(ArtifactKind.IMAGE, sdkId, ImageFiles.MANIFEST).map(Blob::digest);
   }
 
-  private SignedPointer sign(Channel channel, String sdkId) {
+  private SignedPointer sign(Channel channel, String sdkId) throws IOException {
     ChannelPointer pointer =
         new ChannelPointer(
             channel.name(),
@@ -70,12 +70,8 @@ public final class SignedPointers {
             catalogue.find(sdkId).orElseThrow().installer().content().digest(),
             clock.instant().plus(lifetime).truncatedTo(ChronoUnit.SECONDS).toString(),
             imageOf(sdkId).orElse(null));
-    try {
-      byte[] document = Statements.write(ChannelPointer.STATEMENT, pointer);
-      byte[] signature = keys.current().signStatement(new ByteArrayInputStream(document));
-      return new SignedPointer(new String(document, UTF_8), new String(signature, UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] document = Statements.write(ChannelPointer.STATEMENT, pointer);
+    byte[] signature = keys.current().signStatement(new ByteArrayInputStream(document));
+    return new SignedPointer(new String(document, UTF_8), new String(signature, UTF_8));
   }
 }

@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.core.installer.InstalledFiles;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /** Starts installers and users' commands, without what an earlier SDK left in the environment. */
@@ -116,9 +116,7 @@ public record Shell(Map<String, String> environment) {
   }
 
   private static String runner() throws IOException {
-    try (InputStream script = requireNonNull(Shell.class.getResourceAsStream("run-in-sdk.sh"))) {
-      return new String(script.readAllBytes(), UTF_8);
-    }
+    return IOUtils.toString(requireNonNull(Shell.class.getResource("run-in-sdk.sh")), UTF_8);
   }
 
   boolean has(String command) {

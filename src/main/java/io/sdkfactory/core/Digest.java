@@ -9,9 +9,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A SHA-256 digest, written as 64 lower-case hexadecimal digits. */
 public record Digest(@JsonValue String hex) {
@@ -29,9 +29,7 @@ public record Digest(@JsonValue String hex) {
   }
 
   public static Digest of(byte[] content) {
-    MessageDigest hash = newHash();
-    hash.update(content);
-    return of(hash);
+    return new Digest(DigestUtils.sha256Hex(content));
   }
 
   public static Digest of(MessageDigest finished) {
@@ -54,11 +52,7 @@ public record Digest(@JsonValue String hex) {
   }
 
   public static MessageDigest newHash() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256", e);
-    }
+    return DigestUtils.getSha256Digest();
   }
 
   @Override

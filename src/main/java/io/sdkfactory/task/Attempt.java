@@ -7,7 +7,6 @@ import io.sdkfactory.engine.Progress;
 import io.sdkfactory.engine.sandbox.StopSignal;
 import io.sdkfactory.task.log.LogWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -203,10 +203,6 @@ public final class Attempt {
   }
 
   private void write(String line) {
-    try {
-      log.write(line);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Uncheck.accept(log::write, line);
   }
 }

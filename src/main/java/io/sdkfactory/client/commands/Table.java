@@ -7,15 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows records of one type, one in each row. */
 final class Table<T> {
-  /** Gives what one column shows of a record. */
-  interface Column<R> {
-    @Nullable Object of(R item);
-  }
 
   private final List<String> headings = new ArrayList<>();
-  private final List<Column<T>> columns = new ArrayList<>();
+  private final List<Function<T, @Nullable Object>> columns = new ArrayList<>();
 
-  Table<T> column(String heading, Column<T> column) {
+  Table<T> column(String heading, Function<T, @Nullable Object> column) {
     headings.add(heading);
     columns.add(column);
     return this;
@@ -30,7 +26,7 @@ final class Table<T> {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.copyOf(headings));
     for (T item : items) {
-      rows.add(columns.stream().map(column -> format.apply(column.of(item))).toList());
+      rows.add(columns.stream().map(column -> format.apply(column.apply(item))).toList());
     }
     return rows;
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import lombok.RequiredArgsConstructor;
+import org.apache.commons.lang3.function.Failable;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirements;
@@ -95,10 +96,7 @@ public final class ApiDescription implements OASFilter {
   }
 
   private static Class<?> load(ClassInfo type) {
-    try {
-      return Class.forName(type.name().toString(), false, ApiDescription.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException(e);
-    }
+    ClassLoader loader = ApiDescription.class.getClassLoader();
+    return Failable.get(() -> Class.forName(type.name().toString(), false, loader));
   }
 }

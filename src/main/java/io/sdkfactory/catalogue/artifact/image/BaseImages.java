@@ -15,6 +15,7 @@ import com.google.cloud.tools.jib.api.buildplan.ImageFormat;
 import com.google.cloud.tools.jib.api.buildplan.Platform;
 import com.google.cloud.tools.jib.frontend.CredentialRetrieverFactory;
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.Json;
 import io.sdkfactory.core.Trees;
 import io.sdkfactory.engine.BuildStopped;
 import io.sdkfactory.engine.sandbox.Sandbox;
@@ -26,8 +27,6 @@ import io.sdkfactory.platform.blobs.Blobs;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -162,10 +161,7 @@ final class BaseImages {
   }
 
   private JsonNode read(Map<String, Blob> blobs, String digest) throws IOException {
-    try (InputStream content = store.open(find(blobs, digest))) {
-      return CanonicalJson.read(
-          new String(content.readAllBytes(), StandardCharsets.UTF_8), JsonNode.class);
-    }
+    return Json.MAPPER.readTree(store.readWhole(find(blobs, digest)));
   }
 
   private static Blob find(Map<String, Blob> blobs, String digest) throws IOException {

@@ -17,13 +17,13 @@ import io.sdkfactory.platform.blobs.Blobs;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.DigestException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.function.Failable;
 
 /**
  * Makes an installer into an OCI image. It holds no time and no id, so equal SDKs give one image.
@@ -96,10 +96,6 @@ public record ImageAssembler(BaseImages bases, ImageTrial trial, TreeLayers tree
   }
 
   private static DescriptorDigest jibs(Digest digest) {
-    try {
-      return DescriptorDigest.fromHash(digest.hex());
-    } catch (DigestException e) {
-      throw new IllegalStateException("A Digest is always well formed", e);
-    }
+    return Failable.apply(DescriptorDigest::fromHash, digest.hex());
   }
 }
