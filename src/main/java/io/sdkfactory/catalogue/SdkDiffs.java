@@ -1,7 +1,6 @@
 package io.sdkfactory.catalogue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkDiff.Change;
 import io.sdkfactory.core.wire.SdkDiff.PackageChange;
@@ -111,11 +110,11 @@ final class SdkDiffs {
 
   private static Map<String, String> inputsOf(Sdk sdk) {
     Map<String, String> inputs = new TreeMap<>();
-    fieldsOf(sdk.spec().withSecretsMasked())
+    CanonicalJson.tree(sdk.spec().withSecretsMasked())
         .remove(List.of("lock"))
         .properties()
         .forEach(field -> inputs.put("spec." + field.getKey(), textOf(field.getValue())));
-    fieldsOf(sdk.lock())
+    CanonicalJson.tree(sdk.lock())
         .retain("builderImage", "template", "scripts", "publicUrl")
         .properties()
         .forEach(field -> inputs.put(field.getKey(), textOf(field.getValue())));
@@ -131,10 +130,6 @@ final class SdkDiffs {
                             inputs.put(
                                 "patch " + name + ": " + patch.path(), patch.sha256().hex())));
     return inputs;
-  }
-
-  private static ObjectNode fieldsOf(Object value) {
-    return CanonicalJson.read(CanonicalJson.write(value), ObjectNode.class);
   }
 
   private static String textOf(JsonNode value) {

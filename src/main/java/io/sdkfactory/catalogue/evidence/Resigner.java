@@ -1,14 +1,11 @@
 package io.sdkfactory.catalogue.evidence;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkus.arc.All;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.SignedArtifact;
 import io.sdkfactory.catalogue.artifact.Artifacts;
-import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.Blobs;
@@ -17,8 +14,6 @@ import io.sdkfactory.platform.signing.Keys;
 import io.sdkfactory.platform.signing.SigningKey;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,19 +40,12 @@ public record Resigner(
     if (provenance.isPresent()) {
       files.addProvenance(
           Provenance.FILE_NAME.replaceFirst("\\.", "." + key.fingerprint() + "."),
-          statementIn(provenance.get()));
+          Envelope.payloadOf(store.readWhole(provenance.get())));
     }
     // Artifacts come first, so that a repeat finishes the work if the service dies in between.
     for (SignedArtifact artifact : signed) {
       artifacts.addOrReplace(artifact.kind(), sdk.id(), artifact.signAgain(sdk, key));
     }
     return catalogue.replaceSignatures(sdk.id(), key.fingerprint(), files.all(), by);
-  }
-
-  private byte[] statementIn(Blob envelope) throws IOException {
-    try (InputStream content = store.open(envelope)) {
-      String json = new String(content.readAllBytes(), UTF_8);
-      return Base64.getDecoder().decode(CanonicalJson.read(json, Envelope.class).payload());
-    }
   }
 }

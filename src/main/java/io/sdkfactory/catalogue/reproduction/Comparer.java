@@ -67,16 +67,16 @@ public final class Comparer {
     boolean identical = digest.equals(original.installer());
     List<DifferingFile> differing =
         identical ? List.of() : Differences.inFiles(filesOf(original, work::throwIfStopped), files);
-    JsonNode lock = treeOf(original.lock());
+    JsonNode lock = CanonicalJson.tree(original.lock());
     ReproductionStatement.Predicate found =
         new ReproductionStatement.Predicate(
             identical
                 ? Verdict.IDENTICAL
                 : differing.isEmpty() ? Verdict.SAME_FILES : Verdict.DIFFERENT,
-            treeOf(original.spec().withLock(null).withSecretsMasked()),
+            CanonicalJson.tree(original.spec().withLock(null).withSecretsMasked()),
             lock,
             original.spec().inputDigest(original.lock()),
-            Differences.inLocks(lock, treeOf(rebuild.lock())),
+            Differences.inLocks(lock, CanonicalJson.tree(rebuild.lock())),
             original.ours(),
             new ReproductionStatement.Rebuilt(digest, files.digest(), work.builderImage()),
             differing.stream().limit(MOST_FILES_NAMED).toList(),
@@ -124,13 +124,9 @@ public final class Comparer {
     return new Result(
         originalId,
         new SignedReproduction(
-            treeOf(key.seal(ReproductionStatement.PAYLOAD_TYPE, payload)),
+            CanonicalJson.tree(key.seal(ReproductionStatement.PAYLOAD_TYPE, payload)),
             new String(signature, UTF_8),
             ""),
         new SignedReproduction.Verified(statement, new Fingerprint(key.fingerprint())));
-  }
-
-  private static JsonNode treeOf(Object value) {
-    return CanonicalJson.read(CanonicalJson.write(value), JsonNode.class);
   }
 }

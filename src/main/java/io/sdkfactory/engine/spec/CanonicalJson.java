@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.cfg.MutableConfigOverride;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.core.Json;
 import java.util.List;
 import java.util.Map;
@@ -46,5 +47,10 @@ public final class CanonicalJson {
     } catch (JsonProcessingException e) {
       throw new IllegalStateException("A stored " + type.getSimpleName() + " is unreadable", e);
     }
+  }
+
+  /** Returns the fields of a value as they would be read back from its canonical text. */
+  public static ObjectNode tree(Object value) {
+    return read(write(value), ObjectNode.class);
   }
 }

@@ -1,7 +1,6 @@
 package io.sdkfactory.engine.yocto;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.ConfLine;
@@ -69,7 +68,7 @@ record CheckoutRequest(
   }
 
   private static JsonNode described(ProjectSource source) {
-    return CanonicalJson.read(CanonicalJson.write(source), ObjectNode.class)
+    return CanonicalJson.tree(source)
         .put("name", source.lockName())
         .put("folder", RepositoryUrl.folderName(source.url()));
   }

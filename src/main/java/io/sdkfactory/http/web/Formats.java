@@ -125,8 +125,7 @@ public final class Formats {
   }
 
   public static String yaml(Spec spec) {
-    return asYaml(
-        CanonicalJson.read(CanonicalJson.write(spec.withSecretsMasked()), JsonNode.class));
+    return asYaml(CanonicalJson.tree(spec.withSecretsMasked()));
   }
 
   static String asYaml(JsonNode document) {

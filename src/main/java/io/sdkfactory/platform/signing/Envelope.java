@@ -2,6 +2,7 @@ package io.sdkfactory.platform.signing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sdkfactory.engine.spec.CanonicalJson;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,12 @@ public record Envelope(String payloadType, String payload, List<Seal> signatures
 
   /** One signature. It names no key, since verifiers each have their own way to name one. */
   public record Seal(String keyid, String sig) {}
+
+  /** Returns what a stored envelope holds, without checking its signature. */
+  public static byte[] payloadOf(byte[] json) {
+    Envelope envelope = CanonicalJson.read(new String(json, UTF_8), Envelope.class);
+    return Base64.getDecoder().decode(envelope.payload);
+  }
 
   static Envelope of(String payloadType, byte[] payload, UnaryOperator<byte[]> signer) {
     String lengths = PREFIX + payloadType.length() + " " + payloadType + " " + payload.length + " ";

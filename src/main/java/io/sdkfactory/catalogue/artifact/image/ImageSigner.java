@@ -19,7 +19,6 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,9 +57,8 @@ public record ImageSigner(Blobs store, Artifacts artifacts, PublicUrl publicUrl)
     }
     Blob envelope =
         artifacts.file(ArtifactKind.IMAGE, sdk.id(), ImageFiles.PROVENANCE).orElseThrow();
-    String payload =
-        CanonicalJson.read(new String(store.readWhole(envelope), UTF_8), Envelope.class).payload();
-    return signatures(sdk, manifest.get().digest(), Base64.getDecoder().decode(payload), key);
+    byte[] provenance = Envelope.payloadOf(store.readWhole(envelope));
+    return signatures(sdk, manifest.get().digest(), provenance, key);
   }
 
   private Map<String, Blob> signatures(Sdk sdk, Digest image, byte[] provenance, SigningKey key)
