@@ -3,7 +3,6 @@ package io.sdkfactory.platform;
 import io.sdkfactory.core.Trees;
 import io.sdkfactory.core.host.Noexec;
 import io.sdkfactory.platform.settings.Settings;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -25,21 +24,12 @@ public final class DataFolder {
   private final Path forJobs;
   private final Set<String> unmade = ConcurrentHashMap.newKeySet();
 
-  @Inject
-  DataFolder(Settings settings) throws IOException {
-    this(settings.dataDir(), settings.workDir().orElse(settings.dataDir()));
+  public DataFolder(Settings settings) throws IOException {
+    forJobs = Files.createDirectories(settings.workDir().orElse(settings.dataDir())).toRealPath();
+    root = Files.createDirectories(settings.dataDir()).toRealPath();
+    Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
     Trees.delete(root.resolve(DRAFTS));
     Noexec.keepZstdWorking(root.resolve(DRAFTS));
-  }
-
-  public DataFolder(Path root) throws IOException {
-    this(root, root);
-  }
-
-  private DataFolder(Path root, Path forJobs) throws IOException {
-    this.forJobs = Files.createDirectories(forJobs).toRealPath();
-    this.root = Files.createDirectories(root).toRealPath();
-    Files.setPosixFilePermissions(this.root, PosixFilePermissions.fromString("rwx------"));
   }
 
   public Path file(String name) {

@@ -32,18 +32,15 @@ public record BuildReports(BuildLogs logs, Insights insights, DataFolder data) {
   }
 
   void gather(Attempt attempt, String workspace) throws IOException {
-    keep(
-        attempt.lease().runId(),
+    BuildReport report =
         new BuildReport(
             attempt.messages(),
             insights.configuration(workspace, attempt.lease().spec().project()),
-            insights.tasks(workspace)));
-  }
-
-  void keep(String runId, BuildReport report) throws IOException {
+            insights.tasks(workspace));
     Path draft = data.newDraft();
     try {
-      logs.adopt(idOf(runId), Files.writeString(draft, CanonicalJson.write(report)));
+      logs.adopt(
+          idOf(attempt.lease().runId()), Files.writeString(draft, CanonicalJson.write(report)));
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -181,8 +181,7 @@ public class Builds {
   private BuildRow repeat(String id, Caller requester) {
     BuildRow earlier = rows.findById(id);
     if (earlier.state() != BuildState.FAILED && earlier.state() != BuildState.CANCELLED) {
-      throw new WrongStateException(
-          earlier.state(), "only a failed or cancelled build can be retried");
+      throw wrongState(earlier.state(), "only a failed or cancelled build can be retried");
     }
     BuildRow row =
         new BuildRow(earlier.spec(), earlier.forced, requester, earlier.groupId, clock.instant());
@@ -253,7 +252,7 @@ public class Builds {
    */
   private Build cancel(BuildRow row) {
     if (row.state() == BuildState.SUCCEEDED || row.state() == BuildState.FAILED) {
-      throw new WrongStateException(row.state(), "a finished build cannot be cancelled");
+      throw wrongState(row.state(), "a finished build cannot be cancelled");
     }
     if (row.finalState == null) {
       RunRow run = requireNonNull(row.run);
@@ -268,6 +267,10 @@ public class Builds {
       }
     }
     return toBuild(row);
+  }
+
+  private static ConflictException wrongState(BuildState state, String rule) {
+    return new ConflictException("The build's state is " + state + "; " + rule + ".");
   }
 
   private Build toBuild(BuildRow row) {

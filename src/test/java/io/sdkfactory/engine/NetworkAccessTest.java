@@ -7,7 +7,6 @@ import io.sdkfactory.core.Digest;
 import io.sdkfactory.engine.sandbox.StopSignal;
 import io.sdkfactory.engine.sandbox.container.ContainerSandbox;
 import io.sdkfactory.engine.spec.Spec;
-import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.BadSettingException;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.Specs;
@@ -49,7 +48,8 @@ class NetworkAccessTest {
   private NetworkAccess.Provision provide(String project) throws IOException {
     Spec spec = Specs.of("{distro: poky, project: " + project + "}");
     Workspace workspace =
-        new Workspaces(new DataFolder(folder.resolve("data")), new ContainerSandbox(settings()))
+        new Workspaces(
+                TestSettings.dataFolder(folder.resolve("data")), new ContainerSandbox(settings()))
             .create(project, Caches.of(project));
     return new NetworkAccess(settings(), new Credentials(settings()))
         .provide(

@@ -19,7 +19,6 @@ import io.sdkfactory.engine.sandbox.Sandbox;
 import io.sdkfactory.engine.sandbox.StopSignal;
 import io.sdkfactory.engine.sandbox.container.ContainerSandbox;
 import io.sdkfactory.engine.spec.Spec;
-import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Specs;
@@ -68,7 +67,8 @@ record AlteredSdk(Path soundInstaller, Path data) {
             sandbox,
             settings);
     Workspace workspace =
-        new Workspaces(new DataFolder(data), sandbox).create("broken", Caches.of(spec.project()));
+        new Workspaces(TestSettings.dataFolder(data), sandbox)
+            .create("broken", Caches.of(spec.project()));
     Path product = workspace.product();
     Files.createLink(product.resolve("payload.tar"), unpackedPayload());
     Files.writeString(product.resolve("damage"), damage);

@@ -3,10 +3,12 @@ package io.sdkfactory.testing;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.runtime.configuration.MemorySizeConverter;
+import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.Rewrite;
 import io.sdkfactory.platform.settings.Settings;
 import io.smallrye.config.EnvConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -18,6 +20,10 @@ public final class TestSettings {
   /** The defaults, changed by assignments such as {@code sandbox.memory=64M}. */
   public static Settings with(String... assignments) {
     return in(Map.of(), assignments);
+  }
+
+  public static DataFolder dataFolder(Path root) throws IOException {
+    return new DataFolder(with("data-dir=" + root));
   }
 
   public static Settings in(Map<String, String> environment, String... assignments) {

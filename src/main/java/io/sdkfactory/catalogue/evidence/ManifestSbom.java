@@ -29,10 +29,6 @@ public final class ManifestSbom {
 
   private ManifestSbom() {}
 
-  public static byte[] of(String sdkId, SdkFile installer, List<SdkPackage> packages, Lock lock) {
-    return of(sdkId, installer, packages, lock, Map.of());
-  }
-
   public static byte[] of(
       String sdkId,
       SdkFile installer,

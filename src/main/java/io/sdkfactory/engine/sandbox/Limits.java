@@ -13,6 +13,7 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
   private static final long MEMORY_PER_THREAD = 2L << 30;
   // Threads count too, and each task can start one for every CPU.
   private static final int PROCESSES_PER_CPU = 512;
+  private static final int FEWEST_PROCESSES = 4096;
 
   /**
    * Returns the limits in the settings. Where those are silent, the workers share the host equally.
@@ -37,7 +38,7 @@ public record Limits(int cpus, long memoryBytes, int processes, Duration time, l
     return new Limits(
         share,
         settings.memory().map(MemorySize::asLongValue).orElse(memory),
-        settings.processLimit().orElse(Math.max(settings.processes(), PROCESSES_PER_CPU * share)),
+        settings.processes().orElse(Math.max(FEWEST_PROCESSES, PROCESSES_PER_CPU * share)),
         settings.stepTimeout(),
         all.builds().maxLogSize().asLongValue());
   }

@@ -1,7 +1,7 @@
 package io.sdkfactory.platform.database;
 
 /** What is stored does not allow what was asked. The message is for whoever asked. */
-public class ConflictException extends RuntimeException {
+public final class ConflictException extends RuntimeException {
   public ConflictException(String message) {
     super(message);
   }

@@ -340,16 +340,8 @@ public interface Settings {
 
     Optional<MemorySize> memory();
 
-    @WithName("processes")
-    OptionalInt processLimit();
-
-    /**
-     * Returns the process limit on a small machine. Unless the operator sets one, it grows with the
-     * CPUs.
-     */
-    default int processes() {
-      return processLimit().orElse(4096);
-    }
+    /** Unless the operator sets this limit, it grows with the CPUs. */
+    OptionalInt processes();
 
     @WithDefault("24h")
     Duration stepTimeout();

@@ -1,6 +1,5 @@
 package io.sdkfactory.platform.signing;
 
-import java.util.Base64;
 import java.util.Optional;
 
 /** Where the next signing key comes from. */
@@ -9,14 +8,8 @@ public sealed interface NewKey {
   record Generated() implements NewKey {}
 
   /** An OpenPGP secret key, armoured or not, and what unlocks it. */
-  record Imported(String base64, Optional<String> passphrase) implements NewKey {
-    public Imported(byte[] file, Optional<String> passphrase) {
-      this(Base64.getEncoder().encodeToString(file), passphrase);
-    }
-
-    byte[] file() {
-      return Base64.getDecoder().decode(base64);
-    }
+  @SuppressWarnings("ArrayRecordComponent")
+  record Imported(byte[] file, Optional<String> passphrase) implements NewKey {
 
     @Override
     public String toString() {

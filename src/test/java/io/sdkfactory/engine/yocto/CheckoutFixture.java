@@ -20,7 +20,6 @@ import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Templates;
 import io.sdkfactory.engine.yocto.layerindex.LayerIndex;
-import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.GitRepository;
 import io.sdkfactory.testing.LoopbackServer;
@@ -91,7 +90,7 @@ abstract class CheckoutFixture {
                 all,
                 new Templates(all),
                 sandbox,
-                new Workspaces(new DataFolder(folder.resolve("data")), sandbox))
+                new Workspaces(TestSettings.dataFolder(folder.resolve("data")), sandbox))
             .create(
                 spec,
                 spec.pins(),

@@ -15,7 +15,6 @@ import io.sdkfactory.engine.sandbox.Sandbox;
 import io.sdkfactory.engine.sandbox.StopSignal;
 import io.sdkfactory.engine.sandbox.container.ContainerSandbox;
 import io.sdkfactory.engine.spec.Templates;
-import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Installers;
@@ -35,7 +34,8 @@ class FeedMakerIT {
   private void publish(String version, String shell) throws Exception {
     Settings settings = TestSettings.with();
     Sandbox sandbox = new ContainerSandbox(settings);
-    Workspaces workspaces = new Workspaces(new DataFolder(folder.resolve("data")), sandbox);
+    Workspaces workspaces =
+        new Workspaces(TestSettings.dataFolder(folder.resolve("data")), sandbox);
     Assignment work =
         new Assignments(settings, new Templates(settings), sandbox, workspaces)
             .forUnpacking(

@@ -1,11 +1,11 @@
 package io.sdkfactory.platform.blobs;
 
-import io.sdkfactory.platform.DataFolder;
+import io.sdkfactory.testing.TestSettings;
 import java.io.IOException;
 
 class DiskBlobStoreTest extends BlobStoreContract {
   @Override
   protected BlobStore store() throws IOException {
-    return new DiskBlobStore(new DataFolder(folder.resolve("data")));
+    return new DiskBlobStore(TestSettings.dataFolder(folder.resolve("data")));
   }
 }
