@@ -3,6 +3,7 @@ package io.sdkfactory.journey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.client.LockFile;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Command;

@@ -1,6 +1,4 @@
 package io.sdkfactory.http.web;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +18,8 @@ import io.sdkfactory.task.kind.FindProviders;
 import io.sdkfactory.task.kind.Inquiry;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
