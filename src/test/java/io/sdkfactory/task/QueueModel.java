@@ -101,6 +101,7 @@ final class QueueModel {
       case 14, 15, 16, 17, 18 -> claim();
       case 19 -> anyOf(publishedSdks()).ifPresent(this::askAboutAnSdk);
       case 20 -> askForAQuickTask();
+      case 21 -> requestADerivedSdk();
       default -> {
         if (!running.isEmpty()) {
           step(anyOf(running).orElseThrow());
@@ -117,6 +118,7 @@ final class QueueModel {
       }
       anyOf(publishedSdks()).ifPresent(this::askAboutAnSdk);
       askForAQuickTask();
+      requestADerivedSdk();
     } while (kindsDone.size() < TaskKind.values().length);
     while (claim() || !running.isEmpty()) {
       step(running.get(0));
@@ -227,6 +229,10 @@ final class QueueModel {
     request("sdks/" + id + (dice.nextBoolean() ? "/reproduce" : "/container"), "");
   }
 
+  private void requestADerivedSdk() {
+    request("builds", spec("packages: {target: a}, lock: {keep: earlier}"));
+  }
+
   private void askForAQuickTask() {
     TaskKind kind =
         anyOf(Stream.of(TaskKind.values()).filter(TaskKind::isQuick).toList()).orElseThrow();
@@ -265,7 +271,7 @@ final class QueueModel {
       return false;
     }
     List<Set<TaskKind>> lanes = new ArrayList<>(List.of(TaskKind.OF_BUILDS));
-    Stream.of(TaskKind.values()).filter(TaskKind::isQuick).map(Set::of).forEach(lanes::add);
+    Stream.of(TaskKind.values()).filter(TaskKind::hasOwnLane).map(Set::of).forEach(lanes::add);
     Collections.shuffle(lanes, dice);
     Optional<Lease> claimed =
         lanes.stream()
@@ -294,10 +300,12 @@ final class QueueModel {
       end(work, work.ending);
     } else if (queue.renew(lease, BuildState.FETCHING, Progress.NONE) != BuildQueue.Renewal.GO_ON) {
       work.ending = new Ending.Stopped();
-    } else if (lease.kind() != TaskKind.BUILD) {
+    } else if (lease.kind() == TaskKind.DERIVE && work.lock == null && dice.nextBoolean()) {
+      work.ending = new Ending.NeedsWorker();
+    } else if (lease.kind() != TaskKind.BUILD && lease.kind() != TaskKind.DERIVE) {
       work.ending = new Ending.Done("done", "", run -> record(run, work));
     } else if (work.lock == null) {
-      Lock own = lease.spec().pins().withCommitsOf(FakeWorker.lockAt(head));
+      Lock own = lease.spec().pins().withKeep(null).withCommitsOf(FakeWorker.lockAt(head));
       work.lock = groups.settle(lease.groupId(), own).withCommitsOf(own);
       try {
         work.ending = queue.resolved(lease, work.lock).orElse(null);

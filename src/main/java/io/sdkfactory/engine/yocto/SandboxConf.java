@@ -51,10 +51,11 @@ final class SandboxConf {
 
   String of(Assignment work, Target target, Network network) throws IOException {
     Path scripts = work.workspace().inputs().resolve("scripts");
+    // An eSDK is mostly sstate, which is compressed already.
+    String packed = work.spec().kind() == Kind.EXTENSIBLE ? "" : target.recipe();
     StringBuilder conf =
         new StringBuilder(
-            fill(Files.readString(scripts.resolve("sandbox.conf.template")), network)
-                .replace("@PLAIN@", work.spec().kind() == Kind.EXTENSIBLE ? "" : target.recipe()));
+            fill(Files.readString(scripts.resolve("sandbox.conf.template")), network, packed));
     // A build that an earlier release began has that release's scripts, and its settings already.
     if (looksUpUnlockedTasks(work.spec()) && Files.exists(scripts.resolve("extensible.conf"))) {
       conf.append(Files.readString(scripts.resolve("extensible.conf")));
@@ -80,8 +81,9 @@ final class SandboxConf {
         && (options.type() == Extensible.Type.MINIMAL || options.includePkgdata());
   }
 
-  String fill(String template, Network network) {
+  String fill(String template, Network network, String packedRecipe) {
     return template
+        .replace("@PACKED_RECIPE@", packedRecipe)
         .replace("@THREADS@", Integer.toString(limits.threads()))
         .replace("@MEMORY_MB@", Long.toString(limits.memoryMebibytes()))
         .replace("@KEEP_WORK@", keepWork ? "1" : "0")

@@ -94,7 +94,8 @@ class LocalConfTest {
     assertThat(
             conf.fill(
                 Files.readString(Path.of("containers/yocto/sandbox.conf.template")),
-                Steps.Network.NONE))
+                Steps.Network.NONE,
+                "core-image-minimal"))
         .contains(
             "BB_NUMBER_THREADS = \"4\"",
             "PARALLEL_MAKE = \"-j 4\"",

@@ -15,6 +15,7 @@ import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Shelf;
 import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ class BasesTest {
   @Inject Bases bases;
   @Inject Catalogue catalogue;
   @Inject Channels channels;
+  @Inject EntityManager database;
 
   private final String project = Shelf.newProject();
   private Api api;
@@ -157,7 +159,11 @@ class BasesTest {
     String base = shelf.publish(spec("distro: poky"), true);
     String derived = publish(plan("from: {sdk: %s}, packages: {target: a}".formatted(base)));
     api.put("sdks/" + derived + "/holds/release", "");
-    api.put("projects/" + project, "{keepDays: 0}").expect(200);
+    api.put("projects/" + project, "{keepDays: 1}").expect(200);
+    String backdate =
+        "update sdk set created_at = created_at - interval '2' day where project = ?1";
+    QuarkusTransaction.requiringNew()
+        .run(() -> database.createNativeQuery(backdate).setParameter(1, project).executeUpdate());
 
     api.post("retention", "").expect(200);
     api.get("sdks/" + base).expect(200);
