@@ -9,6 +9,8 @@ import io.sdkfactory.client.Service;
 import io.sdkfactory.client.Shell;
 import io.sdkfactory.core.Json;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -73,7 +75,8 @@ final class SpecOptions {
   }
 
   boolean isEmpty() {
-    return fields().isEmpty();
+    return Stream.of(template, machine, distro, image, kind, host, project)
+        .allMatch(Objects::isNull);
   }
 
   static String query(String path, ObjectNode fields) {

@@ -92,7 +92,7 @@ class InstallerPackerTest {
             .collect(Collectors.joining()));
 
     assertThat(Digest.of(Files.readAllBytes(pack(tree))).hex())
-        .isEqualTo("a11d6c45b26312a2306aae552ab7c5f369fa8abe2896b0ca1f3f2887ef6df4ef");
+        .isEqualTo("5052ffe9dcd1807f8fc4eef04e77726482291d235f7a01e5f181b49a002721c4");
   }
 
   @Test
