@@ -50,6 +50,8 @@ class FeedPlan:
         wanted = [self.required(name) for name in requested]
         # The difference, so that a flaw in this model of the base cannot add anything.
         added = self.populated(before + wanted) - self.populated(before) - self.installed
+        for name in sorted(self.closure([*wanted, *added], False) - added - self.installed):
+            raise NeedsBitBake(f"it is not clear why the base lacks {name}")
         for name in sorted(added):
             self.require_plain_package(name, added)
         self.require_own_paths(sorted(added))

@@ -65,6 +65,14 @@ class Planning(unittest.TestCase):
         with self.assertRaisesRegex(NeedsBitBake, "vendor_fixes"):
             self.plan("zlib")
 
+    def test_a_dependency_that_the_base_only_seems_to_have_is_not_dropped(self):
+        self.notes.target["glibc"]["RRECOMMENDS"] = "extra"
+        self.make("extra", RDEPENDS="data")
+        self.make("reader", RDEPENDS="data")
+
+        with self.assertRaisesRegex(NeedsBitBake, "the base lacks data"):
+            self.plan("reader")
+
     def test_a_files_name_gives_its_package_and_version(self):
         self.assertEqual(name_and_version("a/libx-dev_1.0-r0_arm64.deb"), ("libx-dev", "1.0-r0"))
         self.assertEqual(name_and_version("a/libx-dev-1.0+rc-r0.arm.rpm"), ("libx-dev", "1.0+rc"))

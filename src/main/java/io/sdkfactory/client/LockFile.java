@@ -66,6 +66,19 @@ public record LockFile(
     return lock.resolveSibling(lock.getFileName().toString().replaceFirst("(\\.lock)?$", ".yml"));
   }
 
+  /**
+   * Returns the spec file that a lock file follows. One that names none takes the usual one up if
+   * that is derived. Any other may be there only to define the channel.
+   */
+  public static Optional<Path> specOf(Path file, @Nullable LockFile lock) throws IOException {
+    if (lock != null && lock.specFile != null) {
+      return lock.specFileBeside(file);
+    }
+    Path usual = usualSpecOf(file);
+    boolean follows = Files.exists(usual) && (lock == null || SpecText.read(usual).isDerived());
+    return follows ? Optional.of(usual) : Optional.empty();
+  }
+
   /** Returns the SDK that has not been added to. */
   public String origin() {
     return base == null ? sdk : base;

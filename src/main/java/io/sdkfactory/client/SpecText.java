@@ -1,6 +1,10 @@
 package io.sdkfactory.client;
 
+import io.sdkfactory.core.host.UnicodeText;
+import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +25,18 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Edits the target packages in a spec's text, and leaves every other character as it is. */
 public record SpecText(String text) {
+  private static final Pattern FROM = Pattern.compile("(?m)(^|[{,])\\s*[\"']?from[\"']?\\s*:");
+
+  public static SpecText read(Path file) throws IOException {
+    return new SpecText(
+        UnicodeText.of(Files.readAllBytes(file))
+            .orElseThrow(() -> Failure.usage(file + " " + UnicodeText.REFUSAL + ".")));
+  }
+
+  boolean isDerived() {
+    return FROM.matcher(text.replaceAll("#.*", "")).find();
+  }
+
   public SpecText adding(String name) {
     MappingNode root = root();
     // JSON needs the quotes, and in YAML they would only be noise.

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.commons.io.file.PathUtils;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,12 +106,33 @@ abstract class DailyLoopChecks {
     succeed(user, "sdk-factory verify --installed " + folder + "; sdk-factory refresh --check");
     holdsWhatItClaims(api.get("sdks/" + derived.sdk()).json(), user, compile);
 
+    assertThat(shell(user, "sdk-factory refresh --sdk " + base).output())
+        .contains("would drop the added");
     succeed(user, "sdk-factory remove libyaml-dev");
     assertThat(LockFile.read(lock).sdk()).isEqualTo(base);
     succeed(user, "sed -i 's/\\[]/[libyaml-dev]/' sdk-factory.yml");
     assertThat(shell(user, "sdk-factory refresh --check").status()).isEqualTo(10);
+    Files.writeString(lock, plain);
+    assertThat(shell(user, "sdk-factory refresh --check").status()).isEqualTo(10);
     succeed(user, "sdk-factory refresh");
     assertThat(LockFile.read(lock)).isEqualTo(derived);
+  }
+
+  @Test
+  @Tag("slow")
+  void aDerivedSdkIsBuiltAgainWholeAndHasTheSameFiles() {
+    JsonNode sdk =
+        api.awaitSdk(
+            api.submit("{from: {sdk: '%s'}, packages: {target: [libfmt-dev]}}".formatted(base)));
+
+    String id =
+        api.post("sdks/" + sdk.get("id").asText() + "/reproduce", "")
+            .expect(202)
+            .get("id")
+            .asText();
+
+    assertThat(api.awaitEnd(id).findValuesAsText("verdict")).containsExactly("same-files");
+    assertThat(api.log(id)).contains("Unpacking libc6 ");
   }
 
   private void holdsWhatItClaims(JsonNode sdk, Api user, String compile) throws Exception {

@@ -39,9 +39,9 @@ public record Original(
 
   /**
    * Returns the spec pinned to every source, but not to the tools of the installation that built
-   * it.
+   * it. A derived SDK is built whole, as its base's files would otherwise go unchecked.
    */
   public Spec specToBuild() {
-    return spec.withLock(lock.onlySources());
+    return spec.withFrom(null).withLock(lock.onlySources());
   }
 }

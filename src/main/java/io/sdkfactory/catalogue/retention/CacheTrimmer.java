@@ -123,10 +123,8 @@ final class CacheTrimmer {
       entries.addAll(filesIn(caches.resolve("sstate")));
       entries.addAll(filesIn(caches.resolve("hashes")));
       entries.addAll(filesIn(caches.resolve("parse")));
-      for (String cache : List.of("git", "apt")) {
-        for (Path unit : children(caches.resolve(cache))) {
-          entries.add(sumOf(unit));
-        }
+      for (Path reference : children(caches.resolve("git"))) {
+        entries.add(sumOf(reference));
       }
       for (Path download : children(caches.resolve("downloads"))) {
         for (Path unit : download.endsWith("git2") ? children(download) : List.of(download)) {

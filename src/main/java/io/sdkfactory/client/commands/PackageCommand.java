@@ -16,22 +16,23 @@ import io.sdkfactory.client.answers.SdkDescription;
 import io.sdkfactory.client.editor.EditorFiles;
 import io.sdkfactory.client.editor.Renewal;
 import io.sdkfactory.core.Json;
-import io.sdkfactory.core.host.UnicodeText;
 import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.wire.SdkDiff;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -64,7 +65,7 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
     try (Closeable unused = client.cache().lock(lockFile.toRealPath().toString(), waiting)) {
       LockFile before = client.adoptLock(lockFile);
       Path file = before.specFileBeside(lockFile).orElse(LockFile.usualSpecOf(lockFile));
-      SpecText text = new SpecText(Files.exists(file) ? read(file) : firstSpecFor(before));
+      SpecText text = Files.exists(file) ? SpecText.read(file) : firstSpecFor(before);
       ProjectSpec present = ProjectSpec.of(client, file, lockFile, text.text().getBytes(UTF_8));
       if (!Objects.equals(present.channel(), before.channel())) {
         throw Failure.usage(
@@ -85,7 +86,7 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
                 + " takes its packages from an alias or its template. Edit it by hand, and run 'sdk-factory refresh'.");
       }
       if (!Files.exists(file) && wanted.equals(present.targetPackages())) {
-        return report(before, before, List.of());
+        return report(before, before, diffOf(before, before), List.of());
       }
       return move(edited, text, before);
     }
@@ -96,25 +97,19 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
     SdkChoice.Chosen chosen = new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest());
     new SdkChoice().requireRebuilt(client, chosen);
     Installation installed = InstallCommand.ensure(client, chosen);
+    Answer<SdkDiff> diff = diffOf(before, after);
     Map<Path, String> files = new LinkedHashMap<>();
     files.put(spec.file(), text.text());
     files.put(spec.lockFile(), after.toText());
     files.putAll(new Renewal(client.cache(), spec.lockFile(), before, after).files());
-    for (Path file : files.keySet()) {
-      if (!Files.isWritable(Files.exists(file) ? file : LockFile.folderOf(file))) {
-        throw new AccessDeniedException(file.toString());
-      }
-    }
-    for (Map.Entry<Path, String> file : files.entrySet()) {
-      Files.writeString(file.getKey(), file.getValue());
-    }
-    if (files.keySet().stream().anyMatch(file -> file.endsWith(EditorFiles.PRESETS))) {
-      client.terminal.note(
-          "The preset has the new SDK. Configure its build folder with 'cmake --fresh'.");
-    }
     ShellView view = ShellView.of(client.cache(), spec.lockFile(), after);
     if (Files.exists(view.folder())) {
       view.turnTo(installed.folder());
+    }
+    writeAll(files);
+    if (files.keySet().stream().anyMatch(file -> file.endsWith(EditorFiles.PRESETS))) {
+      client.terminal.note(
+          "The preset has the new SDK. Configure its build folder with 'cmake --fresh'.");
     }
     client
         .variable("OECORE_NATIVE_SYSROOT")
@@ -125,14 +120,34 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
             used ->
                 client.terminal.note(
                     "This shell still has the earlier SDK. One that 'sdk-factory shell' starts follows along."));
-    return report(before, after, files.keySet().stream().map(Path::toString).toList());
+    return report(before, after, diff, files.keySet().stream().map(Path::toString).toList());
   }
 
-  private int report(LockFile before, LockFile after, List<String> written) throws IOException {
-    Answer<SdkDiff> diff =
-        client
-            .service()
-            .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class);
+  /** No file is replaced until all have been drafted. */
+  private static void writeAll(Map<Path, String> files) throws IOException {
+    Map<Path, Path> drafts = new LinkedHashMap<>();
+    try {
+      for (Map.Entry<Path, String> file : files.entrySet()) {
+        Path real = file.getKey().toFile().getCanonicalFile().toPath();
+        Path draft = real.resolveSibling("." + UUID.randomUUID() + ".draft");
+        drafts.put(draft, real);
+        Files.writeString(draft, file.getValue());
+      }
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } finally {
+      drafts.keySet().forEach(draft -> FileUtils.deleteQuietly(draft.toFile()));
+    }
+  }
+
+  private Answer<SdkDiff> diffOf(LockFile before, LockFile after) throws IOException {
+    return client
+        .service()
+        .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class);
+  }
+
+  private int report(LockFile before, LockFile after, Answer<SdkDiff> diff, List<String> written) {
     client.print(
         Json.object(
             "from", before.toJson(), "to", after.toJson(), "diff", diff.json(), "written", written),
@@ -145,23 +160,22 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
     return Exit.DONE.status;
   }
 
-  private static String read(Path file) throws IOException {
-    return UnicodeText.of(Files.readAllBytes(file))
-        .orElseThrow(() -> Failure.usage(file + " " + UnicodeText.REFUSAL + "."));
-  }
-
   /** The new file goes on following what the lock file followed: a channel, or the SDK's spec. */
-  private String firstSpecFor(LockFile locked) throws IOException {
+  private SpecText firstSpecFor(LockFile locked) throws IOException {
     SdkDescription sdk = RemoteSdk.fetch(client.service(), locked.sdk()).description();
-    ObjectNode fields =
-        locked.channel() == null
-            ? sdk.spec().deepCopy().without("lock")
-            : Json.object(
-                "from", Json.object("channel", locked.channel()),
-                "project", sdk.project().equals("default") ? null : sdk.project(),
-                "host", sdk.host().equals("x86_64") ? null : sdk.host());
+    ObjectNode fields = sdk.spec().deepCopy().without("lock");
+    if (locked.channel() != null || fields.has("from")) {
+      fields =
+          Json.object(
+              "from",
+                  locked.channel() == null
+                      ? Json.object("sdk", sdk.id())
+                      : Json.object("channel", locked.channel()),
+              "project", sdk.project().equals("default") ? null : sdk.project(),
+              "host", sdk.host().equals("x86_64") ? null : sdk.host());
+    }
     DumperOptions style = new DumperOptions();
     style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
-    return new Yaml(style).dump(Json.MAPPER.convertValue(fields, Map.class));
+    return new SpecText(new Yaml(style).dump(Json.MAPPER.convertValue(fields, Map.class)));
   }
 }

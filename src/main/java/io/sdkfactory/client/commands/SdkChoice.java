@@ -14,7 +14,6 @@ import io.sdkfactory.core.verify.ChannelPointer;
 import io.sdkfactory.core.verify.Fingerprint;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,21 +159,15 @@ final class SdkChoice {
   LockFile newestLock(Client client, Path file, @Nullable LockFile before, boolean mayBuild)
       throws IOException, Rejection {
     Locker locker = new Locker(client.service(), client.trust());
-    if (before != null && before.base() != null && channel != null) {
-      if (!channel.equals(before.channel())) {
+    if (before != null && before.base() != null && specFile == null) {
+      if (sdk != null || hasSpec() || (channel != null && !channel.equals(before.channel()))) {
         throw Failure.usage(
-            "That would drop the added packages. Change 'from' in "
-                + before.specFile()
-                + " instead.");
+            "That would drop the added packages. Change " + before.specFile() + " instead.");
       }
       channel = null;
     }
     if (sdk == null && channel == null && !hasSpec()) {
-      specFile =
-          (before == null
-                  ? Optional.of(LockFile.usualSpecOf(file)).filter(Files::exists)
-                  : before.specFileBeside(file))
-              .orElse(null);
+      specFile = LockFile.specOf(file, before).orElse(null);
     }
     if (specFile != null) {
       return lockOfSpecFile(client, specFile, file, before, mayBuild);

@@ -54,8 +54,11 @@ public record FileListing(SortedMap<String, String> entries) {
         String description = describe(path, entry, payload.content(), entries);
         room.charge(path.length() + description.length() + "\"\":\"\",".length());
         // Record both entries for a repeated path, as the first can have effects that outlast the
-        // second.
-        entries.merge(path, description, (first, second) -> Digest.of(first) + ", then " + second);
+        // second. A derived installer names its base's folders again, which changes nothing.
+        if (!(entry.isDirectory() && description.equals(entries.get(path)))) {
+          entries.merge(
+              path, description, (first, second) -> Digest.of(first) + ", then " + second);
+        }
       }
     }
     return new FileListing(entries);

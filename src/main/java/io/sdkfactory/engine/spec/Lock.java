@@ -44,7 +44,7 @@ public record Lock(
 
   /** Returns the part of this lock that does not come from the installation that made it. */
   public Lock onlySources() {
-    return EMPTY.withYocto(yocto.withPublicUrl(null)).withDebian(debian).withBase(base);
+    return EMPTY.withYocto(yocto.withPublicUrl(null)).withDebian(debian);
   }
 
   /** Returns this lock, with the commits of another wherever it has none of its own. */

@@ -199,7 +199,7 @@ record Bases(
 
   /** Returns the fields that an SDK and its base have to agree on. */
   private static JsonNode essenceOf(Spec spec) {
-    return CanonicalJson.tree(spec)
+    return CanonicalJson.read(CanonicalJson.write(spec), ObjectNode.class)
         .<ObjectNode>without(List.of("from", "packages", "companions", "tests", "lock"))
         .put("packages.exclude", spec.requestedPackages().exclude().toString());
   }

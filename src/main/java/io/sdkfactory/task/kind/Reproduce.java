@@ -43,7 +43,7 @@ record Reproduce(
     if (resolved == null) {
       Derivation plan = bases.of(attempt.lease().spec(), attempt.lease().caches());
       resolved =
-          withAddressOf(
+          withOriginOf(
               original, resolver.resolve(attempt, plan, Assignment::fromScratch).orElseThrow());
       queue.recordLock(attempt.lease(), resolved.lock());
       keys.current();
@@ -72,11 +72,12 @@ record Reproduce(
     return true;
   }
 
-  /** An eSDK has its service's address built in, so the rebuild takes the original's. */
-  private static Resolved withAddressOf(Original original, Resolved resolved) {
+  /** An eSDK has its service's address built in, and a derived SDK its base's packages. */
+  private static Resolved withOriginOf(Original original, Resolved resolved) {
     Lock ours = resolved.lock();
     return resolved.withLock(
-        ours.withYocto(ours.yocto().withPublicUrl(original.lock().yocto().publicUrl())));
+        ours.withBase(original.lock().base())
+            .withYocto(ours.yocto().withPublicUrl(original.lock().yocto().publicUrl())));
   }
 
   private Original original(String id) {
