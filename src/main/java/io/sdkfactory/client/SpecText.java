@@ -113,7 +113,10 @@ public record SpecText(String text) {
     boolean leavesEmptyLine =
         (text.substring(lineStartOf(item), start) + text.substring(end, lineEndOf(item))).isBlank();
     return (leavesEmptyLine
-            ? spliced(Math.max(0, lineStartOf(item) - newline().length()), lineEndOf(item), "")
+            ? spliced(
+                text.substring(0, lineStartOf(item)).replaceFirst("\\R\\z", "").length(),
+                lineEndOf(item),
+                "")
             : spliced(start, end, ""))
         .removing(name);
   }
@@ -185,11 +188,12 @@ public record SpecText(String text) {
   }
 
   private int lineStartOf(Node node) {
-    return text.lastIndexOf('\n', startOf(node)) + 1;
+    return Math.max(text.lastIndexOf('\r', startOf(node)), text.lastIndexOf('\n', startOf(node)))
+        + 1;
   }
 
   private int lineEndOf(Node node) {
-    return (text + newline()).indexOf(newline(), endOf(node));
+    return endOf(node) + StringUtils.indexOfAny(text.substring(endOf(node)) + "\n", "\r\n");
   }
 
   private String newline() {

@@ -70,6 +70,14 @@ class SpecTextTest {
   }
 
   @Test
+  void mixedLineEndingsAreLeftAsTheyAre() {
+    SpecText spec = new SpecText("packages:\r\n  target:\n  - x\r\n  - y\n  host: h\r\n");
+
+    assertThat(spec.adding("z").removing("x").text())
+        .isEqualTo("packages:\r\n  target:\r\n  - y\r\n  - z\n  host: h\r\n");
+  }
+
+  @Test
   void namesWhatItCannotEdit() {
     assertThatThrownBy(() -> new SpecText("// note\n{\"a\": [}").adding("z"))
         .hasMessageContaining("only as YAML or plain JSON");
