@@ -17,6 +17,7 @@ import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.ChannelPointer;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param canonical the spec as the service has checked it
  */
-record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical, Digest digest) {
+record ProjectSpec(
+    Client client,
+    Path file,
+    Path lockFile,
+    ByteBuffer document,
+    ObjectNode canonical,
+    Digest digest) {
   static ProjectSpec of(Client client, Path file, Path lockFile, byte[] document)
       throws IOException {
     Validation checked = ValidateCommand.check(client, document).value();
@@ -39,7 +46,13 @@ record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical
     if (checked.specDigest() == null || fields == null) {
       throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
     }
-    return new ProjectSpec(client, file, lockFile, fields, new Digest(checked.specDigest()));
+    return new ProjectSpec(
+        client,
+        file,
+        lockFile,
+        ByteBuffer.wrap(document),
+        fields,
+        new Digest(checked.specDigest()));
   }
 
   boolean isDerived() {
@@ -70,8 +83,42 @@ record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical
     return lockOf(built(request), before.origin(), before.sequence());
   }
 
-  /** Locks the newest SDK of a derived spec. It is built if that is allowed, and need be. */
-  LockFile lockOnNewestBase(@Nullable LockFile before, boolean mayBuild)
+  RemoteSdk latest() throws IOException {
+    return SdkChoice.latestBy(
+        client, Service.query("sdks/latest", "specDigest", digest), file.toString());
+  }
+
+  /**
+   * Locks the newest SDK of this spec.
+   *
+   * @param mayBuild whether to have a derived or an edited spec built
+   */
+  LockFile newestLock(@Nullable LockFile before, boolean mayBuild) throws IOException, Rejection {
+    if (isDerived()) {
+      return lockOnNewestBase(before, mayBuild);
+    }
+    Locker locker = new Locker(client.service(), client.trust());
+    String name = LockFile.nameOfSpecFile(file, lockFile);
+    try {
+      return locker.lockOf(client.identities().answering(document.array(), latest()), name);
+    } catch (Failure absent) {
+      if (absent.exit() != Exit.NOT_FOUND || before == null || before.specFile() == null) {
+        throw absent;
+      }
+      if (mayBuild) {
+        return locker.lockOf(built(canonical), name);
+      }
+      if (digest.equals(before.specFileDigest())) {
+        return before;
+      }
+      throw new Failure(
+          Exit.OUTDATED,
+          "spec-changed",
+          "The lock file is behind its spec. " + absent.getMessage());
+    }
+  }
+
+  private LockFile lockOnNewestBase(@Nullable LockFile before, boolean mayBuild)
       throws IOException, Rejection {
     String channel = channel();
     long least =
@@ -107,9 +154,9 @@ record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical
   }
 
   /** Has the service build a request, unless it has such an SDK, and waits for that. */
-  RemoteSdk built(ObjectNode request) throws IOException, Rejection {
-    byte[] document = Json.MAPPER.writeValueAsBytes(request);
-    Answer<Build> queued = client.service().postOnce("builds", document, Build.class);
+  private RemoteSdk built(ObjectNode request) throws IOException, Rejection {
+    byte[] sent = Json.MAPPER.writeValueAsBytes(request);
+    Answer<Build> queued = client.service().postOnce("builds", sent, Build.class);
     Build build = new BuildWatcher(client).await(queued).value();
     if (build.sdkId() == null) {
       String code = build.error() == null ? build.state() : build.error().code();
@@ -118,9 +165,7 @@ record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical
           code,
           "Nothing has changed, as the SDK was not built.\n" + BuildWatcher.describe(build));
     }
-    return client
-        .identities()
-        .answering(document, RemoteSdk.fetch(client.service(), build.sdkId()));
+    return client.identities().answering(sent, RemoteSdk.fetch(client.service(), build.sdkId()));
   }
 
   private LockFile lockOf(RemoteSdk sdk, String base, long sequence) throws IOException, Rejection {

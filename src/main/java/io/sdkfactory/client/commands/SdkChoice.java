@@ -170,7 +170,8 @@ final class SdkChoice {
       specFile = LockFile.specOf(file, before).orElse(null);
     }
     if (specFile != null) {
-      return lockOfSpecFile(client, specFile, file, before, mayBuild);
+      return ProjectSpec.of(client, specFile, file, Client.read(specFile))
+          .newestLock(before, mayBuild);
     }
     if (sdk != null || hasSpec()) {
       return locker.lockOf(named(client), null);
@@ -190,36 +191,6 @@ final class SdkChoice {
     return locker.lockOf(client.identities().answering(before.specDigest(), newest), null);
   }
 
-  private LockFile lockOfSpecFile(
-      Client client, Path source, Path file, @Nullable LockFile before, boolean mayBuild)
-      throws IOException, Rejection {
-    byte[] document = Client.read(source);
-    ProjectSpec project = ProjectSpec.of(client, source, file, document);
-    if (project.isDerived()) {
-      return project.lockOnNewestBase(before, mayBuild);
-    }
-    Locker locker = new Locker(client.service(), client.trust());
-    String name = LockFile.nameOfSpecFile(source, file);
-    String query = Service.query("sdks/latest", "specDigest", project.digest());
-    try {
-      return locker.lockOf(client.identities().answering(document, latestBy(client, query)), name);
-    } catch (Failure absent) {
-      if (absent.exit() != Exit.NOT_FOUND || before == null || before.specFile() == null) {
-        throw absent;
-      }
-      if (mayBuild) {
-        return locker.lockOf(project.built(project.canonical()), name);
-      }
-      if (project.digest().equals(before.specFileDigest())) {
-        return before;
-      }
-      throw new Failure(
-          Exit.OUTDATED,
-          "spec-changed",
-          "The lock file is behind its spec. " + absent.getMessage());
-    }
-  }
-
   /** Fetches the SDK that an id or a spec names, with the service's signature on that. */
   private RemoteSdk named(Client client) throws IOException, Rejection {
     if (sdk != null) {
@@ -234,17 +205,13 @@ final class SdkChoice {
   }
 
   private RemoteSdk latestOf(Client client, byte[] document) throws IOException {
-    String query =
-        specFile == null
-            ? SpecOptions.query("sdks/latest", spec.forThisHost())
-            : Service.query(
-                "sdks/latest",
-                "specDigest",
-                ProjectSpec.of(client, specFile, specFile, document).digest());
-    return latestBy(client, query);
+    return specFile == null
+        ? latestBy(client, SpecOptions.query("sdks/latest", spec.forThisHost()), spec.asOptions())
+        : ProjectSpec.of(client, specFile, specFile, document).latest();
   }
 
-  private RemoteSdk latestBy(Client client, String query) throws IOException {
+  /** If there is no such SDK, the failure says how to request the spec that is named so. */
+  static RemoteSdk latestBy(Client client, String query, String named) throws IOException {
     try {
       return new RemoteSdk(client.service().get(query));
     } catch (Failure absent) {
@@ -255,7 +222,7 @@ final class SdkChoice {
           Exit.NOT_FOUND,
           absent.code(),
           "%s To have it built: sdk-factory request %s --wait"
-              .formatted(absent.getMessage(), specFile == null ? spec.asOptions() : specFile));
+              .formatted(absent.getMessage(), named));
     }
   }
 

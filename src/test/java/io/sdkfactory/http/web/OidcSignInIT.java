@@ -8,10 +8,12 @@ import io.sdkfactory.testing.OidcProvider;
 import io.sdkfactory.testing.PackagedService;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class OidcSignInIT {
   @TempDir Path folder;
 
