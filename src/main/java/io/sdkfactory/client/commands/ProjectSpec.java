@@ -17,7 +17,6 @@ import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.ChannelPointer;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,13 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param canonical the spec as the service has checked it
  */
-record ProjectSpec(
-    Client client,
-    Path file,
-    Path lockFile,
-    ByteBuffer document,
-    ObjectNode canonical,
-    Digest digest) {
+record ProjectSpec(Client client, Path file, Path lockFile, ObjectNode canonical, Digest digest) {
   static ProjectSpec of(Client client, Path file, Path lockFile, byte[] document)
       throws IOException {
     Validation checked = ValidateCommand.check(client, document).value();
@@ -46,13 +39,7 @@ record ProjectSpec(
     if (checked.specDigest() == null || fields == null) {
       throw Failure.usage(file + " is a matrix of several SDKs. Give a spec of one.");
     }
-    return new ProjectSpec(
-        client,
-        file,
-        lockFile,
-        ByteBuffer.wrap(document),
-        fields,
-        new Digest(checked.specDigest()));
+    return new ProjectSpec(client, file, lockFile, fields, new Digest(checked.specDigest()));
   }
 
   boolean isDerived() {
@@ -91,16 +78,18 @@ record ProjectSpec(
   /**
    * Locks the newest SDK of this spec.
    *
+   * @param document the file's content, which the service has to vouch that the SDK answers
    * @param mayBuild whether to have a derived or an edited spec built
    */
-  LockFile newestLock(@Nullable LockFile before, boolean mayBuild) throws IOException, Rejection {
+  LockFile newestLock(byte[] document, @Nullable LockFile before, boolean mayBuild)
+      throws IOException, Rejection {
     if (isDerived()) {
       return lockOnNewestBase(before, mayBuild);
     }
     Locker locker = new Locker(client.service(), client.trust());
     String name = LockFile.nameOfSpecFile(file, lockFile);
     try {
-      return locker.lockOf(client.identities().answering(document.array(), latest()), name);
+      return locker.lockOf(client.identities().answering(document, latest()), name);
     } catch (Failure absent) {
       if (absent.exit() != Exit.NOT_FOUND || before == null || before.specFile() == null) {
         throw absent;

@@ -170,8 +170,9 @@ final class SdkChoice {
       specFile = LockFile.specOf(file, before).orElse(null);
     }
     if (specFile != null) {
-      return ProjectSpec.of(client, specFile, file, Client.read(specFile))
-          .newestLock(before, mayBuild);
+      byte[] document = Client.read(specFile);
+      return ProjectSpec.of(client, specFile, file, document)
+          .newestLock(document, before, mayBuild);
     }
     if (sdk != null || hasSpec()) {
       return locker.lockOf(named(client), null);
