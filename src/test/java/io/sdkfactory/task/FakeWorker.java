@@ -33,6 +33,22 @@ public class FakeWorker {
   @Inject QuickTasks tasks;
 
   /** Does the newest task of a quick kind, with the real steps. */
+  public void answer(TaskKind kind, Object result) {
+    Lease lease =
+        queue
+            .claim(new BuildQueue.Worker(Set.of(kind), Set.of(), workspace -> false, true))
+            .orElseThrow();
+    queue.finish(
+        lease,
+        new Ending.Done(
+            "answered",
+            "",
+            run -> {
+              run.leave(result);
+              return true;
+            }));
+  }
+
   public void runQuick(TaskKind kind) {
     // No test has a sandbox here, and the queue tries again after such a fault.
     for (int i = 0; i < Lease.MAX_FAULTS; i++) {

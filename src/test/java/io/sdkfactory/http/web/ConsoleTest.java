@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.test.junit.QuarkusTest;
+import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.core.wire.SdkPackage;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Progress;
@@ -11,6 +12,7 @@ import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.access.Sessions;
 import io.sdkfactory.task.BuildState;
 import io.sdkfactory.task.FakeWorker;
+import io.sdkfactory.task.TaskKind;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Browser;
 import io.sdkfactory.testing.Shelf;
@@ -135,6 +137,18 @@ class ConsoleTest {
 
     second.finish(true);
     assertThat(admin.build(id).at("/progress/secondsLeft").isNumber()).isFalse();
+  }
+
+  @Test
+  void aLibraryIsFoundAndAnSdkWithItRequested() throws IOException {
+    String base = shelf.publish(spec, true);
+    worker.emptyTheQueue();
+
+    browser.open("/sdks/" + base).type("file", "zlib.h").press("Find").awaitText("Searching");
+    Providers.Provider zlib = new Providers.Provider("zlib-dev", "/usr/include/zlib.h", false);
+    worker.answer(TaskKind.FIND_PROVIDERS, new Providers(List.of(zlib), false, false));
+    browser.awaitText("/usr/include/zlib.h");
+    browser.press("Request an SDK with it").awaitText(base.substring(0, 8) + " + zlib-dev");
   }
 
   @Test
