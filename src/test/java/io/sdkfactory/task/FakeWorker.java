@@ -32,7 +32,6 @@ public class FakeWorker {
   @Inject Workers workers;
   @Inject QuickTasks tasks;
 
-  /** Does the newest task of a quick kind, with the real steps. */
   public void answer(TaskKind kind, Object result) {
     Lease lease =
         queue
@@ -49,6 +48,7 @@ public class FakeWorker {
             }));
   }
 
+  /** Does the newest task of a quick kind, with the real steps. */
   public void runQuick(TaskKind kind) {
     // No test has a sandbox here, and the queue tries again after such a fault.
     for (int i = 0; i < Lease.MAX_FAULTS; i++) {

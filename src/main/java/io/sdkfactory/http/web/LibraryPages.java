@@ -21,6 +21,7 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -63,7 +64,10 @@ public class LibraryPages {
 
   @POST
   @Path("{id}/derive")
-  public Response derive(@RestPath String id, @RestQuery @DefaultValue("") String name)
+  public Response derive(
+      @RestPath String id,
+      @RestQuery @DefaultValue("") String name,
+      MultivaluedMap<String, String> sent)
       throws IOException {
     Sdk sdk = access.sdk(id);
     Caller requester = access.require(Role.REQUESTER, sdk.spec().project());
