@@ -12,12 +12,12 @@ from notes import Notes, paths_in
 from request import Deb
 
 
-def obstacle_to(added: list[Deb], traits: list[list[str]], base: Notes) -> str | None:
+def obstacle_to(added: dict[Deb, Path], traits: list[list[str]], base: Notes) -> str | None:
     """As far as that can be told before unpacking."""
     if traits != base.traits or any(deb.side == "host" for deb in added):
         return "it needs other tools for the host"
-    for deb in added:
-        if b"update-alternatives" in alternatives.postinst_of(deb.file):
+    for deb, file in added.items():
+        if b"update-alternatives" in alternatives.postinst_of(file):
             return f"{deb.name} offers alternatives"
     return None
 
@@ -33,10 +33,7 @@ def fit_to_base(sdk: Layout, base: Notes, own: Notes) -> str | None:
 
     lent = {sdk.tree / path for path in base.lent}
     shutil.rmtree(sdk.host)
-    sysroot_paths.share_tool_modules(sdk.sysroot, sdk.host, lent)
-    own.awaited = sorted(map(named, sysroot_paths.reroot_cmake_files(sdk.sysroot, lent, exists)))
-    sysroot_paths.reroot_qt(sdk)
-    sysroot_paths.reroot_kernel_headers(sdk.sysroot)
+    own.awaited = sorted(map(named, sysroot_paths.mend(sdk, lent, exists)))
     if sdk.host.exists():
         return "it needs other tools for the host"
     for name in trees.MERGED_INTO_USR:

@@ -1,5 +1,6 @@
 """apt in a folder of its own, for one architecture. It only ever plans; it installs nothing."""
 
+import copy
 import fcntl
 import hashlib
 import os
@@ -14,17 +15,21 @@ from urllib.parse import unquote
 from request import Deb
 
 FOLDERS = ("etc/apt/preferences.d", "var/lib/apt/lists/partial", "var/cache/apt/archives")
+KEYRING = re.compile(r"signed-by=([^] ]+)")
 
 
 class AptRoot:
     """Its lists last between builds, so an update fetches and reads only what has changed."""
 
-    def __init__(self, architecture: str, sources: list[str], settings: str = "") -> None:
+    def __init__(
+        self, architecture: str, sources: list[str], settings: str = "", home: str = "/cache/apt"
+    ) -> None:
+        self.sources = sources
         listed = "".join(f"{line}\n" for line in sources)
         # apt does not check lists again, so those that other keys let in are kept apart.
-        keys = [Path(key).read_bytes() for key in re.findall(r"signed-by=([^] ]+)", listed)]
+        keys = [Path(key).read_bytes() for key in KEYRING.findall(listed)]
         name = hashlib.sha256(repr((architecture, listed, keys, settings)).encode()).hexdigest()
-        self.folder = Path("/cache/apt", name[:16])
+        self.folder = Path(home, name[:16])
         for part in FOLDERS:
             (self.folder / part).mkdir(parents=True, exist_ok=True)
         self.options: list[str] = []
@@ -51,6 +56,11 @@ class AptRoot:
                 if not path.exists() or path.read_text() != text:
                     path.write_text(text)
 
+    def with_options(self, options: list[str]) -> "AptRoot":
+        other = copy.copy(self)
+        other.options = options
+        return other
+
     def update(self) -> None:
         """Fails on any index that cannot be had, or whose signature does not hold."""
         # Or apt would read every list again, changed or not.
@@ -67,18 +77,39 @@ class AptRoot:
         result = self.run("apt-get", "install", "--yes", "--print-uris", "--", *wanted)
         if result.returncode != 0:
             raise Unsolvable(result.stdout)
-        plan = {}
-        for line in result.stdout.splitlines():
-            if line.startswith("'"):
-                url, file_name, _, digest = line.split()
-                name, version, _ = unquote(file_name).split("_")
-                plan[Deb(side, name, version, digest.removeprefix("SHA256:"))] = url.strip("'")
-        return plan
+        return downloads_in(result.stdout, side)
+
+    def locate(self, side: str, name: str, version: str) -> dict[Deb, str]:
+        """That package alone with its URL, or nothing."""
+        result = self.run("apt-get", "download", "--print-uris", "--", f"{name}={version}")
+        return downloads_in(result.stdout, side)
+
+    def show(self, packages: list[str]) -> list[Message]:
+        """A name alone gives each of its versions."""
+        shown = self.run("apt-cache", "show", "--", *packages).stdout if packages else ""
+        parsed = (message_from_string(entry) for entry in shown.split("\n\n"))
+        return [control for control in parsed if control["Package"]]
 
     def controls(self, debs: list[Deb]) -> dict[str, Message]:
-        shown = self.run("apt-cache", "show", "--", *(f"{d.name}={d.version}" for d in debs)).stdout
-        parsed = (message_from_string(entry) for entry in shown.split("\n\n"))
-        return {control["Package"]: control for control in parsed if control["Package"]}
+        shown = self.show([f"{deb.name}={deb.version}" for deb in debs])
+        return {control["Package"]: control for control in shown}
+
+    def signers(self, digests: set[str]) -> dict[str, str]:
+        """For each digest, the keyring of the first source that lists it.
+
+        A URL would not tell: repositories can share one, and a list can name a file anywhere.
+        """
+        if not digests:
+            return {}
+        fields = "--format=$(SOURCESENTRY) $(FILENAME)"
+        lists = self.run("apt-get", "indextargets", fields, "Identifier: Packages").stdout
+        search = '/usr/lib/apt/apt-helper cat-file "$0" | grep -ai ^SHA256:'
+        found: dict[str, str] = {}
+        for line, file in re.findall(r"(?m)/sources\.list:(\d+) (\S+)$", lists):
+            listed = subprocess.run(["sh", "-c", search, file], stdout=subprocess.PIPE).stdout
+            for digest in digests.intersection(os.fsdecode(listed).split()):
+                found.setdefault(digest, KEYRING.findall(self.sources[int(line) - 1])[0])
+        return found
 
     def run(self, *command: str) -> "subprocess.CompletedProcess[str]":
         is_update = "update" in command[:2]
@@ -93,6 +124,16 @@ class AptRoot:
                 stderr=subprocess.STDOUT,
                 text=True,
             )
+
+
+def downloads_in(printed: str, side: str) -> dict[Deb, str]:
+    found = {}
+    for line in printed.splitlines():
+        if line.startswith("'"):
+            url, file_name, _, digest = line.split()
+            name, version, _ = unquote(file_name).split("_")
+            found[Deb(side, name, version, digest.removeprefix("SHA256:"))] = url.strip("'")
+    return found
 
 
 class Unsolvable(Exception):

@@ -7,11 +7,11 @@ from pathlib import Path
 from request import OUT, Deb
 
 
-def write_feed(architecture: str, debs: list[Deb]) -> None:
+def write_feed(architecture: str, debs: dict[Deb, Path]) -> None:
     folder = Path("/work/feed", architecture)
     folder.mkdir(parents=True)
-    for deb in debs:
-        shutil.copy(deb.file, folder / f"{deb.name}_{deb.version.rpartition(':')[2]}.deb")
+    for deb, file in debs.items():
+        shutil.copy(file, folder / f"{deb.name}_{deb.version.rpartition(':')[2]}.deb")
     index = subprocess.check_output(["apt-ftparchive", "packages", "."], cwd=folder)
     (folder / "Packages").write_bytes(index)
     release = subprocess.check_output(["apt-ftparchive", "release", "."], cwd=folder)

@@ -1,12 +1,10 @@
 """What the service asks for, in /job/request.json, and the packages that it comes to."""
 
-import hashlib
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from itertools import compress
 from pathlib import Path
 from typing import TypeVar
 
@@ -50,21 +48,22 @@ class Deb:
     version: str
     sha256: str
 
-    @property
-    def own_file(self) -> Path:
-        return Path("/cache/debs", f"{self.sha256}.deb")
 
-    @property
-    def file(self) -> Path:
-        """A more trusted cache's copy, unless this build's own cache has one."""
-        shared = sorted(Path("/cache/shared").glob(f"*/debs/{self.own_file.name}"))
-        return shared[0] if shared and not self.own_file.exists() else self.own_file
+@dataclass(frozen=True)
+class Version:
+    side: str
+    name: str
+    version: str
 
-    def is_cached(self) -> bool:
-        if not self.file.is_file():
-            return False
-        with self.file.open("rb") as content:
-            return hashlib.file_digest(content, "sha256").hexdigest() == self.sha256
+
+@dataclass(frozen=True)
+class Installed:
+    """On a device. `architecture` and `source`, which is dpkg's field, are empty if unknown."""
+
+    name: str
+    version: str
+    architecture: str
+    source: str
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,10 @@ class Repository:
 
 @dataclass(frozen=True)
 class Request:
-    """Pins and the base's inherited packages are always taken; preferred ones only if needed."""
+    """Pins, inherited packages and `versions` are always taken.
+
+    Preferred packages and the device's are taken only if needed, and in that order.
+    """
 
     distro: str
     suite: str
@@ -92,6 +94,9 @@ class Request:
     inherited: list[Deb]
     preferred: list[Deb]
     packageFeed: bool
+    versions: list[Version]
+    device: list[Installed]
+    snapshots: str
 
     @property
     def target(self) -> Machine:
@@ -104,6 +109,11 @@ class Request:
     def is_native(self) -> bool:
         """Debian has no cross compiler from an architecture to itself."""
         return self.architecture("host") == self.machine
+
+    def installed(self, side: str) -> dict[str, Installed]:
+        """The device's packages. One that is known to be for the machine beats its namesakes."""
+        kinds = ("", "all", self.machine) if side == "target" else ()
+        return {one.name: one for kind in kinds for one in self.device if one.architecture == kind}
 
     def wanted(self, side: str) -> list[str]:
         companions = HOST_COMPANIONS if side == "host" else TARGET_COMPANIONS
@@ -120,15 +130,11 @@ def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> Iterat
         yield from threads.map(work, items)
 
 
-def cached_among(debs: list[Deb]) -> list[Deb]:
-    return list(compress(debs, in_parallel(Deb.is_cached, debs)))
-
-
 def read_request() -> Request:
     fields = json.loads((JOB / "request.json").read_text())
-    fields["repositories"] = [Repository(**entry) for entry in fields["repositories"]]
-    for name in ("pins", "inherited", "preferred"):
-        fields[name] = [Deb(**entry) for entry in fields[name]]
+    kinds: dict[str, type] = {"repositories": Repository, "versions": Version, "device": Installed}
+    for name, kind in (kinds | dict.fromkeys(("pins", "inherited", "preferred"), Deb)).items():
+        fields[name] = [kind(**entry) for entry in fields[name]]
     return Request(**fields)
 
 

@@ -26,22 +26,21 @@ def remote_sources(request: Request) -> list[str]:
     ]
 
 
-def kept_source(debs: list[Deb], folder: Path) -> list[str]:
+def kept_source(debs: dict[Deb, Path], folder: Path) -> list[str]:
     """apt's options for earlier downloads, which the mirror may have dropped since.
 
     They need no signature: apt checked each file's digest when it was downloaded, and the caller
     has checked it again. As an option and not a source, they leave apt's cache of the lists valid.
     """
-    folder.mkdir(parents=True, exist_ok=True)
     with (folder / "Packages").open("w") as index:
-        for deb, control in zip(debs, in_parallel(control_text, (deb.file for deb in debs))):
-            index.write(f"{control.rstrip()}\nFilename: {deb.file}\n")
-            index.write(f"Size: {deb.file.stat().st_size}\nSHA256: {deb.sha256}\n\n")
+        for deb, control in zip(debs, in_parallel(control_text, debs.values())):
+            index.write(f"{control.rstrip()}\nFilename: {debs[deb]}\n")
+            index.write(f"Size: {debs[deb].stat().st_size}\nSHA256: {deb.sha256}\n\n")
     return [f"--with-source={folder}/Packages"] if debs else []
 
 
-def preferences(debs: list[Deb], folder: Path) -> list[str]:
+def preferences(versions: dict[str, str], folder: Path) -> list[str]:
     """apt's options for taking these versions, even where a newer one exists."""
-    pins = (f"Package: {d.name}\nPin: version {d.version}\nPin-Priority: 1001\n\n" for d in debs)
+    pins = (f"Package: {n}\nPin: version {v}\nPin-Priority: 1001\n\n" for n, v in versions.items())
     (folder / "preferences").write_text("".join(pins))
     return [f"-oDir::Etc::preferences={folder}/preferences"]

@@ -28,6 +28,15 @@ def lend_programs(sdk: Layout, paths: Iterable[str]) -> set[Path]:
     return lent
 
 
+def mend(sdk: Layout, lent: set[Path], exists: Callable[[Path], bool] = Path.exists) -> set[Path]:
+    """Gives the absent paths that CMake files name."""
+    share_tool_modules(sdk.sysroot, sdk.host, lent)
+    absent = reroot_cmake_files(sdk.sysroot, lent, exists)
+    reroot_qt(sdk)
+    reroot_kernel_headers(sdk.sysroot)
+    return absent
+
+
 def share_tool_modules(sysroot: Path, host: Path, lent: set[Path]) -> None:
     """A generator's pkg-config file comes with the library, and native look-ups need it too."""
     for module in sorted(sysroot.glob("usr/lib/*/pkgconfig/*.pc")):

@@ -3,26 +3,38 @@
 import hashlib
 import subprocess
 
+import cache
 import package_feed
 import package_reports
 import request
 from jobs import InAJob
 from request import Deb, Request
 
-ARM64 = Request("debian-12", "bookworm", "12", "arm64", "x86_64", [], [], {}, [], [], [], [], False)
+ARM64 = Request(
+    "debian-12", "bookworm", "12", "arm64", "x86_64", packages=[], hostPackages=[], generators={},
+    repositories=[], pins=[], inherited=[], preferred=[], packageFeed=False, versions=[], device=[],
+    snapshots="",
+)
 
 
 class WithPackages(InAJob):
     def setUp(self):
         super().setUp()
-        self.mount(request, package_feed, package_reports)
+        self.mount(cache, request, package_feed, package_reports)
 
-    def deb(self, name, version="1", fields="", files=(), side="target"):
-        """Builds a package, and puts it in the cache."""
+    def file(self, deb, key=cache.DEBIAN):
+        return self.root / "cache/debs" / key / cache.file_name(deb.name, deb.sha256)
+
+    def files(self, *debs):
+        return {deb: self.file(deb) for deb in debs}
+
+    def deb(self, name, version="1", fields="", files=(), side="target", architecture=None):
+        """Builds a package, and puts it in the cache as Debian's."""
+        architecture = architecture or ARM64.architecture(side)
         tree = self.root / f"packages/{side}-{name}-{version}"
         self.put(
             tree / "DEBIAN/control",
-            f"Package: {name}\nVersion: {version}\nArchitecture: {ARM64.architecture(side)}\n"
+            f"Package: {name}\nVersion: {version}\nArchitecture: {architecture}\n"
             f"Maintainer: A <a@example.org>\nDescription: A test\n{fields}\n",
         ).parent.chmod(0o755)
         for path, text in dict(files).items():
@@ -31,5 +43,5 @@ class WithPackages(InAJob):
         subprocess.check_output(["dpkg-deb", "-Znone", "--root-owner-group", "-b", tree, built])
         content = built.read_bytes()
         deb = Deb(side, name, version, hashlib.sha256(content).hexdigest())
-        self.put(deb.file, content)
+        self.put(self.file(deb), content)
         return deb

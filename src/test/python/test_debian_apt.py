@@ -9,7 +9,10 @@ from dataclasses import asdict, replace
 from functools import partial
 
 import apt_root
+import planner
+import snapshots
 import sources
+from cache import DEBIAN, Cache
 from controls import control_text
 from debs import ARM64, WithPackages
 from jobs import InAJob
@@ -35,34 +38,44 @@ class Sources(InAJob):
 class AptWithoutHooks(apt_root.AptRoot):
     """The machine's own settings can run commands after an update."""
 
-    def __init__(self, architecture, lines, settings=""):
-        super().__init__(architecture, lines, f'{settings}Dir::Etc::Parts "preferences.d";\n')
+    def __init__(self, architecture, lines, settings="", **more):
+        # Run by root, apt would fetch as a user who cannot enter the test's folder.
+        own = 'Dir::Etc::Parts "preferences.d";\nAPT::Sandbox::User "root";\n'
+        super().__init__(architecture, lines, settings + own, **more)
 
 
 class WithAMirror(WithPackages):
     def use(self, script):
-        self.mount(apt_root)
+        self.mount(apt_root, planner)
         self.script = self.load(script)
-        self.patch(self.script, "AptRoot", AptWithoutHooks)
+        self.reader = self.script if hasattr(self.script, "AptRoot") else planner
+        for module in (self.reader, snapshots):
+            self.patch(module, "AptRoot", AptWithoutHooks)
         return self.script
 
-    def serve(self, *debs, contents=None):
-        index = ""
+    def publish(self, folder, debs, lists="", index="Packages", more=(), fields=""):
+        """Makes a repository, and gives its Release file."""
+        text = ""
         for deb in debs:
-            size = self.put(f"mirror/{deb.file.name}", deb.file.read_bytes()).stat().st_size
-            index += f"{control_text(deb.file).rstrip()}\nFilename: {deb.file.name}\n"
-            index += f"Size: {size}\nSHA256: {deb.sha256}\n\n"
-        files = {"Packages": index.encode()}
+            file = self.file(deb)
+            size = self.put(f"{folder}/{file.name}", file.read_bytes()).stat().st_size
+            text += f"{control_text(file).rstrip()}\nFilename: {file.name}\n"
+            text += f"Size: {size}\nSHA256: {deb.sha256}\n\n"
+        release = f"{fields}Architectures: arm64 amd64\nDate: Wed, 01 Jan 2025 00:00:00 UTC\n"
+        release += "SHA256:\n"
+        for name, content in {index: text.encode(), **dict(more)}.items():
+            self.put(f"{folder}/{lists}/{name}", content)
+            release += f" {hashlib.sha256(content).hexdigest()} {len(content)} {name}\n"
+        return self.put(f"{folder}/{lists}/Release", release)
+
+    def serve(self, *debs, contents=None):
+        files = {}
         if contents:
             files["Contents-arm64"] = contents.encode()
             files["Contents-arm64.gz"] = gzip.compress(contents.encode())
-        release = "Architectures: arm64 amd64\nDate: Wed, 01 Jan 2025 00:00:00 UTC\nSHA256:\n"
-        for name, content in files.items():
-            self.put(f"mirror/{name}", content)
-            release += f" {hashlib.sha256(content).hexdigest()} {len(content)} {name}\n"
-        self.put("mirror/Release", release)
+        self.publish("mirror", debs, more=files)
         line = f"deb [trusted=yes] copy:{self.root}/mirror ./"
-        self.patch(self.script, "remote_sources", lambda asked: [line])
+        self.patch(self.reader, "remote_sources", lambda asked: [line])
 
 
 class Providing(WithAMirror):
@@ -111,9 +124,9 @@ class Resolving(WithAMirror):
         old, unused, new = self.deb("libx", "1"), self.deb("liby", "1"), self.deb("libz")
         self.serve(self.deb("libx", "2"), new)
 
-        _, plan = self.planner("libx", "libz", preferred=[old, unused]).plan()
+        plan = self.planner("libx", "libz", preferred=[old, unused]).plan()
 
-        self.assertEqual(plan.keys(), {old, new})
+        self.assertEqual(plan.urls.keys(), {old, new})
 
     def test_lists_that_are_kept_follow_the_mirror(self):
         for version in ("1", "2"):
@@ -123,31 +136,31 @@ class Resolving(WithAMirror):
             release.write_text(release.read_text().replace("00:00:00", f"00:00:0{version}"))
             os.utime(release, (int(version) * 1e9,) * 2)
 
-            self.assertEqual(self.planner("libx").plan()[1].keys(), {deb})
+            self.assertEqual(self.planner("libx").plan().urls.keys(), {deb})
 
     def test_dependencies_come_with_their_digests_and_recommendations_do_not(self):
         library = self.deb("libx", "1:2~rc1+b1")
         headers = self.deb("libx-dev", fields="Depends: libx\nRecommends: x-doc")
         self.serve(library, headers, self.deb("x-doc"))
 
-        _, plan = self.planner("libx-dev").plan()
+        plan = self.planner("libx-dev").plan()
 
-        self.assertEqual(plan.keys(), {library, headers})
-        self.assertTrue(plan[library].endswith(library.file.name))
+        self.assertEqual(plan.urls.keys(), {library, headers})
+        self.assertTrue(plan.urls[library].endswith(f"{library.sha256}.deb"))
 
     def test_a_pin_that_the_mirror_has_dropped_comes_from_the_cache(self):
         old, headers = self.deb("libx", "1"), self.deb("libx-dev", fields="Depends: libx")
         self.serve(self.deb("libx", "2"), headers)
 
-        _, plan = self.planner("libx-dev", pins=[old]).plan()
+        plan = self.planner("libx-dev", pins=[old]).plan()
 
-        self.assertEqual(plan.keys(), {old, headers})
+        self.assertEqual(plan.urls.keys(), {old, headers})
 
     def test_a_whole_lock_needs_no_mirror(self):
-        self.patch(self.resolve, "remote_sources", lambda asked: self.fail("It asked the mirror"))
+        self.patch(planner, "remote_sources", lambda asked: self.fail("It asked the mirror"))
         deb = self.deb("libx")
 
-        self.assertEqual(self.planner("libx", pins=[deb]).plan()[1].keys(), {deb})
+        self.assertEqual(self.planner("libx", pins=[deb]).plan().urls.keys(), {deb})
 
     def test_every_unknown_name_gets_advice_and_a_minus_removes_nothing(self):
         self.serve(self.deb("libssl-dev"))
@@ -178,9 +191,9 @@ class Resolving(WithAMirror):
         tool = self.deb("tool", side="host")
         self.serve(tool)
 
-        plan = self.planner(side="host").with_extras({}, ["absent", "tool"])
+        plan = self.planner(side="host").with_extras(None, ["absent", "tool"], {})
 
-        self.assertEqual(plan.keys(), {tool})
+        self.assertEqual(plan.urls.keys(), {tool})
         self.assertIn("WARNING: The SDK goes without absent", self.printed.getvalue())
 
     def test_a_generator_of_another_version_than_its_library_is_refused(self):
@@ -205,17 +218,27 @@ class Fetching(WithPackages):
         self.fetch = self.load("debian/fetch")
         self.patch(subprocess, "run", partial(subprocess.run, stderr=subprocess.DEVNULL))
         self.wanted = self.deb("libx")
-        self.served = self.wanted.file.rename(self.root / "libx.deb")
-        self.put("work/out/urls.json", {self.wanted.sha256: f"copy:{self.served}"})
+        self.served = self.file(self.wanted).rename(self.root / "libx.deb")
+        self.put("job/request.json", asdict(ARM64))
+        origin = {"url": f"copy:{self.served}", "key": DEBIAN}
+        self.put("work/out/origins.json", {self.wanted.sha256: origin})
 
     def test_only_what_the_cache_lacks_or_has_damaged_is_downloaded(self):
-        self.wanted.file.write_text("damaged")
+        self.file(self.wanted).write_text("damaged")
         self.put("job/lock.json", {"packages": [asdict(self.deb("kept")), asdict(self.wanted)]})
 
         self.fetch.main()
 
-        self.assertTrue(self.wanted.is_cached())
+        self.assertTrue(Cache(ARM64).file(self.wanted))
         self.assertEqual(self.printed.getvalue(), "[1/1] Downloading libx 1\n")
+
+    def test_an_earlier_releases_file_joins_the_key_that_vouches_for_it(self):
+        self.served.rename(self.root / f"cache/debs/{self.wanted.sha256}.deb")
+        self.put("job/lock.json", {"packages": [asdict(self.wanted)]})
+
+        self.fetch.main()
+
+        self.assertEqual(Cache(ARM64).file(self.wanted), self.file(self.wanted))
 
     def test_a_download_with_another_digest_leaves_nothing_in_the_cache(self):
         self.served.write_text("something else")
@@ -224,4 +247,4 @@ class Fetching(WithPackages):
         with self.assertRaises(SystemExit):
             self.fetch.main()
 
-        self.assertEqual(os.listdir(self.wanted.file.parent), [])
+        self.assertEqual(os.listdir(self.file(self.wanted).parent), [])

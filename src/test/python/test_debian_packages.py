@@ -9,11 +9,12 @@ from email import message_from_string
 from io import BytesIO
 
 import alternatives
+import cache
 import package_feed
 import package_reports
 import request
 import trees
-from controls import control_of, names_in, source_of, upstream_version
+from controls import control_of, names_in, source_of, upstream_version, version_order
 from debs import ARM64, WithPackages
 from jobs import InAJob
 from layout import Layout
@@ -47,15 +48,23 @@ class Requests(WithPackages):
 
     def test_a_damaged_or_absent_download_is_not_cached(self):
         deb = self.deb("libx")
-        self.assertTrue(deb.is_cached())
+        self.assertTrue(cache.Cache(ARM64).file(deb))
 
-        deb.file.write_bytes(deb.file.read_bytes()[:-1])
-        self.assertFalse(deb.is_cached())
-        deb.file.unlink()
-        self.assertFalse(deb.is_cached())
+        self.file(deb).write_bytes(self.file(deb).read_bytes()[:-1])
+        self.assertFalse(cache.Cache(ARM64).file(deb))
+        self.file(deb).unlink()
+        self.assertFalse(cache.Cache(ARM64).file(deb))
 
 
 class Controls(InAJob):
+    def test_versions_sort_as_dpkg_has_them(self):
+        versions = ["1:0.1", "1.0-1+b1", "1.0", "1.0~rc1-1", "1.0-1", "1.0-1~deb12u2", "1.0a-1",
+                    "1.0-1+deb12u10", "1.0-1+deb12u9", "1.0+dfsg-1", "1.0-0~", "1.10", "1.9-2-1"]
+        ordered = sorted(versions, key=version_order)
+
+        for older, newer in zip(ordered, ordered[1:]):
+            subprocess.check_call(["dpkg", "--compare-versions", older, "lt", newer])
+
     def test_names_lose_their_versions_and_architectures(self):
         control = message_from_string("Pre-Depends: a (>= 1:2)\nDepends: b:any | c(<< 3),\n d+\n")
 
@@ -80,7 +89,7 @@ class Unpacking(WithPackages):
         trees.create_root(self.tree)
 
     def test_lib_stays_a_link_into_usr(self):
-        archive = trees.decode(self.deb("libx", files={"lib/a b.so": "x"}).file)
+        archive = trees.decode(self.file(self.deb("libx", files={"lib/a b.so": "x"})))
 
         listed = trees.unpack(archive, self.tree)
 
@@ -114,8 +123,8 @@ class Unpacking(WithPackages):
     def test_a_package_may_have_no_postinst(self):
         scripted = self.deb("a", files={"DEBIAN/postinst": "#!/bin/sh\n"})
 
-        self.assertEqual(alternatives.postinst_of(scripted.file), b"#!/bin/sh\n")
-        self.assertEqual(alternatives.postinst_of(self.deb("b").file), b"")
+        self.assertEqual(alternatives.postinst_of(self.file(scripted)), b"#!/bin/sh\n")
+        self.assertEqual(alternatives.postinst_of(self.file(self.deb("b"))), b"")
 
     def test_a_malformed_alternative_is_ignored(self):
         for call in ("--remove x /x", "--install /x x /y", "--install /x x /y high",
@@ -126,7 +135,7 @@ class Unpacking(WithPackages):
 
     def test_a_download_that_has_changed_is_not_unpacked(self):
         deb = self.deb("libx")
-        deb.file.write_bytes(self.deb("other").file.read_bytes())
+        self.file(deb).write_bytes(self.file(self.deb("other")).read_bytes())
 
         self.put("job/request.json", asdict(ARM64))
         self.put("job/lock.json", {"packages": [asdict(deb)]})
@@ -140,8 +149,8 @@ class Unpacking(WithPackages):
 
         build = self.load("debian/build")
 
-        build.unpack_all(sdk, [clang])
-        build.link_alternatives(sdk, [clang])
+        build.unpack_all(sdk, self.files(clang))
+        build.link_alternatives(sdk, self.files(clang))
 
         self.assertEqual(os.listdir(sdk.programs), ["clang"])
 
@@ -159,9 +168,9 @@ class Reports(WithPackages):
             self.deb("zlib1g-dev", "3", "Provides: libz-dev (= 3)"),
         ]
         sdk = Layout(ARM64, self.work / "out/tree")
-        unpacked = self.load("debian/build").unpack_all(sdk, debs)
+        unpacked = self.load("debian/build").unpack_all(sdk, self.files(*debs))
 
-        controls = {deb: control_of(deb.file) for deb in debs}
+        controls = {deb: control_of(self.file(deb)) for deb in debs}
 
         package_reports.write_reports(sdk, "n", controls, unpacked, {})
 
@@ -182,7 +191,7 @@ class Reports(WithPackages):
         self.stand_in("apt-ftparchive", 'echo "$1 of" *')
         (self.work / "out").mkdir()
 
-        package_feed.write_feed("arm64", [self.deb("libx", "1:2-3")])
+        package_feed.write_feed("arm64", self.files(self.deb("libx", "1:2-3")))
 
         archive = self.work / "out/package-feed/package-feed.tar.zst"
         with tarfile.open(fileobj=BytesIO(subprocess.check_output(["zstdcat", archive]))) as feed:
@@ -198,12 +207,12 @@ class Additions(WithPackages):
         library = {"usr/lib/libz.so.1": "", "usr/lib/cmake/z/z.cmake": '"/usr/lib/libz.a"'}
         self.inherited = [self.deb("libz", files=library)]
         self.base, sdk = Notes(), Layout(ARM64, self.work / "base")
-        self.build.unpack_all(sdk, self.inherited)
+        self.build.unpack_all(sdk, self.files(*self.inherited))
         self.build.mend_sysroot(sdk, [], self.base)
         self.sdk = Layout(replace(ARM64, inherited=self.inherited), self.work / "tree")
 
     def add(self, files, side="target", traits=()):
-        debs = [*self.inherited, self.deb("new", files=files, side=side)]
+        debs = self.files(*self.inherited, self.deb("new", files=files, side=side))
         return self.build.lay_out_additions(self.sdk, debs, self.base, Notes(list(traits)))
 
     def test_only_new_files_are_laid_out_and_they_may_name_the_bases(self):
