@@ -16,4 +16,5 @@ RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
     && localedef -i en_US -f UTF-8 en_US.UTF-8
 
 RUN --mount=type=cache,id=sdk-factory-debs,target=/var/cache/debs \
-    /usr/local/share/image-setup/install-packages cmake meson ninja-build pkgconf qemu-user
+    /usr/local/share/image-setup/install-packages cmake meson ninja-build pkgconf qemu-user \
+        abigail-tools

@@ -153,6 +153,7 @@ components:
               anonymousRead: {type: boolean}
               protectChannelCaches: {type: boolean}
               forbidWaivers: {type: boolean}
+              aptRepositories: {type: [array, "null"], items: {type: string, format: uri}}
               keepCount: {type: integer, description: 0 drops the rule.}
               keepDays: {type: integer, description: 0 drops the rule.}
     NewKey:
@@ -176,6 +177,27 @@ components:
               project: {type: string, description: For a channel with no spec.}
               schedule: {type: string, description: "Five cron fields, in UTC."}
               notify: {type: array, items: {type: string, format: uri}}
+              gates: {$ref: "#/components/schemas/Gates", description: "Left out, they stay as they are."}
+    Override:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [sdkId, reason]
+            properties: {sdkId: {type: string}, reason: {type: string}}
+    PackageList:
+      description: dpkg's or opkg's status, what dpkg -l or rpm -qa prints, or an image's manifest.
+      required: true
+      content:
+        text/plain:
+          schema: {type: string}
+    DeviceRecord:
+      description: What the client's devices add makes.
+      required: true
+      content:
+        application/octet-stream:
+          schema: {type: string, format: binary}
     Promotion:
       required: true
       content:
@@ -325,6 +347,9 @@ components:
         companions: {type: [array, "null"], items: {$ref: "#/components/schemas/Companion"}}
         project: {type: string, default: default}
         packages: {$ref: "#/components/schemas/Packages"}
+        from: {$ref: "#/components/schemas/From"}
+        device: {type: string, description: A recorded device whose versions a Debian SDK takes.}
+        repositories: {type: [array, "null"], items: {$ref: "#/components/schemas/AptRepository"}}
         extensible:
           type: object
           properties:

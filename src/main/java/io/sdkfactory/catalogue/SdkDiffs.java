@@ -29,7 +29,8 @@ final class SdkDiffs {
         packageChanges(byName(before), byName(after)),
         changes(from, to, SdkDiffs::commitsOf),
         changes(from, to, SdkDiffs::inputsOf),
-        new WarningChanges(warningsOnlyOf(to, from), warningsOnlyOf(from, to)));
+        new WarningChanges(warningsOnlyOf(to, from), warningsOnlyOf(from, to)),
+        null);
   }
 
   private static List<String> warningsOnlyOf(Sdk sdk, Sdk other) {

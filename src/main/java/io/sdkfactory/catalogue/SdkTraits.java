@@ -35,6 +35,7 @@ final class SdkTraits {
       Map.of(
           "debian-12", "bookworm",
           "debian-13", "trixie",
+          "raspios-12", "bookworm",
           "yocto-4.0", "kirkstone",
           "yocto-4.1", "langdale",
           "yocto-4.2", "mickledore",

@@ -24,4 +24,6 @@ public record Channel(
     long sequence,
     boolean pinned,
     @Nullable String lastBuildId,
-    @Nullable String lastOutcome) {}
+    @Nullable String lastOutcome,
+    Gates gates,
+    @Nullable Candidate candidate) {}

@@ -15,6 +15,9 @@ public sealed interface ChannelEvent {
   /** The channel's spec could not be built. */
   record BuildFailed(Channel channel, Build build) implements ChannelEvent {}
 
+  /** A gate keeps the channel from its candidate. */
+  record Held(Channel channel, Candidate candidate) implements ChannelEvent {}
+
   /** The channel has been triggered, or sent to the SDK that it has. What failed is tried again. */
   record Repeated(Channel channel) implements ChannelEvent {}
 

@@ -1,7 +1,5 @@
 package io.sdkfactory.channel;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
@@ -10,8 +8,8 @@ import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.database.ConflictException;
 import io.sdkfactory.task.Build;
 import io.sdkfactory.task.BuildEnded;
-import io.sdkfactory.task.Builds;
 import io.sdkfactory.task.TaskEnded;
+import io.sdkfactory.task.TaskKind;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lombok.RequiredArgsConstructor;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Every way in which a channel gets another SDK. {@link Admission} has to let it in. */
@@ -31,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 @RequiredArgsConstructor
 public class ChannelMoves {
   private static final int MOVES_SEARCHED = 1000;
+  private static final int MAX_CAUSE = 255;
 
   private final ChannelRows rows;
   private final MoveRows moves;
@@ -38,7 +38,7 @@ public class ChannelMoves {
   private final Availability availability;
   private final Audit audit;
   private final Admission admission;
-  private final Builds builds;
+
   private final Event<ChannelEvent> events;
   private final Clock clock;
 
@@ -54,22 +54,25 @@ public class ChannelMoves {
     if (row.pinned) {
       throw new ConflictException("The channel " + to + " is pinned. Unpin it first.");
     }
-    moveByHand(row, offered, "promotion from " + from, by);
+    moveByHand(row, offered, "promotion from " + from, false, by);
     return row.toChannel();
   }
 
   /** Pins a channel at an SDK, or at its present SDK if none is given. */
   public Channel pin(String name, @Nullable String sdkId, Caller by) {
     ChannelRow row = rows.forChange(name);
-    row.pinned = true;
-    moveByHand(row, sdkId == null ? sdkOf(row) : sdkId, "pin", by);
-    audit.record(by, "channel.pinned", row.project, name, sdkOf(row));
+    String wanted = sdkId == null ? sdkOf(row) : sdkId;
+    moveByHand(row, wanted, "pin", true, by);
+    audit.record(by, "channel.pinned", row.project, name, wanted);
     return row.toChannel();
   }
 
   public Channel unpin(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
     row.pinned = false;
+    if (Optional.ofNullable(row.candidate()).filter(Candidate::pins).isPresent()) {
+      row.setCandidate(null);
+    }
     audit.record(by, "channel.unpinned", row.project, name, "");
     return row.toChannel();
   }
@@ -80,9 +83,40 @@ public class ChannelMoves {
    */
   public Channel rollBack(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
-    row.pinned = true;
-    moveByHand(row, predecessor(row), MoveRow.ROLLBACK, by);
+    Sdk earlier = admitted(row, predecessor(row));
+    move(row, earlier, Candidate.of(earlier, MoveRow.ROLLBACK, by, clock.instant(), true));
     return row.toChannel();
+  }
+
+  /** Moves a channel to the candidate that its gates hold it from. */
+  public Channel override(String name, String sdkId, String reason, Caller by) {
+    ChannelRow row = rows.forChange(name);
+    Candidate held = row.candidate();
+    if (held == null || !held.held() || !held.sdkId().equals(sdkId)) {
+      throw new ConflictException(
+          "No gate holds the channel %s from SDK %s.".formatted(name, sdkId));
+    }
+    Sdk sdk = admitted(row, sdkId);
+    String cause =
+        StringUtils.abbreviate(held.cause() + ", overriding the gates: " + reason, MAX_CAUSE);
+    audit.record(by, "channel.overridden", row.project, name, reason);
+    move(row, sdk, Candidate.of(sdk, cause, by, held.asOf(), held.pins()));
+    row.lastOutcome = "An admin overrode the gates for SDK " + sdkId + ".";
+    return row.toChannel();
+  }
+
+  /** A verdict holds only for the gates that gave it. */
+  void judgeAgain(ChannelRow row) {
+    Candidate candidate = row.candidate();
+    row.setCandidate(null);
+    if (candidate != null) {
+      Sdk sdk = catalogue.find(candidate.sdkId()).orElseThrow();
+      if (admission.objectionTo(row, sdk).isEmpty()) {
+        row.lastOutcome =
+            "The gates were changed, and the candidate "
+                + offer(row, sdk, candidate.with(List.of()));
+      }
+    }
   }
 
   void onBuildEnded(@Observes BuildEnded ended) {
@@ -92,10 +126,21 @@ public class ChannelMoves {
   }
 
   void onTaskEnded(@Observes TaskEnded ended) {
-    for (ChannelRow row : rows.list("candidateBuildId is not null")) {
-      Build build = builds.find(requireNonNull(row.candidateBuildId)).orElseThrow();
-      row.candidateBuildId = null;
-      onBuildEnded(new BuildEnded(row.name, build, requireNonNull(row.candidateAsOf)));
+    ChannelRow row =
+        ended.kind() == TaskKind.RUN_GATES ? rows.living(ended.subject()).orElse(null) : null;
+    Candidate candidate = row == null ? null : row.candidate();
+    if (row == null || candidate == null) {
+      return;
+    }
+    Sdk sdk = catalogue.find(candidate.sdkId()).orElseThrow();
+    Candidate judged = candidate.with(admission.verdictOn(row, sdk));
+    row.lastOutcome =
+        "SDK " + sdk.id() + (judged.held() ? " is held by the gates." : " passed the gates.");
+    if (judged.held()) {
+      row.setCandidate(judged);
+      events.fire(new ChannelEvent.Held(row.toChannel(), judged));
+    } else {
+      move(row, sdk, candidate);
     }
   }
 
@@ -108,32 +153,47 @@ public class ChannelMoves {
     if (!build.spec().equals(row.toChannel().spec())) {
       return "was of an earlier spec.";
     }
-    if (Stream.of(row.currentAsOf, row.candidateAsOf)
+    Candidate waiting = row.candidate();
+    if (Stream.of(row.currentAsOf, waiting == null ? null : waiting.asOf())
         .anyMatch(newer -> newer != null && ended.resolvedAsOf().isBefore(newer))) {
       return "was overtaken.";
     }
     Sdk sdk = catalogue.find(build.sdkId()).orElseThrow();
-    Gate.Objection objection = admission.objectionTo(row.toChannel(), sdk).orElse(null);
-    if (objection != null) {
-      if (objection.mayPass()) {
-        row.candidateBuildId = build.id();
-        row.candidateAsOf = ended.resolvedAsOf();
-      }
-      return "gave an SDK that " + objection.reason() + ".";
+    Optional<String> objection = admission.objectionTo(row, sdk);
+    if (objection.isPresent()) {
+      return "gave an SDK that " + objection.get() + ".";
     }
-    row.currentAsOf = ended.resolvedAsOf();
-    if (sdk.id().equals(row.sdkId)) {
+    boolean isSame = sdk.id().equals(row.sdkId);
+    if (row.pinned || (waiting != null && waiting.pins())) {
+      row.currentAsOf = ended.resolvedAsOf();
+      return isSame
+          ? "found nothing changed."
+          : "gave SDK " + sdk.id() + ", but the channel is pinned.";
+    }
+    if (isSame) {
+      row.currentAsOf = ended.resolvedAsOf();
+      row.setCandidate(null);
       return "found nothing changed.";
     }
-    if (row.pinned) {
-      return "gave SDK " + sdk.id() + ", but the channel is pinned.";
-    }
-    move(row, sdk, "build " + build.id(), build.requester());
-    return "advanced the channel.";
+    return offer(
+        row,
+        sdk,
+        Candidate.of(sdk, "build " + build.id(), build.requester(), ended.resolvedAsOf(), false));
   }
 
   /** Moves a channel at a person's request. Builds that are under way will not undo the move. */
-  private void moveByHand(ChannelRow row, String sdkId, String cause, Caller by) {
+  private void moveByHand(ChannelRow row, String sdkId, String cause, boolean pins, Caller by) {
+    Sdk sdk = admitted(row, sdkId);
+    if (sdkId.equals(row.sdkId)) {
+      row.pinned |= pins;
+      row.setCandidate(null);
+      events.fire(new ChannelEvent.Repeated(row.toChannel()));
+    } else {
+      offer(row, sdk, Candidate.of(sdk, cause, by, clock.instant(), pins));
+    }
+  }
+
+  private Sdk admitted(ChannelRow row, String sdkId) {
     Sdk sdk =
         catalogue
             .find(sdkId)
@@ -143,25 +203,36 @@ public class ChannelMoves {
                     new ConflictException(
                         "The project " + row.project + " has no SDK " + sdkId + "."));
     availability.require(sdkId);
-    Gate.Objection objection = admission.objectionTo(row.toChannel(), sdk).orElse(null);
-    if (objection != null) {
-      throw new ConflictException("SDK " + sdkId + " " + objection.reason() + ".");
+    Optional<String> objection = admission.objectionTo(row, sdk);
+    if (objection.isPresent()) {
+      throw new ConflictException("SDK " + sdkId + " " + objection.get() + ".");
     }
-    if (sdkId.equals(row.sdkId)) {
-      events.fire(new ChannelEvent.Repeated(row.toChannel()));
-    } else {
-      row.currentAsOf = clock.instant();
-      move(row, sdk, cause, by);
-    }
+    return sdk;
   }
 
-  private void move(ChannelRow row, Sdk sdk, String cause, Caller by) {
+  private String offer(ChannelRow row, Sdk sdk, Candidate candidate) {
+    if (admission.holdForGates(row, sdk, candidate)) {
+      return "has SDK " + sdk.id() + " waiting for the gates.";
+    }
+    move(row, sdk, candidate);
+    return "advanced the channel.";
+  }
+
+  private void move(ChannelRow row, Sdk sdk, Candidate how) {
     String previous = row.sdkId;
     row.sdkId = sdk.id();
     row.moves++;
-    moves.persist(new MoveRow(row, cause, by, clock.instant()));
-    audit.record(by, "channel.moved", row.project, row.name, "to SDK " + sdk.id() + " by " + cause);
-    events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, cause));
+    row.pinned |= how.pins();
+    row.currentAsOf = how.asOf();
+    row.setCandidate(null);
+    moves.persist(new MoveRow(row, how.cause(), how.by(), clock.instant()));
+    audit.record(
+        how.by(),
+        "channel.moved",
+        row.project,
+        row.name,
+        "to SDK " + sdk.id() + " by " + how.cause());
+    events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, how.cause()));
   }
 
   /**

@@ -34,10 +34,9 @@ class ChannelRow {
   /** A build whose inputs were resolved before this time cannot move the channel. */
   @Nullable Instant currentAsOf;
 
-  /** The build whose SDK waits for a gate's verdict, and when its inputs were resolved. */
-  @Nullable String candidateBuildId;
-
-  @Nullable Instant candidateAsOf;
+  @Nullable String gatesJson;
+  @Nullable String candidateSdkId;
+  @Nullable String candidateJson;
   @Nullable String lastBuildId;
   @Nullable String lastOutcome;
 
@@ -54,7 +53,23 @@ class ChannelRow {
     specJson = definition.spec() == null ? null : CanonicalJson.write(definition.spec());
     schedule = definition.schedule() == null ? null : definition.schedule().cron();
     notifyUrls = definition.notifyUrls().stream().map(URI::toString).collect(joining("\n"));
+    if (definition.gates() != null) {
+      gatesJson = CanonicalJson.write(definition.gates());
+    }
     planNextRun(now);
+  }
+
+  Gates gates() {
+    return gatesJson == null ? Gates.NONE : CanonicalJson.read(gatesJson, Gates.class);
+  }
+
+  @Nullable Candidate candidate() {
+    return candidateJson == null ? null : CanonicalJson.read(candidateJson, Candidate.class);
+  }
+
+  void setCandidate(@Nullable Candidate candidate) {
+    candidateSdkId = candidate == null ? null : candidate.sdkId();
+    candidateJson = candidate == null ? null : CanonicalJson.write(candidate);
   }
 
   /**
@@ -81,6 +96,8 @@ class ChannelRow {
         moves,
         pinned,
         lastBuildId,
-        lastOutcome);
+        lastOutcome,
+        gates(),
+        candidate());
   }
 }

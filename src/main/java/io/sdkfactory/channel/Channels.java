@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.From;
 import io.sdkfactory.engine.spec.InvalidDocumentException;
 import io.sdkfactory.engine.spec.Spec;
@@ -22,6 +23,7 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public class Channels {
   private final ChannelRows rows;
   private final MoveRows moves;
+  private final ChannelMoves channelMoves;
   private final Locks locks;
   private final Audit audit;
   private final Projects projects;
@@ -58,6 +61,10 @@ public class Channels {
   /** Returns the names of the channels that point at an SDK. */
   public List<String> naming(String sdkId) {
     return rows.list("sdkId = ?1 order by name", sdkId).stream().map(row -> row.name).toList();
+  }
+
+  public boolean isCandidate(String sdkId) {
+    return rows.count("candidateSdkId", sdkId) > 0;
   }
 
   /** Tells whether a channel points at an SDK, or ever has. */
@@ -86,28 +93,38 @@ public class Channels {
               + " belongs to another project for good, as eSDKs may update from it.");
     }
     refuseCycle(name, definition);
+    Channel before = row.toChannel();
     row.define(definition, clock.instant());
     rows.persist(row);
+    if (!Objects.equals(before.spec(), definition.spec())) {
+      row.setCandidate(null);
+    } else if (!before.gates().equals(row.gates())) {
+      channelMoves.judgeAgain(row);
+    }
     String follows = definition.spec() == null ? "no spec" : "spec " + definition.spec().digest();
     audit.record(
         by,
         "channel.defined",
         row.project,
         name,
-        "%s, schedule %s, %d to notify"
+        "%s, schedule %s, %d to notify, gates %s"
             .formatted(
-                follows, requireNonNullElse(row.schedule, "none"), definition.notifyUrls().size()));
+                follows,
+                requireNonNullElse(row.schedule, "none"),
+                definition.notifyUrls().size(),
+                CanonicalJson.write(row.gates())));
     return row.toChannel();
   }
 
   public void delete(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
     events.fire(new ChannelEvent.Deleted(row.toChannel()));
-    row.define(new Definition(row.project, null, null, List.of()), clock.instant());
+    row.define(new Definition(row.project, null, null, List.of(), Gates.NONE), clock.instant());
     row.use(WebhookSecrets.random());
     row.deleted = true;
     row.pinned = false;
     row.sdkId = null;
+    row.setCandidate(null);
     audit.record(by, "channel.deleted", row.project, name, "");
   }
 

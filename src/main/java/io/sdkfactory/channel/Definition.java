@@ -1,6 +1,8 @@
 package io.sdkfactory.channel;
 
+import io.sdkfactory.catalogue.device.Devices;
 import io.sdkfactory.engine.spec.Fields;
+import io.sdkfactory.engine.spec.RepositoryUrl;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.SpecParser;
 import io.sdkfactory.engine.spec.TextForm;
@@ -10,9 +12,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that an admin gives a channel. */
+/** The settings that an admin gives a channel. Without gates it keeps those that it has. */
 public record Definition(
-    String project, @Nullable Spec spec, @Nullable Schedule schedule, List<URI> notifyUrls) {
+    String project,
+    @Nullable Spec spec,
+    @Nullable Schedule schedule,
+    List<URI> notifyUrls,
+    @Nullable Gates gates) {
   private static final int MAX_URLS = 10;
 
   /**
@@ -21,7 +27,11 @@ public record Definition(
    * @param allowedUrl gives a URL that may be notified, or says why not
    */
   public static Definition read(
-      String channel, Fields fields, SpecParser specs, Function<String, URI> allowedUrl) {
+      String channel,
+      Fields fields,
+      SpecParser specs,
+      Function<String, URI> allowedUrl,
+      Devices devices) {
     Spec spec =
         fields
             .spec("spec", specs)
@@ -39,10 +49,13 @@ public record Definition(
     if (notifyUrls.size() > MAX_URLS) {
       fields.reject("notify", "can have " + MAX_URLS + " URLs at most");
     }
+    String owner = spec == null ? project.orElse("default") : spec.project();
+    Gates gates =
+        Gates.read(
+            fields.document("gates"),
+            new RepositoryUrl(specs.settings()),
+            name -> devices.find(owner, name).isPresent());
     return new Definition(
-        spec == null ? project.orElse("default") : spec.project(),
-        spec,
-        schedule.orElse(null),
-        notifyUrls);
+        owner, spec, schedule.orElse(null), notifyUrls, fields.has("gates") ? gates : null);
   }
 }

@@ -14,8 +14,10 @@ public enum Exit {
   NOT_ALLOWED(6, "No valid token, or not the role needed"),
   UNAVAILABLE(7, "The service is out of reach, busy or failing"),
   UNSUITABLE_HOST(8, "This machine cannot install the SDK"),
+  NOT_KNOWN(9, "check: it cannot be told whether a file will load"),
   OUTDATED(10, "refresh --check: a newer SDK exists"),
-  NOT_REPRODUCED(11, "reproduce: the verdict is different");
+  NOT_REPRODUCED(11, "reproduce: the verdict is different"),
+  WILL_NOT_LOAD(12, "check: a file will not load");
 
   public final int status;
   public final String meaning;

@@ -1,6 +1,7 @@
 package io.sdkfactory.engine;
 
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.root.Installed;
 import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.sandbox.StopSignal;
 import io.sdkfactory.engine.spec.Lock;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param architecture what its jobs run on
  * @param pins the spec's own, the commits that its group has settled on, and the versions of an SDK
  *     that are to stay if they are still needed
+ * @param device the packages of the device that the spec names
  */
 @RecordBuilder
 public record Assignment(
@@ -27,6 +29,7 @@ public record Assignment(
     Spec spec,
     Lock pins,
     @Nullable Base base,
+    List<Installed> device,
     Template template,
     Digest builderImage,
     String architecture,

@@ -29,6 +29,10 @@ public record Assignments(
       Consumer<String> log,
       Consumer<Progress> progress,
       StopSignal stop) {
+    public Setting with(Consumer<String> other) {
+      return new Setting(workspace, caches, other, progress, stop);
+    }
+
     public Setting with(Caches other) {
       return new Setting(workspace, other, log, progress, stop);
     }
@@ -68,6 +72,7 @@ public record Assignments(
     return AssignmentBuilder.builder()
         .id(setting.workspace())
         .spec(spec)
+        .device(List.of())
         .architecture(architectureFor(spec))
         .isolation(new Isolation(setting.caches(), false, false))
         .workspace(workspaces.create(setting.workspace(), setting.caches()))

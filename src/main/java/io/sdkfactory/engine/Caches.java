@@ -57,6 +57,7 @@ public record Caches(String project, Tier tier) {
             && spec.yocto().layers().isEmpty()
             && spec.yocto().conf() == null
             && spec.yocto().init() == null
+            && spec.debian().repositories().isEmpty()
             && spec.pins().withBase(null).withKeep(null).equals(Lock.EMPTY);
     return new Caches(spec.project(), bringsNoCode ? Tier.TRUSTED : Tier.PROJECT);
   }

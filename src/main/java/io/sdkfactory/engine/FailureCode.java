@@ -48,7 +48,9 @@ public enum FailureCode {
   INIT_FAILED,
   UNKNOWN_LAYER,
   LAYER_INDEX_UNAVAILABLE,
-  UNFIT_BASE;
+  UNFIT_BASE,
+  UNFIT_DEVICE,
+  VERSION_UNAVAILABLE;
 
   @Override
   public String toString() {

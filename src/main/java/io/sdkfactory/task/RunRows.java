@@ -37,13 +37,12 @@ class RunRows implements PanacheRepositoryBase<RunRow, String> {
     return list("leaseExpiresAt < ?1 and kind in ?2 order by createdAt, id", clock.instant(), lane);
   }
 
-  /** Of quick tasks the newest goes first, as somebody is more likely to be waiting for it. */
   Optional<RunRow> nextQueued(Set<TaskKind> lane, Set<String> except) {
     return lane.equals(TaskKind.OF_BUILDS)
         ? nextInTurn(except)
         : find(
                 "state = ?1 and kind in ?2 and id not in ?3 order by createdAt"
-                    + (lane.contains(TaskKind.DERIVE) ? "" : " desc"),
+                    + (lane.iterator().next().lane == TaskKind.Lane.NARROW ? " desc" : ""),
                 BuildState.QUEUED,
                 lane,
                 except)

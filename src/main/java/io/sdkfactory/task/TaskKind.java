@@ -1,28 +1,48 @@
 package io.sdkfactory.task;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lombok.RequiredArgsConstructor;
 
 /** What a worker can do under a lease. Each kind has one {@link Task}. */
+@RequiredArgsConstructor
 public enum TaskKind {
-  BUILD,
-  /** A build on a published SDK. It turns into an ordinary one if that would take long. */
-  DERIVE,
-  REPRODUCE,
-  ADD_IMAGE,
-  MAKE_FEED,
-  CUT_CHUNKS,
-  SURVEY,
-  FIND_PROVIDERS;
+  BUILD(Lane.SHARED, false),
+  /** A build on a published SDK. It turns into an ordinary one if it needs BitBake. */
+  DERIVE(Lane.WIDE, false),
+  REPRODUCE(Lane.SHARED, false),
+  ADD_IMAGE(Lane.SHARED, false),
+  MAKE_FEED(Lane.NARROW, true),
+  CUT_CHUNKS(Lane.NARROW, true),
+  SURVEY(Lane.NARROW, true),
+  FIND_PROVIDERS(Lane.NARROW, true),
+  RUN_GATES(Lane.WIDE, true);
 
-  /** The kinds that share the workers, project by project. Each other has a lane of its own. */
-  static final Set<TaskKind> OF_BUILDS = Set.of(BUILD, REPRODUCE, ADD_IMAGE);
+  /** Where a kind's runs wait, and who takes them. */
+  enum Lane {
+    /** The workers take them, project by project. */
+    SHARED,
+    /** As many threads of its own as there are workers take the oldest first. */
+    WIDE,
+    /** One thread takes the newest first, as somebody is more likely to be waiting for it. */
+    NARROW
+  }
 
-  boolean hasOwnLane() {
-    return !OF_BUILDS.contains(this);
+  static final Set<TaskKind> OF_BUILDS =
+      Stream.of(values())
+          .filter(kind -> !kind.hasOwnLane())
+          .collect(Collectors.toUnmodifiableSet());
+
+  final Lane lane;
+  private final boolean isQuick;
+
+  public boolean hasOwnLane() {
+    return lane != Lane.SHARED;
   }
 
   /** Tells whether no build waits for it, so that it has no log. */
   boolean isQuick() {
-    return hasOwnLane() && this != DERIVE;
+    return isQuick;
   }
 }

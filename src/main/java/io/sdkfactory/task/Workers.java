@@ -97,7 +97,10 @@ final class Workers {
         .filter(
             kind -> settings.workers() > 0 && kind.hasOwnLane() && runner.taskOf(kind).isEnabled())
         .flatMap(
-            kind -> Collections.nCopies(kind.isQuick() ? 1 : settings.workers(), kind).stream())
+            kind ->
+                Collections.nCopies(
+                    kind.lane == TaskKind.Lane.NARROW ? 1 : settings.workers(), kind)
+                    .stream())
         .toList();
   }
 

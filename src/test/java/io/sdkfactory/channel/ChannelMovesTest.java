@@ -9,12 +9,10 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.Caches.Tier;
 import io.sdkfactory.task.FakeWorker;
-import io.sdkfactory.task.QuickTasks;
 import io.sdkfactory.task.TaskKind;
 import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Shelf;
-import io.sdkfactory.testing.Specs;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,8 +28,7 @@ class ChannelMovesTest {
   @Inject FakeWorker worker;
   @Inject Triggers triggers;
   @Inject ChannelRows rows;
-  @Inject HeldBack gate;
-  @Inject QuickTasks tasks;
+
   @TempDir Path home;
 
   private final String project = Shelf.newProject();
@@ -295,33 +292,6 @@ class ChannelMovesTest {
         .expect(200);
     api.post("builds/" + cancelled + "/retry", "").expect(202);
     assertThat(worker.resolve(2).caches().tier()).isEqualTo(Tier.TRUSTED);
-  }
-
-  @Test
-  void aCandidateWaitsForAVerdictAndOnlyTheNewestMovesTheChannel() throws IOException {
-    gate.objections.put(name, new Gate.Objection("waits for its canary", true));
-    advanceTo(1);
-    String newest = advanceTo(2);
-    endATask();
-    assertThat(current()).isNull();
-    assertThat(channel().get("lastOutcome").asText()).endsWith("waits for its canary.");
-
-    gate.objections.remove(name);
-    endATask();
-    assertThat(current()).isEqualTo(newest);
-
-    gate.objections.put(name, new Gate.Objection("broke its canary", false));
-    String refused = advanceTo(3);
-    assertThat(act("pin", "{sdkId: " + refused + "}", 409).get("detail").asText())
-        .contains("broke");
-    gate.objections.remove(name);
-    endATask();
-    assertThat(current()).isEqualTo(newest);
-  }
-
-  private void endATask() {
-    tasks.ask(TaskKind.SURVEY, name, Specs.of(spec));
-    worker.runQuick(TaskKind.SURVEY);
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,7 @@ class NetworkAccessTest {
                 spec,
                 spec.pins(),
                 null,
+                List.of(),
                 Specs.templateOf(spec),
                 Digest.of(""),
                 "x86_64",

@@ -88,6 +88,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             spec,
             spec.pins(),
             null,
+            List.of(),
             Specs.templateOf(spec),
             tester.image(),
             Sandbox.ownArchitecture(),

@@ -36,10 +36,14 @@ final class SignedAptRepository implements AutoCloseable {
 
   /** Replaces all that the repository holds with one version of libacme-dev. */
   void offerOnly(String version) throws Exception {
-    Path root = Files.createTempDirectory(folder, "package");
+    offerOnly(version, "all", Files.createTempDirectory(folder, "package"));
+  }
+
+  /** The same, with whatever a folder holds besides the header. */
+  void offerOnly(String version, String architecture, Path root) throws Exception {
     String control =
-        "Package: libacme-dev\nVersion: %s\nArchitecture: all\nProvides: acme-api\nMaintainer: Tests <tests@example.org>\nDescription: a header\n"
-            .formatted(version);
+        "Package: libacme-dev\nVersion: %s\nArchitecture: %s\nProvides: acme-api\nMaintainer: Tests <tests@example.org>\nDescription: a header\n"
+            .formatted(version, architecture);
     Files.writeString(Files.createDirectory(root.resolve("DEBIAN")).resolve("control"), control);
     Files.writeString(
         Files.createDirectories(root.resolve("usr/include")).resolve("acme.h"),

@@ -1,6 +1,11 @@
 package io.sdkfactory.catalogue.artifact;
 
-/** The sets of stored files that a channel can have, or an SDK beside its own files. */
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * The sets of stored files that a channel or a project can have, or an SDK beside its own files.
+ */
 public enum ArtifactKind {
   IMAGE,
   PACKAGE_FEED,
@@ -10,5 +15,13 @@ public enum ArtifactKind {
   /** What an eSDK may ask its mirror for. It outlasts any cache, and reaches every replica. */
   SSTATE,
   /** What {@code devtool sdk-update} reads. It belongs to a channel. */
-  UPDATE_FEED
+  UPDATE_FEED,
+  /** What the libraries in its sysroot offer. */
+  LIBRARIES,
+  /** What each channel's gates said of it. */
+  VERDICT,
+  /** The records of devices. They belong to a project. */
+  DEVICE;
+
+  static final Set<ArtifactKind> OF_SDKS = EnumSet.complementOf(EnumSet.of(UPDATE_FEED, DEVICE));
 }

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Keeps the files of artifacts, whose owner is an SDK's id or a channel's name. An SDK's are served
+ * Keeps the files of artifacts, whose owner is an SDK, a channel or a project. An SDK's are served
  * while it is, and stored until it expires.
  */
 @ApplicationScoped
@@ -41,8 +41,21 @@ public class Artifacts implements PanacheRepositoryBase<ArtifactRow, ArtifactRow
     delete("kind = ?1 and owner = ?2", kind, owner);
   }
 
+  /** Removes the files whose names start so, and tells whether there were any. */
+  public boolean removeUnder(ArtifactKind kind, String owner, String prefix) {
+    return delete("kind = ?1 and owner = ?2 and locate(?3, name) = 1", kind, owner, prefix) > 0;
+  }
+
+  public List<String> owners(ArtifactKind kind) {
+    return getEntityManager()
+        .createQuery(
+            "select distinct owner from ArtifactRow where kind = ?1 order by owner", String.class)
+        .setParameter(1, kind)
+        .getResultList();
+  }
+
   public void removeAllOf(String sdkId) {
-    delete("owner = ?1 and kind <> UPDATE_FEED", sdkId);
+    delete("owner = ?1 and kind in ?2", sdkId, ArtifactKind.OF_SDKS);
   }
 
   public Optional<Blob> file(ArtifactKind kind, String owner, String name) {

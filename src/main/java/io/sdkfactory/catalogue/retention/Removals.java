@@ -42,10 +42,14 @@ public class Removals {
     return availability.withdraw(sdk.id(), reason, successor, by);
   }
 
-  /** Expires an SDK unless it is named or built on, and returns whether it did or would. */
+  /**
+   * Expires an SDK unless it is named, built on or a candidate, and returns whether it did or
+   * would.
+   */
   boolean expire(String id, boolean dryRun, Caller by) {
     locks.take(Locks.Name.STATE);
-    boolean free = namersOf(id).isEmpty() && !availability.isBuiltOn(id);
+    boolean free =
+        namersOf(id).isEmpty() && !availability.isBuiltOn(id) && !channels.isCandidate(id);
     if (free && !dryRun) {
       availability.expire(id, by);
     }

@@ -70,6 +70,14 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
               .put("previousSdkId", moved.previousSdkId())
               .put("cause", moved.cause())
               .put("url", api + "sdks/" + moved.sdk().id()));
+    } else if (event instanceof ChannelEvent.Held held) {
+      String sdkId = held.candidate().sdkId();
+      post(
+          event.channel(),
+          "channel.held",
+          data.put("sdkId", sdkId)
+              .put("cause", held.candidate().objections().get(0))
+              .put("url", api + "channels/" + event.channel().name() + "/verdicts/" + sdkId));
     } else if (event instanceof ChannelEvent.BuildFailed failed) {
       post(
           event.channel(),

@@ -18,7 +18,13 @@ public record Channel(
     boolean pinned,
     @Nullable String lastBuildId,
     @Nullable String lastOutcome,
-    @Nullable Feed feed) {
+    @Nullable Feed feed,
+    @Nullable ObjectNode gates,
+    @Nullable Candidate candidate) {
+
+  /** The SDK that the gates are judging, or hold the channel from. */
+  public record Candidate(String sdkId, String cause, boolean held, List<String> objections) {}
+
   /** The update feed of a channel of extensible SDKs. */
   public record Feed(String state, @Nullable String error) {}
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,8 +18,8 @@ import picocli.CommandLine.Parameters;
 final class AddCommand extends PackageCommand {
   // Asking would only cost time.
   private static final Pattern SURELY_A_PACKAGE =
-      Pattern.compile("[\\w.+-]+-(dev|staticdev|dbg|src)");
-  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.+-]*");
+      Pattern.compile("[\\w.+-]+(-(dev|staticdev|dbg|dbgsym|src)|=.*)");
+  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.+-]*(=[\\w.+~:-]+)?");
 
   @Parameters(
       arity = "1..*",
@@ -35,6 +36,9 @@ final class AddCommand extends PackageCommand {
       // It goes into the spec's text as it is.
       if (name.isPresent() && !NAME.matcher(name.get()).matches()) {
         throw Failure.usage("'" + name.get() + "' is not a package's name.");
+      }
+      if (one.contains("=")) {
+        packages.removeIf(present -> isOf(present, StringUtils.substringBefore(one, "=")));
       }
       name.ifPresent(packages::add);
     }

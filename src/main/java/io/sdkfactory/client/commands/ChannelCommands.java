@@ -1,5 +1,7 @@
 package io.sdkfactory.client.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sdkfactory.client.Answer;
@@ -10,13 +12,18 @@ import io.sdkfactory.client.answers.Build;
 import io.sdkfactory.client.answers.Channel;
 import io.sdkfactory.client.answers.Validation;
 import io.sdkfactory.core.Json;
+import io.sdkfactory.core.host.UnicodeText;
+import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.wire.ChannelSecrets;
 import io.sdkfactory.core.wire.Delivery;
+import io.sdkfactory.core.wire.GateVerdict;
 import io.sdkfactory.core.wire.Move;
+import io.sdkfactory.core.wire.SignedDocument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,7 +71,12 @@ final class ChannelCommands extends ClientCommand {
               names = "--notify",
               paramLabel = "URL",
               description = "Told of each move and failure; 'none' to drop them.")
-          @Nullable List<String> notify)
+          @Nullable List<String> notify,
+      @Option(
+              names = "--gates",
+              paramLabel = "FILE",
+              description = "What a new SDK has to pass first; 'none' to drop them.")
+          @Nullable Path gates)
       throws IOException {
     ObjectNode definition = presentDefinition(name);
     if (spec != null) {
@@ -76,6 +88,15 @@ final class ChannelCommands extends ClientCommand {
       definition.set("spec", checked.spec());
     }
     definition.setAll(Json.object("project", project, "schedule", schedule, "notify", notify));
+    if (gates != null) {
+      // As text, so that the service reads the file as it does any other.
+      definition.put(
+          "gates",
+          gates.toString().equals("none")
+              ? "{}"
+              : UnicodeText.of(Client.read(gates))
+                  .orElseThrow(() -> Failure.usage(gates + " " + UnicodeText.REFUSAL + ".")));
+    }
     if ("none".equals(schedule)) {
       definition.remove("schedule");
     }
@@ -96,12 +117,17 @@ final class ChannelCommands extends ClientCommand {
   @Command(description = "Resolve its spec again, and build if an input has moved.")
   int trigger(
       @Parameters(paramLabel = "NAME") String name,
-      @Option(names = "--wait", description = "Until the build, and an eSDK's feed, are done.")
+      @Option(
+              names = "--wait",
+              description = "Until the build, the gates and an eSDK's feed are done.")
           boolean await)
       throws IOException {
     BuildWatcher watcher = new BuildWatcher(client);
     Answer<Build> build = watcher.start(Service.path("channels", name, "trigger"), await);
     if (await) {
+      if (build.value().sdkId() != null) {
+        awaitGates(fetch(name), build.value().sdkId());
+      }
       awaitFeed(name);
     }
     return watcher.report(build);
@@ -130,6 +156,65 @@ final class ChannelCommands extends ClientCommand {
   @Command(description = "Go back to the SDK before, and pin the channel there.")
   void rollback(@Parameters(paramLabel = "NAME") String name) throws IOException {
     move(name, "rollback", null);
+  }
+
+  @Command(description = "Move a channel to the candidate that its gates hold it from.")
+  void override(
+      @Parameters(paramLabel = "NAME") String name,
+      @Option(
+              names = "--reason",
+              required = true,
+              paramLabel = "TEXT",
+              description = "For the history.")
+          String reason)
+      throws IOException {
+    Channel.Candidate candidate = fetch(name).value().candidate();
+    if (candidate == null) {
+      throw new Failure(Exit.FAILED, "wrong-state", "No gate holds the channel " + name + ".");
+    }
+    move(name, "override", Json.object("sdkId", candidate.sdkId(), "reason", reason));
+  }
+
+  @Command(
+      description = "Show what the gates said of an SDK: the candidate, or else the present one.")
+  void verdict(
+      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(arity = "0..1", paramLabel = "SDK") @Nullable String sdk,
+      @Option(names = "--log", description = "Print their log instead.") boolean log)
+      throws IOException, Rejection {
+    Channel channel = fetch(name).value();
+    String id =
+        ObjectUtils.firstNonNull(
+            sdk,
+            channel.candidate() == null ? null : channel.candidate().sdkId(),
+            channel.sdkId(),
+            "none");
+    String path = Service.path("channels", name, "verdicts", id);
+    if (log) {
+      String text = new String(client.service().bytes(path + "/log"), UTF_8).stripTrailing();
+      client.print(Json.object("log", text), () -> text);
+      return;
+    }
+    SignedDocument signed = client.service().get(path, SignedDocument.class).value();
+    GateVerdict verdict =
+        client
+            .trust()
+            .readStatement(
+                GateVerdict.STATEMENT,
+                signed.document().getBytes(UTF_8),
+                signed.signature().getBytes(UTF_8),
+                GateVerdict.class);
+    if (!verdict.channel().equals(name) || !verdict.sdkId().startsWith(id)) {
+      throw new Rejection(
+          Rejection.Reason.WRONG_STATEMENT, "The verdict is of another channel or SDK.");
+    }
+    FieldList fields = new FieldList().add("SDK", verdict.sdkId()).add("Judged", verdict.at());
+    for (GateVerdict.GateResult result : verdict.gates()) {
+      fields.add(result.objections().isEmpty() ? "Passed" : "Failed", result.gate());
+      result.objections().forEach(cause -> fields.add("  Cause", cause));
+      result.warnings().forEach(warning -> fields.add("  Warning", warning));
+    }
+    client.print(Json.MAPPER.valueToTree(verdict), fields::show);
   }
 
   @Command(description = "List a channel's moves, newest first.")
@@ -183,6 +268,31 @@ final class ChannelCommands extends ClientCommand {
         .retain("project", "spec", "schedule", "notify");
   }
 
+  /** Waits until an SDK is no longer the candidate, and fails unless the channel then has it. */
+  private Answer<Channel> awaitGates(Answer<Channel> first, String sdkId) throws IOException {
+    Answer<Channel> channel = first;
+    Channel.Candidate candidate = first.value().candidate();
+    if (candidate == null || !candidate.sdkId().equals(sdkId)) {
+      return first;
+    }
+    client.terminal.note("Waiting for the gates to judge SDK " + sdkId + ".");
+    while (candidate != null && candidate.sdkId().equals(sdkId) && !candidate.held()) {
+      Service.pause(Duration.ofMillis(500));
+      channel = fetch(first.value().name());
+      candidate = channel.value().candidate();
+    }
+    if (sdkId.equals(channel.value().sdkId())) {
+      return channel;
+    }
+    throw new Failure(
+        Exit.BUILD_FAILED,
+        "held",
+        candidate == null || !candidate.sdkId().equals(sdkId)
+            ? "The channel was changed while the gates ran, and has not moved to SDK " + sdkId + "."
+            : "The gates hold the channel from SDK %s.\n%s\nFor their log: sdk-factory channels verdict %s --log"
+                .formatted(sdkId, String.join("\n", candidate.objections()), first.value().name()));
+  }
+
   private void awaitFeed(String name) throws IOException {
     Channel.Feed feed = fetch(name).value().feed();
     while (feed != null && feed.state().equals("pending")) {
@@ -200,8 +310,11 @@ final class ChannelCommands extends ClientCommand {
   }
 
   private void move(String name, String how, @Nullable JsonNode body) throws IOException {
+    Answer<Channel> channel =
+        client.service().postOnce(Service.path("channels", name, how), body, Channel.class);
+    Channel.Candidate candidate = channel.value().candidate();
     client.printAnswer(
-        client.service().postOnce(Service.path("channels", name, how), body, Channel.class),
+        candidate == null || how.equals("unpin") ? channel : awaitGates(channel, candidate.sdkId()),
         ChannelCommands::describe);
   }
 
@@ -219,6 +332,12 @@ final class ChannelCommands extends ClientCommand {
             .add("Notifies", channel.notifyUrls())
             .add("Last build", channel.lastBuildId())
             .add("Last outcome", channel.lastOutcome());
+    fields.add("Gates", channel.gates());
+    Channel.Candidate candidate = channel.candidate();
+    if (candidate != null) {
+      fields.add(candidate.held() ? "Held from" : "Gates are judging", candidate.sdkId());
+      candidate.objections().forEach(cause -> fields.add("Cause", cause));
+    }
     Channel.Feed feed = channel.feed();
     if (feed != null) {
       fields.add("Feed", feed.state()).add("Feed's error", feed.error());

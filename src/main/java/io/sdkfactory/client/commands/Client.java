@@ -78,7 +78,7 @@ final class Client {
   boolean json;
 
   final Terminal terminal;
-  private final Map<String, String> environment;
+  final Map<String, String> environment;
   private @Nullable Service service;
   private @Nullable Trust trust;
 

@@ -7,6 +7,8 @@ import io.sdkfactory.core.wire.SdkPackage;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +17,16 @@ import org.jspecify.annotations.Nullable;
 final class DiffMarkdown {
   // GitHub takes 65,536 characters.
   private static final int MOST_ROWS = 300;
+  private static final int MOST_ITEMS = 100;
   private static final int COMMIT_DIGITS = 12;
 
   private DiffMarkdown() {}
 
   static String of(SdkDiff diff) {
     List<String> parts = ofPackages(diff);
+    if (!parts.isEmpty()) {
+      addSymbols(parts, diff.symbols());
+    }
     table(parts, "Commits moved", diff.commits(), changesOf("Repository"));
     table(parts, "Other inputs", diff.inputs(), changesOf("Input"));
     list(parts, "New warnings", diff.warnings().added());
@@ -60,6 +66,28 @@ final class DiffMarkdown {
     return parts;
   }
 
+  private static void addSymbols(List<String> parts, SdkDiff.@Nullable SymbolChanges symbols) {
+    if (symbols == null) {
+      parts.add("Symbols were not compared, as one of the two has no sysroot that can be read.");
+      return;
+    }
+    table(parts, "Highest symbol versions", symbols.highest(), changesOf("Family"));
+    list(parts, "Libraries removed", symbols.librariesRemoved());
+    list(parts, "Symbols removed", named(symbols, SdkDiff.LibraryChange::removed));
+    list(parts, "Libraries added", symbols.librariesAdded());
+    list(parts, "Symbols added", named(symbols, SdkDiff.LibraryChange::added));
+  }
+
+  private static List<String> named(
+      SdkDiff.SymbolChanges symbols, Function<SdkDiff.LibraryChange, List<String>> which) {
+    return symbols.changed().stream()
+        .flatMap(
+            change ->
+                which.apply(change).stream()
+                    .map(symbol -> change.library() + ": " + StringUtils.abbreviate(symbol, 100)))
+        .toList();
+  }
+
   private static Table<SdkDiff.Change> changesOf(String subject) {
     return new Table<SdkDiff.Change>()
         .column(subject, SdkDiff.Change::name)
@@ -76,11 +104,7 @@ final class DiffMarkdown {
     cells.add(1, Collections.nCopies(cells.get(0).size(), "---"));
     StringBuilder text = new StringBuilder("### " + title + "\n");
     cells.forEach(row -> text.append("\n| ").append(String.join(" | ", row)).append(" |"));
-    if (rows.size() > MOST_ROWS) {
-      text.append("\n\nAnd ")
-          .append(rows.size() - MOST_ROWS)
-          .append(" more; `--json` has them all.");
-    }
+    text.append(restOf(rows, MOST_ROWS));
     parts.add(text.toString());
   }
 
@@ -88,10 +112,16 @@ final class DiffMarkdown {
     if (!items.isEmpty()) {
       parts.add(
           items.stream()
-              .limit(MOST_ROWS)
+              .limit(MOST_ITEMS)
               .map(item -> "\n- " + code(item))
-              .collect(joining("", "### " + title + "\n", "")));
+              .collect(joining("", "### " + title + "\n", restOf(items, MOST_ITEMS))));
     }
+  }
+
+  private static String restOf(List<?> all, int shown) {
+    return all.size() > shown
+        ? "\n\nAnd %d more; `--json` has them all.".formatted(all.size() - shown)
+        : "";
   }
 
   static String code(@Nullable Object value) {

@@ -49,6 +49,11 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
   /** Returns the target packages that the spec should have. */
   abstract Set<String> packagesFor(ProjectSpec spec, LockFile locked) throws IOException;
 
+  /** Tells whether an entry of the spec names a package, with or without a version. */
+  static boolean isOf(String entry, String name) {
+    return (entry + "=").startsWith(name + "=");
+  }
+
   /** The project's files are written last, so a failure leaves them as they were. */
   @Override
   public Integer call() throws IOException, Rejection {
@@ -144,7 +149,9 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
   private Answer<SdkDiff> diffOf(LockFile before, LockFile after) throws IOException {
     return client
         .service()
-        .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class);
+        .get(
+            Service.path("sdks", before.sdk(), "diff", after.sdk()) + "?symbols=false",
+            SdkDiff.class);
   }
 
   private int report(LockFile before, LockFile after, Answer<SdkDiff> diff, List<String> written) {

@@ -6,6 +6,7 @@ import io.sdkfactory.client.Service;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.wire.Project;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,6 +51,12 @@ final class ProjectCommand extends ClientCommand implements Callable<Integer> {
       description = "Its specs cannot waive a check.")
   @Nullable Boolean forbidWaivers;
 
+  @Option(
+      names = "--apt-repository",
+      paramLabel = "URL",
+      description = "Its specs may add these, in place of any before; 'none' to drop them.")
+  @Nullable List<String> aptRepositories;
+
   @Override
   public Integer call() throws IOException {
     ObjectNode changes =
@@ -63,7 +70,9 @@ final class ProjectCommand extends ClientCommand implements Callable<Integer> {
             "keepDays",
             keepDays,
             "forbidWaivers",
-            forbidWaivers);
+            forbidWaivers,
+            "aptRepositories",
+            List.of("none").equals(aptRepositories) ? List.of() : aptRepositories);
     String path = Service.path("projects", name);
     client.printAnswer(
         changes.isEmpty()
@@ -75,6 +84,7 @@ final class ProjectCommand extends ClientCommand implements Callable<Integer> {
                 .add("Anonymous reading", project.anonymousRead())
                 .add("Channels' caches protected", project.protectChannelCaches())
                 .add("SDKs kept of each spec", project.keepCount())
+                .add("apt repositories", project.aptRepositories())
                 .add("Days kept", project.keepDays())
                 .add("Waivers forbidden", project.forbidWaivers())
                 .show());

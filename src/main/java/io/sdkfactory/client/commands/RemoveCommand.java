@@ -17,12 +17,12 @@ final class RemoveCommand extends PackageCommand {
   Set<String> packagesFor(ProjectSpec spec, LockFile locked) {
     Set<String> packages = spec.targetPackages();
     for (String name : names) {
-      if (!spec.targetPackages().contains(name)) {
+      if (spec.targetPackages().stream().noneMatch(present -> isOf(present, name))) {
         throw Failure.usage(
             "%s is not among the spec's own target packages, which are %s."
                 .formatted(name, spec.targetPackages()));
       }
-      packages.remove(name);
+      packages.removeIf(present -> isOf(present, name));
     }
     return packages;
   }

@@ -24,10 +24,12 @@ enum Subcommand {
   INSTALL,
   RUN,
   SHELL,
+  CHECK,
   CACHE,
   REFRESH,
   REPRODUCE,
   CHANNELS,
+  DEVICES,
   SDKS,
   TOKENS,
   KEYS,
@@ -79,6 +81,8 @@ enum Subcommand {
       case PROVIDES -> new ProvidesCommand();
       case INSTALL -> new InstallCommand();
       case RUN -> new RunCommand();
+      case CHECK -> new CheckCommand();
+      case DEVICES -> new DeviceCommands();
       case REFRESH -> new RefreshCommand();
       case REPRODUCE -> new ReproduceCommand();
       case CHANNELS -> new ChannelCommands();

@@ -18,7 +18,7 @@ import java.util.zip.CRC32;
 final class Edges {
   // Other values give other bytes, and share no pieces with the SDKs that are stored.
   private static final long AVERAGE_BYTES = 8 << 20;
-  private static final long MOST_BYTES = 32 << 20;
+  static final long MOST_BYTES = 32 << 20;
   private static final Pattern SYSROOT = Pattern.compile("sysroots/[^/]+");
 
   private final NavigableMap<Long, String> folders = new TreeMap<>();

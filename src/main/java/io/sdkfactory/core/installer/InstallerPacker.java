@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
@@ -81,17 +82,22 @@ public record InstallerPacker(
     }
     ArrayCache tables = new BasicArrayCache();
     List<CompletableFuture<Piece>> underWay = new ArrayList<>();
+    // Only a few pieces are queued at a time, so a small build never waits for all of a large one.
+    Semaphore places = new Semaphore(ENCODERS.count() + 1);
     for (Edges.Span span : walk.edges().spansUpTo(Files.size(plain) - header.length())) {
       IOSupplier<InputStream> content = () -> range(plain, header.length() + span.start(), span);
       IOSupplier<Piece> piece = () -> pieceOf(span, content, compression, tables);
-      underWay.add(CompletableFuture.supplyAsync(piece.asSupplier(), ENCODERS.executor()));
+      places.acquireUninterruptibly();
+      underWay.add(
+          CompletableFuture.supplyAsync(piece.asSupplier(), ENCODERS.executor())
+              .whenComplete((made, fault) -> places.release()));
     }
     try {
       List<Piece> all = underWay.stream().map(CompletableFuture::join).toList();
       ScriptInventory scripts = new ScriptInventory(Digest.of(""), walk.scripts());
       return new Pieces(header, compression, all, 0, new InstallerContents(scripts, size));
     } catch (CompletionException e) {
-      underWay.forEach(piece -> piece.cancel(false));
+
       throw ExceptionUtils.asRuntimeException(e.getCause());
     }
   }

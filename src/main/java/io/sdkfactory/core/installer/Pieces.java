@@ -1,6 +1,7 @@
 package io.sdkfactory.core.installer;
 
 import io.sdkfactory.core.Digest;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -23,6 +24,20 @@ public record Pieces(
    * @param folder the sysroot that it unpacks into; empty if it lies outside them
    */
   public record Piece(String folder, Digest plain, long plainSize, Digest sha256, long size) {}
+
+  /** Returns the pieces in a sysroot, in the shortest rows that each hold whole entries. */
+  public List<List<Piece>> runsIn(String folder) {
+    List<List<Piece>> runs = new ArrayList<>();
+    boolean goesOn = false;
+    for (Piece piece : all.stream().filter(one -> one.folder().equals(folder)).toList()) {
+      if (!goesOn) {
+        runs.add(new ArrayList<>());
+      }
+      runs.get(runs.size() - 1).add(piece);
+      goesOn = piece.plainSize() == Edges.MOST_BYTES;
+    }
+    return runs;
+  }
 
   /** Returns the bytes at the installer's end that hold what it does not inherit. */
   public long ownBytes() {

@@ -1,5 +1,6 @@
 package io.sdkfactory.core.wire;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param keepCount how many SDKs of each spec are kept, however old
  * @param keepDays for how long every SDK is kept, however many there are
  * @param forbidWaivers whether its SDKs have to pass every check
+ * @param aptRepositories the URLs at and below which its specs may add apt repositories
  */
 public record Project(
     String name,
@@ -17,4 +19,5 @@ public record Project(
     boolean protectChannelCaches,
     @Nullable Integer keepCount,
     @Nullable Integer keepDays,
-    boolean forbidWaivers) {}
+    boolean forbidWaivers,
+    List<String> aptRepositories) {}

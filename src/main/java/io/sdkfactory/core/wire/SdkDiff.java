@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param toolchain the compiler and the C library, which decide whether a binary runs on a device
  * @param inputs the spec's fields, and the rest of the lock
+ * @param symbols null if they were not compared
  */
 public record SdkDiff(
     String from,
@@ -16,7 +17,26 @@ public record SdkDiff(
     PackageChanges packages,
     List<Change> commits,
     List<Change> inputs,
-    WarningChanges warnings) {
+    WarningChanges warnings,
+    @Nullable SymbolChanges symbols) {
+
+  public SdkDiff withSymbols(@Nullable SymbolChanges found) {
+    return new SdkDiff(from, to, toolchain, packages, commits, inputs, warnings, found);
+  }
+
+  /**
+   * What changed in the target's shared libraries.
+   *
+   * @param highest the highest GLIBC_ and GLIBCXX_ versions, changed or not
+   */
+  public record SymbolChanges(
+      List<Change> highest,
+      List<LibraryChange> changed,
+      List<String> librariesAdded,
+      List<String> librariesRemoved) {}
+
+  /** The symbols that a library has gained and lost. */
+  public record LibraryChange(String library, List<String> added, List<String> removed) {}
 
   /** The test step's warnings that only one of the two SDKs has. */
   public record WarningChanges(List<String> added, List<String> removed) {}

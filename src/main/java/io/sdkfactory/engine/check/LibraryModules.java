@@ -22,7 +22,7 @@ record LibraryModules(List<String> requested, Map<String, String> recipes) {
   /** The base's own libraries have been tried, and its findings are carried over. */
   static LibraryModules of(Assignment work, BuiltSdk built) {
     List<String> tried =
-        work.base() == null ? List.of() : work.base().spec().requestedPackages().target();
+        work.base() == null ? List.of() : work.base().spec().requestedPackages().names().target();
     Map<String, PackageFacts> facts = built.facts().getOrDefault(Side.TARGET, Map.of());
     Map<String, String> recipes = new TreeMap<>();
     for (PackageFacts one : facts.values()) {
@@ -32,7 +32,7 @@ record LibraryModules(List<String> requested, Map<String, String> recipes) {
       }
     }
     return new LibraryModules(
-        work.spec().requestedPackages().target().stream()
+        work.spec().requestedPackages().names().target().stream()
             .filter(name -> !tried.contains(name))
             .flatMap(
                 name ->

@@ -101,7 +101,7 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
         requireNonNullElse(findings.get().advisories(), List.of()));
   }
 
-  private static List<Mount> sstateFor(Assignment work) throws IOException {
+  static List<Mount> sstateFor(Assignment work) throws IOException {
     Extensible extensible = work.spec().yocto().extensible();
     if (extensible == null || extensible.type() != Extensible.Type.MINIMAL) {
       return List.of();
@@ -120,8 +120,8 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
                     Collectors.toMap(
                         name -> name, name -> built.aliases().getOrDefault(name, List.of())));
     return Map.of(
-        Side.TARGET.toString(), withAliases.apply(spec.requestedPackages().target()),
-        Side.HOST.toString(), withAliases.apply(spec.requestedPackages().host()));
+        Side.TARGET.toString(), withAliases.apply(spec.requestedPackages().names().target()),
+        Side.HOST.toString(), withAliases.apply(spec.requestedPackages().names().host()));
   }
 
   private static BuildFailure failed(Spec spec, List<TestReport.Check> failures) {

@@ -52,6 +52,16 @@ final class AptConsole implements ConsoleReader {
           reason,
           "Use the name of a binary package, such as libssl-dev.");
     }
+    if (said.contains("There is no version")) {
+      return new BuildFailure(
+          FailureCode.VERSION_UNAVAILABLE,
+          reason,
+          "Name a version that can be had in 'packages', as NAME=VERSION, or ask the operator to set SDK_FACTORY_DEBIAN_SNAPSHOTS.");
+    }
+    if (said.contains("The device has no packages for")) {
+      return new BuildFailure(
+          FailureCode.UNFIT_DEVICE, reason, "Make the spec's machine the device's.");
+    }
     if (said.contains("would have to change")) {
       return new BuildFailure(
           FailureCode.PACKAGE_CONFLICT,
@@ -68,7 +78,7 @@ final class AptConsole implements ConsoleReader {
       return new BuildFailure(
           FailureCode.REPOSITORY_UNTRUSTED,
           reason,
-          "Check the repository's URL, suite and key in the template.");
+          "Check the repository's URL, suite and key in the spec or the template.");
     }
     if (said.contains("Failed to fetch")) {
       return new BuildFailure(

@@ -7,7 +7,9 @@ import static java.util.stream.Collectors.joining;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.Compression;
 import io.sdkfactory.core.installer.InstallerWriter;
+import io.sdkfactory.core.root.Installed;
 import io.sdkfactory.core.wire.Providers;
+import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.Engine;
@@ -21,10 +23,12 @@ import io.sdkfactory.engine.sandbox.Mount;
 import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.engine.spec.Companion;
 import io.sdkfactory.engine.spec.DebianLock;
+import io.sdkfactory.engine.spec.DebianSpec;
 import io.sdkfactory.engine.spec.FieldError;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Template;
+import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,10 +40,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Drives the scripts in {@code containers/debian}, and packs the folder that they lay out. */
 @Singleton
-record DebianEngine(Steps steps) implements Engine {
+record DebianEngine(Steps steps, Settings settings) implements Engine {
 
   /** What {@code request.py} reads. */
   record Request(
@@ -55,7 +60,12 @@ record DebianEngine(Steps steps) implements Engine {
       List<DebianLock.Deb> pins,
       List<DebianLock.Deb> inherited,
       List<DebianLock.Deb> preferred,
+      List<Version> versions,
+      List<Installed> device,
+      String snapshots,
       boolean packageFeed) {}
+
+  record Version(Side side, String name, String version) {}
 
   record Source(String url, String suite, List<String> components, String keyring) {}
 
@@ -122,6 +132,13 @@ record DebianEngine(Steps steps) implements Engine {
           new Source(
               repository.url(), repository.suite(), repository.components(), "/job/" + keyring));
     }
+    for (DebianSpec.AptRepository repository : spec.debian().repositories()) {
+      String keyring = "key-" + sources.size() + ".asc";
+      workspace.writeInput(keyring, repository.key());
+      sources.add(
+          new Source(
+              repository.url(), repository.suite(), repository.components(), "/job/" + keyring));
+    }
     workspace.writeInput(
         "request.json",
         CanonicalJson.write(
@@ -132,12 +149,21 @@ record DebianEngine(Steps steps) implements Engine {
                 requireNonNull(spec.machine()),
                 spec.host(),
                 debian.packagesFor(spec),
-                spec.requestedPackages().host(),
+                spec.requestedPackages().names().host(),
                 debian.generators(),
                 sources,
                 spec.pins().debian().packages(),
                 work.base() == null ? List.of() : work.base().lock().debian().packages(),
                 work.pins().debian().packages(),
+                Stream.concat(
+                        versionsIn(Side.HOST, spec.requestedPackages().host()),
+                        versionsIn(Side.TARGET, spec.requestedPackages().target()))
+                    .toList(),
+                work.device(),
+                settings
+                    .debianSnapshots()
+                    .map(url -> StringUtils.stripEnd(url.toString(), "/"))
+                    .orElse(""),
                 spec.companions().contains(Companion.PACKAGE_FEED))));
 
     return Lock.EMPTY
@@ -146,6 +172,13 @@ record DebianEngine(Steps steps) implements Engine {
         .template(work.template().digestWith(keys))
         .scripts(scripts)
         .build();
+  }
+
+  private static Stream<Version> versionsIn(Side side, List<String> packages) {
+    return packages.stream()
+        .map(one -> one.split("=", 2))
+        .filter(parts -> parts.length == 2)
+        .map(parts -> new Version(side, parts[0], parts[1]));
   }
 
   @Override
@@ -183,6 +216,9 @@ record DebianEngine(Steps steps) implements Engine {
     // Only jobs that run apt see its lists, as apt checks them only when it downloads them.
     if (network == Network.OWN) {
       caches.addAll(work.uncheckedCaches("apt"));
+    } else {
+      // The build step runs packages' scripts, which must not put anything into the cache.
+      caches.replaceAll(cache -> Mount.readOnly(cache.source(), cache.target()));
     }
     steps.run(work, network, script, caches, new AptConsole(work));
   }

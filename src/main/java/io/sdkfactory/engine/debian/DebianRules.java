@@ -6,8 +6,11 @@ import io.sdkfactory.engine.spec.FieldError;
 import io.sdkfactory.engine.spec.Kind;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Template;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** The parts of a spec that have no meaning for a Debian SDK. */
 final class DebianRules {
@@ -49,7 +52,9 @@ final class DebianRules {
         spec.kind() == Kind.BUILDTOOLS,
         "kind",
         "buildtools are for running BitBake, which Debian SDKs do not use; use standard");
-    for (String name : spec.requestedPackages().host()) {
+    refuseTwoVersions(spec.requestedPackages().target(), "packages.target", refuse);
+    refuseTwoVersions(spec.requestedPackages().host(), "packages.host", refuse);
+    for (String name : spec.requestedPackages().names().host()) {
       refuse.when(
           MACHINES_OWN.matcher(name).matches(),
           "packages.host",
@@ -76,5 +81,13 @@ final class DebianRules {
     refuse.unlessEmpty(
         spec.pins().yocto().repositories().keySet(), "lock.repositories", YOCTO_ONLY);
     return refuse.errors();
+  }
+
+  private static void refuseTwoVersions(List<String> packages, String field, Refusals refuse) {
+    Set<String> seen = new HashSet<>();
+    packages.stream()
+        .filter(one -> one.contains("="))
+        .map(one -> StringUtils.substringBefore(one, "="))
+        .forEach(name -> refuse.when(!seen.add(name), field, "names two versions of " + name));
   }
 }

@@ -52,7 +52,7 @@ record DebianTemplate(
 
   /** Returns the image's packages and the spec's own. */
   List<String> packagesFor(Spec spec) {
-    SortedSet<String> packages = new TreeSet<>(spec.requestedPackages().target());
+    SortedSet<String> packages = new TreeSet<>(spec.requestedPackages().names().target());
     if (spec.image() != null) {
       packages.addAll(images.getOrDefault(spec.image(), List.of()));
     }

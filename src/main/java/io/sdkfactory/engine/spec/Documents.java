@@ -26,8 +26,12 @@ public final class Documents {
       return document.length == 0 ? MissingNode.getInstance() : SpecDocument.read(document);
     } catch (InvalidSpecException e) {
       FieldError fault = e.errors().get(0);
-      throw new InvalidDocumentException(
-          fault.field(), fault.message().replaceFirst("; send .*", ""));
+      throw new InvalidDocumentException(fault.field(), withoutAdvice(fault));
     }
+  }
+
+  /** The advice is about specs. */
+  static String withoutAdvice(FieldError fault) {
+    return fault.message().replaceFirst("; send .*", "");
   }
 }

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine.spec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -70,8 +71,12 @@ public final class Fields {
   }
 
   /** Reads names from a list, or from a text with spaces or commas between them. */
-  List<String> nameList(String name) {
+  public List<String> nameList(String name) {
     return split(name, SPACES_OR_COMMAS, TextForm.NAME);
+  }
+
+  List<String> packageList(String name) {
+    return split(name, SPACES_OR_COMMAS, TextForm.PACKAGE);
   }
 
   /** Reads a list, and splits each of its texts at a separator. */
@@ -184,6 +189,20 @@ public final class Fields {
 
   public Fields mapping(String name) {
     return mapping(name, value(name).orElse(MissingNode.getInstance()));
+  }
+
+  /** Reads a mapping that may also be given as the text of a file. */
+  public Fields document(String name) {
+    if (!mapping.path(name).isTextual()) {
+      return mapping(name);
+    }
+    expect(name);
+    try {
+      return mapping(name, SpecDocument.read(mapping.get(name).asText().getBytes(UTF_8)));
+    } catch (InvalidSpecException e) {
+      reject(name, Documents.withoutAdvice(e.errors().get(0)));
+      return mapping(name, MissingNode.getInstance());
+    }
   }
 
   /** Reads a list of mappings. Each may hold only the fields that the reader asks for. */

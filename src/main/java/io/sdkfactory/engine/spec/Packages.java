@@ -3,7 +3,9 @@ package io.sdkfactory.engine.spec;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Packages to add to the SDK's two halves, and packages to keep out; and further recipes for its
@@ -27,6 +29,13 @@ public record Packages(
         Stream.concat(host.stream(), more.host.stream()).toList(),
         exclude,
         feed);
+  }
+
+  /** Returns these packages without the versions that any of them name. */
+  public Packages names() {
+    UnaryOperator<List<String>> bare =
+        listed -> listed.stream().map(one -> StringUtils.substringBefore(one, "=")).toList();
+    return new Packages(bare.apply(target), bare.apply(host), exclude, feed);
   }
 
   public boolean includes(Packages other) {

@@ -36,7 +36,7 @@ public final class RepositoryUrl {
     return refused;
   }
 
-  Optional<String> fault(String url) {
+  public Optional<String> fault(String url) {
     if (WITH_SECRET.matcher(url).matches()) {
       return Optional.of(
           "holds credentials, which would be published with the spec; ask the operator for a named credential");

@@ -36,6 +36,7 @@ public record Spec(
     @Nullable Packages packages,
     List<Companion> companions,
     @JsonUnwrapped YoctoSpec yocto,
+    @JsonUnwrapped DebianSpec debian,
     @Nullable Lock lock,
     @Nullable Tests tests)
     implements SpecBuilder.With {

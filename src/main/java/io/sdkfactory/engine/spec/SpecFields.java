@@ -63,6 +63,7 @@ record SpecFields(Settings settings) {
         .packages(packages.equals(Packages.NONE) ? null : packages)
         .companions(fields.choices("companions", List.of(Companion.values())))
         .yocto(yocto)
+        .debian(DebianSpec.read(fields))
         .lock(lock.equals(Lock.EMPTY) ? null : lock)
         .tests(Tests.read(fields.mapping("tests")))
         .build();
@@ -81,8 +82,8 @@ record SpecFields(Settings settings) {
   private static Packages packages(Fields fields) {
     Packages packages =
         new Packages(
-            fields.nameList("target"),
-            fields.nameList("host"),
+            fields.packageList("target"),
+            fields.packageList("host"),
             fields.nameList("exclude"),
             fields.nameList("feed"));
     fields.rejectUnknown();

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public enum TextForm {
   NAME("A-Za-z0-9", "._+-", "", 128),
+  /** A name, which for Debian can be followed by = and a version. */
+  PACKAGE("A-Za-z0-9", "._+=~:-", "", 257),
   PROJECT("a-z0-9", "-", "", 63),
   VERSION("A-Za-z0-9", ".+~:-", "", 128),
   URL("A-Za-z0-9", "._~:/@%+\\[\\]-", "", 1024),
@@ -55,6 +57,15 @@ public enum TextForm {
     }
     if (text.length() > maxLength) {
       return Optional.of("is longer than " + maxLength + " characters");
+    }
+    if (this == PACKAGE) {
+      String[] parts = text.split("=", 2);
+      return NAME.fault(parts[0])
+          .or(
+              () ->
+                  parts.length == 1
+                      ? Optional.empty()
+                      : VERSION.fault(parts[1]).map(fault -> "has a version that " + fault));
     }
     if (List.of(text.split("[/:]", -1)).contains("..")) {
       return Optional.of("holds '..', which could lead out of its folder");

@@ -44,6 +44,15 @@ final class YoctoRules {
         "a buildtools SDK has no packages for a target");
     refuse.unlessEmpty(
         spec.pins().debian().packages(), "lock.packages", "applies only to Debian SDKs");
+    refuse.unlessEmpty(spec.debian().repositories(), "repositories", "applies only to Debian SDKs");
+    refuse.when(
+        spec.debian().device() != null,
+        "device",
+        "applies only to Debian SDKs; 'sdk-factory devices show' names the Yocto SDKs that match a device");
+    refuse.when(
+        !spec.requestedPackages().equals(spec.requestedPackages().names()),
+        "packages",
+        "can name a version only for a Debian SDK; set PREFERRED_VERSION for a recipe");
     if (spec.kind() == Kind.BUILDTOOLS) {
       refuse.unlessEmpty(
           spec.requestedPackages().target(),

@@ -1,5 +1,6 @@
 package io.sdkfactory.http.api;
 
+import io.sdkfactory.catalogue.device.Devices;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
@@ -33,6 +34,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
 import java.util.Optional;
 import lombok.RequiredArgsConstructor;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -48,10 +50,14 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Consumes(MediaType.WILDCARD)
 @RequiredArgsConstructor
 public class ChannelAdminResource {
+  private static final String GATED =
+      "With gates, the SDK becomes the channel's candidate until they have passed.";
+
   private final Channels channels;
   private final ChannelMoves moves;
   private final SpecParser specs;
   private final AllowedUrls allowedUrls;
+  private final Devices devices;
   private final Outbox outbox;
   private final Feeds feeds;
   private final Links links;
@@ -80,7 +86,7 @@ public class ChannelAdminResource {
     }
     Definition definition =
         Documents.read(
-            document, fields -> Definition.read(name, fields, specs, allowedUrls::check));
+            document, fields -> Definition.read(name, fields, specs, allowedUrls::check, devices));
     Channel channel =
         channels.define(name, definition, access.require(Role.ADMIN, definition.project()));
     return RestResponse.status(
@@ -98,7 +104,8 @@ public class ChannelAdminResource {
   @Path("{name}/promote")
   @Operation(
       operationId = "promoteToChannel",
-      summary = "Move a channel to the SDK of another of its project")
+      summary = "Move a channel to the SDK of another of its project",
+      description = GATED)
   @Parameter(ref = "IdempotencyKey")
   @Answers(410)
   public ChannelView promote(
@@ -114,7 +121,10 @@ public class ChannelAdminResource {
 
   @POST
   @Path("{name}/pin")
-  @Operation(operationId = "pinChannel", summary = "Keep a channel at its SDK, or at another")
+  @Operation(
+      operationId = "pinChannel",
+      summary = "Keep a channel at its SDK, or at another",
+      description = GATED)
   @Parameter(ref = "IdempotencyKey")
   @Answers(410)
   public ChannelView pin(@RestPath String name, @RequestBody(ref = "Pin") InputStream body)
@@ -145,6 +155,27 @@ public class ChannelAdminResource {
   public ChannelView rollBack(@RestPath String name) {
     Caller admin = adminOf(name);
     return once.perKey(Once.NO_BODY, () -> view(moves.rollBack(name, admin)));
+  }
+
+  @POST
+  @Path("{name}/override")
+  @Operation(
+      operationId = "overrideChannelGates",
+      summary = "Move a channel to the candidate that its gates hold it from")
+  @Parameter(ref = "IdempotencyKey")
+  @Answers(410)
+  public ChannelView override(
+      @RestPath String name, @RequestBody(ref = "Override") InputStream body) throws IOException {
+    Caller admin = adminOf(name);
+    byte[] document = BodyLimit.read(body);
+    Map.Entry<String, String> given =
+        Documents.read(
+            document,
+            fields ->
+                Map.entry(fields.required("sdkId", TextForm.NAME), fields.requiredProse("reason")));
+    return once.perKey(
+        document,
+        () -> view(moves.override(name, access.sdkId(given.getKey()), given.getValue(), admin)));
   }
 
   @POST

@@ -1,7 +1,9 @@
 package io.sdkfactory.http.api;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.sdkfactory.channel.Candidate;
 import io.sdkfactory.channel.Channel;
+import io.sdkfactory.channel.Gates;
 import io.sdkfactory.channel.Schedule;
 import io.sdkfactory.channel.feed.Feed;
 import io.sdkfactory.channel.feed.Feeds;
@@ -34,10 +36,22 @@ record ChannelView(
     boolean pinned,
     @Nullable String lastBuildId,
     @Nullable String lastOutcome,
-    @Nullable Feed feed) {
+    @Nullable Feed feed,
+    @Nullable Gates gates,
+    @Nullable CandidateView candidate) {
+
+  /**
+   * The SDK that the gates are judging, or hold the channel from.
+   *
+   * @param objections left out for a reader who may not see logs
+   */
+  @Schema(name = "Candidate")
+  record CandidateView(String sdkId, String cause, boolean held, List<String> objections) {}
 
   static ChannelView of(Channel channel, Feeds feeds, Caller reader) {
     Spec spec = channel.spec();
+    Candidate candidate = channel.candidate();
+    boolean isMember = reader.may(Role.READER, channel.project());
     return new ChannelView(
         channel.name(),
         channel.project(),
@@ -51,6 +65,14 @@ record ChannelView(
         channel.pinned(),
         channel.lastBuildId(),
         channel.lastOutcome(),
-        feeds.of(channel.name()).orElse(null));
+        feeds.of(channel.name()).orElse(null),
+        isMember && !channel.gates().equals(Gates.NONE) ? channel.gates() : null,
+        candidate == null
+            ? null
+            : new CandidateView(
+                candidate.sdkId(),
+                candidate.cause(),
+                candidate.held(),
+                isMember ? candidate.objections() : List.of()));
   }
 }

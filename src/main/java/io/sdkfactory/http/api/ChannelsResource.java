@@ -8,8 +8,10 @@ import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.SignedPointers;
 import io.sdkfactory.channel.feed.Feeds;
+import io.sdkfactory.channel.gate.Verdicts;
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.core.wire.SignedDocument;
 import io.sdkfactory.core.wire.SignedPointer;
 import io.sdkfactory.engine.Caches;
 import io.sdkfactory.http.openapi.Answers;
@@ -18,8 +20,12 @@ import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.Downloads;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Problem;
+import io.sdkfactory.platform.access.Needs;
+import io.sdkfactory.platform.access.Role;
+import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.database.PageRequest;
 import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -40,9 +46,11 @@ import org.jspecify.annotations.Nullable;
 @RequiredArgsConstructor
 public class ChannelsResource {
   private static final String SSTATE = "sstate-cache/";
+  private static final String NO_VERDICT = "The channel's gates have given no verdict on that SDK.";
 
   private final Channels channels;
   private final SignedPointers pointers;
+  private final Verdicts verdicts;
   private final Feeds feeds;
   private final PackageFeedDownloads packageFeeds;
   private final SstateDownloads sstate;
@@ -80,6 +88,29 @@ public class ChannelsResource {
     return pointers
         .of(access.channel(name))
         .orElseThrow(() -> Problem.notFound("The channel " + name + " has no SDK yet."));
+  }
+
+  @GET
+  @Path("{name}/verdicts/{sdkId}")
+  @RolesAllowed(Needs.READER)
+  @Operation(
+      operationId = "getGateVerdict",
+      summary = "Get the signed verdict of a channel's gates on an SDK")
+  public SignedDocument verdict(@RestPath String name, @RestPath String sdkId) throws IOException {
+    access.requireOnChannel(Role.READER, name);
+    return verdicts.of(name, access.sdkId(sdkId)).orElseThrow(() -> Problem.notFound(NO_VERDICT));
+  }
+
+  @GET
+  @Path("{name}/verdicts/{sdkId}/log")
+  @RolesAllowed(Needs.READER)
+  @Operation(operationId = "getGateLog", summary = "Get the log of a channel's gates for an SDK")
+  @Download(value = STORED, type = MediaType.TEXT_PLAIN)
+  public Response gateLog(@RestPath String name, @RestPath String sdkId) {
+    access.requireOnChannel(Role.READER, name);
+    Blob log =
+        verdicts.logOf(name, access.sdkId(sdkId)).orElseThrow(() -> Problem.notFound(NO_VERDICT));
+    return Response.fromResponse(downloads.inline(log)).type("text/plain; charset=utf-8").build();
   }
 
   /** With {@code service}, git asks whether this is more than a file server. It is not. */

@@ -1,5 +1,6 @@
 package io.sdkfactory.http.api;
 
+import static io.sdkfactory.http.openapi.Download.Delivery.STORED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,6 +11,7 @@ import io.sdkfactory.catalogue.PackageTrace;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
+import io.sdkfactory.catalogue.artifact.libraries.SdkLibraries;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.verify.SdkIdentity;
 import io.sdkfactory.core.verify.Statements;
@@ -21,8 +23,10 @@ import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.WantedFile;
 import io.sdkfactory.engine.spec.SpecParser;
 import io.sdkfactory.http.openapi.Answers;
+import io.sdkfactory.http.openapi.Download;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.BodyLimit;
+import io.sdkfactory.http.plumbing.Downloads;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Parameters;
 import io.sdkfactory.http.plumbing.Problem;
@@ -43,6 +47,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,6 +74,8 @@ public class SdksResource {
   private final Keys keys;
   private final Access access;
   private final FindProviders providers;
+  private final SdkLibraries libraries;
+  private final Downloads downloads;
 
   @GET
   @Operation(operationId = "listSdks", summary = "Search the catalogue")
@@ -181,9 +188,29 @@ public class SdksResource {
   @Operation(
       operationId = "diffSdks",
       summary = "Show what changed from this SDK to another",
-      description = "Either may have gone.")
-  public SdkDiff diff(@RestPath String id, @RestPath String otherId) {
-    return catalogue.diff(access.sdkEvenIfGone(id), access.sdkEvenIfGone(otherId));
+      description = "Either may have gone. Comparing symbols takes some seconds the first time.")
+  public SdkDiff diff(
+      @RestPath String id,
+      @RestPath String otherId,
+      @RestQuery @DefaultValue("true") String symbols) {
+    Sdk from = access.sdkEvenIfGone(id);
+    Sdk to = access.sdkEvenIfGone(otherId);
+    return Parameters.flag("symbols", symbols)
+        ? libraries.diff(from, to)
+        : catalogue.diff(from, to);
+  }
+
+  @GET
+  @Path("{id}/libraries")
+  @Operation(
+      operationId = "downloadSdkLibraries",
+      summary = "Download what the libraries in an SDK's sysroot offer, for the client's check")
+  @Download(STORED)
+  public Response libraries(@RestPath String id) throws IOException {
+    return downloads.inline(
+        libraries
+            .fileOf(access.sdk(id))
+            .orElseThrow(() -> Problem.notFound("That SDK's installer holds no sysroot.")));
   }
 
   @POST

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 @Singleton
 public final class BodyLimit {
   private static final int MAX_BYTES = 1 << 20;
-  // A push of many commits is larger, and so is a list of an SDK's files.
-  private static final Pattern LARGE = Pattern.compile(".*/(hook|builds/rebuild)");
+  // A push of many commits is larger, and so are an SDK's files and a device's record.
+  private static final Pattern LARGE = Pattern.compile(".*/(hook|builds/rebuild|devices(/.+)?)");
   private static final Problem TOO_LARGE =
       Problem.of(ProblemCode.TOO_LARGE, "A request's body can be 1 MiB at most.");
 

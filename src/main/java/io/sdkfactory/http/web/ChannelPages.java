@@ -1,5 +1,7 @@
 package io.sdkfactory.http.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.channel.Channel;
@@ -7,6 +9,9 @@ import io.sdkfactory.channel.ChannelMoves;
 import io.sdkfactory.channel.Channels;
 import io.sdkfactory.channel.Triggers;
 import io.sdkfactory.channel.feed.Feeds;
+import io.sdkfactory.channel.gate.Verdicts;
+import io.sdkfactory.core.verify.Rejection;
+import io.sdkfactory.engine.spec.Documents;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.access.Role;
@@ -19,6 +24,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +44,7 @@ public class ChannelPages {
   private final ChannelMoves moves;
   private final Triggers triggers;
   private final Feeds feeds;
+  private final Verdicts verdicts;
   private final Access access;
   private final Catalogue catalogue;
   private final Artifacts artifacts;
@@ -49,12 +56,14 @@ public class ChannelPages {
 
   @GET
   @Path("{name}")
-  public Response show(@RestPath String name, @RestQuery @Nullable String cursor) {
+  public Response show(@RestPath String name, @RestQuery @Nullable String cursor)
+      throws IOException, Rejection {
     Channel channel = access.channel(name);
     List<Channel> sources =
         channels.list(new Scope(Set.of(channel.project()))).stream()
             .filter(other -> other.sdkId() != null && !other.name().equals(name))
             .toList();
+    boolean isMember = access.caller().may(Role.READER, channel.project());
     return Html.page(
         Views.channel(
             channel,
@@ -65,6 +74,8 @@ public class ChannelPages {
             feeds.of(name).orElse(null),
             channels.history(name, new PageRequest(MOVES_SHOWN, cursor)),
             sources,
+            isMember ? verdicts.latestOf(channel).orElse(null) : null,
+            isMember,
             channel.spec() != null && access.caller().may(Role.REQUESTER, channel.project()),
             access.caller().may(Role.ADMIN, channel.project())));
   }
@@ -77,7 +88,7 @@ public class ChannelPages {
   }
 
   @POST
-  @Path("{name}/{move:promote|rollback|pin|unpin}")
+  @Path("{name}/{move:promote|rollback|pin|unpin|override}")
   public Response move(
       @RestPath String name, @RestPath String move, MultivaluedMap<String, String> sent) {
     Caller admin = access.requireOnChannel(Role.ADMIN, name);
@@ -90,6 +101,14 @@ public class ChannelPages {
       case "promote" ->
           moves.promote(access.channel(from[0]).name(), from[from.length - 1], name, admin);
       case "rollback" -> moves.rollBack(name, admin);
+      case "override" ->
+          moves.override(
+              name,
+              form.value("sdkId"),
+              Documents.read(
+                  form.filled("reason").toString().getBytes(UTF_8),
+                  fields -> fields.requiredProse("reason")),
+              admin);
       case "pin" -> moves.pin(name, null, admin);
       default -> moves.unpin(name, admin);
     }

@@ -10,6 +10,7 @@ import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
+import io.sdkfactory.catalogue.artifact.libraries.SdkLibraries;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
 import io.sdkfactory.catalogue.reproduction.Reproductions;
 import io.sdkfactory.channel.Channels;
@@ -85,6 +86,7 @@ public class SdkPages {
                   new Listing.Cell("Download", "/api/v1/sdks/" + sdk.id() + "/installer", null)));
 
   private final Catalogue catalogue;
+  private final SdkLibraries libraries;
   private final Channels channels;
   private final Holds holds;
   private final Reproductions reproductions;
@@ -183,7 +185,7 @@ public class SdkPages {
                 .map(String::strip)
                 .filter(given -> !given.isEmpty())
                 .reduce("(none)", (picked, typed) -> typed));
-    return Html.page(Views.diff(before, after, catalogue.diff(before, after)));
+    return Html.page(Views.diff(before, after, libraries.diff(before, after)));
   }
 
   /** Lists SDKs to compare with: the newest for the same machine, then the newest for any. */

@@ -6,6 +6,10 @@ import io.sdkfactory.catalogue.PackageTrace;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.feed.Feed;
+import io.sdkfactory.core.root.Installed;
+import io.sdkfactory.core.wire.Device;
+import io.sdkfactory.core.wire.DeviceMatch;
+import io.sdkfactory.core.wire.GateVerdict;
 import io.sdkfactory.core.wire.Hold;
 import io.sdkfactory.core.wire.KnownKey;
 import io.sdkfactory.core.wire.Move;
@@ -91,11 +95,18 @@ final class Views {
       @Nullable Feed feed,
       Page<Move> history,
       List<Channel> sources,
+      @Nullable GateVerdict verdict,
+      boolean isMember,
       boolean mayTrigger,
       boolean mayMove);
 
   static native TemplateInstance tokens(
       List<Token> tokens, Form form, @Nullable String secret, int stillWorking);
+
+  static native TemplateInstance devices(List<Device> devices, Form form);
+
+  static native TemplateInstance device(
+      Device device, List<Installed> packages, List<DeviceMatch> matches);
 
   static native TemplateInstance keys(List<KnownKey> keys);
 }

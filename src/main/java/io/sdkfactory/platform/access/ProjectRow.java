@@ -15,6 +15,7 @@ class ProjectRow {
   @Nullable Integer keepCount;
   @Nullable Integer keepDays;
   boolean forbidWaivers;
+  String aptRepositories = "";
 
   ProjectRow() {}
 
@@ -25,10 +26,17 @@ class ProjectRow {
     keepCount = project.keepCount();
     keepDays = project.keepDays();
     forbidWaivers = project.forbidWaivers();
+    aptRepositories = String.join("\n", project.aptRepositories());
   }
 
   Project toProject() {
     return new Project(
-        name, anonymousRead, protectChannelCaches, keepCount, keepDays, forbidWaivers);
+        name,
+        anonymousRead,
+        protectChannelCaches,
+        keepCount,
+        keepDays,
+        forbidWaivers,
+        aptRepositories.lines().toList());
   }
 }

@@ -3,6 +3,7 @@ package io.sdkfactory.platform.access;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.core.wire.Project;
 import io.sdkfactory.engine.spec.CanonicalJson;
+import io.sdkfactory.engine.spec.DebianSpec;
 import io.sdkfactory.engine.spec.FieldError;
 import io.sdkfactory.engine.spec.Fields;
 import io.sdkfactory.engine.spec.InvalidSpecException;
@@ -27,7 +28,7 @@ public class Projects implements PanacheRepositoryBase<ProjectRow, String> {
   public Project named(String name) {
     return findByIdOptional(name)
         .map(ProjectRow::toProject)
-        .orElseGet(() -> new Project(name, false, false, null, null, false));
+        .orElseGet(() -> new Project(name, false, false, null, null, false, List.of()));
   }
 
   /** Throws if the spec asks for what its project forbids. */
@@ -37,6 +38,26 @@ public class Projects implements PanacheRepositoryBase<ProjectRow, String> {
           List.of(
               new FieldError("tests.waive", "the project " + spec.project() + " forbids waivers")));
     }
+    List<FieldError> strangers = repositoriesRefusedIn(spec);
+    if (!strangers.isEmpty()) {
+      throw new InvalidSpecException(strangers);
+    }
+  }
+
+  public List<FieldError> repositoriesRefusedIn(Spec spec) {
+    return spec.debian().repositories().stream()
+        .map(DebianSpec.AptRepository::url)
+        .filter(
+            url ->
+                named(spec.project()).aptRepositories().stream()
+                    .noneMatch(allowed -> (url + "/").startsWith(allowed + "/")))
+        .map(
+            url ->
+                new FieldError(
+                    "repositories",
+                    "%s is not allowed. An admin allows it with: sdk-factory project %s --apt-repository %1$s"
+                        .formatted(url, spec.project())))
+        .toList();
   }
 
   /** Lists the projects in a scope whose options have been set. */
@@ -78,7 +99,10 @@ public class Projects implements PanacheRepositoryBase<ProjectRow, String> {
         fields.flag("protectChannelCaches").orElse(project.protectChannelCaches()),
         limit(fields.count("keepCount"), project.keepCount()),
         limit(fields.count("keepDays"), project.keepDays()),
-        fields.flag("forbidWaivers").orElse(project.forbidWaivers()));
+        fields.flag("forbidWaivers").orElse(project.forbidWaivers()),
+        fields.has("aptRepositories")
+            ? fields.allParsed("aptRepositories", DebianSpec::aptUrl)
+            : project.aptRepositories());
   }
 
   private static @Nullable Integer limit(Optional<Integer> given, @Nullable Integer present) {

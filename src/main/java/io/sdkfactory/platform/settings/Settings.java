@@ -77,6 +77,9 @@ public interface Settings {
 
   Optional<Path> credentialsFile();
 
+  /** An archive of old Debian packages, laid out as snapshot.debian.org is. */
+  Optional<URI> debianSnapshots();
+
   Optional<List<URI>> sourceMirrors();
 
   Optional<List<URI>> sstateMirrors();

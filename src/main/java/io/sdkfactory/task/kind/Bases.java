@@ -28,6 +28,7 @@ import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Template;
 import io.sdkfactory.engine.spec.Templates;
 import io.sdkfactory.engine.spec.Tests;
+import io.sdkfactory.platform.access.Projects;
 import io.sdkfactory.platform.access.Scope;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -48,7 +49,8 @@ record Bases(
     Channels channels,
     Artifacts artifacts,
     Templates templates,
-    Engines engines) {
+    Engines engines,
+    Projects projects) {
   static final String USE_DEVTOOL =
       "Add to it where it is installed, with 'devtool sdk-install RECIPE'.";
   private static final String REFRESH = "Run 'sdk-factory refresh', or name another base.";
@@ -199,7 +201,7 @@ record Bases(
 
   /** Returns the fields that an SDK and its base have to agree on. */
   private static JsonNode essenceOf(Spec spec) {
-    return CanonicalJson.read(CanonicalJson.write(spec), ObjectNode.class)
+    return CanonicalJson.tree(spec)
         .<ObjectNode>without(List.of("from", "packages", "companions", "tests", "lock"))
         .put("packages.exclude", spec.requestedPackages().exclude().toString());
   }
@@ -210,7 +212,8 @@ record Bases(
         Optional.ofNullable(spec.template())
             .flatMap(templates::named)
             .orElse(Template.FOR_KAS_PROJECTS);
-    List<FieldError> errors = engines.of(template).check(spec, template);
+    List<FieldError> errors = new ArrayList<>(engines.of(template).check(spec, template));
+    errors.addAll(projects.repositoriesRefusedIn(spec));
     if (!errors.isEmpty()) {
       String reason = errors.get(0).field() + ": " + errors.get(0).message();
       throw new BuildFailure(FailureCode.UNFIT_BASE, reason, "Change that in the spec.");

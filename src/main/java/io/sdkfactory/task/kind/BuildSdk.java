@@ -57,7 +57,7 @@ record BuildSdk(
       return publish(attempt, underWay.get(), build(attempt, underWay.get()));
     }
     Derivation plan = bases.of(attempt.lease().spec(), attempt.lease().caches());
-    if (bases.suffices(plan)) {
+    if (!attempt.lease().force() && bases.suffices(plan)) {
       return new Ending.Reused(requireNonNull(plan.base()).id());
     }
     Resolved resolved = resolver.resolve(attempt, plan, UnaryOperator.identity()).orElse(null);

@@ -7,7 +7,7 @@ import io.sdkfactory.task.TaskKind;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 
-/** Takes a build's own steps, in a lane where no long build runs. */
+/** Takes a build's own steps, in a lane where BitBake never runs. */
 @Singleton
 record DeriveSdk(BuildSdk steps) implements Task {
   @Override

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.catalogue.device.Devices;
+import io.sdkfactory.core.root.Installed;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.Assignments;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.Engine;
 import io.sdkfactory.engine.Engines;
+import io.sdkfactory.engine.FailureCode;
 import io.sdkfactory.engine.Maker;
 import io.sdkfactory.engine.Workspaces;
 import io.sdkfactory.engine.spec.Lock;
@@ -21,6 +24,7 @@ import io.sdkfactory.task.PinChecks;
 import io.sdkfactory.task.TaskKind;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -34,7 +38,8 @@ record Resolver(
     Bases bases,
     BaseFiles baseFiles,
     Packing packing,
-    Catalogue catalogue) {
+    Catalogue catalogue,
+    Devices devices) {
   private static final int MAX_ROUNDS = 3;
 
   /** Takes up an earlier attempt's build step, if that is still running or has succeeded. */
@@ -73,11 +78,13 @@ record Resolver(
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Assignment work =
           withBase(
-              isolate.apply(assignments.create(spec, plan.pins().withCommitsOf(settled), setting)),
+              isolate
+                  .apply(assignments.create(spec, plan.pins().withCommitsOf(settled), setting))
+                  .withDevice(deviceOf(spec, lease)),
               plan);
       Engine engine = engines.of(work.template());
       Optional<Maker> quick = engine.quickWay(work);
-      if (quick.isEmpty() && lease.kind() == TaskKind.DERIVE) {
+      if (quick.isEmpty() && lease.kind().hasOwnLane()) {
         return Optional.empty();
       }
       Maker maker = quick.orElse(engine);
@@ -98,6 +105,23 @@ record Resolver(
     }
     throw BuildFailure.lockUnsatisfiable(
         "this build cannot take the commits that the rest of its group has");
+  }
+
+  /** A whole lock has every version already, and outlives the device's record. */
+  private List<Installed> deviceOf(Spec spec, Lease lease) throws IOException {
+    String name = spec.debian().device();
+    if (name == null || lease.kind() == TaskKind.REPRODUCE || spec.pins().scripts() != null) {
+      return List.of();
+    }
+    List<Installed> packages = devices.packagesOf(spec.project(), name);
+    if (packages.isEmpty()) {
+      throw new BuildFailure(
+          FailureCode.UNFIT_DEVICE,
+          "The project %s has no device %s whose packages are known"
+              .formatted(spec.project(), name),
+          "An admin records one with 'sdk-factory devices add'.");
+    }
+    return packages;
   }
 
   private Assignment withBase(Assignment work, Derivation plan) throws IOException {

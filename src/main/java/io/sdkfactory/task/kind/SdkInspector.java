@@ -59,10 +59,16 @@ final class SdkInspector {
     List<SdkPackage> packages =
         new ArrayList<>(
             packages(
-                built, Side.HOST, work.spec().requestedPackages().host(), built.hostManifest()));
+                built,
+                Side.HOST,
+                work.spec().requestedPackages().names().host(),
+                built.hostManifest()));
     packages.addAll(
         packages(
-            built, Side.TARGET, work.spec().requestedPackages().target(), built.targetManifest()));
+            built,
+            Side.TARGET,
+            work.spec().requestedPackages().names().target(),
+            built.targetManifest()));
     return new InspectedSdk(built, contents, packages);
   }
 

@@ -25,18 +25,18 @@ class EveryRouteTest {
    */
   private static final Pattern GENERAL =
       Pattern.compile(
-          "GET (builds|sdks|\\w+/facets|projects|tokens|audit|whoami|channels|templates.*)|POST specs/validate");
+          "GET (builds|sdks|\\w+/facets|projects|tokens|audit|whoami|channels|devices|templates.*)|POST specs/validate");
 
   private static final Map<String, String> LEAST_ROLE =
       Map.of(
           "anyone", "GET (keys|client).*",
           "hook", "POST channels/.*/hook",
           "reader",
-              "GET (builds|groups|sdks|projects|templates|whoami|channels(?!.*deliveries)).*|POST (specs/validate|sdks/.*/identity)",
+              "GET (builds|groups|sdks|projects|devices|templates|whoami|channels(?!.*deliveries)).*|POST (specs/validate|sdks/.*/identity)",
           "requester",
               "POST builds.*|POST .*/(trigger|reproduce|reproductions|container)|PUT sdks/.*/holds/.*",
           "admin",
-              "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|secrets|deliveries)",
+              "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|override|secrets|deliveries)",
           "operator", "POST (keys.*|sdks/.*/resign|retention)|\\w+ scrub");
 
   @Inject Shelf shelf;
@@ -195,7 +195,7 @@ class EveryRouteTest {
                       .isEqualTo(
                           leastRole(route).equals("anyone")
                               || route.matches(
-                                  "GET (sdks(?!.*(holds|provides))|channels(?!.*deliveries)|projects/.*/sstate).*|POST sdks/.*/identity")));
+                                  "GET (sdks(?!.*(holds|provides))|channels(?!.*(deliveries|verdicts))|projects/.*/sstate).*|POST sdks/.*/identity")));
       assertThat(anyone.get("sdks").json().findValuesAsText("id"))
           .containsExactly(ours.get("sdks"));
       assertThat(anyone.get("sdks/" + closed).status()).isEqualTo(401);

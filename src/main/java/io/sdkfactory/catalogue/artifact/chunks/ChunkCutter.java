@@ -87,7 +87,7 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
       int first = packer.count();
       if (!packer.addKnown(piece.plain())) {
         MessageDigest hash = Digest.newHash();
-        try (InputStream alone = stored.openAlone(pieces, piece)) {
+        try (InputStream alone = stored.openAlone(pieces, List.of(piece))) {
           packer.addAll(
               new DigestInputStream(OpenedInstaller.of(alone).orElseThrow().archive(), hash));
         }

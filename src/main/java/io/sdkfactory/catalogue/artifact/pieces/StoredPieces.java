@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Stores packed installers a piece at a time, and offers those pieces to the next. */
@@ -84,9 +85,12 @@ public record StoredPieces(Artifacts artifacts, Blobs blobs) {
     return files;
   }
 
-  /** Opens one piece as if it were the whole payload. */
-  public InputStream openAlone(Pieces pieces, Piece piece) throws IOException {
-    return blobs.open(List.of(headerOf(pieces), blobOf(piece)), 0);
+  /** Opens some pieces as if they were the whole payload. */
+  public InputStream openAlone(Pieces pieces, List<Piece> some) throws IOException {
+    return blobs.open(
+        Stream.concat(Stream.of(headerOf(pieces)), some.stream().map(StoredPieces::blobOf))
+            .toList(),
+        0);
   }
 
   private static Blob headerOf(Pieces pieces) {

@@ -1,0 +1,5 @@
+/** Runs a channel's gates on its candidate. */
+@NullMarked
+package io.sdkfactory.channel.gate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package io.sdkfactory.core.elf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
+
+/** An open file's header and segments. No offset or size in it is trusted. */
+final class ElfFile {
+  static final int DYNAMIC = 2;
+  static final int INTERPRETER = 3;
+  static final int GNU_PROPERTY = 0x6474e553;
+  private static final int LOAD = 1;
+  private static final int MAGIC = 0x7f454c46;
+  private static final int MAX_TABLE_BYTES = 64 << 20;
+
+  final boolean isWide;
+  final @Nullable Processor processor;
+  private final FileChannel channel;
+  private final long length;
+  private final ByteOrder order;
+  private final ByteBuffer header;
+  private final List<Segment> segments = new ArrayList<>();
+
+  record Segment(int type, long offset, long address, long size) {}
+
+  static final class Fault extends IllegalArgumentException {
+    Fault(String reason) {
+      super(reason);
+    }
+  }
+
+  private ElfFile(FileChannel channel, ByteBuffer start) throws IOException {
+    if (!Set.of(0x101, 0x102, 0x201, 0x202).contains((int) start.getShort(4))) {
+      throw new Fault("its word size or byte order is unknown");
+    }
+    this.channel = channel;
+    length = channel.size();
+    isWide = start.get(4) == 2;
+    order = start.get(5) == 2 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    header = bytesAt(0, isWide ? 64 : 52);
+    processor = Processor.numbered(header.getChar(18));
+    int each = isWide ? 56 : 32;
+    ByteBuffer table = bytesAt(word(header, 24, 1), (long) each * half(44));
+    for (int at = 0; at < table.limit(); at += each) {
+      Segment segment =
+          new Segment(table.getInt(at), word(table, at, 1), word(table, at, 2), word(table, at, 4));
+      if (segment.type() == LOAD && segment.size() != 0) {
+        requireWithin(segment.offset(), segment.size());
+      }
+      segments.add(segment);
+    }
+  }
+
+  static Optional<ElfFile> open(FileChannel channel) throws IOException {
+    ByteBuffer start = ByteBuffer.allocate(6);
+    channel.read(start, 0);
+    if (start.getInt(0) != MAGIC) {
+      return Optional.empty();
+    }
+    ElfFile file = new ElfFile(channel, start);
+    boolean isLoadable = Set.of(2, 3).contains((int) file.header.getChar(16));
+    if (isLoadable && file.segment(LOAD).isEmpty()) {
+      throw new Fault("it has nothing to load");
+    }
+    // A file of debug information keeps the segments, with nothing in them.
+    boolean isHollow = file.segment(DYNAMIC).filter(found -> found.size() == 0).isPresent();
+    return isLoadable && !isHollow ? Optional.of(file) : Optional.empty();
+  }
+
+  String architecture() {
+    return processor == null
+        ? Processor.UNKNOWN + (int) header.getChar(18)
+        : processor.architecture(
+            isWide, order == ByteOrder.BIG_ENDIAN, header.getInt(isWide ? 48 : 36));
+  }
+
+  int wordSize() {
+    return isWide ? 8 : 4;
+  }
+
+  /** Reads the word that lies a number of words after a place. */
+  long word(ByteBuffer table, int place, int words) {
+    int at = place + words * wordSize();
+    return isWide ? table.getLong(at) : Integer.toUnsignedLong(table.getInt(at));
+  }
+
+  Optional<ByteBuffer> contentOf(int segmentType) {
+    return segment(segmentType).map(found -> bytesAt(found.offset(), found.size()));
+  }
+
+  /** Loaders need no sections, so a file may have none. */
+  Optional<ByteBuffer> section(int type) {
+    int each = isWide ? 64 : 40;
+    ByteBuffer table = bytesAt(word(header, 24, 2), (long) each * half(48));
+    for (int at = 0; at < table.limit(); at += each) {
+      if (table.getInt(at + 4) == type) {
+        return Optional.of(bytesAt(word(table, at + 8, 2), word(table, at + 8, 3)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  ByteBuffer whole() {
+    return bytesAt(0, length);
+  }
+
+  /** Reads what will lie at an address once the file is loaded. */
+  ByteBuffer loadedAt(long address, long size) {
+    for (Segment segment : segments) {
+      long within = address - segment.address();
+      if (segment.type() == LOAD && within >= 0 && within + size <= segment.size()) {
+        return bytesAt(segment.offset() + within, size);
+      }
+    }
+    throw new Fault("one of its tables lies outside its segments");
+  }
+
+  static String text(ByteBuffer table, long place) {
+    int start = place < 0 || place > table.limit() ? table.limit() : (int) place;
+    int end = start;
+    while (table.get(end) != 0) {
+      end++;
+    }
+    return new String(table.array(), table.arrayOffset() + start, end - start, UTF_8);
+  }
+
+  static String latin1(ByteBuffer bytes) {
+    return ISO_8859_1.decode(bytes).toString();
+  }
+
+  private Optional<Segment> segment(int type) {
+    return segments.stream().filter(segment -> segment.type() == type).findFirst();
+  }
+
+  /** Reads a half word of the header, by its place in a 32-bit file. */
+  private int half(int place) {
+    return header.getChar(isWide ? place + 12 : place);
+  }
+
+  private void requireWithin(long offset, long size) {
+    if (offset < 0 || size < 0 || size > length - offset) {
+      throw new Fault("it is cut short, or names a place beyond its end");
+    }
+  }
+
+  private ByteBuffer bytesAt(long offset, long size) {
+    requireWithin(size == 0 ? 0 : offset, size);
+    if (size > MAX_TABLE_BYTES) {
+      throw new Fault("one of its tables is larger than 64 MiB");
+    }
+    ByteBuffer bytes = ByteBuffer.allocate((int) size).order(order);
+    Uncheck.run(() -> IOUtils.readFully(channel.position(size == 0 ? 0 : offset), bytes));
+    return bytes.flip();
+  }
+}

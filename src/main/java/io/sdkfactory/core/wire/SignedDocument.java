@@ -1,0 +1,4 @@
+package io.sdkfactory.core.wire;
+
+/** A statement of the service, byte for byte, and its armoured signature. */
+public record SignedDocument(String document, String signature) {}
