@@ -32,18 +32,18 @@ final class SdkTraits {
 
   // Releases' code names, by the start of a distro's name or of a tag of Poky or OE-core.
   private static final Map<String, String> CODE_NAMES =
-      Map.of(
-          "debian-12", "bookworm",
-          "debian-13", "trixie",
-          "raspios-12", "bookworm",
-          "yocto-4.0", "kirkstone",
-          "yocto-4.1", "langdale",
-          "yocto-4.2", "mickledore",
-          "yocto-4.3", "nanbield",
-          "yocto-5.0", "scarthgap",
-          "yocto-5.1", "styhead",
-          "yocto-5.2", "walnascar",
-          "yocto-5.3", "whinlatter");
+      Map.ofEntries(
+          Map.entry("debian-12", "bookworm"),
+          Map.entry("debian-13", "trixie"),
+          Map.entry("raspios-12", "bookworm"),
+          Map.entry("yocto-4.0", "kirkstone"),
+          Map.entry("yocto-4.1", "langdale"),
+          Map.entry("yocto-4.2", "mickledore"),
+          Map.entry("yocto-4.3", "nanbield"),
+          Map.entry("yocto-5.0", "scarthgap"),
+          Map.entry("yocto-5.1", "styhead"),
+          Map.entry("yocto-5.2", "walnascar"),
+          Map.entry("yocto-5.3", "whinlatter"));
   private static final Pattern CODE_NAME =
       Pattern.compile(String.join("|", CODE_NAMES.values()) + "|wrynose");
 

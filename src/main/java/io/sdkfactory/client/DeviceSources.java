@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.IOUtils;
@@ -60,8 +61,10 @@ public record DeviceSources(Terminal terminal) {
         script.write(IOUtils.resourceToByteArray("/io/sdkfactory/client/describe-device.sh"));
       }
       parts = partsOf(answer);
-      addArchive(recorder, answer);
-      IOUtils.consume(answer);
+      for (answer.mark(1); answer.read() >= 0; answer.mark(1)) {
+        answer.reset();
+        addArchive(recorder, answer);
+      }
     } catch (IOException e) {
       process.destroy();
       throw unread(host, String.valueOf(e.getMessage()));
@@ -129,7 +132,8 @@ public record DeviceSources(Terminal terminal) {
   private static void addArchive(Recorder recorder, InputStream archive) throws IOException {
     Path draft = Files.createTempFile("sdk-factory", null);
     try {
-      TarArchiveInputStream tar = new TarArchiveInputStream(archive, UTF_8.name());
+      TarArchiveInputStream tar =
+          new TarArchiveInputStream(archive, TarConstants.DEFAULT_RCDSIZE, UTF_8.name());
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         recorder.add(entry, tar, "/", draft);
       }

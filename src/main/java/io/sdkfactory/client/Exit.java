@@ -9,7 +9,7 @@ public enum Exit {
   FAILED(1, "Any other failure"),
   USAGE(2, "A wrong option, spec or lock file"),
   REJECTED(3, "A signature, digest, pointer or script failed its check"),
-  BUILD_FAILED(4, "The build failed or was cancelled"),
+  BUILD_FAILED(4, "The build failed or was cancelled, or gates hold the channel"),
   NOT_FOUND(5, "Not found, withdrawn or expired"),
   NOT_ALLOWED(6, "No valid token, or not the role needed"),
   UNAVAILABLE(7, "The service is out of reach, busy or failing"),

@@ -20,6 +20,14 @@ for top in *; do
 done 2>/dev/null | {
     cat
     printf '%s\n' var/lib/[do]pkg/status var/lib/[do]pkg/info/*.list usr/lib/opkg/status usr/lib/opkg/info/*.list
-} | while IFS= read -r path; do
-    if [ -L "$path" ] || [ -r "$path" ]; then printf '%s\n' "$path"; fi
-done | tar -c -f - -T -
+} | {
+    # BusyBox's tar may lack -T, and its xargs -0, so several archives follow one another.
+    while IFS= read -r path; do
+        if [ -L "$path" ] || [ -r "$path" ]; then set -- "$@" "$path"; fi
+        if [ $# -eq 200 ]; then
+            tar -c -f - "$@" || exit
+            set --
+        fi
+    done
+    [ $# -eq 0 ] || tar -c -f - "$@"
+}

@@ -68,6 +68,29 @@ class DevicesTest {
     cli.succeed("check", old, "--device", "a");
   }
 
+  /** The stand-in for ssh runs the script here, with the root as the device's top. */
+  @Test
+  void overSshItAlsoLearnsTheProcessor() throws Exception {
+    NativeRoot root = NativeRoot.in(home.resolve("root"));
+    for (int i = 0; i < 300; i++) {
+      Files.createSymbolicLink(root.top().resolve("usr/lib/a link " + i), Path.of("nowhere"));
+    }
+    root.install("acme", "1.0", "usr/lib/liba.so.1");
+    Path ssh =
+        Files.writeString(
+            Files.createDirectory(home.resolve("bin")).resolve("ssh"),
+            "#!/bin/sh\necho Welcome; sed 's,^cd /,cd %s,' | sh".formatted(root.top()));
+    assertThat(ssh.toFile().setExecutable(true)).isTrue();
+
+    JsonNode device =
+        cli.with("PATH", ssh.getParent() + ":" + System.getenv("PATH"))
+            .expect(0, "devices", "add", "a", "--project", project, "--ssh", "board", "--json")
+            .json();
+
+    assertThat(device.get("notKnown")).isEmpty();
+    cli.succeed("check", root.compile("a", "int main(){}"), "--device", "a");
+  }
+
   @Test
   void aListAloneNamesTheNearestSdksAndNeverSaysThatAProgramLoads() throws Exception {
     String spec = "{distro: poky, project: " + project + "}";
