@@ -12,6 +12,7 @@ import catalogue_rows
 import change_rows
 import delivery_rows
 import exactness_rows
+import loading_rows
 import memory_row
 import signing_row
 import sstate_rows
@@ -27,12 +28,13 @@ GROUPS = {
     "delivery": delivery_rows.run,
     "catalogue": catalogue_rows.run,
     "memory": memory_row.run,
+    "loading": loading_rows.run,
 }
 
 
 def read_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bin/bench", description=__doc__)
-    parser.add_argument("spec", type=Path, help="the SDK to measure")
+    parser.add_argument("spec", type=Path, nargs="?", help="the SDK to measure")
     parser.add_argument("--changed", type=Path, help="the same, with one library changed")
     parser.add_argument("--library", default="glibc", help="a recipe that many others need")
     parser.add_argument("--add", nargs="+", default=[], metavar="PACKAGE:HEADER", help="libraries")
@@ -41,6 +43,8 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("--only", action="append", choices=GROUPS, help="can be repeated")
     parser.add_argument("--runs", type=int, default=5)
     given = parser.parse_args()
+    if not given.spec and given.only != ["loading"]:
+        parser.error("a spec is needed, except with --only loading")
     for spec in (given.spec, given.changed, given.larger, given.sets):
         if spec and not spec.is_file():
             parser.error(f"there is no file {spec}")
@@ -53,7 +57,8 @@ def main() -> None:
     given = read_arguments()
     # As an exception, so that the servers are stopped.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit("bench: stopped"))
-    print(f"{given.spec.name}, {os.cpu_count()} cores, runs: {given.runs}\n")
+    spec = given.spec or Path("No SDK")
+    print(f"{spec.name}, {os.cpu_count()} cores, runs: {given.runs}\n")
     print_row("Work", "Ours", "Baseline", "Result")
     print("|---|---|---|---|")
     with tempfile.TemporaryDirectory(prefix="bench-") as name:
@@ -65,7 +70,7 @@ def main() -> None:
             folder = Path(name, group)
             folder.mkdir()
             further = (given.library, given.add, given.larger, given.sets)
-            GROUPS[group](Bench(given.spec.resolve(), changed, given.runs, folder, data, *further))
+            GROUPS[group](Bench(spec.resolve(), changed, given.runs, folder, data, *further))
 
 
 if __name__ == "__main__":
