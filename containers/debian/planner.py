@@ -76,9 +76,14 @@ class Planner:
         """Raises Unsolvable or Unavailable."""
         if not (self.versions or self.device or generators):
             apt = self.mirror.with_options(self.options)
-            if not extras:
+            # apt would take a final sign for an order. Otherwise its refusal comes soon enough.
+            if any(name[-1] in "+-" for name in self.request.wanted(self.side)):
                 self.require_known(apt)
-            return self.ask(apt, extras)
+            try:
+                return self.ask(apt, extras)
+            except Unsolvable:
+                self.require_known(apt)
+                raise
         # The versions depend on what is needed, and what is needed depends on the versions.
         wanted = {*self.request.wanted(self.side), *extras}
         needed = self.brought_by(wanted) | {pin.name for pin in self.pins}
@@ -160,7 +165,6 @@ class Planner:
         return f"E: {blame}apt cannot put the {self.side} packages together:\n{reason}"
 
     def require_known(self, apt: AptRoot) -> None:
-        """Before apt sees them: it would take a trailing minus as an order to remove."""
         known = apt.package_names()
         unknown = [name for name in self.request.wanted(self.side) if name not in known]
         where = f"{self.request.architecture(self.side)} in {self.request.distro}"

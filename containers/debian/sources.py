@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from controls import control_text
+from decoded import fields_of
 from request import Deb, Request, in_parallel
 
 DEBIAN_KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -33,7 +33,7 @@ def kept_source(debs: dict[Deb, Path], folder: Path) -> list[str]:
     has checked it again. As an option and not a source, they leave apt's cache of the lists valid.
     """
     with (folder / "Packages").open("w") as index:
-        for deb, control in zip(debs, in_parallel(control_text, debs.values())):
+        for deb, control in zip(debs, in_parallel(lambda deb: fields_of(deb, debs[deb]), debs)):
             index.write(f"{control.rstrip()}\nFilename: {debs[deb]}\n")
             index.write(f"Size: {debs[deb].stat().st_size}\nSHA256: {deb.sha256}\n\n")
     return [f"--with-source={folder}/Packages"] if debs else []

@@ -3,7 +3,6 @@
 import os
 import shutil
 import subprocess
-import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import IO
@@ -18,14 +17,6 @@ def create_root(root: Path) -> None:
     for name in MERGED_INTO_USR:
         (root / "usr" / name).mkdir(parents=True)
         (root / name).symlink_to(f"usr/{name}")
-
-
-def decode(deb: Path) -> IO[bytes]:
-    """Gives a package's tar archive as a temporary file, so that several can be decoded at once."""
-    archive = tempfile.TemporaryFile(dir=os.getcwd())
-    subprocess.run(["dpkg-deb", "--fsys-tarfile", deb], stdout=archive, check=True)
-    archive.seek(0)
-    return archive
 
 
 def unpack(archive: IO[bytes], root: Path) -> list[str]:

@@ -4,6 +4,7 @@ import hashlib
 import subprocess
 
 import cache
+import decoded
 import package_feed
 import package_reports
 import request
@@ -20,7 +21,8 @@ ARM64 = Request(
 class WithPackages(InAJob):
     def setUp(self):
         super().setUp()
-        self.mount(cache, request, package_feed, package_reports)
+        self.mount(cache, decoded, request, package_feed, package_reports)
+        decoded.OWN.mkdir(parents=True)
 
     def file(self, deb, key=cache.DEBIAN):
         return self.root / "cache/debs" / key / cache.file_name(deb.name, deb.sha256)

@@ -13,6 +13,7 @@ import cache
 import package_feed
 import package_reports
 import request
+import decoded
 import trees
 from controls import control_of, names_in, source_of, upstream_version, version_order
 from debs import ARM64, WithPackages
@@ -88,10 +89,24 @@ class Unpacking(WithPackages):
         self.tree = self.root / "tree"
         trees.create_root(self.tree)
 
-    def test_lib_stays_a_link_into_usr(self):
-        archive = trees.decode(self.file(self.deb("libx", files={"lib/a b.so": "x"})))
+    def test_a_decoded_copy_stands_in_for_its_package_unless_it_is_damaged(self):
+        deb = self.deb("libx", files={"usr/a": "x"})
+        decoded.keep(deb, self.file(deb))
 
-        listed = trees.unpack(archive, self.tree)
+        def read(file):
+            with decoded.archive_of(deb, file) as archive:
+                return archive.read(), decoded.fields_of(deb, file)
+
+        from_copies = read(self.root / "absent")
+        for copy in decoded.OWN.iterdir():
+            copy.write_bytes(copy.read_bytes()[:-1])
+
+        self.assertEqual(read(self.file(deb)), from_copies)
+
+    def test_lib_stays_a_link_into_usr(self):
+        deb = self.deb("libx", files={"lib/a b.so": "x"})
+
+        listed = trees.unpack(decoded.archive_of(deb, self.file(deb)), self.tree)
 
         self.assertIn("/lib/a b.so", listed)
         self.assertEqual((self.tree / "usr/lib/a b.so").read_text(), "x")

@@ -1,6 +1,5 @@
 package io.sdkfactory.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
 import io.sdkfactory.core.elf.Instructions;
@@ -18,9 +17,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.IOUtils;
@@ -130,16 +126,7 @@ public record DeviceSources(Terminal terminal) {
   }
 
   private static void addArchive(Recorder recorder, InputStream archive) throws IOException {
-    Path draft = Files.createTempFile("sdk-factory", null);
-    try {
-      TarArchiveInputStream tar =
-          new TarArchiveInputStream(archive, TarConstants.DEFAULT_RCDSIZE, UTF_8.name());
-      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        recorder.add(entry, tar, "/", draft);
-      }
-    } finally {
-      Files.delete(draft);
-    }
+    recorder.addArchive(archive, "/", Files.createTempFile("sdk-factory", null));
   }
 
   private Snapshot finish(Recorder recorder, @Nullable List<String> features, Object source) {

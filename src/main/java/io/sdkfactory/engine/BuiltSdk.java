@@ -3,6 +3,7 @@ package io.sdkfactory.engine;
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.core.installer.Compression;
 import io.sdkfactory.core.installer.Pieces;
+import io.sdkfactory.core.installer.PlainCopy;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.sandbox.UntrustedFolder;
 import io.sdkfactory.engine.spec.Companion;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes what an SDK that is derived from this one has to know; only jobs read it
  * @param packing set while the installer is plain
  * @param pieces set once the service has packed the installer
+ * @param plain set with the pieces, for as long as the build's workspace lasts
  */
 @RecordBuilder
 public record BuiltSdk(
@@ -41,7 +43,8 @@ public record BuiltSdk(
     SstateSources sstateSources,
     @Nullable Path notes,
     @Nullable Packing packing,
-    @Nullable Pieces pieces)
+    @Nullable Pieces pieces,
+    @Nullable PlainCopy plain)
     implements BuiltSdkBuilder.With {
 
   /** One file of a companion. */
@@ -91,6 +94,7 @@ public record BuiltSdk(
         SstateSources.NONE,
         workspace.collectAny("notes", Base.NOTES).stream().findFirst().orElse(null),
         workspace.findReport("packing.json", new TypeReference<Packing>() {}).orElse(null),
+        null,
         null);
   }
 
@@ -117,6 +121,7 @@ public record BuiltSdk(
                 .toList())
         .sboms(sboms.stream().map(moved).toList())
         .notes(notes == null ? null : moved.apply(notes))
+        .plain(null)
         .build();
   }
 

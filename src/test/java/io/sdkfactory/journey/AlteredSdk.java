@@ -110,6 +110,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             SstateSources.NONE,
             null,
             null,
+            null,
             null),
         tester.image());
   }

@@ -123,6 +123,7 @@ final class CacheTrimmer {
       entries.addAll(filesIn(caches.resolve("sstate")));
       entries.addAll(filesIn(caches.resolve("hashes")));
       entries.addAll(filesIn(caches.resolve("parse")));
+      entries.addAll(filesIn(caches.resolve("decoded")));
       for (Path reference : children(caches.resolve("git"))) {
         entries.add(sumOf(reference));
       }

@@ -1,5 +1,6 @@
 package io.sdkfactory.channel.gate;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import io.sdkfactory.catalogue.device.Devices;
@@ -20,9 +21,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Asks whether what an SDK builds will load on a device. */
@@ -64,13 +67,12 @@ record DeviceGate(Devices devices, Blobs blobs) {
         // A plugin takes symbols from whatever opens it, so no device is to blame for those.
         Set<String> fromItsHost =
             inSysroot.filter(check -> image.elf().loader() == null).stream()
-                .flatMap(check -> check.lacksOf(image, folder, images).stream())
+                .flatMap(check -> check.lacksOf(withAllOf(images, image), folder, images).stream())
                 .filter(lack -> lack.kind() == Lack.Kind.SYMBOL)
                 .map(Lack::subject)
                 .collect(toSet());
-        // Where the canary's own libraries will be installed is not the SDK's concern.
-        images.forEach(own -> fromItsHost.add(own.name()));
-        onDevice.lacksOf(image, folder, images).stream()
+
+        onDevice.lacksOf(withAllOf(images, image), folder, images).stream()
             .filter(lack -> !fromItsHost.contains(lack.subject()))
             .forEach(lack -> objections.add(lack.message()));
       }
@@ -79,6 +81,20 @@ record DeviceGate(Devices devices, Blobs blobs) {
         ? new Findings(objections.stream().distinct().toList(), List.of())
         : Findings.objecting(
             "No canary left a program or a shared library for the target in its checkout.");
+  }
+
+  /** The canary's own libraries will be shipped with it, wherever its build has left them. */
+  private static Image withAllOf(List<Image> built, Image image) {
+    Elf elf = image.elf();
+    String folders =
+        Stream.concat(
+                Stream.of(elf.runpath(), elf.rpath()).filter(Objects::nonNull),
+                built.stream()
+                    .filter(one -> !one.elf().program())
+                    .map(one -> FilenameUtils.getFullPath(one.path())))
+            .distinct()
+            .collect(joining(":"));
+    return new Image(image.root(), image.path(), elf.withRunpath(null).withRpath(folders));
   }
 
   private static boolean isForTheTarget(Image image, Optional<Snapshot> sdk) {

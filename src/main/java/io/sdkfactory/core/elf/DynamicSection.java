@@ -35,10 +35,12 @@ final class DynamicSection {
   private static final long FLAGS_1 = 0x6ffffffbL;
   private static final long VERDEF = 0x6ffffffcL;
   private static final long VERNEED = 0x6ffffffeL;
+  private static final long FILTER = 0x7fffffffL;
   private static final int NO_DEFAULT_LIBRARIES = 0x800;
+  private static final int POSITION_INDEPENDENT_PROGRAM = 0x8000000;
   private static final int LOCAL = 0;
   private static final int WEAK = 2;
-  private static final int HIDDEN_VERSION = 0x8000;
+  static final int HIDDEN_VERSION = 0x8000;
   private static final Pattern SYSTEM_FOLDER =
       Pattern.compile("(?<![\\w/.-])/(usr/)?lib[\\w/-]*(?=/\0)");
 
@@ -52,12 +54,12 @@ final class DynamicSection {
 
   DynamicSection(ElfFile file) {
     this.file = file;
-    ByteBuffer table = file.contentOf(ElfFile.DYNAMIC).orElse(ByteBuffer.allocate(0));
+    ByteBuffer table = file.dynamicTable();
     for (int at = 0;
         at < table.limit() && file.word(table, at, 0) != 0;
         at += 2 * file.wordSize()) {
       tags.put(file.word(table, at, 0), file.word(table, at, 1));
-      if (file.word(table, at, 0) == NEEDED) {
+      if (file.word(table, at, 0) == NEEDED || file.word(table, at, 0) == FILTER) {
         needed.add(file.word(table, at, 1));
       }
     }
@@ -74,6 +76,7 @@ final class DynamicSection {
             .loader(
                 file.contentOf(ElfFile.INTERPRETER).map(path -> ElfFile.text(path, 0)).orElse(null))
             .soname(soname)
+            .program(!file.mayBeALibrary() || (tag(FLAGS_1) & POSITION_INDEPENDENT_PROGRAM) != 0)
             .needed(needed.stream().map(this::text).toList())
             .runpath(textOf(RUNPATH))
             .rpath(tags.containsKey(RUNPATH) ? null : textOf(RPATH))
@@ -112,9 +115,7 @@ final class DynamicSection {
           && index < hashed
           && !copied.get(index)
           && !name.equals(version)) {
-        // A reference with no version takes a library's first version too, hidden or not.
-        boolean isDefault = (number & HIDDEN_VERSION) == 0 || (number & ~HIDDEN_VERSION) == 2;
-        offers.append(Symbols.line(name, version, isDefault, binding == WEAK)).append('\n');
+        offers.append(Symbols.line(name, version, number, binding == WEAK)).append('\n');
       }
     }
     return elf.offers(offers.toString()).wants(wants.toString());

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param architecture Debian's name for it; {@code arm} if the file leaves its float ABI open
  * @param features what its attributes demand of the processor, as {@code /proc/cpuinfo} names it
+ * @param program whether it is only a program, which no loader takes for a library
  * @param systemFolders if it is glibc's loader, the folders that are built into it
  * @param usesSystemFolders false if it was linked with {@code -z nodefaultlib}
  * @param versions those that it defines; null if it has no table of symbol versions at all
@@ -29,6 +30,7 @@ public record Elf(
     List<String> features,
     @Nullable String loader,
     @Nullable String soname,
+    boolean program,
     List<String> needed,
     @Nullable String rpath,
     @Nullable String runpath,
@@ -37,7 +39,8 @@ public record Elf(
     @Nullable List<String> versions,
     Map<String, List<String>> neededVersions,
     String offers,
-    String wants) {
+    String wants)
+    implements ElfBuilder.With {
 
   public Elf {
     Validate.noNullElements(

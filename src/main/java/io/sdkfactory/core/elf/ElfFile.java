@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An open file's header and segments. No offset or size in it is trusted. */
 final class ElfFile {
-  static final int DYNAMIC = 2;
+  private static final int DYNAMIC = 2;
   static final int INTERPRETER = 3;
   static final int GNU_PROPERTY = 0x6474e553;
   private static final int LOAD = 1;
+  private static final int PAGE = 4096;
   private static final int MAGIC = 0x7f454c46;
   private static final int MAX_TABLE_BYTES = 64 << 20;
 
@@ -51,12 +52,18 @@ final class ElfFile {
     header = bytesAt(0, isWide ? 64 : 52);
     processor = Processor.numbered(header.getChar(18));
     int each = isWide ? 56 : 32;
+    if (header.get(6) != 1 || header.getInt(20) != 1 || (half(44) > 0 && half(42) != each)) {
+      throw new Fault("its header is not of ELF's only version");
+    }
     ByteBuffer table = bytesAt(word(header, 24, 1), (long) each * half(44));
     for (int at = 0; at < table.limit(); at += each) {
       Segment segment =
           new Segment(table.getInt(at), word(table, at, 1), word(table, at, 2), word(table, at, 4));
       if (segment.type() == LOAD && segment.size() != 0) {
         requireWithin(segment.offset(), segment.size());
+        if ((segment.offset() - segment.address()) % PAGE != 0) {
+          throw new Fault("one of its segments cannot be mapped to its address");
+        }
       }
       segments.add(segment);
     }
@@ -76,6 +83,23 @@ final class ElfFile {
     // A file of debug information keeps the segments, with nothing in them.
     boolean isHollow = file.segment(DYNAMIC).filter(found -> found.size() == 0).isPresent();
     return isLoadable && !isHollow ? Optional.of(file) : Optional.empty();
+  }
+
+  /** A library has to be made for Linux, or for no system in particular. */
+  boolean mayBeALibrary() {
+    return header.getChar(16) == 3
+        && Set.of(0, 3, 64).contains((int) header.get(7))
+        && header.get(8) >> 2 == 0;
+  }
+
+  /** The loader finds this by its address. */
+  ByteBuffer dynamicTable() {
+    if (segment(DYNAMIC).isEmpty() && segment(INTERPRETER).isPresent()) {
+      throw new Fault("it names a loader, and has nothing to tell it");
+    }
+    return segment(DYNAMIC)
+        .map(found -> loadedAt(found.address(), found.size()))
+        .orElse(ByteBuffer.allocate(0));
   }
 
   String architecture() {

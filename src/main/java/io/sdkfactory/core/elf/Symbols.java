@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The symbols that a library offers. Each is written as {@code name}, as {@code name@@version} for
- * a default version, or as {@code name@version} for another.
+ * a default version, or as {@code name@version} for a hidden one.
  */
 public final class Symbols {
+  private static final String DEFAULT = "@@";
+  // A library's first version, though hidden, still serves glibc for a reference with none.
+  private static final String FIRST = "@=";
   // Marks what C++ emits wherever a template or an inline function is used.
   private static final String INCIDENTAL = "@?";
 
-  // "name@" stands for a symbol that has a default version.
   private final Set<String> keys = new HashSet<>();
 
   public Symbols(Elf library) {
@@ -23,19 +25,20 @@ public final class Symbols {
         .lines()
         .forEach(
             line -> {
-              int mark = line.indexOf("@@");
               keys.add(plain(line));
-              if (mark >= 0) {
-                keys.add(line.substring(0, mark + 1));
+              int mark = line.indexOf('@');
+              if (line.startsWith(DEFAULT, mark) || line.startsWith(FIRST, mark)) {
+                keys.add(line.substring(0, mark + 2));
               }
             });
   }
 
-  static String line(String name, @Nullable String version, boolean isDefault, boolean isWeak) {
+  static String line(String name, @Nullable String version, int number, boolean isWeak) {
     if (version == null) {
       return isWeak && name.startsWith("_Z") ? name + INCIDENTAL : name;
     }
-    return name + (isDefault ? "@@" : "@") + version;
+    String hidden = number == (DynamicSection.HIDDEN_VERSION | 2) ? FIRST : "@";
+    return name + ((number & DynamicSection.HIDDEN_VERSION) == 0 ? DEFAULT : hidden) + version;
   }
 
   /** Lists what programs may rely on, in the form in which they would want it. */
@@ -53,10 +56,19 @@ public final class Symbols {
   /** As in glibc, a symbol with no version serves a reference with any. */
   public boolean satisfy(String want) {
     int mark = want.indexOf('@');
-    return keys.contains(want) || keys.contains(mark < 0 ? want + "@" : want.substring(0, mark));
+    return keys.contains(want)
+        || (mark < 0
+            ? keys.contains(want + DEFAULT) || keys.contains(want + FIRST)
+            : keys.contains(want.substring(0, mark)));
+  }
+
+  /** musl ignores the version that is wanted, and every hidden one. */
+  public boolean satisfyMusl(String want) {
+    String name = StringUtils.substringBefore(want, "@");
+    return keys.contains(name) || keys.contains(name + DEFAULT);
   }
 
   private static String plain(String line) {
-    return line.replace(INCIDENTAL, "").replace("@@", "@");
+    return line.replace(INCIDENTAL, "").replace(DEFAULT, "@").replace(FIRST, "@");
   }
 }

@@ -1,9 +1,11 @@
 package io.sdkfactory.core.installer;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
@@ -11,21 +13,16 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 public final class ArchiveFiles {
   private ArchiveFiles() {}
 
-  /**
-   * Hands over each entry of an installer's payload. It passes over a zip, which hides its links.
-   */
-  public static void forEachEntry(
-      InputStream installer,
-      long maxUnpackedBytes,
-      IOBiConsumer<TarArchiveEntry, InputStream> reader)
-      throws IOException {
-    try (Payload payload = Payload.within(installer, maxUnpackedBytes, "the payload", () -> {})) {
-      for (ArchiveEntry entry = payload.next();
-          entry instanceof TarArchiveEntry tar;
-          entry = payload.next()) {
-        reader.accept(tar, payload.content());
-      }
+  /** Opens the tar archive in an installer or a piece. A zip, which hides its links, gives none. */
+  public static Optional<InputStream> tarIn(InputStream installer) throws IOException {
+    InputStream in = new BufferedInputStream(installer, 1 << 16);
+    if (Payload.peek(in)[0] == '#') {
+      InstallerHeader.read(in);
     }
+    byte[] magic = Payload.peek(in);
+    return ZipArchiveInputStream.matches(magic, magic.length)
+        ? Optional.empty()
+        : Optional.of(Payload.decompress(in, magic));
   }
 
   /** Hands over each file's path and content. Anything but files and folders is refused. */

@@ -85,7 +85,8 @@ public record InstallerPacker(
     // Only a few pieces are queued at a time, so a small build never waits for all of a large one.
     Semaphore places = new Semaphore(ENCODERS.count() + 1);
     for (Edges.Span span : walk.edges().spansUpTo(Files.size(plain) - header.length())) {
-      IOSupplier<InputStream> content = () -> range(plain, header.length() + span.start(), span);
+      IOSupplier<InputStream> content =
+          () -> range(plain, header.length() + span.start(), span.size());
       IOSupplier<Piece> piece = () -> pieceOf(span, content, compression, tables);
       places.acquireUninterruptibly();
       underWay.add(
@@ -173,10 +174,10 @@ public record InstallerPacker(
     return scratch.resolve(piece.sha256() + ".xz");
   }
 
-  private static InputStream range(Path file, long start, Edges.Span span) throws IOException {
+  static InputStream range(Path file, long start, long size) throws IOException {
     return BoundedInputStream.builder()
         .setInputStream(Channels.newInputStream(FileChannel.open(file).position(start)))
-        .setMaxCount(span.size())
+        .setMaxCount(size)
         .get();
   }
 }

@@ -24,11 +24,15 @@ public record OpenedInstaller(String header, InputStream archive) {
     if (Payload.peek(in)[0] != '#') {
       return Optional.empty();
     }
-    String header = InstallerHeader.read(in).text().replace(PAYLOAD_CHECK, "true ||");
+    String header = forChunks(InstallerHeader.read(in).text());
     byte[] magic = Payload.peek(in);
     return XZCompressorInputStream.matches(magic, magic.length)
         ? Optional.of(new OpenedInstaller(header, Payload.decompress(in, magic)))
         : Optional.empty();
+  }
+
+  public static String forChunks(String header) {
+    return header.replace(PAYLOAD_CHECK, "true ||");
   }
 
   /**

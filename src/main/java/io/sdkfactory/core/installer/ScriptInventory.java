@@ -72,6 +72,10 @@ public record ScriptInventory(Digest installer, List<Script> scripts) {
     return inMainScript(TARGET_SYSROOT);
   }
 
+  public static Optional<String> targetSysrootIn(String script) {
+    return TARGET_SYSROOT.matcher(script).results().map(found -> found.group(1)).findFirst();
+  }
+
   private Optional<String> inMainScript(Pattern assignment) {
     return environmentScripts().stream()
         .filter(script -> !script.path().contains("mllib"))

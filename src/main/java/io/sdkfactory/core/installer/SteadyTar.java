@@ -6,6 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import io.sdkfactory.core.Trees;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.io.IOUtils;
 
 /**
  * A tar archive whose bytes depend on names, content, link targets and execute bits alone. Everyone
@@ -26,6 +28,7 @@ public final class SteadyTar implements Closeable {
   private static final int NAMED_PIPE = 0010000;
 
   private final TarArchiveOutputStream tar;
+  private final byte[] buffer = new byte[256 << 10];
 
   public SteadyTar(OutputStream out) {
     tar = new TarArchiveOutputStream(out, UTF_8.name());
@@ -59,7 +62,9 @@ public final class SteadyTar implements Closeable {
     entry.setNames("root", "root");
     tar.putArchiveEntry(entry);
     if (found.isRegularFile()) {
-      Files.copy(path, tar);
+      try (InputStream content = Files.newInputStream(path)) {
+        IOUtils.copyLarge(content, tar, buffer);
+      }
     }
     tar.closeArchiveEntry();
   }

@@ -39,7 +39,16 @@ public final class Folder implements Root {
   /** Reads a file that is to be checked, and throws if it is malformed. */
   public Optional<Image> read(Path file) throws IOException {
     String path = mountedAt + "/" + top.relativize(file);
-    Optional<Elf> elf = Elf.read(file);
+    boolean isSetId = ((int) Files.getAttribute(file, "unix:mode") & 06000) != 0;
+    Optional<Elf> elf =
+        Elf.read(file)
+            .map(
+                found ->
+                    isSetId
+                        ? found
+                            .withRpath(distrusted(found.rpath()))
+                            .withRunpath(distrusted(found.runpath()))
+                        : found);
     files.put(path, elf);
     return elf.map(found -> new Image(this, path, found));
   }
@@ -59,6 +68,12 @@ public final class Folder implements Root {
   @Override
   public @Nullable Elf elfAt(String path) {
     return files.computeIfAbsent(path, key -> fileAt(path).flatMap(Folder::elfIn)).orElse(null);
+  }
+
+  @Override
+  public boolean has(String path) {
+    return place(path).filter(entry -> Files.exists(entry, NOFOLLOW_LINKS)).isPresent()
+        || (mountedAt + "/").startsWith(path + "/");
   }
 
   @Override
@@ -86,6 +101,11 @@ public final class Folder implements Root {
   @Override
   public @Nullable List<String> features() {
     return null;
+  }
+
+  /** Anyone could link such a program into a folder of their own, so the loader ignores $ORIGIN. */
+  private static @Nullable String distrusted(@Nullable String folders) {
+    return folders == null ? null : folders.replaceAll("[^:]*ORIGIN[^:]*", "");
   }
 
   private Optional<Path> place(String path) {

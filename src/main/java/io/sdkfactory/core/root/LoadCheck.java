@@ -139,47 +139,34 @@ public final class LoadCheck {
   /** Loads breadth first, as the loader does. Symbols are asked for only if every file is found. */
   private List<Lack> link(Image file, Search search, @Nullable Root staged, List<Image> shipped) {
     List<Lack> lacks = new ArrayList<>();
-    List<Search.Loaded> process = new ArrayList<>(List.of(new Search.Loaded(file, null)));
+    Names view = staged == null ? root : new Staged(staged, root);
+    List<Search.Loaded> process =
+        new ArrayList<>(
+            List.of(
+                new Search.Loaded(file, staged == null ? file.root() : view, file.path(), null)));
     Map<String, Image> byName = new HashMap<>();
     Set<Image> scope = new LinkedHashSet<>(List.of(file));
     Optional.ofNullable(file.elf().soname()).ifPresent(soname -> byName.put(soname, file));
     for (int i = 0; i < process.size(); i++) {
       Search.Loaded asker = process.get(i);
-      List<String> preloaded = i == 0 ? search.preloaded() : List.of();
+      List<String> preloaded = i == 0 ? search.preloaded : List.of();
       for (String name :
           Stream.concat(preloaded.stream(), asker.image().elf().needed().stream()).toList()) {
-        Image library =
-            Optional.ofNullable(byName.get(name))
-                .or(() -> search.find(name, asker, staged))
-                .orElse(null);
-        if (library == null && !preloaded.contains(name)) {
-          library =
-              shipped.stream()
-                  .filter(
-                      other ->
-                          other.name().equals(name) && other.elf().fits(file.elf().architecture()))
-                  .findFirst()
-                  .orElse(null);
-          lacks.addAll(
-              library == null
-                  ? List.of(blame.library(asker.image(), name))
-                  : one(
-                      Lack.Kind.UNKNOWN,
-                      name,
-                      asker.image(),
-                      name
-                          + " is among the checked files, but not where the loader looks. It has to be installed in such a place, or be found by a RUNPATH."));
-        }
-        if (library != null) {
+        Search.Found found =
+            byName.containsKey(name) ? null : search.find(name, asker, view).orElse(null);
+        Image library = found == null ? null : found.image();
+        if (found != null && library != null) {
           byName.put(name, library);
           byName.putIfAbsent(library.name(), library);
           if (scope.add(library)) {
-            process.add(new Search.Loaded(library, asker));
+            process.add(new Search.Loaded(library, found.in(), found.path(), asker));
           }
+        } else if (!byName.containsKey(name) && !preloaded.contains(name)) {
+          lacks.addAll(absence(asker.image(), name, found, shipped));
         }
       }
     }
-    if (lacks.stream().allMatch(lack -> lack.kind() == Lack.Kind.UNKNOWN)) {
+    if (lacks.isEmpty()) {
       if (search.isMusl) {
         scope.add(search.loader);
       }
@@ -188,8 +175,36 @@ public final class LoadCheck {
     return lacks;
   }
 
+  private List<Lack> absence(
+      Image asker, String name, Search.@Nullable Found found, List<Image> shipped) {
+    if (found != null) {
+      return found.isCertain()
+          ? one(
+              Lack.Kind.LIBRARY,
+              name,
+              asker,
+              "%s needs %s, and %s is not a library that it can use."
+                  .formatted(asker.name(), name, found.path()))
+          : one(
+              Lack.Kind.UNKNOWN,
+              name,
+              asker,
+              "Which " + name + " the loader takes depends on the processor.");
+    }
+    return shipped.stream()
+            .anyMatch(
+                other -> other.name().equals(name) && other.elf().fits(asker.elf().architecture()))
+        ? one(
+            Lack.Kind.UNKNOWN,
+            name,
+            asker,
+            name
+                + " is among the checked files, but not where the loader looks. It has to be installed in such a place, or be found by a RUNPATH.")
+        : List.of(blame.library(asker, name));
+  }
+
   private List<Lack> bind(
-      Image asker, Set<Image> scope, Map<String, Image> byName, boolean ignoresVersions) {
+      Image asker, Set<Image> scope, Map<String, Image> byName, boolean isMusl) {
     List<Lack> lacks = new ArrayList<>();
     Set<String> lacking = new HashSet<>();
     asker
@@ -199,7 +214,7 @@ public final class LoadCheck {
             (name, versions) -> {
               Image library = byName.get(name);
               for (String version : versions) {
-                if (library != null && !ignoresVersions && !accepts(library.elf(), version)) {
+                if (library != null && !isMusl && !accepts(library.elf(), version)) {
                   lacking.add(version);
                   lacks.add(blame.version(asker, version, library));
                 }
@@ -210,10 +225,9 @@ public final class LoadCheck {
     }
     Set<Image> providers = new LinkedHashSet<>();
     boolean isWhole = true;
-    for (String wanted : asker.elf().wants().lines().toList()) {
-      String want = ignoresVersions ? StringUtils.substringBefore(wanted, "@") : wanted;
-      if (providerAmong(providers, want)
-          .or(() -> providerAmong(scope, want))
+    for (String want : asker.elf().wants().lines().toList()) {
+      if (providerAmong(providers, want, isMusl)
+          .or(() -> providerAmong(scope, want, isMusl))
           .map(providers::add)
           .isEmpty()) {
         isWhole = false;
@@ -236,9 +250,9 @@ public final class LoadCheck {
     return defined != null && (defined.isEmpty() || defined.contains(version));
   }
 
-  private Optional<Image> providerAmong(Set<Image> libraries, String want) {
+  private Optional<Image> providerAmong(Set<Image> libraries, String want, boolean isMusl) {
     for (Image library : libraries) {
-      if (symbolsOf(library).satisfy(want)) {
+      if (isMusl ? symbolsOf(library).satisfyMusl(want) : symbolsOf(library).satisfy(want)) {
         return Optional.of(library);
       }
     }

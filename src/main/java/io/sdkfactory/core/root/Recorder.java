@@ -21,6 +21,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -72,12 +74,25 @@ public final class Recorder {
   }
 
   /**
-   * Adds an entry of an archive.
+   * Adds a tar archive, and reads no further than its end.
    *
    * @param prefix the folder of the archive that is the root, such as {@code /}
    * @param draft a file to work in, as an ELF file cannot be read from start to end
    */
-  public void add(TarArchiveEntry entry, InputStream content, String prefix, Path draft)
+  public Recorder addArchive(InputStream archive, String prefix, Path draft) throws IOException {
+    TarArchiveInputStream tar =
+        new TarArchiveInputStream(archive, TarConstants.DEFAULT_RCDSIZE, UTF_8.name());
+    try {
+      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+        add(entry, tar, prefix, draft);
+      }
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    return this;
+  }
+
+  private void add(TarArchiveEntry entry, InputStream content, String prefix, Path draft)
       throws IOException {
     String path = within(prefix, entry.getName());
     if (entry.isSymbolicLink() && !path.isEmpty()) {
@@ -98,7 +113,7 @@ public final class Recorder {
       addLibrary(library.getKey(), library.getValue());
     }
     found.links().putAll(part.links());
-    found.settings().putAll(part.settings());
+    found.others().putAll(part.others());
     found.owners().putAll(part.owners());
   }
 
@@ -115,7 +130,7 @@ public final class Recorder {
 
   public Snapshot finish(@Nullable List<String> features) {
     return new Snapshot(
-        packages, features, found.libraries(), found.links(), found.settings(), found.owners());
+        packages, features, found.libraries(), found.links(), found.others(), found.owners());
   }
 
   private static String within(String prefix, String name) {
@@ -142,7 +157,7 @@ public final class Recorder {
     Matcher list = FILE_LIST.matcher(path);
     if (SETTING.matcher(path).matches()) {
       charge(2 * Files.size(file));
-      found.settings().put(path, Files.readAllBytes(file));
+      found.others().put(path, Files.readAllBytes(file));
     } else if (list.matches()) {
       // opkg follows a path with its mode.
       textOf(path, file)
@@ -151,9 +166,11 @@ public final class Recorder {
     } else if (STATUS.matcher(path).matches()) {
       addStatus(path, textOf(path, file));
     } else {
+      found.others().put(path, new byte[0]);
       try {
         Optional<Elf> library = Elf.read(file);
         if (library.isPresent()) {
+          found.others().remove(path);
           addLibrary(path, library.get());
         }
       } catch (Elf.Malformed e) {

@@ -20,6 +20,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.Validate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The record of a root: all that is needed to tell, without it, whether a program will load there.
  *
  * @param libraries by their real paths; empty if only a list of packages was given
- * @param settings the loader's own files, such as its cache
+ * @param others the loader's own files; and, with no content, those that only look like libraries
  * @param owners the package of each library, by the path that the package lists
  */
 public record Snapshot(
@@ -35,7 +36,7 @@ public record Snapshot(
     @Nullable List<String> features,
     NavigableMap<String, Elf> libraries,
     NavigableMap<String, String> links,
-    NavigableMap<String, byte[]> settings,
+    NavigableMap<String, byte[]> others,
     NavigableMap<String, String> owners)
     implements Root {
   public static final int MAX_COMPRESSED_BYTES = 10_000_000;
@@ -45,7 +46,7 @@ public record Snapshot(
       Json.builder().defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL)).build();
 
   public Snapshot {
-    Validate.noNullElements(new Object[] {packages, libraries, links, settings, owners});
+    Validate.noNullElements(new Object[] {packages, libraries, links, others, owners});
   }
 
   public static Snapshot read(InputStream compressed) throws IOException {
@@ -64,8 +65,8 @@ public record Snapshot(
     return bytes.toByteArray();
   }
 
-  public Snapshot withPackages(List<Installed> others) {
-    return new Snapshot(others, features, libraries, links, settings, owners);
+  public Snapshot withPackages(List<Installed> listed) {
+    return new Snapshot(listed, features, libraries, links, others, owners);
   }
 
   /** Returns the libraries that programs link with, by architecture and soname. Plugins are not. */
@@ -94,8 +95,15 @@ public record Snapshot(
   }
 
   @Override
+  public boolean has(String path) {
+    return libraries.containsKey(path)
+        || others.containsKey(path)
+        || namesIn(path).findAny().isPresent();
+  }
+
+  @Override
   public byte[] bytesAt(String path) {
-    return settings.getOrDefault(path, new byte[0]);
+    return others.getOrDefault(path, new byte[0]);
   }
 
   @Override
@@ -103,7 +111,8 @@ public record Snapshot(
     return Stream.of(libraries, links)
         .flatMap(paths -> paths.subMap(folder + "/", folder + "0").keySet().stream())
         .map(path -> path.substring(folder.length() + 1))
-        .filter(name -> !name.contains("/"));
+        .map(name -> StringUtils.substringBefore(name, "/"))
+        .distinct();
   }
 
   @Override

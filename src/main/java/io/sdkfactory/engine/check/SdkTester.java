@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.installer.Pieces;
+import io.sdkfactory.core.installer.PlainCopy;
 import io.sdkfactory.core.wire.Side;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
@@ -21,6 +23,8 @@ import io.sdkfactory.engine.spec.Tests;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +74,7 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
     bench.writeInput("requested.json", CanonicalJson.write(requestedPackages(work.spec(), built)));
     bench.writeInput("modules.json", CanonicalJson.write(LibraryModules.of(work, built)));
     if (built.pieces() != null) {
-      bench.writeInput("own-bytes", Long.toString(built.pieces().ownBytes()));
+      describe(built.pieces(), built.plain(), bench);
     }
     List<String> command =
         List.of("/job/scripts/run-checks", work.spec().kind().toString(), "/sdk/" + installer);
@@ -99,6 +103,31 @@ public record SdkTester(Steps steps, Sandbox sandbox, Settings settings) {
         findings.get().libc(),
         checks,
         requireNonNullElse(findings.get().advisories(), List.of()));
+  }
+
+  /**
+   * Tells {@code containers/test/quick/xz} of each piece, and where its bytes lie if it is not new.
+   */
+  private static void describe(Pieces pieces, @Nullable PlainCopy copy, Workspace bench)
+      throws IOException {
+    Map<Digest, Long> starts = new HashMap<>();
+    if (copy != null) {
+      Files.createLink(bench.inputs().resolve("plain"), copy.file());
+      starts.putAll(copy.startsOf(pieces));
+      starts.keySet().retainAll(copy.fromStock());
+    }
+    bench.writeInput("own-bytes", Long.toString(pieces.ownBytes()));
+    bench.writeInput(
+        "pieces.json",
+        CanonicalJson.write(
+            pieces.all().stream()
+                .map(
+                    piece ->
+                        List.of(
+                            piece.size(),
+                            starts.getOrDefault(piece.plain(), -1L),
+                            piece.plainSize()))
+                .toList()));
   }
 
   static List<Mount> sstateFor(Assignment work) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.Compression;
 import io.sdkfactory.core.installer.InstallerWriter;
@@ -184,7 +185,9 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
   @Override
   public void fetch(Assignment work, Lock lock) throws IOException {
     work.workspace().writeInput("lock.json", CanonicalJson.write(lock));
-    run(work, Network.OWN, List.of("fetch"));
+    if (work.workspace().findReport("fetched.json", new TypeReference<Boolean>() {}).isEmpty()) {
+      run(work, Network.OWN, List.of("fetch"));
+    }
   }
 
   @Override
@@ -208,11 +211,12 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
         workspace.work().folder("out/tree"), header, installer, work::throwIfStopped);
     BuiltSdk built = BuiltSdk.collect(work, installer);
     return built.withPacking(
-        requireNonNullElse(built.packing(), new BuiltSdk.Packing(Compression.QUICK, false)));
+        requireNonNullElse(built.packing(), new BuiltSdk.Packing(Compression.FASTEST, false)));
   }
 
   private void run(Assignment work, Network network, List<String> script) throws IOException {
     List<Mount> caches = new ArrayList<>(work.workspace().cache("debs"));
+    caches.addAll(work.uncheckedCaches("decoded"));
     // Only jobs that run apt see its lists, as apt checks them only when it downloads them.
     if (network == Network.OWN) {
       caches.addAll(work.uncheckedCaches("apt"));

@@ -28,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 
 /** Builds an SDK, unless one with the same inputs exists, then tests and signs it. */
@@ -42,6 +43,7 @@ record BuildSdk(
     InstalledTrees trees,
     ImageAssembler images,
     SdkSigner signer,
+    Sidework sidework,
     Keys keys,
     Projects projects)
     implements Task {
@@ -94,8 +96,9 @@ record BuildSdk(
 
   /** An output that a waiver could save is kept. Any other failure leaves what was kept alone. */
   private Ending publish(Attempt attempt, Resolved resolved, Output output) throws IOException {
+    CompletableFuture<Sidework.Made> beside = sidework.start(resolved, output.sdk());
     try {
-      Ending signed = testAndSign(attempt, resolved, output);
+      Ending signed = testAndSign(attempt, resolved, output, beside);
       kept.discard(resolved);
       return signed;
     } catch (BuildFailure failure) {
@@ -103,10 +106,14 @@ record BuildSdk(
         kept.keep(resolved, output);
       }
       throw failure;
+    } finally {
+      beside.cancel(false);
     }
   }
 
-  private Ending testAndSign(Attempt attempt, Resolved resolved, Output output) throws IOException {
+  private Ending testAndSign(
+      Attempt attempt, Resolved resolved, Output output, CompletableFuture<Sidework.Made> beside)
+      throws IOException {
     Assignment work = resolved.work();
     attempt.enter(BuildState.TESTING);
     attempt.removeEarlierJobs();
@@ -146,7 +153,8 @@ record BuildSdk(
             output.buildId(),
             base),
         inspected,
-        image);
+        image,
+        beside::join);
   }
 
   private boolean forbidsWaivers(Assignment work) {

@@ -23,7 +23,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 
-/** Cuts a published SDK into chunks, so that no publication waits for that. */
+/** Cuts a published SDK into chunks, unless its build did that. */
 @Singleton
 record CutChunks(
     Catalogue catalogue,

@@ -7,6 +7,7 @@ import io.sdkfactory.catalogue.artifact.pieces.StoredPieces;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.InstallerPacker;
 import io.sdkfactory.core.installer.Pieces;
+import io.sdkfactory.core.installer.PlainCopy;
 import io.sdkfactory.engine.Assignment;
 import io.sdkfactory.engine.BuildFailure;
 import io.sdkfactory.engine.BuiltSdk;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses the plain installer that an engine left, drawing on the pieces of similar SDKs. */
@@ -39,11 +41,15 @@ record Packing(StoredPieces stored, Settings settings) {
     work.log().accept("Packing " + installer.getFileName());
     List<String> similar =
         work.isolation().fromScratch() ? List.of() : stored.neighboursOf(work.spec(), lock);
+    Path scratch = Files.createTempDirectory(work.workspace().scratch(), "pieces");
+    PlainCopy copy =
+        new PlainCopy(
+            Files.createLink(scratch.resolve("plain"), installer), ConcurrentHashMap.newKeySet());
     InstallerPacker packer =
         new InstallerPacker(
-            stored.stockOf(similar, how.compression()),
+            stored.stockOf(similar, how.compression(), copy.fromStock()::add),
             limit,
-            Files.createTempDirectory(work.workspace().scratch(), "pieces"),
+            scratch,
             work::throwIfStopped);
     List<Path> sboms =
         built.sboms().stream().filter(file -> file.toString().endsWith(".json")).toList();
@@ -55,7 +61,7 @@ record Packing(StoredPieces stored, Settings settings) {
     for (Path sbom : sboms) {
       replace(sbom, plain, pieces.contents().inventory().installer());
     }
-    return built.withPacking(null).withPieces(pieces);
+    return built.withPacking(null).withPieces(pieces).withPlain(copy);
   }
 
   boolean canExtend(Sdk base) throws IOException {

@@ -30,6 +30,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Stores and signs what a build made. Only the files named here are ever published. */
@@ -46,7 +47,10 @@ record SdkSigner(
     Clock clock) {
 
   Ending.Built sign(
-      Provenance.Run run, InspectedSdk inspected, ImageAssembler.@Nullable Assembled image)
+      Provenance.Run run,
+      InspectedSdk inspected,
+      ImageAssembler.@Nullable Assembled image,
+      Supplier<Sidework.Made> beside)
       throws IOException {
     BuiltSdk built = inspected.built();
     ScriptInventory inventory = inspected.contents().inventory();
@@ -120,10 +124,10 @@ record SdkSigner(
     }
     artifacts.put(ArtifactKind.SSTATE, sstate.keep(work, built.sstateObjects()));
     artifacts.put(ArtifactKind.PIECES, pieces.keep(built.pieces(), built.notes()));
-    // Somebody is waiting to install it, and only its new pieces have to be cut.
-    if (run.base() != null && chunks.hasCut(run.base().id())) {
-      artifacts.put(
-          ArtifactKind.CHUNKS, chunks.cut(sdk, built.pieces(), key, work::throwIfStopped));
+    Sidework.Made made = beside.get();
+    artifacts.put(ArtifactKind.LIBRARIES, made.libraries());
+    if (made.index() != null) {
+      artifacts.put(ArtifactKind.CHUNKS, chunks.filesOf(made.index(), key));
     }
     return new Ending.Built(sdk, inspected.packages(), artifacts);
   }

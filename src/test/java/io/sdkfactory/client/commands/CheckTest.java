@@ -139,6 +139,25 @@ class CheckTest {
   }
 
   @Test
+  void theLoaderStopsAtWhateverHasTheName() throws Exception {
+    built.library(LIBRARY, "int f(){}");
+    device.library("usr/lib/liba.so.1.0", "int f(){}", "-Wl,-soname,liba.so.1");
+    Files.createSymbolicLink(device.top().resolve(LIBRARY), Path.of("liba.so.1.0"));
+    Path program = built.compile("a", "int main(){f();}", LINK, "-Wl,-rpath,/opt");
+    check(0, program);
+
+    NativeRoot staging = new NativeRoot(Files.createDirectory(folder.resolve("staging")));
+    Files.copy(program, staging.top().resolve("a"));
+    staging.library("lib/liba.so.1.0", "int g(){}");
+    assertThat(check(12, staging.top())).contains("symbol f");
+
+    Files.createFile(Files.createDirectory(device.top().resolve("opt")).resolve("liba.so.1"));
+    assertThat(check(12, program)).contains("/opt/liba.so.1 is not a library");
+    device.library("opt/glibc-hwcaps/some/liba.so.1", "int f(){}");
+    assertThat(check(9, program)).contains("depends on the processor");
+  }
+
+  @Test
   void theArchitectureAndTheLoaderHaveToBeThere() throws Exception {
     assertThat(check(12, built.compile("a", "int main(){}", "-Wl,-I,/lib/ld-other.so")))
         .contains("/lib/ld-other.so, is not there");

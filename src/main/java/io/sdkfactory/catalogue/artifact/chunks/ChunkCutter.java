@@ -11,8 +11,11 @@ import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.ChunkIndex;
 import io.sdkfactory.core.installer.OpenedInstaller;
 import io.sdkfactory.core.installer.Pieces;
+import io.sdkfactory.core.installer.PlainCopy;
 import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.verify.Statements;
+import io.sdkfactory.engine.spec.Lock;
+import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.Blobs;
 import io.sdkfactory.platform.signing.SigningKey;
@@ -27,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOFunction;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -44,33 +48,61 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
    */
   public Map<String, Blob> cut(
       Sdk sdk, @Nullable Pieces pieces, SigningKey key, Runnable checkpoint) throws IOException {
-    IndexMemoryBudget budget = new IndexMemoryBudget(Runtime.getRuntime().maxMemory());
-    if (!budget.takeForSdk(sdk.installedSize())) {
-      LOG.warnf(
-          "SDK %s is too large to chunk in this heap, so clients take its whole installer",
-          sdk.id());
-      return Map.of();
+    Optional<ChunkIndex> index =
+        pieces == null
+            ? indexOfWhole(sdk, checkpoint)
+            : indexOf(sdk.spec(), sdk.lock(), pieces, null, checkpoint);
+    return index.isEmpty() ? Map.of() : filesOf(index.get(), key);
+  }
+
+  /** Stores the chunks of an installer that need not be in the store yet. */
+  public Optional<ChunkIndex> indexOf(
+      Spec spec, Lock lock, Pieces pieces, @Nullable PlainCopy copy, Runnable checkpoint)
+      throws IOException {
+    Packer packer = packerFor(spec, lock, pieces.contents().unpackedSize(), checkpoint);
+    if (packer == null) {
+      return Optional.empty();
     }
+    ChunkIndex.Shared shared = addPieces(lock, pieces, stored.archiveOf(pieces, copy), packer);
+    return Optional.of(
+        packer.finish(
+            pieces.contents().inventory().installer(),
+            OpenedInstaller.forChunks(pieces.header()),
+            shared));
+  }
+
+  private Optional<ChunkIndex> indexOfWhole(Sdk sdk, Runnable checkpoint) throws IOException {
     Blob installer = sdk.installer().content();
     MessageDigest hash = Digest.newHash();
     try (InputStream whole = new DigestInputStream(blobs.open(installer), hash)) {
       Optional<OpenedInstaller> opened = OpenedInstaller.of(whole);
-      if (opened.isEmpty()) {
-        return Map.of();
+      Packer packer =
+          opened.isEmpty()
+              ? null
+              : packerFor(sdk.spec(), sdk.lock(), sdk.installedSize(), checkpoint);
+      if (packer == null) {
+        return Optional.empty();
       }
-      Packer packer = new Packer(blobs, checkpoint);
-      for (String id : artifacts.neighbours(kind(), ChunkIndex.FILE_NAME, sdk.spec(), sdk.lock())) {
-        reuse(id, budget, packer);
-      }
-      ChunkIndex.Shared shared = null;
-      if (pieces == null) {
-        packer.addAll(opened.get().archive());
-        requireSound(Digest.of(hash), installer.digest());
-      } else {
-        shared = addPieces(sdk, pieces, packer);
-      }
-      return filesOf(packer.finish(installer.digest(), opened.get().header(), shared), key);
+      packer.addAll(opened.orElseThrow().archive());
+      requireSound(Digest.of(hash), installer.digest());
+      return Optional.of(packer.finish(installer.digest(), opened.orElseThrow().header(), null));
     }
+  }
+
+  private @Nullable Packer packerFor(
+      Spec spec, Lock lock, long installedSize, Runnable checkpoint) {
+    IndexMemoryBudget budget = new IndexMemoryBudget(Runtime.getRuntime().maxMemory());
+    if (!budget.takeForSdk(installedSize)) {
+      LOG.warnf(
+          "An SDK of %d bytes is too large to chunk in this heap, so clients take its whole installer",
+          installedSize);
+      return null;
+    }
+    Packer packer = new Packer(blobs, checkpoint);
+    for (String id : artifacts.neighbours(kind(), ChunkIndex.FILE_NAME, spec, lock)) {
+      reuse(id, budget, packer);
+    }
+    return packer;
   }
 
   public boolean hasCut(String sdkId) {
@@ -78,7 +110,8 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
   }
 
   /** Returns the chunks that a client which has installed the base can do without. */
-  private ChunkIndex.@Nullable Shared addPieces(Sdk sdk, Pieces pieces, Packer packer)
+  private ChunkIndex.@Nullable Shared addPieces(
+      Lock lock, Pieces pieces, IOFunction<List<Pieces.Piece>, InputStream> archive, Packer packer)
       throws IOException {
     String sysroot = pieces.contents().inventory().targetSysroot().orElse(null);
     BitSet shared = new BitSet();
@@ -87,9 +120,8 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
       int first = packer.count();
       if (!packer.addKnown(piece.plain())) {
         MessageDigest hash = Digest.newHash();
-        try (InputStream alone = stored.openAlone(pieces, List.of(piece))) {
-          packer.addAll(
-              new DigestInputStream(OpenedInstaller.of(alone).orElseThrow().archive(), hash));
+        try (InputStream alone = archive.apply(List.of(piece))) {
+          packer.addAll(new DigestInputStream(alone, hash));
         }
         requireSound(Digest.of(hash), piece.plain());
       }
@@ -98,7 +130,7 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
     return sysroot == null || shared.isEmpty()
         ? null
         : stored
-            .of(requireNonNull(sdk.lock().base()))
+            .of(requireNonNull(lock.base()))
             .map(
                 base ->
                     ChunkIndex.Shared.of(base.contents().inventory().installer(), sysroot, shared))
@@ -150,7 +182,7 @@ public record ChunkCutter(Artifacts artifacts, Blobs blobs, StoredPieces stored)
     }
   }
 
-  private Map<String, Blob> filesOf(ChunkIndex index, SigningKey key) throws IOException {
+  public Map<String, Blob> filesOf(ChunkIndex index, SigningKey key) throws IOException {
     byte[] document = Statements.write(ChunkIndex.STATEMENT, index);
     Map<String, Blob> files = new HashMap<>();
     files.put(ChunkIndex.SIGNATURE_NAME, sign(document, key));

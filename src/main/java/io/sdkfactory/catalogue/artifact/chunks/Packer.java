@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 @RequiredArgsConstructor
 final class Packer {
   private static final int PACK_BYTES = 16 << 20;
-  private static final int ZSTD_LEVEL = 9;
+  private static final int ZSTD_LEVEL = 5;
 
   private final Blobs blobs;
   private final Runnable checkpoint;

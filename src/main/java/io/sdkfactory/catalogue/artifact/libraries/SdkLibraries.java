@@ -13,6 +13,8 @@ import io.sdkfactory.catalogue.artifact.pieces.StoredPieces;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.installer.ArchiveFiles;
 import io.sdkfactory.core.installer.Pieces;
+import io.sdkfactory.core.installer.PlainCopy;
+import io.sdkfactory.core.installer.ScriptInventory;
 import io.sdkfactory.core.root.Installed;
 import io.sdkfactory.core.root.Recorder;
 import io.sdkfactory.core.root.Snapshot;
@@ -24,19 +26,19 @@ import io.sdkfactory.platform.DataFolder;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.Blobs;
 import io.sdkfactory.platform.database.ConflictException;
-import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOFunction;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what an SDK's libraries offer, when that is first asked for. Each piece of an installer is
@@ -49,11 +51,9 @@ public record SdkLibraries(
     Artifacts artifacts,
     StoredPieces pieces,
     Blobs blobs,
-    DataFolder data,
-    Settings settings) {
+    DataFolder data) {
   private static final String WHOLE = "libraries.json.gz";
-  private static final Pattern SYSROOT =
-      Pattern.compile("(?m)^export SDKTARGETSYSROOT=.*?/(sysroots/[\\w.+-]+)");
+
   // A record can take a good part of the heap.
   private static final Object ONE_AT_A_TIME = new Object();
 
@@ -94,6 +94,24 @@ public record SdkLibraries(
     }
   }
 
+  /** Stores a snapshot of each row of pieces that no SDK of the project has had, and names all. */
+  public Map<String, Blob> partsOf(String project, Pieces packed, @Nullable PlainCopy copy)
+      throws IOException {
+    String sysroot = packed.contents().inventory().targetSysroot().orElse("no sysroot");
+    IOFunction<List<Pieces.Piece>, InputStream> archive = pieces.archiveOf(packed, copy);
+    Map<String, Blob> parts = new LinkedHashMap<>();
+    for (List<Pieces.Piece> run : packed.runsIn(sysroot)) {
+      String name = Digest.of(run.stream().map(Pieces.Piece::plain).toList().toString()).hex();
+      Optional<Blob> known = artifacts.newestServed(ArtifactKind.LIBRARIES, project, name);
+      parts.put(
+          name,
+          known.isPresent() && blobs.keep(known.get())
+              ? known.get()
+              : blobs.put(scan(archive.apply(run), sysroot).compressed()));
+    }
+    return parts;
+  }
+
   private Optional<Blob> record(Sdk sdk) throws IOException {
     Optional<String> sysroot = sysrootOf(sdk);
     if (sysroot.isEmpty()) {
@@ -103,17 +121,16 @@ public record SdkLibraries(
     Recorder whole = new Recorder();
     Pieces packed = pieces.of(sdk.id()).orElse(null);
     if (packed == null) {
-      whole.add(scan(blobs.open(sdk.installer().content()), sysroot.get()));
+      try (InputStream installer = blobs.open(sdk.installer().content())) {
+        whole.add(
+            scan(
+                ArchiveFiles.tarIn(installer).orElse(InputStream.nullInputStream()),
+                sysroot.get()));
+      }
     } else {
-      for (List<Pieces.Piece> run : packed.runsIn(sysroot.get())) {
-        String name = Digest.of(run.toString()).hex();
-        Optional<Blob> known =
-            artifacts.newestServed(ArtifactKind.LIBRARIES, sdk.spec().project(), name);
-        boolean isKnown = known.isPresent() && blobs.keep(known.get());
-        Snapshot part =
-            isKnown ? read(known.get()) : scan(pieces.openAlone(packed, run), sysroot.get());
-        files.put(name, isKnown ? known.get() : blobs.put(part.compressed()));
-        whole.add(part);
+      files.putAll(partsOf(sdk.spec().project(), packed, null));
+      for (Blob part : files.values()) {
+        whole.add(read(part));
       }
     }
     List<Installed> packages =
@@ -131,25 +148,14 @@ public record SdkLibraries(
         sdk.files().stream().filter(file -> file.role() == FileRole.ENVIRONMENT_SETUP).findFirst();
     return script.isEmpty()
         ? Optional.empty()
-        : SYSROOT
-            .matcher(new String(blobs.readWhole(script.get().content()), UTF_8))
-            .results()
-            .map(found -> found.group(1))
-            .findFirst();
+        : ScriptInventory.targetSysrootIn(
+            new String(blobs.readWhole(script.get().content()), UTF_8));
   }
 
-  private Snapshot scan(InputStream installer, String sysroot) throws IOException {
-    Recorder recorder = new Recorder();
-    Path draft = data.newDraft();
-    try (installer) {
-      ArchiveFiles.forEachEntry(
-          installer,
-          settings.builds().maxUnpackedSize().asLongValue(),
-          (entry, content) -> recorder.add(entry, content, "/" + sysroot + "/", draft));
-    } finally {
-      Files.deleteIfExists(draft);
+  private Snapshot scan(InputStream archive, String sysroot) throws IOException {
+    try (InputStream buffered = new BufferedInputStream(archive, 1 << 16)) {
+      return new Recorder().addArchive(buffered, "/" + sysroot + "/", data.newDraft()).finish(null);
     }
-    return recorder.finish(null);
   }
 
   private Snapshot read(Blob file) throws IOException {

@@ -6,10 +6,12 @@ import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.Json;
+import io.sdkfactory.core.installer.ArchiveFiles;
 import io.sdkfactory.core.installer.Compression;
 import io.sdkfactory.core.installer.InstallerPacker;
 import io.sdkfactory.core.installer.Pieces;
 import io.sdkfactory.core.installer.Pieces.Piece;
+import io.sdkfactory.core.installer.PlainCopy;
 import io.sdkfactory.engine.Base;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Spec;
@@ -18,14 +20,17 @@ import io.sdkfactory.platform.blobs.Blobs;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Stores packed installers a piece at a time, and offers those pieces to the next. */
@@ -43,8 +48,8 @@ public record StoredPieces(Artifacts artifacts, Blobs blobs) {
     return artifacts.neighbours(ArtifactKind.PIECES, Pieces.FILE_NAME, spec, lock);
   }
 
-  public InstallerPacker.Stock stockOf(List<String> sdkIds, Compression compression)
-      throws IOException {
+  public InstallerPacker.Stock stockOf(
+      List<String> sdkIds, Compression compression, Consumer<Digest> taken) throws IOException {
     Map<Digest, Piece> known = new HashMap<>();
     for (String id : sdkIds) {
       of(id)
@@ -55,7 +60,11 @@ public record StoredPieces(Artifacts artifacts, Blobs blobs) {
       @Override
       public Optional<Piece> find(Digest plain) throws IOException {
         Piece piece = known.get(plain);
-        return piece != null && blobs.keep(blobOf(piece)) ? Optional.of(piece) : Optional.empty();
+        if (piece == null || !blobs.keep(blobOf(piece))) {
+          return Optional.empty();
+        }
+        taken.accept(plain);
+        return Optional.of(piece);
       }
 
       @Override
@@ -85,12 +94,21 @@ public record StoredPieces(Artifacts artifacts, Blobs blobs) {
     return files;
   }
 
-  /** Opens some pieces as if they were the whole payload. */
-  public InputStream openAlone(Pieces pieces, List<Piece> some) throws IOException {
-    return blobs.open(
-        Stream.concat(Stream.of(headerOf(pieces)), some.stream().map(StoredPieces::blobOf))
-            .toList(),
-        0);
+  /** Returns what opens the part of the archive that a row of pieces holds. */
+  public IOFunction<List<Piece>, InputStream> archiveOf(Pieces pieces, @Nullable PlainCopy copy)
+      throws IOException {
+    Map<Digest, Long> starts = copy == null ? Map.of() : copy.startsOf(pieces);
+    return row -> {
+      List<InputStream> parts = new ArrayList<>();
+      for (Piece piece : row) {
+        Long start = starts.get(piece.plain());
+        parts.add(
+            copy != null && start != null
+                ? copy.open(start, piece.plainSize())
+                : ArchiveFiles.tarIn(blobs.open(List.of(blobOf(piece)), 0)).orElseThrow());
+      }
+      return new SequenceInputStream(Collections.enumeration(parts));
+    };
   }
 
   private static Blob headerOf(Pieces pieces) {
