@@ -8,6 +8,8 @@ from templates import render
 
 # The installer replaces this with the real folder. It is Yocto's, so one check fits both.
 PLACEHOLDER = "/usr/local/oe-sdk-hardcoded-buildpath"
+# Debian 13 builds these into its compilers for 32-bit processors.
+TIME_64 = " -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64"
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Layout:
             MESON_FAMILY=target.meson_family,
             RUST_TARGET=target.rust_target,
             CARGO_TARGET=target.rust_target.upper().replace("-", "_"),
+            ABI_MACROS=TIME_64 if request.machine == "armhf" and int(request.gcc) >= 13 else "",
             GO_ARCH=target.go_arch,
             VERSION=request.distro.rpartition("-")[2],
         )

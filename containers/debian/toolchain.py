@@ -16,6 +16,11 @@ MACHINES_OWN = re.compile(
     r"|autoconf|automake|libtool"
 )
 NATIVE_COMPILER = re.compile(r"(gcc|g\+\+|cpp)-\d+|(gcc|g\+\+|cpp|binutils)(-\d+)?-HOST-linux-gnu")
+PRINTERS = (
+    "python import sys; sys.dont_write_bytecode = True;"
+    " sys.path.insert(0, '{}/usr/share/gcc/python');"
+    " import libstdcxx.v6; libstdcxx.v6.register_libstdcxx_printers(None)"
+)
 
 
 def is_left_out(request: Request, host_package: str) -> bool:
@@ -42,6 +47,9 @@ def add_plain_names(sdk: Layout) -> None:
             link(sdk.programs / program.name.removesuffix(f"-{version}"), program)
         # A native compiler's short names would hide the machine's own.
         (sdk.programs / program.name.removeprefix(f"{triplet}-")).unlink(missing_ok=True)
+    # ar, nm and ranlib read the objects of -flto through this.
+    plugin = next(sdk.host.glob(f"usr/lib*/gcc*/{triplet}/{version}/liblto_plugin.so"))
+    link(sdk.host / "usr/lib/bfd-plugins" / plugin.name, plugin)
     link(sdk.programs / "pkg-config", sdk.programs / "pkgconf")
     link(sdk.programs / f"{triplet}-pkg-config", sdk.programs / "pkgconf")
 
@@ -70,7 +78,7 @@ def default_arguments(sdk: Layout) -> dict[str, str]:
     sysroot = f"$root/../{sdk.sysroot.name}"
     return {
         rf"{sdk.request.target.triplet}-(gcc|g\+\+|cpp)-\d+": f'--sysroot="{sysroot}"',
-        "gdb-multiarch": f'-iex "set sysroot {sysroot}"',
+        "gdb-multiarch": f'-iex "set sysroot {sysroot}" -iex "{PRINTERS.format(sysroot)}"',
         # Or it would start the loader as its own second stage.
         r"clang(-\d+)?": '$(case ${1:-} in -cc1*) ;; *) echo -no-canonical-prefixes ;; esac)',
     }

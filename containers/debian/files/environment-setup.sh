@@ -62,6 +62,11 @@ export PKG_CONFIG_FOR_BUILD="$OECORE_NATIVE_SYSROOT/usr/bin/pkg-config-native"
 export HOST_PKG_CONFIG="$PKG_CONFIG_FOR_BUILD"
 
 export CARGO_TARGET_@CARGO_TARGET@_LINKER=@TRIPLET@-gcc
+export CARGO_TARGET_@CARGO_TARGET@_RUNNER="qemu-@ARCH@ -L $SDKTARGETSYSROOT"
+# The second keeps the first from crates that are built for this machine.
+export BINDGEN_EXTRA_CLANG_ARGS="--target=@TRIPLET@ --sysroot=$SDKTARGETSYSROOT@ABI_MACROS@"
+# shellcheck disable=SC2050 # both are filled in
+[ @ARCH@ = @HOST@ ] || export BINDGEN_EXTRA_CLANG_ARGS_@HOST@_unknown_linux_gnu=
 export CONFIG_SITE="@SDKPATH@/site-config-@TRIPLET@"
 export CONFIGURE_FLAGS="--target=@TRIPLET@ --host=@TRIPLET@ --build=@HOST@-linux --with-libtool-sysroot=$SDKTARGETSYSROOT"
 export OE_CMAKE_TOOLCHAIN_FILE="$OECORE_NATIVE_SYSROOT/usr/share/cmake/OEToolchainConfig.cmake"

@@ -19,7 +19,7 @@ public final class BuildFolders {
   /** The path of an SDK in the cache, or of a shell's view of one. */
   public static final Pattern CACHED_SDK =
       Pattern.compile(
-          "(?<![\\w./+@~-])(?:-[A-Za-z]+)?+(/[^\\s\"'=:;,]*/sdks/[0-9a-f]{16}-[0-9a-f]{4})(?=/)");
+          "(?<![\\w./+@~-])(?:-[A-Za-z]+)?+(/[^\\s\"'=:;,]*/sdks/[0-9a-f]{16}-[0-9a-f]{4})(?=(\\.kit)?/)");
 
   private static final List<String> RECORDS =
       List.of("CMakeCache.txt", "meson-info/intro-compilers.json", "config.status");

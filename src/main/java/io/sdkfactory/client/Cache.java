@@ -98,7 +98,7 @@ public record Cache(Path root) {
     return file;
   }
 
-  static void writeWhole(Path file, byte[] content) throws IOException {
+  public static void writeWhole(Path file, byte[] content) throws IOException {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".draft");
     Path folder = requireNonNull(draft.toAbsolutePath().getParent());
     // Making a folder that exists costs an exception, and an SDK has thousands of chunks.

@@ -129,7 +129,8 @@ public record CachedSdks(Cache cache) {
   /** Installations come first among the paths, so the downloads of one that stays stay too. */
   private boolean remove(Entry entry, Terminal terminal) throws IOException {
     for (Path path : entry.paths()) {
-      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+          && !path.toString().endsWith(Installation.KIT)) {
         Installation installation = new Installation(cache, path.toRealPath());
         try (Closeable unused = cache.lock(installation.folder().toString(), () -> {})) {
           List<String> users = installation.usersFiles();
@@ -143,7 +144,7 @@ public record CachedSdks(Cache cache) {
           Files.deleteIfExists(installation.fileList());
         }
       } else {
-        Files.deleteIfExists(path);
+        Trees.delete(path);
       }
     }
     return true;

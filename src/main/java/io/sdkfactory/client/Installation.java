@@ -23,6 +23,9 @@ public record Installation(Cache cache, Path folder) {
   /** Lies in the folder for as long as an installer works there. */
   public static final String UNFINISHED = "UNFINISHED-DO-NOT-USE";
 
+  /** Ends the name of the folder beside it, which holds what the client makes for it. */
+  public static final String KIT = ".kit";
+
   /**
    * Returns the digest of the installer that the client last ran here, whatever has happened since.
    */

@@ -187,10 +187,6 @@ public record LockFile(
     return toJson().toPrettyString().replace("\" : ", "\": ") + "\n";
   }
 
-  public void write(Path file) throws IOException {
-    Cache.writeWhole(file, toText().getBytes(UTF_8));
-  }
-
   /** A lock file names a key to trust, so one in another user's folder is ignored. */
   private static boolean isOurs(@Nullable Path folder, Path start) {
     try {

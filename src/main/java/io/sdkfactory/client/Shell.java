@@ -28,7 +28,7 @@ import org.apache.commons.lang3.StringUtils;
 public record Shell(Map<String, String> environment) {
   private static final Pattern DROPPED =
       Pattern.compile(
-          "LD_LIBRARY_PATH|SDK_FACTORY_(TOKEN|APPLICATION)|OECORE_\\w+|OE_CMAKE_\\w+|SDKTARGETSYSROOT|PKG_CONFIG_(PATH|LIBDIR|SYSROOT_DIR)|CONFIG_SITE|CMAKE_TOOLCHAIN_FILE|MESON_CROSS_FILE");
+          "LD_LIBRARY_PATH|SDK_FACTORY_(TOKEN|APPLICATION|KIT|SETUP)|OECORE_\\w+|OE_CMAKE_\\w+|SDKTARGETSYSROOT|PKG_CONFIG_(PATH|LIBDIR|SYSROOT_DIR)|CONFIG_SITE|CMAKE_TOOLCHAIN_FILE|MESON_CROSS_FILE");
   // The launcher keeps the user's LC_ALL here while Java has one that can encode any file name.
   private static final String USERS_LOCALE = "SDK_FACTORY_LC_ALL";
   private static final int SECONDS_TO_STOP = 10;
@@ -40,7 +40,8 @@ public record Shell(Map<String, String> environment) {
   }
 
   /** Runs a command with an environment script sourced, and gives its exit status. */
-  public int runWith(Path script, List<String> command) throws IOException {
+  public int runWith(Path script, Map<String, String> variables, List<String> command)
+      throws IOException {
     String shell = has("bash") ? "bash" : "sh";
     List<String> words = new ArrayList<>(List.of(shell, "-c", runner(), script.toString()));
     words.addAll(command);
@@ -48,6 +49,7 @@ public record Shell(Map<String, String> environment) {
     for (Path earlier : scriptsOfSourcedSdk()) {
       variablesOf(earlier).forEach(builder.environment()::remove);
     }
+    builder.environment().putAll(variables);
     return await(builder.inheritIO().start(), Feed.NOTHING, () -> {});
   }
 
@@ -142,12 +144,16 @@ public record Shell(Map<String, String> environment) {
     ProcessBuilder builder = new ProcessBuilder(words);
     Map<String, String> variables = builder.environment();
     String earlierSdk = variables.get("OECORE_NATIVE_SYSROOT");
+    String earlierKit = variables.getOrDefault("SDK_FACTORY_KIT", "no kit");
+    variables.values().removeIf(value -> value.equals(earlierKit + "/run-target"));
     if (earlierSdk != null && !earlierSdk.isEmpty()) {
       variables.computeIfPresent(
           "PATH",
           (name, path) ->
               Arrays.stream(path.split(":", -1))
-                  .filter(folder -> !folder.startsWith(earlierSdk))
+                  .filter(
+                      folder ->
+                          !folder.startsWith(earlierSdk) && !folder.equals(earlierKit + "/bin"))
                   .collect(joining(":")));
     }
     variables.keySet().removeIf(name -> DROPPED.matcher(name).matches());

@@ -78,6 +78,13 @@ class ApplicationsJourney {
   }
 
   @Test
+  void ctestLinkTimeOptimisationAndGdbsPrintersWork() throws Exception {
+    buildAndRun(
+        api.awaitSdk(api.submit("{distro: debian-12, machine: armhf, packages: {host: [gdb]}}")),
+        "tested");
+  }
+
+  @Test
   void goAndKernelModulesAreTried() {
     JsonNode sdk =
         api.awaitSdk(

@@ -116,6 +116,8 @@ abstract class DailyLoopChecks {
     assertThat(shell(user, "sdk-factory refresh --check").status()).isEqualTo(10);
     succeed(user, "sdk-factory refresh");
     assertThat(LockFile.read(lock)).isEqualTo(derived);
+    assertThat(home.resolve("CMakeUserPresets.json")).content().contains(folder + ".kit/");
+    succeed(user, "sdk-factory run -- sh -c '%s' && sdk-factory run -- ./a".formatted(compile));
   }
 
   @Test

@@ -51,7 +51,7 @@ final class CheckCommand extends ClientCommand implements Callable<Integer> {
 
   @Mixin SdkChoice choice = new SdkChoice();
 
-  private record Subject(Path file, Image image, @Nullable Root staged) {}
+  private record Subject(Path file, Image image, @Nullable Folder staged) {}
 
   @Override
   public Integer call() throws IOException, Rejection {

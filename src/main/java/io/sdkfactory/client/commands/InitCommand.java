@@ -10,6 +10,7 @@ import io.sdkfactory.client.RemoteSdk;
 import io.sdkfactory.client.answers.SdkDescription;
 import io.sdkfactory.client.editor.Board;
 import io.sdkfactory.client.editor.EditorFiles;
+import io.sdkfactory.client.editor.Kit;
 import io.sdkfactory.client.editor.Toolchain;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.Rejection;
@@ -71,7 +72,10 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     }
     if (cmake || clangd || cargo) {
       Path script = InstallCommand.ensure(client, chosen).scripts().get(0);
-      addForLocalTools(Toolchain.of(script, client.shell()), board, files);
+      Toolchain toolchain = Toolchain.of(script, client.shell());
+      Kit kit = new Kit(script);
+      kit.ensure(client.shell());
+      addForLocalTools(toolchain, kit, board, files);
       for (Path file : files.keySet()) {
         new CachedSdks(client.cache()).noteEditorFile(file);
       }
@@ -108,16 +112,17 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
         "%s/%s/sdk@sha256:%s".formatted(registry, sdk.project(), lock.image()));
   }
 
-  private void addForLocalTools(Toolchain toolchain, Board board, Map<Path, String> files)
+  private void addForLocalTools(Toolchain toolchain, Kit kit, Board board, Map<Path, String> files)
       throws IOException {
     if (cmake) {
-      files.put(folder.resolve(EditorFiles.PRESETS), EditorFiles.cmakePresets(toolchain, board));
+      files.put(
+          folder.resolve(EditorFiles.PRESETS), EditorFiles.cmakePresets(toolchain, kit, board));
     }
     if (clangd) {
       files.put(folder.resolve(".clangd"), EditorFiles.clangd(toolchain));
     }
     if (cargo) {
-      files.put(folder.resolve(".cargo/config.toml"), EditorFiles.cargo(toolchain));
+      files.put(folder.resolve(".cargo/config.toml"), EditorFiles.cargo(toolchain, kit));
     }
   }
 

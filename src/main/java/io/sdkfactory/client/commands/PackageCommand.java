@@ -14,6 +14,7 @@ import io.sdkfactory.client.ShellView;
 import io.sdkfactory.client.SpecText;
 import io.sdkfactory.client.answers.SdkDescription;
 import io.sdkfactory.client.editor.EditorFiles;
+import io.sdkfactory.client.editor.Kit;
 import io.sdkfactory.client.editor.Renewal;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.Rejection;
@@ -107,6 +108,7 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
     files.put(spec.file(), text.text());
     files.put(spec.lockFile(), after.toText());
     files.putAll(new Renewal(client.cache(), spec.lockFile(), before, after).files());
+    new Kit(installed.scripts().get(0)).ensure(client.shell());
     ShellView view = ShellView.of(client.cache(), spec.lockFile(), after);
     if (Files.exists(view.folder())) {
       view.turnTo(installed.folder());
@@ -129,7 +131,7 @@ abstract class PackageCommand extends ClientCommand implements Callable<Integer>
   }
 
   /** No file is replaced until all have been drafted. */
-  private static void writeAll(Map<Path, String> files) throws IOException {
+  static void writeAll(Map<Path, String> files) throws IOException {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     try {
       for (Map.Entry<Path, String> file : files.entrySet()) {

@@ -1,15 +1,20 @@
 package io.sdkfactory.client.commands;
 
 import io.sdkfactory.client.Answer;
+import io.sdkfactory.client.BuildFolders;
 import io.sdkfactory.client.Exit;
 import io.sdkfactory.client.LockFile;
 import io.sdkfactory.client.Service;
+import io.sdkfactory.client.editor.Kit;
+import io.sdkfactory.client.editor.Renewal;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.wire.SdkDiff;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,8 +36,8 @@ final class RefreshCommand extends ClientCommand implements Callable<Integer> {
     Path file = choice.lockFile().orElse(Path.of(LockFile.NAME));
     LockFile before = Files.exists(file) ? client.adoptLock(file) : null;
     LockFile after = choice.newestLock(client, file, before, !check);
-    choice.requireRebuilt(
-        client, new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest()));
+    SdkChoice.Chosen chosen = new SdkChoice.Chosen(after.sdk(), after.sha256(), after.specDigest());
+    choice.requireRebuilt(client, chosen);
     boolean moved = before == null || !before.sdk().equals(after.sdk());
     Answer<SdkDiff> diff =
         before != null && moved
@@ -41,7 +46,17 @@ final class RefreshCommand extends ClientCommand implements Callable<Integer> {
                 .get(Service.path("sdks", before.sdk(), "diff", after.sdk()), SdkDiff.class)
             : null;
     if (!check && !after.equals(before)) {
-      after.write(file);
+      Map<Path, String> files = new LinkedHashMap<>(Map.of(file, after.toText()));
+      if (before != null && moved) {
+        files.putAll(new Renewal(client.cache(), file, before, after).files());
+      }
+      // Only files that name the SDK's folder need it installed.
+      if (files.values().stream().anyMatch(BuildFolders.CACHED_SDK.asPredicate())) {
+        new Kit(InstallCommand.ensure(client, chosen).scripts().get(0)).ensure(client.shell());
+        client.terminal.note(
+            "The editor files have the new SDK. Configure their build folders afresh.");
+      }
+      PackageCommand.writeAll(files);
     }
     client.print(
         Json.object(

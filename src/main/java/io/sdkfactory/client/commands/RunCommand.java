@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.sdkfactory.client.BuildFolders;
 import io.sdkfactory.client.LockFile;
 import io.sdkfactory.client.editor.Board;
+import io.sdkfactory.client.editor.Kit;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ final class RunCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkChoice choice = new SdkChoice();
 
   @Mixin ScriptChoice script = new ScriptChoice();
+  @Mixin TargetChoice target = new TargetChoice();
 
   @Parameters(
       arity = "1..*",
@@ -34,11 +36,14 @@ final class RunCommand extends ClientCommand implements Callable<Integer> {
     if (startsWithSpec) {
       choice.orNamed(command.get(0));
     }
-    List<String> words = command.subList(startsWithSpec ? 2 : 0, command.size());
+    List<String> words = new ArrayList<>(command.subList(startsWithSpec ? 2 : 0, command.size()));
     Path chosen = script.of(client, choice);
     Board board = new Board(choice.lock == null ? "" : LockFile.boardOf(choice.lock));
     BuildFolders.requireConfiguredFor(
         requireNonNull(chosen.getParent()), words, board.buildFolder());
-    return client.shell().runWith(chosen, words);
+    if (target.isForTheTarget(words.get(0))) {
+      words.add(0, TargetChoice.require(new Kit(chosen), client).file("run-target").toString());
+    }
+    return target.run(client, chosen, words);
   }
 }

@@ -17,6 +17,7 @@ import picocli.CommandLine.Mixin;
 final class ShellCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkArgument named = new SdkArgument();
   @Mixin ScriptChoice script = new ScriptChoice();
+  @Mixin TargetChoice target = new TargetChoice();
 
   @Override
   public Integer call() throws IOException, Rejection {
@@ -36,7 +37,7 @@ final class ShellCommand extends ClientCommand implements Callable<Integer> {
     }
     client.terminal.note(
         "This shell has the SDK's environment, until you type exit." + adviceFor(shell));
-    return client.shell().runWith(environment, List.of(shell));
+    return target.run(client, environment, List.of(shell));
   }
 
   /** An SDK's $CC is a command with its options, which zsh and fish do not split into words. */

@@ -24,6 +24,7 @@ enum Subcommand {
   INSTALL,
   RUN,
   SHELL,
+  DEBUG,
   CHECK,
   CACHE,
   REFRESH,
@@ -81,6 +82,7 @@ enum Subcommand {
       case PROVIDES -> new ProvidesCommand();
       case INSTALL -> new InstallCommand();
       case RUN -> new RunCommand();
+      case DEBUG -> new DebugCommand();
       case CHECK -> new CheckCommand();
       case DEVICES -> new DeviceCommands();
       case REFRESH -> new RefreshCommand();

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 
@@ -28,25 +30,18 @@ public final class EditorFiles {
     return pretty(Json.object("name", name, "image", image));
   }
 
-  public static String cmakePresets(Toolchain sdk, Board board) {
+  public static String cmakePresets(Toolchain sdk, Kit kit, Board board) {
     Map<String, String> environment = new TreeMap<>();
     sdk.variables()
         .forEach((name, value) -> environment.put(name, value.replace("$", "${dollar}")));
     environment.put("PATH", String.join(":", sdk.path()) + ":$penv{PATH}");
-    Map<String, String> cache = new TreeMap<>(Map.of("CMAKE_EXPORT_COMPILE_COMMANDS", "ON"));
-    String toolchainFile = sdk.variable("OE_CMAKE_TOOLCHAIN_FILE");
-    if (toolchainFile.isEmpty()) {
-      cache.put("CMAKE_SYSTEM_NAME", "Linux");
-      cache.put("CMAKE_SYSTEM_PROCESSOR", sdk.variable("OECORE_TARGET_ARCH"));
-      cache.put("CMAKE_SYSROOT", sdk.variable("SDKTARGETSYSROOT"));
-      // CMake would otherwise take from the host what the sysroot lacks.
-      for (String kind : List.of("INCLUDE", "LIBRARY", "PACKAGE")) {
-        cache.put("CMAKE_FIND_ROOT_PATH_MODE_" + kind, "ONLY");
-      }
-      cache.put("CMAKE_FIND_ROOT_PATH_MODE_PROGRAM", "NEVER");
-    } else {
-      cache.put("CMAKE_TOOLCHAIN_FILE", toolchainFile);
-    }
+    Map<String, String> cache =
+        new TreeMap<>(
+            Map.of(
+                "CMAKE_EXPORT_COMPILE_COMMANDS",
+                "ON",
+                "CMAKE_TOOLCHAIN_FILE",
+                kit.file("toolchain.cmake").toString()));
     JsonNode configure =
         Json.object(
             "name",
@@ -57,12 +52,18 @@ public final class EditorFiles {
             cache,
             "environment",
             environment);
+    ObjectNode build = Json.object("name", board.preset(), "configurePreset", board.preset());
+    JsonNode test = build.deepCopy().set("output", Json.object("outputOnFailure", true));
     return pretty(
         Json.object(
-            "version", 3,
-            "configurePresets", List.of(configure),
+            "version",
+            3,
+            "configurePresets",
+            List.of(configure),
             "buildPresets",
-                List.of(Json.object("name", board.preset(), "configurePreset", board.preset()))));
+            List.of(build),
+            "testPresets",
+            List.of(test)));
   }
 
   /** Adds a board's presets to a file that has another board's. Any other file gives nothing. */
@@ -75,46 +76,54 @@ public final class EditorFiles {
     if (all.path("configurePresets").findValuesAsText("name").contains(board.preset())) {
       return Optional.empty();
     }
-    for (String kind : List.of("configurePresets", "buildPresets")) {
+    for (String kind : List.of("configurePresets", "buildPresets", "testPresets")) {
       all.withArrayProperty(kind).add(Json.MAPPER.readTree(added).path(kind).get(0));
     }
     return Optional.of(pretty(all));
   }
 
   public static String clangd(Toolchain sdk) throws IOException {
-    String sysroot = "--sysroot=" + sdk.variable("SDKTARGETSYSROOT");
-    return template("clangd.yml")
-        .replace("@FLAGS@", list(Stream.of("--target=" + sdk.triple(), sysroot)))
-        .replace("@CXX_FLAGS@", list(sdk.cxxHeaders().stream().map(folder -> "-isystem" + folder)));
+    return filled(
+        "clangd.yml",
+        Map.of(
+            "FLAGS",
+            list(sdk.clangFlags().stream()),
+            "CXX_FLAGS",
+            list(sdk.cxxHeaders().stream().map(folder -> "-isystem" + folder))));
   }
 
-  public static String cargo(Toolchain sdk) throws IOException {
-    String target = sdk.triple().replaceFirst("^[^-]*", rustProcessorOf(sdk));
-    return template("cargo.toml")
-        .replace("@TARGET@", target)
-        .replace("@LINKER@", quoted(sdk.compiler()))
-        .replace("@RUSTFLAGS@", list(sdk.flags().stream().map(flag -> "-Clink-arg=" + flag)))
-        .replace("@CFLAGS@", quoted(String.join(" ", sdk.flags())))
-        .replace("@SYSROOT@", quoted(sdk.variable("SDKTARGETSYSROOT")))
-        .replace("@PKG_CONFIG_PATH@", quoted(sdk.variable("PKG_CONFIG_PATH")));
+  public static String cargo(Toolchain sdk, Kit kit) throws IOException {
+    return filled(
+        "cargo.toml",
+        Map.of(
+            "TARGET",
+            sdk.rustTarget(),
+            "LINKER",
+            quoted(sdk.compiler()),
+            "RUNNER",
+            quoted(kit.file("run-target").toString()),
+            "RUSTFLAGS",
+            list(sdk.flags().stream().map(flag -> "-Clink-arg=" + flag)),
+            "CFLAGS",
+            quoted(String.join(" ", sdk.flags())),
+            "CLANG_FLAGS",
+            quoted(String.join(" ", sdk.clangFlags())),
+            "SYSROOT",
+            quoted(sdk.sysroot()),
+            "PKG_CONFIG_PATH",
+            quoted(sdk.variable("PKG_CONFIG_PATH"))));
   }
 
-  private static String rustProcessorOf(Toolchain sdk) {
-    String processor = sdk.triple().replaceFirst("-.*", "");
-    String flags = String.join(" ", sdk.flags());
-    return switch (processor) {
-      case "riscv64" -> "riscv64gc";
-      case "arm" ->
-          flags.matches(".*=(armv5|arm9).*")
-              ? "armv5te"
-              : flags.matches(".*=(armv6|arm11).*") ? "arm" : "armv7";
-      default -> processor;
-    };
-  }
-
-  private static String template(String name) throws IOException {
-    return IOUtils.toString(
-        Objects.requireNonNull(EditorFiles.class.getResource(name)), StandardCharsets.UTF_8);
+  /** Reads a template, and puts each value in the place of its {@code @NAME@}. */
+  static String filled(String template, Map<String, String> values) throws IOException {
+    String text =
+        IOUtils.toString(
+            Objects.requireNonNull(EditorFiles.class.getResource(template)),
+            StandardCharsets.UTF_8);
+    return Pattern.compile("@([A-Z_]+)@")
+        .matcher(text)
+        .replaceAll(
+            name -> Matcher.quoteReplacement(Objects.requireNonNull(values.get(name.group(1)))));
   }
 
   /** JSON's strings and lists are YAML's and TOML's too. */

@@ -76,6 +76,10 @@ public final class Folder implements Root {
         || (mountedAt + "/").startsWith(path + "/");
   }
 
+  boolean isFolder(String path) {
+    return place(path).map(entry -> Files.isDirectory(entry, NOFOLLOW_LINKS)).orElse(true);
+  }
+
   @Override
   public byte[] bytesAt(String path) {
     return fileAt(path).map(file -> Uncheck.apply(Files::readAllBytes, file)).orElse(new byte[0]);

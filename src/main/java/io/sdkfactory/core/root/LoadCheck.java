@@ -45,7 +45,7 @@ public final class LoadCheck {
    * @param staged files that are laid over the root
    * @param shipped all the files that are checked with this one
    */
-  public List<Lack> lacksOf(Image file, @Nullable Root staged, List<Image> shipped) {
+  public List<Lack> lacksOf(Image file, @Nullable Folder staged, List<Image> shipped) {
     Elf elf = file.elf();
     if (loaders.isEmpty()) {
       return one(
@@ -137,7 +137,7 @@ public final class LoadCheck {
   }
 
   /** Loads breadth first, as the loader does. Symbols are asked for only if every file is found. */
-  private List<Lack> link(Image file, Search search, @Nullable Root staged, List<Image> shipped) {
+  private List<Lack> link(Image file, Search search, @Nullable Folder staged, List<Image> shipped) {
     List<Lack> lacks = new ArrayList<>();
     Names view = staged == null ? root : new Staged(staged, root);
     List<Search.Loaded> process =

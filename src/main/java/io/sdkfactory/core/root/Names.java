@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** The names in a file system. Paths are absolute within it. */
 public interface Names {
   int MOST_LINKS = 40;
+
   /** Where a loop of links leads. */
-String NOWHERE = "/proc/nowhere";
+  String NOWHERE = "/proc/nowhere";
 
   /** Returns a symbolic link's target. This and the next two take paths that hold no link. */
   @Nullable String linkAt(String path);

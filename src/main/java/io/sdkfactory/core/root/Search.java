@@ -147,7 +147,7 @@ final class Search {
       return Optional.of(new Found(view, path, null, false));
     }
     String real = view.realPath(path);
-if (!(view.has(real) || real.equals(Names.NOWHERE)) || (isForeign(image) && !isMusl)) {
+    if (!(view.has(real) || real.equals(Names.NOWHERE)) || (isForeign(image) && !isMusl)) {
       return Optional.empty();
     }
     return Optional.of(

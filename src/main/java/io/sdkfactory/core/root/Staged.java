@@ -7,16 +7,13 @@ import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /** A root as it will be once a staging folder has been copied over it. */
-record Staged(Root files, Root below) implements Names {
+record Staged(Folder files, Root below) implements Names {
 
   @Override
   public @Nullable String linkAt(String path) {
     // A staged folder goes wherever the root's link of that name leads.
-    return staged(path)
-            .filter(own -> files.linkAt(own) != null || files.namesIn(own).findAny().isEmpty())
-            .isPresent()
-        ? files.linkAt(staged(path).orElseThrow())
-        : below.linkAt(path);
+    Optional<String> own = staged(path).filter(entry -> !files.isFolder(entry));
+    return own.isPresent() ? files.linkAt(own.get()) : below.linkAt(path);
   }
 
   /** The file keeps the root that it came from, so it is the same image in every process. */

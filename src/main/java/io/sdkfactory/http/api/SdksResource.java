@@ -1,6 +1,5 @@
 package io.sdkfactory.http.api;
 
-import static io.sdkfactory.http.openapi.Download.Delivery.STORED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +12,7 @@ import io.sdkfactory.catalogue.SdkFilter;
 import io.sdkfactory.catalogue.SdkOrder;
 import io.sdkfactory.catalogue.artifact.libraries.SdkLibraries;
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.root.Snapshot;
 import io.sdkfactory.core.verify.SdkIdentity;
 import io.sdkfactory.core.verify.Statements;
 import io.sdkfactory.core.wire.Page;
@@ -26,7 +26,6 @@ import io.sdkfactory.http.openapi.Answers;
 import io.sdkfactory.http.openapi.Download;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.BodyLimit;
-import io.sdkfactory.http.plumbing.Downloads;
 import io.sdkfactory.http.plumbing.Paging;
 import io.sdkfactory.http.plumbing.Parameters;
 import io.sdkfactory.http.plumbing.Problem;
@@ -75,7 +74,6 @@ public class SdksResource {
   private final Access access;
   private final FindProviders providers;
   private final SdkLibraries libraries;
-  private final Downloads downloads;
 
   @GET
   @Operation(operationId = "listSdks", summary = "Search the catalogue")
@@ -205,12 +203,13 @@ public class SdksResource {
   @Operation(
       operationId = "downloadSdkLibraries",
       summary = "Download what the libraries in an SDK's sysroot offer, for the client's check")
-  @Download(STORED)
+  @Download(Download.Delivery.WHOLE)
   public Response libraries(@RestPath String id) throws IOException {
-    return downloads.inline(
+    Snapshot found =
         libraries
-            .fileOf(access.sdk(id))
-            .orElseThrow(() -> Problem.notFound("That SDK's installer holds no sysroot.")));
+            .of(access.sdk(id))
+            .orElseThrow(() -> Problem.notFound("That SDK's installer holds no sysroot."));
+    return Response.ok(found.compressed(), MediaType.APPLICATION_OCTET_STREAM).build();
   }
 
   @POST

@@ -130,6 +130,7 @@ class CheckTest {
     NativeRoot staging = new NativeRoot(Files.createDirectory(folder.resolve("staging")));
     device.library(LIBRARY, "int old(){}");
     Path library = staging.library(LIBRARY, "int young(){}");
+    Files.createDirectory(staging.top().resolve("lib"));
     staging.compile("usr/bin/a", "int main(){young();}", LINK);
     assertThat(check(0, staging.top())).contains("usr/bin/a: loads", "liba.so.1: loads");
 

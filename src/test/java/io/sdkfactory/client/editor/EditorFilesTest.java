@@ -3,6 +3,7 @@ package io.sdkfactory.client.editor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,7 +25,10 @@ class EditorFilesTest {
       throws IOException {
     Map<String, String> variables = Map.of("TARGET_PREFIX", prefix, "CC", prefix + "gcc " + flags);
 
-    assertThat(EditorFiles.cargo(new Toolchain(new TreeMap<>(variables), List.of(), List.of())))
+    assertThat(
+            EditorFiles.cargo(
+                new Toolchain(new TreeMap<>(variables), List.of(), List.of(), Map.of()),
+                new Kit(Path.of("/a/b"))))
         .contains("[target." + target + "]", "linker = \"" + prefix + "gcc\"");
   }
 }

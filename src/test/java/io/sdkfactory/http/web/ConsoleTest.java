@@ -152,6 +152,34 @@ class ConsoleTest {
   }
 
   @Test
+  void aDeviceIsRecordedAndAHeldChannelOverridden() throws IOException {
+    browser
+        .open("/devices")
+        .type("name", "board")
+        .type("project", project)
+        .type("packages", "what is this?")
+        .press("Record")
+        .awaitText("Line 1");
+    browser.type("packages", "zlib arm64 1.2").press("Record").awaitText("Not known");
+    admin
+        .put("channels/" + project, "{project: %s, gates: {devices: board}}".formatted(project))
+        .expect(201);
+    admin
+        .post("channels/" + project + "/pin", "{sdkId: " + shelf.publish(spec, true) + "}")
+        .expect(200);
+    admin.delete("projects/" + project + "/devices/board");
+    worker.runQuick(TaskKind.RUN_GATES);
+
+    browser
+        .open("/channels/" + project)
+        .awaitText("The gates hold the channel", "record has been deleted", "The gates' log");
+    browser
+        .type("reason", HOSTILE)
+        .press("Override the gates")
+        .awaitText("overriding the gates: " + HOSTILE);
+  }
+
+  @Test
   void twoSdksAreCompared() throws IOException {
     String before = shelf.publish(spec, true, target("zlib", "1.2"), target("gone", "1"));
     String after = shelf.publish(spec, true, target("zlib", "1.3"), target("fresh", "2"));
@@ -319,6 +347,7 @@ class ConsoleTest {
     String build = admin.submit(spec);
     browser.resize(width, colours);
 
+    admin.put("projects/" + project + "/devices/board", "zlib arm64 1.2").expect(200);
     SoftAssertions pages = new SoftAssertions();
     for (String path :
         List.of(
@@ -333,6 +362,8 @@ class ConsoleTest {
             "/request?template=poky-scarthgap",
             "/channels",
             "/channels/" + project,
+            "/devices",
+            "/devices/" + project + "/board",
             "/tokens",
             "/keys",
             "/docs",

@@ -31,7 +31,8 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,31 +53,28 @@ public record SdkLibraries(
     StoredPieces pieces,
     Blobs blobs,
     DataFolder data) {
-  private static final String WHOLE = "libraries.json.gz";
 
-  // A record can take a good part of the heap.
+  // Decoding takes a processor and a good part of the heap, and any reader can ask for it.
   private static final Object ONE_AT_A_TIME = new Object();
 
-  /** Returns the stored {@link Snapshot}, which an SDK that has gone may no longer have. */
-  public Optional<Blob> fileOf(Sdk sdk) throws IOException {
-    Optional<Blob> stored = artifacts.file(ArtifactKind.LIBRARIES, sdk.id(), WHOLE);
-    if (stored.isPresent()
-        || !availability.isAvailable(sdk.id())
-        || sdk.spec().kind() == Kind.EXTENSIBLE) {
-      return stored;
-    }
-    synchronized (ONE_AT_A_TIME) {
-      stored = artifacts.file(ArtifactKind.LIBRARIES, sdk.id(), WHOLE);
-      return stored.isPresent() ? stored : record(sdk);
-    }
-  }
-
-  /** Returns nothing for an SDK in which no target's libraries can be found. */
+  /** Returns nothing for an SDK that has gone, or in which no target's libraries can be found. */
   public Optional<Snapshot> of(Sdk sdk) throws IOException {
-    Optional<Blob> file = fileOf(sdk);
-    return file.isEmpty()
-        ? Optional.empty()
-        : Optional.of(read(file.get())).filter(found -> !found.libraries().isEmpty());
+    Optional<String> sysroot =
+        availability.isAvailable(sdk.id()) ? sysrootOf(sdk) : Optional.empty();
+    if (sysroot.isEmpty()) {
+      return Optional.empty();
+    }
+    Recorder whole = new Recorder();
+    for (Blob part : new HashSet<>(partsOf(sdk, sysroot.get()))) {
+      whole.add(Snapshot.read(new ByteArrayInputStream(blobs.readWhole(part))));
+    }
+    List<Installed> packages =
+        catalogue.allPackagesOf(sdk.id()).stream()
+            .filter(one -> one.side() == Side.TARGET)
+            .map(one -> new Installed(one.name(), one.version(), one.architecture(), ""))
+            .toList();
+    return Optional.of(whole.finish(null).withPackages(packages))
+        .filter(found -> !found.libraries().isEmpty());
   }
 
   /** Compares two SDKs, and their symbols too if both have libraries that can be read. */
@@ -112,41 +110,37 @@ public record SdkLibraries(
     return parts;
   }
 
-  private Optional<Blob> record(Sdk sdk) throws IOException {
-    Optional<String> sysroot = sysrootOf(sdk);
-    if (sysroot.isEmpty()) {
-      return Optional.empty();
+  private Collection<Blob> partsOf(Sdk sdk, String sysroot) throws IOException {
+    Map<String, Blob> parts = artifacts.files(ArtifactKind.LIBRARIES, sdk.id());
+    if (!parts.isEmpty()) {
+      return parts.values();
     }
-    Map<String, Blob> files = new HashMap<>();
-    Recorder whole = new Recorder();
-    Pieces packed = pieces.of(sdk.id()).orElse(null);
-    if (packed == null) {
-      try (InputStream installer = blobs.open(sdk.installer().content())) {
-        whole.add(
-            scan(
-                ArchiveFiles.tarIn(installer).orElse(InputStream.nullInputStream()),
-                sysroot.get()));
+    synchronized (ONE_AT_A_TIME) {
+      parts = artifacts.files(ArtifactKind.LIBRARIES, sdk.id());
+      if (parts.isEmpty()) {
+        Optional<Pieces> packed = pieces.of(sdk.id());
+        parts =
+            packed.isPresent()
+                ? partsOf(sdk.spec().project(), packed.get(), null)
+                : Map.of("whole", wholeOf(sdk, sysroot));
+        artifacts.addOrReplace(ArtifactKind.LIBRARIES, sdk.id(), parts);
       }
-    } else {
-      files.putAll(partsOf(sdk.spec().project(), packed, null));
-      for (Blob part : files.values()) {
-        whole.add(read(part));
-      }
+      return parts.values();
     }
-    List<Installed> packages =
-        catalogue.allPackagesOf(sdk.id()).stream()
-            .filter(one -> one.side() == Side.TARGET)
-            .map(one -> new Installed(one.name(), one.version(), one.architecture(), ""))
-            .toList();
-    files.put(WHOLE, blobs.put(whole.finish(null).withPackages(packages).compressed()));
-    artifacts.addOrReplace(ArtifactKind.LIBRARIES, sdk.id(), files);
-    return Optional.of(files.get(WHOLE));
+  }
+
+  private Blob wholeOf(Sdk sdk, String sysroot) throws IOException {
+    try (InputStream installer = blobs.open(sdk.installer().content())) {
+      return blobs.put(
+          scan(ArchiveFiles.tarIn(installer).orElse(InputStream.nullInputStream()), sysroot)
+              .compressed());
+    }
   }
 
   private Optional<String> sysrootOf(Sdk sdk) throws IOException {
     Optional<SdkFile> script =
         sdk.files().stream().filter(file -> file.role() == FileRole.ENVIRONMENT_SETUP).findFirst();
-    return script.isEmpty()
+    return script.isEmpty() || sdk.spec().kind() == Kind.EXTENSIBLE
         ? Optional.empty()
         : ScriptInventory.targetSysrootIn(
             new String(blobs.readWhole(script.get().content()), UTF_8));
@@ -156,9 +150,5 @@ public record SdkLibraries(
     try (InputStream buffered = new BufferedInputStream(archive, 1 << 16)) {
       return new Recorder().addArchive(buffered, "/" + sysroot + "/", data.newDraft()).finish(null);
     }
-  }
-
-  private Snapshot read(Blob file) throws IOException {
-    return Snapshot.read(new ByteArrayInputStream(blobs.readWhole(file)));
   }
 }

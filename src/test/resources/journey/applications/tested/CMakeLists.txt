@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(tested CXX)
+enable_testing()
+add_executable(program main.cpp)
+add_test(NAME program COMMAND program)
