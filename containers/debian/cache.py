@@ -9,13 +9,9 @@ from pathlib import Path
 from urllib.parse import quote
 
 from request import Deb, Request, in_parallel
-from sources import DEBIAN_KEYRING
+from sources import DEBIAN_KEYRING, DOWNLOAD
 
 DEBIAN = "debian"
-DOWNLOAD = [
-    "/usr/lib/apt/apt-helper", "-qq", "-oAcquire::Retries=3", "-oDir::Etc::netrc=/run/access/netrc",
-    "download-file",
-]
 
 
 class Cache:

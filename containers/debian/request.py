@@ -97,6 +97,7 @@ class Request:
     versions: list[Version]
     device: list[Installed]
     snapshots: str
+    debugMirror: str
 
     @property
     def target(self) -> Machine:

@@ -13,15 +13,17 @@ from typing import Any
 from urllib.parse import quote
 
 from apt_root import AptRoot
-from cache import DEBIAN, DOWNLOAD, Cache
+from cache import DEBIAN, Cache
 from controls import Source
 from request import Request
-from sources import DEBIAN_KEYRING
+from sources import DEBIAN_KEYRING, DOWNLOAD
 
 # Where a version can be on the day when it is first seen. The small lists come first.
 SUITES = {
     "debian-security": ["{}-security"],
     "debian": ["{}-proposed-updates", "{}-updates", "{}-backports", "{}", "sid"],
+    "debian-security-debug": ["{}-security-debug"],
+    "debian-debug": ["{}-proposed-updates-debug", "{}-backports-debug", "{}-debug", "sid-debug"],
 }
 NOT_FOUND = re.compile(r"\s404\s")
 

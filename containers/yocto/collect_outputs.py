@@ -8,11 +8,13 @@ import json
 import re
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from companions import COLLECTORS, feed_of
+from debug_packages import archive_debug_files, debug_files
 from esdk_manifests import fill_empty
-from feed_notes import write_notes
+from feed_notes import notes_of, write_notes
 from outputs import Variables, variables_of
 from package_facts import package_aliases, package_facts, read_pkgdata, recipe_hashes
 from reports import OUT, fail, optional, write_report
@@ -131,8 +133,12 @@ def main() -> None:
     with optional("the packages' other names, licences and dependencies"):
         report_packages(sdk, extensible)
     if not extensible:
-        with optional("the list of packages that can be added to it"):
-            write_notes(sdk, feed_of(sdk)[1] if "package-feed" in companions else [])
+        with optional("its debug files, and the list of packages that can be added to it"):
+            deployed, feed = feed_of(sdk)
+            notes = notes_of(sdk, feed)
+            write_notes(notes if "package-feed" in companions else replace(notes, files={}))
+            wanted = debug_files(notes, listed(collected_manifests()["target"]))
+            archive_debug_files({file: deployed / file for file in wanted})
 
 
 if __name__ == "__main__":

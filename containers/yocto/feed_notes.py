@@ -43,17 +43,20 @@ def name_and_version(file: str) -> tuple[str, str]:
     return parts[0], parts[1]
 
 
-def write_notes(sdk: Variables, feed: list[Path]) -> None:
+def notes_of(sdk: Variables, feed: list[Path]) -> Notes:
     files: dict[str, list[str]] = {}
     for file in (str(file) for file in feed if file.suffix in (".deb", ".ipk", ".rpm")):
         files.setdefault(name_and_version(file)[0], []).append(file)
-    notes = Notes(
+    return Notes(
         sdk,
         packaged(sdk["PKGDATA_DIR"], KEPT_FOR_TARGET),
         packaged(sdk["PKGDATA_DIR_SDK"], KEPT),
         recipe_hashes(Path(sdk["STAMPS_DIR"])),
         files,
     )
+
+
+def write_notes(notes: Notes) -> None:
     content = gzip.compress(json.dumps(asdict(notes), sort_keys=True).encode(), 1, mtime=0)
     (OUT / "notes").mkdir()
     (OUT / "notes/notes.json.gz").write_bytes(content)

@@ -14,7 +14,7 @@ from request import Deb, Request
 ARM64 = Request(
     "debian-12", "bookworm", "12", "arm64", "x86_64", packages=[], hostPackages=[], generators={},
     repositories=[], pins=[], inherited=[], preferred=[], packageFeed=False, versions=[], device=[],
-    snapshots="",
+    snapshots="", debugMirror="",
 )
 
 

@@ -12,7 +12,7 @@ import apt_root
 import planner
 import snapshots
 import sources
-from cache import DEBIAN, Cache
+from cache import DEBIAN, Cache, digest_of
 from controls import control_text
 from debs import ARM64, WithPackages
 from jobs import InAJob
@@ -33,6 +33,21 @@ class Sources(InAJob):
                 "deb [signed-by=/job/key.asc] https://example.org stable a b",
             ],
         )
+
+    def test_a_dbgsym_name_brings_the_debug_archives_that_exist(self):
+        self.stand_in("apt-get", "echo http://m/ trixie; echo http://m/ trixie-updates; "
+                                 "echo http://s/ trixie-security")
+        self.patch(sources, "DOWNLOAD", [*sources.DOWNLOAD, "-oAPT::Sandbox::User=root"])
+        there = ["debian-debug bookworm-proposed-updates-debug",
+                 "debian-security-debug bookworm-security-debug"]
+        for place in there:
+            self.put("debug/{}/dists/{}/InRelease".format(*place.split()), "signed")
+        mirror = f"file:{self.root}/debug"
+
+        found = sources.remote_sources(replace(ARM64, packages=["a-dbgsym"], debugMirror=mirror))
+
+        self.assertEqual([line.partition("] ")[2] for line in found if "-debug" in line],
+                         [f"{mirror}/{place} main" for place in there])
 
 
 class AptWithoutHooks(apt_root.AptRoot):
@@ -101,6 +116,28 @@ class Providing(WithAMirror):
 
         self.assertEqual(self.find("foo.h", r"/foo\.h$"),
                          ([("libfoo2-dev", "/usr/include/foo.h")], False))
+
+
+class Debugging(WithAMirror):
+    def test_only_the_locked_versions_debug_packages_are_taken_and_none_twice(self):
+        script = self.use("debian/debug-packages")
+        locked = [self.deb(name, "2") for name in ("liba", "libb", "libc", "libd", "liba-dev")]
+        offered = [self.deb("liba-dbgsym", "2"), self.deb("libb-dbgsym", "3"),
+                   self.deb("libc-dbg", "2"), self.deb("libd-dbgsym", "2")]
+        self.serve(*offered)
+        lines = script.remote_sources(ARM64)
+        self.patch(script, "remote_sources", lambda asked, debug: lines)
+        self.patch(script, "DOWNLOAD", [*sources.DOWNLOAD, "-oAPT::Sandbox::User=root"])
+        self.put("job/request.json", asdict(ARM64))
+        self.put("job/lock.json", {"packages": [asdict(deb) for deb in locked]})
+        a, b, c, d, _ = (deb.sha256 for deb in locked)
+        self.put("job/had.json", [d, f"{d}-debug"])
+
+        script.main()
+
+        taken = {file.name: digest_of(file) for file in script.FOUND.iterdir()}
+        self.assertEqual(taken, {a: a, b: b, c: c, f"{a}-debug": offered[0].sha256,
+                                 f"{c}-debug": offered[2].sha256})
 
 
 class Resolving(WithAMirror):

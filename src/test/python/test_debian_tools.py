@@ -123,9 +123,11 @@ class Toolchain(InAnSdk):
 
     def test_programs_get_names_without_a_version_but_none_without_the_triplet(self):
         self.install(f"{TRIPLET}-gcc-12", f"{TRIPLET}-lto-dump-12", "gcc-12", "pkgconf")
+        plugin = self.put(self.sdk.host / f"usr/lib/gcc-cross/{TRIPLET}/12/liblto_plugin.so", "")
 
         toolchain.add_plain_names(self.sdk)
 
+        self.assertTrue((self.sdk.host / "usr/lib/bfd-plugins" / plugin.name).samefile(plugin))
         prefixed = {f"{TRIPLET}-{name}" for name in ("gcc", "gcc-12", "pkg-config")}
         self.assertEqual(self.programs(), {*prefixed, "pkg-config", "pkgconf"})
 

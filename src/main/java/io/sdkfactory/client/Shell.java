@@ -121,7 +121,7 @@ public record Shell(Map<String, String> environment) {
     return IOUtils.toString(requireNonNull(Shell.class.getResource("run-in-sdk.sh")), UTF_8);
   }
 
-  boolean has(String command) {
+  public boolean has(String command) {
     return find(command).isPresent();
   }
 

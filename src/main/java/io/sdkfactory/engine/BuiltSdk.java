@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param sstateObjects what an eSDK can ask its mirror for, by path in the cache
  * @param aliases for a package's name, the other names under which the SDK may list it
  * @param notes what an SDK that is derived from this one has to know; only jobs read it
+ * @param debugPackages an archive of the packages that a debugger needs
  * @param packing set while the installer is plain
  * @param pieces set once the service has packed the installer
  * @param plain set with the pieces, for as long as the build's workspace lasts
@@ -42,6 +43,7 @@ public record BuiltSdk(
     List<String> sstateObjects,
     SstateSources sstateSources,
     @Nullable Path notes,
+    @Nullable Path debugPackages,
     @Nullable Packing packing,
     @Nullable Pieces pieces,
     @Nullable PlainCopy plain)
@@ -93,6 +95,7 @@ public record BuiltSdk(
             .orElse(List.of()),
         SstateSources.NONE,
         workspace.collectAny("notes", Base.NOTES).stream().findFirst().orElse(null),
+        workspace.collectDebugPackages().orElse(null),
         workspace.findReport("packing.json", new TypeReference<Packing>() {}).orElse(null),
         null,
         null);
@@ -103,7 +106,8 @@ public record BuiltSdk(
             List.of(installer, hostManifest, targetManifest),
             companions.stream().map(CompanionFile::file).toList(),
             sboms,
-            Stream.ofNullable(notes).toList())
+            Stream.ofNullable(notes).toList(),
+            Stream.ofNullable(debugPackages).toList())
         .flatMap(List::stream)
         .toList();
   }
@@ -121,6 +125,7 @@ public record BuiltSdk(
                 .toList())
         .sboms(sboms.stream().map(moved).toList())
         .notes(notes == null ? null : moved.apply(notes))
+        .debugPackages(debugPackages == null ? null : moved.apply(debugPackages))
         .plain(null)
         .build();
   }

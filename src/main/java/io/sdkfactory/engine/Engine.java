@@ -5,6 +5,7 @@ import io.sdkfactory.engine.spec.FieldError;
 import io.sdkfactory.engine.spec.Spec;
 import io.sdkfactory.engine.spec.Template;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,4 +29,13 @@ public interface Engine extends Maker {
 
   /** Looks for files in the packages that could be added to the assignment's base. */
   Providers providers(Assignment work, WantedFile file) throws IOException;
+
+  /**
+   * Fetches an archive of the packages that a debugger needs, where the build left none.
+   *
+   * @param had the names of those to leave out
+   */
+  default Optional<Path> debugPackages(Assignment work, List<String> had) throws IOException {
+    return Optional.empty();
+  }
 }

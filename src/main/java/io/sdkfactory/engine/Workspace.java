@@ -223,6 +223,11 @@ public final class Workspace {
     return files.get(0);
   }
 
+  /** Links the archive of packages for debuggers into the product folder, if a job left one. */
+  public Optional<Path> collectDebugPackages() throws IOException {
+    return collectAny("debug", "debug-packages.tar.zst").stream().findFirst();
+  }
+
   /** Links the matching files of {@code /work/out/FOLDER}, at least one, to the product folder. */
   List<Path> collectAll(String folder, String glob) throws IOException {
     SortedSet<String> names = new TreeSet<>();

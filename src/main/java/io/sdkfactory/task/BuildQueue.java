@@ -213,6 +213,9 @@ public class BuildQueue {
     if (!built.artifacts().containsKey(ArtifactKind.CHUNKS)) {
       quickTasks.ask(TaskKind.CUT_CHUNKS, built.sdk().id(), built.sdk().spec());
     }
+    if (built.artifacts().containsKey(ArtifactKind.DEBUG)) {
+      quickTasks.ask(TaskKind.KEEP_DEBUG_FILES, built.sdk().id(), built.sdk().spec());
+    }
     return true;
   }
 

@@ -15,6 +15,7 @@ public enum TaskKind {
   ADD_IMAGE(Lane.SHARED, false),
   MAKE_FEED(Lane.NARROW, true),
   CUT_CHUNKS(Lane.NARROW, true),
+  KEEP_DEBUG_FILES(Lane.NARROW, true),
   SURVEY(Lane.NARROW, true),
   FIND_PROVIDERS(Lane.NARROW, true),
   RUN_GATES(Lane.WIDE, true);

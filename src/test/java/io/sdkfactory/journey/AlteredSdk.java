@@ -111,6 +111,7 @@ record AlteredSdk(Path soundInstaller, Path data) {
             null,
             null,
             null,
+            null,
             null),
         tester.image());
   }

@@ -57,8 +57,12 @@ public class FakeWorker {
   }
 
   public void chunk(Sdk sdk) {
-    tasks.ask(TaskKind.CUT_CHUNKS, sdk.id(), sdk.spec());
-    workers.takeQuick(TaskKind.CUT_CHUNKS);
+    run(TaskKind.CUT_CHUNKS, sdk);
+  }
+
+  public void run(TaskKind kind, Sdk sdk) {
+    tasks.ask(kind, sdk.id(), sdk.spec());
+    workers.takeQuick(kind);
   }
 
   public void emptyTheQueue() {

@@ -36,6 +36,7 @@ public final class PackagedService implements AutoCloseable {
     set("QUARKUS_HTTP_PORT", port);
     // It takes as long as a small build, so only the tests that look at it turn it on.
     set("SDK_FACTORY_DELTAS", false);
+    set("SDK_FACTORY_DEBUG_FILES", false);
     set("SDK_FACTORY_LAYER_INDEX", System.getenv().getOrDefault("SDK_FACTORY_LAYER_INDEX", ""));
     set("SDK_FACTORY_DATA_DIR", folder.resolve("data"));
   }

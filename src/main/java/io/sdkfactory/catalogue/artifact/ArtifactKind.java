@@ -18,6 +18,8 @@ public enum ArtifactKind {
   UPDATE_FEED,
   /** What the libraries in its sysroot offer. */
   LIBRARIES,
+  /** Its packages of programs, debug information and sources, by the build ids in them. */
+  DEBUG,
   /** What each channel's gates said of it. */
   VERDICT,
   /** The records of devices. They belong to a project. */

@@ -5,13 +5,17 @@ import static java.util.stream.Collectors.toMap;
 
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.sdkfactory.engine.Caches;
 import io.sdkfactory.engine.spec.Lock;
 import io.sdkfactory.engine.spec.Selection;
 import io.sdkfactory.engine.spec.Spec;
+import io.sdkfactory.platform.access.Scope;
 import io.sdkfactory.platform.blobs.Blob;
+import io.sdkfactory.platform.database.Conditions;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,6 +86,37 @@ public class Artifacts implements PanacheRepositoryBase<ArtifactRow, ArtifactRow
   /** Returns the file of this name from the project's newest served SDK that has one. */
   public Optional<Blob> newestServed(ArtifactKind kind, String project, String name) {
     return first(find(SERVED_IN_PROJECT + " order by s.createdAt desc", kind, project, name));
+  }
+
+  /** Returns the file of this name from the oldest served SDK that was built with such caches. */
+  public Optional<Map.Entry<String, Blob>> oldestServed(
+      ArtifactKind kind, Caches caches, String name) {
+    String query = SERVED_IN_PROJECT + " and s.caches = ?4 order by s.createdAt";
+    return find(query, kind, caches.project(), name, caches.tier())
+        .firstResultOptional()
+        .map(row -> Map.entry(row.owner, row.content.toBlob()));
+  }
+
+  /** Returns the served SDKs that have the most of these files, newest first, with their names. */
+  public Map<String, List<String>> holders(
+      ArtifactKind kind, Scope scope, Collection<String> names, int most) {
+    Conditions conditions = new Conditions();
+    conditions.add("a.kind = ? and s.goneAt is null", kind);
+    conditions.add("a.name in ?", names);
+    scope.limit(conditions, "s.project");
+    Map<String, List<String>> found = new LinkedHashMap<>();
+    for (Object[] row :
+        conditions
+            .query(
+                getEntityManager(),
+                "select s.id, count(*) from ArtifactRow a join SdkRow s on s.id = a.owner",
+                " group by s.id, s.createdAt order by count(*) desc, s.createdAt desc")
+            .setMaxResults(most)
+            .getResultList()) {
+      List<ArtifactRow> held = list("kind = ?1 and owner = ?2 and name in ?3", kind, row[0], names);
+      found.put((String) row[0], held.stream().map(one -> one.name).toList());
+    }
+    return found;
   }
 
   /** Returns an SDK's file, provided that the SDK belongs to the project and is still served. */

@@ -1,5 +1,6 @@
 package io.sdkfactory.client.commands;
 
+import io.sdkfactory.client.Failure;
 import io.sdkfactory.client.editor.Kit;
 import io.sdkfactory.core.verify.Rejection;
 import java.io.IOException;
@@ -8,13 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Stack;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Start gdb on a program for the target, under qemu-user or on a device.")
+@Command(
+    description =
+        "Start gdb on a program for the target, under qemu-user, on a device, or with its core file.")
 final class DebugCommand extends ClientCommand implements Callable<Integer> {
   @Mixin SdkChoice choice = new SdkChoice();
   @Mixin ScriptChoice script = new ScriptChoice();
@@ -28,6 +32,16 @@ final class DebugCommand extends ClientCommand implements Callable<Integer> {
 
   @Parameters(index = "0", paramLabel = "PROGRAM")
   Path program = Path.of("");
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "CORE", description = "Its core file.")
+  @Nullable Path core;
+
+  @Option(
+      names = "--mi",
+      arity = "0..1",
+      paramLabel = "IGNORED",
+      description = "Speak gdb's machine interface, for an editor.")
+  @Nullable String forEditor;
 
   @Option(
       names = "--args",
@@ -51,16 +65,23 @@ final class DebugCommand extends ClientCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, Rejection {
-    String real = program.toRealPath().toString();
-    Path chosen = script.of(client, choice);
-    List<String> words =
+    Path real = program.toRealPath();
+    List<String> options =
         new ArrayList<>(
-            List.of(
-                TargetChoice.require(new Kit(chosen), client).file("debug").toString(),
-                Integer.toString(2 * commands.size())));
-    commands.forEach(command -> words.addAll(List.of("-ex", command)));
-    words.add(real);
+            forEditor == null ? List.of() : List.of("--interpreter=mi", "-iex=set mi-async on"));
+    commands.forEach(command -> options.addAll(List.of("-ex", command)));
+    if (core != null) {
+      if (target.host != null || !arguments.isEmpty()) {
+        throw Failure.usage("A core file goes with neither --ssh nor --args.");
+      }
+      return new PostMortem(client, real, core.toRealPath()).debug(options);
+    }
+    Path chosen = script.of(client, choice);
+    List<String> words = new ArrayList<>(options);
+    words.add(0, TargetChoice.require(new Kit(chosen), client).file("debug").toString());
+    words.add(1, Integer.toString(options.size()));
+    words.add(real.toString());
     words.addAll(arguments);
-    return target.run(client, chosen, words);
+    return target.runDebugger(client, choice, chosen, words);
   }
 }

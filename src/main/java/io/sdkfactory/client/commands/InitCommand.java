@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,6 +54,15 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
   @Option(names = "--cargo", description = "Write .cargo/config.toml.")
   boolean cargo;
 
+  @Option(names = "--conan", description = "Write sdk/conan-host and sdk/conan-build.")
+  boolean conan;
+
+  @Option(names = "--bazel", description = "Write sdk/BUILD.bazel and sdk/bazelrc.")
+  boolean bazel;
+
+  @Option(names = "--vscode", description = "Write .vscode/launch.json.")
+  boolean vscode;
+
   /** Every file's content is known before one is written, so a failure leaves nothing. */
   @Override
   public Integer call() throws IOException, Rejection {
@@ -70,7 +80,7 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     if (devContainer) {
       files.put(folder.resolve(EditorFiles.DEV_CONTAINER), devContainerOf(lock));
     }
-    if (cmake || clangd || cargo) {
+    if (cmake || clangd || cargo || conan || bazel || vscode) {
       Path script = InstallCommand.ensure(client, chosen).scripts().get(0);
       Toolchain toolchain = Toolchain.of(script, client.shell());
       Kit kit = new Kit(script);
@@ -124,6 +134,17 @@ final class InitCommand extends ClientCommand implements Callable<Integer> {
     if (cargo) {
       files.put(folder.resolve(".cargo/config.toml"), EditorFiles.cargo(toolchain, kit));
     }
+    Map<String, String> more = new TreeMap<>();
+    if (conan) {
+      more.putAll(EditorFiles.conan(kit, board));
+    }
+    if (bazel) {
+      more.putAll(EditorFiles.bazel(toolchain, kit, board));
+    }
+    if (vscode) {
+      more.put(".vscode/launch.json", EditorFiles.launchSettings(toolchain, board));
+    }
+    more.forEach((path, text) -> files.put(folder.resolve(path), text));
   }
 
   private void write(Map<Path, String> files, Board board) throws IOException {

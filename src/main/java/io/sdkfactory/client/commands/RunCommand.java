@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +45,9 @@ final class RunCommand extends ClientCommand implements Callable<Integer> {
     if (target.isForTheTarget(words.get(0))) {
       words.add(0, TargetChoice.require(new Kit(chosen), client).file("run-target").toString());
     }
-    return target.run(client, chosen, words);
+    // Linkers and objdump would ask the service too, and hold a build up.
+    return words.get(0).matches("(.*[/-])?(gdb(-multiarch)?|debuginfod-find)")
+        ? target.runDebugger(client, choice, chosen, words)
+        : target.run(client, chosen, words, Map.of());
   }
 }

@@ -56,12 +56,16 @@ final class SdkChoice {
   /** The lock that {@link #choose} went by, if it went by one. */
   @Nullable LockFile followed;
 
+  /** The SDK that {@link #choose} came to. */
+  String chosenId = "";
+
   /** An SDK, and the digest that its installer has to have. A lock file also names its spec. */
   record Chosen(String id, Digest installer, @Nullable Digest spec) {}
 
   /** Needs no service if the lock file settles it. */
   Chosen choose(Client client) throws IOException, Rejection {
     Chosen chosen = find(client);
+    chosenId = chosen.id();
     requireRebuilt(client, chosen);
     return chosen;
   }

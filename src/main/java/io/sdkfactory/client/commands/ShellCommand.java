@@ -37,7 +37,7 @@ final class ShellCommand extends ClientCommand implements Callable<Integer> {
     }
     client.terminal.note(
         "This shell has the SDK's environment, until you type exit." + adviceFor(shell));
-    return target.run(client, environment, List.of(shell));
+    return target.runDebugger(client, choice, environment, List.of(shell));
   }
 
   /** An SDK's $CC is a command with its options, which zsh and fish do not split into words. */

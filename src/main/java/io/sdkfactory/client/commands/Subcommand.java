@@ -25,6 +25,7 @@ enum Subcommand {
   RUN,
   SHELL,
   DEBUG,
+  IDENTIFY,
   CHECK,
   CACHE,
   REFRESH,
@@ -83,6 +84,7 @@ enum Subcommand {
       case INSTALL -> new InstallCommand();
       case RUN -> new RunCommand();
       case DEBUG -> new DebugCommand();
+      case IDENTIFY -> new IdentifyCommand();
       case CHECK -> new CheckCommand();
       case DEVICES -> new DeviceCommands();
       case REFRESH -> new RefreshCommand();

@@ -2,8 +2,11 @@ package io.sdkfactory.client.commands;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import io.sdkfactory.client.DebugRelay;
 import io.sdkfactory.client.Exit;
 import io.sdkfactory.client.Failure;
+import io.sdkfactory.client.RemoteSdk;
+import io.sdkfactory.client.Service;
 import io.sdkfactory.client.Shell;
 import io.sdkfactory.client.editor.Kit;
 import io.sdkfactory.core.elf.Elf;
@@ -14,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,9 +35,23 @@ final class TargetChoice {
       description = "A file or folder that they need there too.")
   List<Path> copies = new ArrayList<>();
 
+  /**
+   * Runs a command as {@link #run} does, and lets it reach the debug files of the SDK's project.
+   */
+  int runDebugger(Client client, SdkChoice choice, Path script, List<String> command)
+      throws IOException {
+    Service service = client.service();
+    IOSupplier<List<String>> project =
+        () -> List.of(RemoteSdk.fetch(service, choice.chosenId).description().project());
+    try (DebugRelay relay = new DebugRelay(service, project)) {
+      return run(client, script, command, relay.variables(client.environment));
+    }
+  }
+
   /** Runs a command with an SDK's script and its kit. */
-  int run(Client client, Path script, List<String> command) throws IOException {
-    Map<String, String> variables = new HashMap<>();
+  int run(Client client, Path script, List<String> command, Map<String, String> further)
+      throws IOException {
+    Map<String, String> variables = new HashMap<>(further);
     new Kit(script)
         .ensure(client.shell())
         .ifPresent(setup -> variables.put("SDK_FACTORY_SETUP", setup.toString()));

@@ -6,6 +6,11 @@ public record Board(String name) {
     return name.isEmpty() ? "sdk" : name;
   }
 
+  /** Returns the project's folder for its files of Conan and Bazel. */
+  String folder() {
+    return name.isEmpty() ? "sdk" : "sdk-" + name;
+  }
+
   public String buildFolder() {
     return name.isEmpty() ? "build" : "build-" + name;
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.sdkfactory.client.BuildFolders;
+import io.sdkfactory.client.LockFile;
 import io.sdkfactory.core.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -114,6 +115,37 @@ public final class EditorFiles {
             quoted(sdk.variable("PKG_CONFIG_PATH"))));
   }
 
+  /** Returns Conan's two profiles, by their paths in the project. */
+  public static Map<String, String> conan(Kit kit, Board board) {
+    return Map.of(
+        board.folder() + "/conan-host", "include(" + kit.file("conan-host") + ")\n",
+        board.folder() + "/conan-build", "include(" + kit.file("conan-build") + ")\n");
+  }
+
+  /** Returns Bazel's package and its options, by their paths in the project. */
+  public static Map<String, String> bazel(Toolchain sdk, Kit kit, Board board) throws IOException {
+    Map<String, String> values = new TreeMap<>(kit.valuesOf(sdk));
+    values.putAll(Map.of("PRESET", board.preset(), "FOLDER", board.folder()));
+    return Map.of(
+        board.folder() + "/BUILD.bazel", filled("BUILD.bazel.in", values),
+        board.folder() + "/bazelrc", filled("bazelrc", values));
+  }
+
+  /** VS Code talks to gdb through the client, so this names no SDK and no folder of the machine. */
+  public static String launchSettings(Toolchain sdk, Board board) throws IOException {
+    return filled(
+        "launch.json",
+        Map.of(
+            "BUILD", quoted(board.buildFolder() + "/"),
+            "LOCK",
+                quoted(
+                    "--lock=" + (board.name().isEmpty() ? "" : board.name() + ".") + LockFile.NAME),
+            "ARCH",
+                sdk.processor()
+                    .replace("aarch64", "arm64")
+                    .replaceFirst("^(i.86|riscv.*|powerpc.*)", "x86")));
+  }
+
   /** Reads a template, and puts each value in the place of its {@code @NAME@}. */
   static String filled(String template, Map<String, String> values) throws IOException {
     String text =
@@ -127,7 +159,7 @@ public final class EditorFiles {
   }
 
   /** JSON's strings and lists are YAML's and TOML's too. */
-  private static String list(Stream<String> items) {
+  static String list(Stream<String> items) {
     return items.map(EditorFiles::quoted).collect(joining(", ", "[", "]"));
   }
 

@@ -2,6 +2,7 @@ package io.sdkfactory.client.editor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.sdkfactory.client.Cache;
 import io.sdkfactory.client.Installation;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 
 /**
@@ -30,7 +32,10 @@ public record Kit(Path script) {
           "on-device",
           "device.sh",
           "debug",
+          "gdb",
           "gdbinit",
+          "conan-host",
+          "conan-build",
           "toolchain.cmake",
           "meson.cross",
           "runner.cross",
@@ -66,7 +71,23 @@ public record Kit(Path script) {
     return Optional.of(file(SETUP));
   }
 
-  private Map<String, String> valuesOf(Toolchain sdk) {
+  /** Writes into a folder what starts gdb with only the libraries there, and gives the command. */
+  public static List<String> forCore(Path folder) throws IOException {
+    for (String name : List.of("gdb", "gdbinit")) {
+      Files.writeString(
+          folder.resolve(name),
+          EditorFiles.filled("kit/" + name, Map.of("SYSROOT", folder.toString())));
+    }
+    return List.of(
+        "bash",
+        folder.resolve("gdb").toString(),
+        "-iex",
+        "set sysroot " + folder.resolve("nothing"),
+        "-iex",
+        "set solib-search-path " + folder.resolve("libraries"));
+  }
+
+  Map<String, String> valuesOf(Toolchain sdk) throws IOException {
     String processor = sdk.processor();
     String rust = sdk.rustTarget().replace('-', '_');
     Path sdksOwn =
@@ -81,6 +102,26 @@ public record Kit(Path script) {
         Map.entry("LIBRARIES", String.join(":", sdk.libraryFolders())),
         Map.entry("READELF", sdk.variable("TARGET_PREFIX") + "readelf"),
         Map.entry("ARCH", processor),
+        Map.entry("SDK", String.valueOf(script.getParent())),
+        Map.entry("SDK_ID", script.getName(script.getNameCount() - 2).toString().split("-", 2)[0]),
+        Map.entry("PREFIX", sdk.prefix()),
+        Map.entry("TOOLS", sdk.compiler().replaceFirst("[^-]*$", "")),
+        Map.entry("FLAG_LIST", EditorFiles.list(sdk.flags().stream())),
+        Map.entry("GCC", sdk.macros().getOrDefault("__GNUC__", "")),
+        Map.entry("CONAN_ARCH", Conan.architectureOf(sdk)),
+        Map.entry("CONAN_LIBRARIES", String.join("\n", Conan.librariesOf(sdk))),
+        Map.entry(
+            "UNSET",
+            Stream.concat(Stream.of("CMAKE_TOOLCHAIN_FILE"), sdk.variables().keySet().stream())
+                .distinct()
+                .map(name -> name + "=!")
+                .collect(joining("\n"))),
+        Map.entry(
+            "BAZEL_CPU",
+            sdk.rustTarget()
+                .replaceFirst("-.*|gc-.*", "")
+                .replaceFirst("^i.86", "x86_32")
+                .replaceFirst("^arm(v5te)?$", "aarch32")),
         Map.entry(
             "QEMU", "qemu-" + processor.replaceFirst("^i.86", "i386").replace("powerpc", "ppc")),
         Map.entry("TUNE", sdk.tune()),

@@ -109,7 +109,7 @@ public record Toolchain(
             Map.of("riscv64", "riscv64gc", "arm", arm).getOrDefault(processor(), processor()));
   }
 
-  private String prefix() {
+  String prefix() {
     return variable("TARGET_PREFIX").replaceFirst("-$", "");
   }
 

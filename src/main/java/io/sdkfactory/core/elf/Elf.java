@@ -2,8 +2,6 @@ package io.sdkfactory.core.elf;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.io.IOException;
-import java.nio.BufferUnderflowException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +49,9 @@ public record Elf(
 
   /** Returns nothing for any other kind of file, object files and debug files among them. */
   public static Optional<Elf> read(Path file) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      return ElfFile.open(channel).map(opened -> new DynamicSection(opened).describe());
-    } catch (IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException e) {
-      throw new Malformed(e instanceof ElfFile.Fault ? e.getMessage() : "a table in it is damaged");
-    }
+    return ElfFile.reading(
+        file,
+        channel -> ElfFile.open(channel).map(opened -> new DynamicSection(opened).describe()));
   }
 
   /** Tells whether the two can be in one process. */

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,7 @@ final class ElfFile {
   private static final int DYNAMIC = 2;
   static final int INTERPRETER = 3;
   static final int GNU_PROPERTY = 0x6474e553;
-  private static final int LOAD = 1;
+  static final int LOAD = 1;
   private static final int PAGE = 4096;
   private static final int MAGIC = 0x7f454c46;
   private static final int MAX_TABLE_BYTES = 64 << 20;
@@ -28,6 +31,7 @@ final class ElfFile {
   final boolean isWide;
   final @Nullable Processor processor;
   private final FileChannel channel;
+  private final long base;
   private final long length;
   private final ByteOrder order;
   private final ByteBuffer header;
@@ -35,18 +39,21 @@ final class ElfFile {
 
   record Segment(int type, long offset, long address, long size) {}
 
+  record Section(String name, int type, long offset, long size) {}
+
   static final class Fault extends IllegalArgumentException {
     Fault(String reason) {
       super(reason);
     }
   }
 
-  private ElfFile(FileChannel channel, ByteBuffer start) throws IOException {
+  private ElfFile(FileChannel channel, long base, long length, ByteBuffer start) {
     if (!Set.of(0x101, 0x102, 0x201, 0x202).contains((int) start.getShort(4))) {
       throw new Fault("its word size or byte order is unknown");
     }
     this.channel = channel;
-    length = channel.size();
+    this.base = base;
+    this.length = length;
     isWide = start.get(4) == 2;
     order = start.get(5) == 2 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     header = bytesAt(0, isWide ? 64 : 52);
@@ -57,26 +64,34 @@ final class ElfFile {
     }
     ByteBuffer table = bytesAt(word(header, 24, 1), (long) each * half(44));
     for (int at = 0; at < table.limit(); at += each) {
-      Segment segment =
-          new Segment(table.getInt(at), word(table, at, 1), word(table, at, 2), word(table, at, 4));
-      if (segment.type() == LOAD && segment.size() != 0) {
-        requireWithin(segment.offset(), segment.size());
-        if ((segment.offset() - segment.address()) % PAGE != 0) {
-          throw new Fault("one of its segments cannot be mapped to its address");
-        }
-      }
-      segments.add(segment);
+      segments.add(
+          new Segment(
+              table.getInt(at), word(table, at, 1), word(table, at, 2), word(table, at, 4)));
     }
   }
 
-  static Optional<ElfFile> open(FileChannel channel) throws IOException {
+  /** Opens any kind of ELF file that lies in a part of another. */
+  static Optional<ElfFile> within(FileChannel channel, long base, long length) throws IOException {
     ByteBuffer start = ByteBuffer.allocate(6);
-    channel.read(start, 0);
-    if (start.getInt(0) != MAGIC) {
+    channel.read(start, base);
+    return start.getInt(0) == MAGIC
+        ? Optional.of(new ElfFile(channel, base, length, start))
+        : Optional.empty();
+  }
+
+  /** Opens a file that a loader would take. */
+  static Optional<ElfFile> open(FileChannel channel) throws IOException {
+    ElfFile file = within(channel, 0, channel.size()).orElse(null);
+    if (file == null) {
       return Optional.empty();
     }
-    ElfFile file = new ElfFile(channel, start);
-    boolean isLoadable = Set.of(2, 3).contains((int) file.header.getChar(16));
+    for (Segment segment : file.segments(LOAD)) {
+      file.requireWithin(segment.offset(), segment.size());
+      if ((segment.offset() - segment.address()) % PAGE != 0) {
+        throw new Fault("one of its segments cannot be mapped to its address");
+      }
+    }
+    boolean isLoadable = Set.of(2, 3).contains(file.type());
     if (isLoadable && file.segment(LOAD).isEmpty()) {
       throw new Fault("it has nothing to load");
     }
@@ -87,9 +102,7 @@ final class ElfFile {
 
   /** A library has to be made for Linux, or for no system in particular. */
   boolean mayBeALibrary() {
-    return header.getChar(16) == 3
-        && Set.of(0, 3, 64).contains((int) header.get(7))
-        && header.get(8) >> 2 == 0;
+    return type() == 3 && Set.of(0, 3, 64).contains((int) header.get(7)) && header.get(8) >> 2 == 0;
   }
 
   /** The loader finds this by its address. */
@@ -123,16 +136,64 @@ final class ElfFile {
     return segment(segmentType).map(found -> bytesAt(found.offset(), found.size()));
   }
 
+  int type() {
+    return header.getChar(16);
+  }
+
+  /** Returns those that have something in the file. */
+  List<Segment> segments(int type) {
+    return segments.stream().filter(one -> one.type() == type && one.size() != 0).toList();
+  }
+
   /** Loaders need no sections, so a file may have none. */
-  Optional<ByteBuffer> section(int type) {
+  List<Section> sections(boolean withNames) {
     int each = isWide ? 64 : 40;
     ByteBuffer table = bytesAt(word(header, 24, 2), (long) each * half(48));
+    int of = each * half(50) + 8;
+    ByteBuffer names = withNames && of > 8 ? bytesAt(word(table, of, 2), word(table, of, 3)) : null;
+    List<Section> sections = new ArrayList<>();
     for (int at = 0; at < table.limit(); at += each) {
-      if (table.getInt(at + 4) == type) {
-        return Optional.of(bytesAt(word(table, at + 8, 2), word(table, at + 8, 3)));
+      String name = names == null ? "" : text(names, table.getInt(at));
+      sections.add(
+          new Section(name, table.getInt(at + 4), word(table, at + 8, 2), word(table, at + 8, 3)));
+    }
+    return sections;
+  }
+
+  Optional<ByteBuffer> section(int type) {
+    return sections(false).stream()
+        .filter(one -> one.type() == type)
+        .findFirst()
+        .map(this::bytesOf);
+  }
+
+  ByteBuffer bytesOf(Section section) {
+    return bytesAt(section.offset(), section.size());
+  }
+
+  /** Finds a note's content in a row of notes. */
+  static Optional<ByteBuffer> note(ByteBuffer notes, String owner, int type) {
+    for (int at = 0; at + 12 <= notes.limit(); ) {
+      int start = Math.toIntExact(at + 12 + ((Integer.toUnsignedLong(notes.getInt(at)) + 3) & -4));
+      ByteBuffer content = notes.slice(start, notes.getInt(at + 4)).order(notes.order());
+      if (notes.getInt(at + 8) == type && text(notes, at + 12).equals(owner)) {
+        return Optional.of(content);
       }
+      at = (start + content.limit() + 3) & -4;
     }
     return Optional.empty();
+  }
+
+  /** Reads a file, and turns whatever damage can cause into one kind of error. */
+  static <T> T reading(Path file, IOFunction<FileChannel, T> reader) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return reader.apply(channel);
+    } catch (IndexOutOfBoundsException
+        | BufferUnderflowException
+        | IllegalArgumentException
+        | ArithmeticException e) {
+      throw new Elf.Malformed(e instanceof Fault ? e.getMessage() : "a table in it is damaged");
+    }
   }
 
   ByteBuffer whole() {
@@ -178,13 +239,13 @@ final class ElfFile {
     }
   }
 
-  private ByteBuffer bytesAt(long offset, long size) {
+  ByteBuffer bytesAt(long offset, long size) {
     requireWithin(size == 0 ? 0 : offset, size);
     if (size > MAX_TABLE_BYTES) {
       throw new Fault("one of its tables is larger than 64 MiB");
     }
     ByteBuffer bytes = ByteBuffer.allocate((int) size).order(order);
-    Uncheck.run(() -> IOUtils.readFully(channel.position(size == 0 ? 0 : offset), bytes));
+    Uncheck.run(() -> IOUtils.readFully(channel.position(size == 0 ? 0 : base + offset), bytes));
     return bytes.flip();
   }
 }

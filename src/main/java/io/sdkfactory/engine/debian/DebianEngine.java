@@ -32,6 +32,7 @@ import io.sdkfactory.engine.spec.Template;
 import io.sdkfactory.platform.settings.Settings;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +65,7 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
       List<Version> versions,
       List<Installed> device,
       String snapshots,
+      String debugMirror,
       boolean packageFeed) {}
 
   record Version(Side side, String name, String version) {}
@@ -104,6 +106,15 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
   public Providers providers(Assignment work, WantedFile file) throws IOException {
     writeRequest(work);
     return file.lookUp(work.workspace(), () -> run(work, Network.OWN, List.of("provides")));
+  }
+
+  @Override
+  public Optional<Path> debugPackages(Assignment work, List<String> had) throws IOException {
+    writeRequest(work);
+    work.workspace().writeInput("lock.json", CanonicalJson.write(work.pins()));
+    work.workspace().writeInput("had.json", CanonicalJson.write(had));
+    run(work, Network.OWN, List.of("debug-packages"));
+    return work.workspace().collectDebugPackages();
   }
 
   @Override
@@ -161,10 +172,8 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
                         versionsIn(Side.TARGET, spec.requestedPackages().target()))
                     .toList(),
                 work.device(),
-                settings
-                    .debianSnapshots()
-                    .map(url -> StringUtils.stripEnd(url.toString(), "/"))
-                    .orElse(""),
+                folderOf(settings.debianSnapshots()),
+                folderOf(settings.debianDebugMirror()),
                 spec.companions().contains(Companion.PACKAGE_FEED))));
 
     return Lock.EMPTY
@@ -173,6 +182,10 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
         .template(work.template().digestWith(keys))
         .scripts(scripts)
         .build();
+  }
+
+  private static String folderOf(Optional<URI> url) {
+    return url.map(found -> StringUtils.stripEnd(found.toString(), "/")).orElse("");
   }
 
   private static Stream<Version> versionsIn(Side side, List<String> packages) {

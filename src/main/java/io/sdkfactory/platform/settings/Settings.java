@@ -45,6 +45,10 @@ public interface Settings {
   @WithDefault("true")
   boolean deltas();
 
+  /** Whether new SDKs' programs, debug information and sources are kept for debuggers. */
+  @WithDefault("true")
+  boolean debugFiles();
+
   /** How often each stored file is read back. */
   @WithDefault("30d")
   Duration scrubInterval();
@@ -79,6 +83,9 @@ public interface Settings {
 
   /** An archive of old Debian packages, laid out as snapshot.debian.org is. */
   Optional<URI> debianSnapshots();
+
+  /** Where debian-debug and debian-security-debug lie, if not beside the builder's mirror. */
+  Optional<URI> debianDebugMirror();
 
   Optional<List<URI>> sourceMirrors();
 

@@ -6,6 +6,7 @@ import io.sdkfactory.catalogue.SdkBuilder;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.catalogue.artifact.ArtifactKind;
 import io.sdkfactory.catalogue.artifact.chunks.ChunkCutter;
+import io.sdkfactory.catalogue.artifact.debug.DebugFiles;
 import io.sdkfactory.catalogue.artifact.image.ImageAssembler;
 import io.sdkfactory.catalogue.artifact.image.ImageSigner;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
@@ -21,6 +22,7 @@ import io.sdkfactory.engine.BuiltSdk;
 import io.sdkfactory.engine.spec.Companion;
 import io.sdkfactory.platform.blobs.Blob;
 import io.sdkfactory.platform.blobs.Blobs;
+import io.sdkfactory.platform.settings.Settings;
 import io.sdkfactory.platform.signing.Keys;
 import io.sdkfactory.platform.signing.SigningKey;
 import io.sdkfactory.task.Ending;
@@ -44,6 +46,7 @@ record SdkSigner(
     PackageFeeds feeds,
     StoredPieces pieces,
     ChunkCutter chunks,
+    Settings settings,
     Clock clock) {
 
   Ending.Built sign(
@@ -124,6 +127,12 @@ record SdkSigner(
     }
     artifacts.put(ArtifactKind.SSTATE, sstate.keep(work, built.sstateObjects()));
     artifacts.put(ArtifactKind.PIECES, pieces.keep(built.pieces(), built.notes()));
+    if (settings.debugFiles()) {
+      Path unread = built.debugPackages();
+      artifacts.put(
+          ArtifactKind.DEBUG,
+          unread == null ? Map.of() : Map.of(DebugFiles.UNREAD, store.put(unread)));
+    }
     Sidework.Made made = beside.get();
     artifacts.put(ArtifactKind.LIBRARIES, made.libraries());
     if (made.index() != null) {

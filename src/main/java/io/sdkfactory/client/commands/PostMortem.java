@@ -1,0 +1,129 @@
+package io.sdkfactory.client.commands;
+
+import io.sdkfactory.client.DebugRelay;
+import io.sdkfactory.client.Failure;
+import io.sdkfactory.client.Service;
+import io.sdkfactory.client.editor.Kit;
+import io.sdkfactory.core.Trees;
+import io.sdkfactory.core.elf.CoreFile;
+import io.sdkfactory.core.elf.Elf;
+import io.sdkfactory.core.elf.Marks;
+import io.sdkfactory.core.verify.Rejection;
+import io.sdkfactory.core.wire.Fit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+
+/** Starts gdb on a core file, with no library but those whose build ids are in it. */
+record PostMortem(Client client, Path program, Path coreFile) {
+  int debug(List<String> options) throws IOException, Rejection {
+    CoreFile core =
+        IdentifyCommand.read(coreFile, CoreFile::read)
+            .orElseThrow(
+                () ->
+                    Failure.usage(
+                        coreFile + " is no core file. Put a program's arguments after --args."));
+    List<Fit> fits = IdentifyCommand.fitsOf(client, coreFile, core);
+    String own = buildIdOf(program);
+    if (own.isEmpty() || !core.buildIds().containsValue(own)) {
+      throw Failure.usage(
+          "%s is not of this build of %s: %s."
+              .formatted(
+                  coreFile,
+                  program,
+                  own.isEmpty() ? "that has no build id" : "their build ids differ"));
+    }
+    List<String> projects = fits.stream().map(Fit::project).distinct().toList();
+    Path folder = Files.createTempDirectory("sdk-factory-core");
+    try (DebugRelay relay = new DebugRelay(client.service(), () -> projects)) {
+      Map<String, String> libraries = new HashMap<>(core.buildIds());
+      libraries.values().remove(own);
+      layOut(libraries, projects, folder);
+      List<String> words = new ArrayList<>(Kit.forCore(folder));
+      words.addAll(options);
+      words.addAll(List.of("--se=" + program, "--core=" + coreFile));
+      Map<String, String> variables = relay.variables(client.environment);
+      return client.shell().has("gdb-multiarch")
+          ? client.shell().runWith(Path.of("/dev/null"), variables, words)
+          : client.shell().runWith(scriptOf(fits.get(0)), variables, words);
+    } finally {
+      Trees.delete(folder);
+    }
+  }
+
+  /** gdb looks for each by the name that the loader used, which is usually its soname. */
+  private void layOut(Map<String, String> libraries, List<String> projects, Path folder)
+      throws IOException {
+    Path named = Files.createDirectories(folder.resolve("libraries"));
+    Map<String, Path> byName = new HashMap<>();
+    for (Map.Entry<String, String> library : libraries.entrySet()) {
+      String name = FilenameUtils.getName(library.getKey());
+      Path found = find(library.getKey(), library.getValue(), projects, folder).orElse(null);
+      if (found == null) {
+        client.terminal.note(
+            "No SDK has this build of " + library.getKey() + ", so gdb goes without it.");
+      }
+      String soname = found == null ? name : Elf.read(found).map(Elf::soname).orElse(name);
+      // Of two with one name, gdb could take the wrong one.
+      Stream.of(name, FilenameUtils.getName(soname))
+          .distinct()
+          .forEach(
+              one -> byName.merge(one, found == null ? folder : found, (first, second) -> folder));
+    }
+    for (Map.Entry<String, Path> link : byName.entrySet()) {
+      if (!link.getValue().equals(folder)) {
+        Files.createSymbolicLink(named.resolve(link.getKey()), link.getValue());
+      }
+    }
+  }
+
+  /** The user's own libraries may lie beside the program, or where they did on the device. */
+  private Optional<Path> find(String path, String buildId, List<String> projects, Path folder)
+      throws IOException {
+    if (buildId.isEmpty()) {
+      return Optional.empty();
+    }
+    Path fetched = folder.resolve(buildId);
+    for (String project : projects) {
+      String route =
+          Service.path("projects", project, "debuginfod", "buildid", buildId, "executable");
+      Optional<InputStream> body =
+          Service.ifFound(
+              () -> client.service().open("GET", route, null, Map.of()).getInputStream());
+      if (body.isPresent()) {
+        try (InputStream content = body.get()) {
+          Files.copy(content, fetched, StandardCopyOption.REPLACE_EXISTING);
+        }
+        break;
+      }
+    }
+    for (Path file :
+        List.of(fetched, program.resolveSibling(FilenameUtils.getName(path)), Path.of(path))) {
+      if (Files.isRegularFile(file) && buildIdOf(file).equals(buildId)) {
+        return Optional.of(file.toAbsolutePath());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Path scriptOf(Fit fit) throws IOException, Rejection {
+    client.terminal.note(
+        "This machine has no gdb-multiarch, so SDK " + fit.sdkId() + " is asked for its gdb.");
+    SdkChoice choice = new SdkChoice();
+    choice.sdk = fit.sdkId();
+    return new ScriptChoice().of(client, choice);
+  }
+
+  private static String buildIdOf(Path file) throws IOException {
+    return IdentifyCommand.read(file, Marks::read).map(Marks::buildId).orElse("");
+  }
+}
