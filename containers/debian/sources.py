@@ -48,7 +48,7 @@ def exists(place: tuple[str, str]) -> bool:
     with tempfile.TemporaryDirectory() as folder:
         command = [*DOWNLOAD, "{}/dists/{}/InRelease".format(*place), f"{folder}/index"]
         result = subprocess.run(command, capture_output=True, text=True)
-    if result.returncode != 0 and not re.search(r"\s40[34]\s|File not found", result.stderr):
+    if result.returncode != 0 and not re.search(r"\s40[0-4]\s|File not found", result.stderr):
         sys.exit(result.stderr)
     return result.returncode == 0
 

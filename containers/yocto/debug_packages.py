@@ -7,8 +7,7 @@ from pathlib import Path
 from feed_notes import Notes
 from reports import OUT
 
-# The -dev packages of libgcc and its like stay, as GCC's start files have the compiler's note.
-WITHOUT_CODE = re.compile(r"(?!.*gcc).*-dev|.*-(staticdev|doc|locale-.*)")
+WITHOUT_CODE = re.compile(r".*-(dev|staticdev|doc|locale-.*)")
 
 
 def debug_files(notes: Notes, shipped: set[str]) -> list[str]:

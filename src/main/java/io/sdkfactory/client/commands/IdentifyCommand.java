@@ -3,6 +3,7 @@ package io.sdkfactory.client.commands;
 import io.sdkfactory.client.Exit;
 import io.sdkfactory.client.Failure;
 import io.sdkfactory.client.Service;
+import io.sdkfactory.client.answers.SdkDescription;
 import io.sdkfactory.core.Json;
 import io.sdkfactory.core.elf.CoreFile;
 import io.sdkfactory.core.elf.Elf;
@@ -10,7 +11,6 @@ import io.sdkfactory.core.elf.Marks;
 import io.sdkfactory.core.root.Folder;
 import io.sdkfactory.core.root.Image;
 import io.sdkfactory.core.root.LoadCheck;
-import io.sdkfactory.core.root.Loading;
 import io.sdkfactory.core.root.Snapshot;
 import io.sdkfactory.core.wire.Fit;
 import java.io.ByteArrayInputStream;
@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Name the SDKs that a program, a library or a core file fits.")
 final class IdentifyCommand extends ClientCommand implements Callable<Integer> {
   // A request's address may not be longer.
-  private static final int MOST_MARKS = 80;
+  private static final int MOST_IDS = 80;
+  private static final int MOST_TRIED = 20;
 
   @Parameters(paramLabel = "FILE")
   Path file = Path.of("");
@@ -49,8 +50,7 @@ final class IdentifyCommand extends ClientCommand implements Callable<Integer> {
     List<Fit> fits = fitsOf(client, List.of(marks.buildId()));
     if (fits.isEmpty()) {
       print(
-          whereItLoads(fitsOf(client, marks.compilers())),
-          fit -> "its compiler, and the libraries that it needs");
+          whereItLoads(marks.compilers()), fit -> "its compiler, and the libraries that it needs");
     } else {
       print(fits, fit -> "this very file");
     }
@@ -66,7 +66,10 @@ final class IdentifyCommand extends ClientCommand implements Callable<Integer> {
     }
     List<Fit> fits = fitsOf(client, core.buildIds().values());
     if (fits.isEmpty()) {
-      throw noneFits("No SDK has any of the libraries of " + file + ".");
+      throw noneFits(
+          "No SDK has any of the libraries of "
+              + file
+              + ", among those whose debug files are kept.");
     }
     return fits;
   }
@@ -79,44 +82,64 @@ final class IdentifyCommand extends ClientCommand implements Callable<Integer> {
     }
   }
 
-  private static List<Fit> fitsOf(Client client, Collection<String> marks) throws IOException {
-    List<String> asked = marks.stream().filter(mark -> !mark.isEmpty()).limit(MOST_MARKS).toList();
+  private static List<Fit> fitsOf(Client client, Collection<String> buildIds) throws IOException {
+    List<String> asked = buildIds.stream().filter(id -> !id.isEmpty()).limit(MOST_IDS).toList();
     return asked.isEmpty()
         ? List.of()
-        : client.service().items("fits?marks=" + String.join(",", asked), Fit.class).value();
+        : client.service().items("fits?buildIds=" + String.join(",", asked), Fit.class).value();
   }
 
-  private List<Fit> whereItLoads(List<Fit> candidates) throws IOException {
-    Optional<Image> image = new Folder(Path.of("/")).read(file.toRealPath());
+  /** Tries the newest SDKs that have one of the compilers. */
+  private List<Fit> whereItLoads(List<String> compilers) throws IOException {
+    Image program =
+        read(file.toRealPath(), new Folder(Path.of("/"))::read)
+            .orElseThrow(() -> Failure.usage(file + " is no program or shared library."));
+    String processor =
+        program
+            .elf()
+            .architecture()
+            .replace("arm64", "aarch64")
+            .replace("amd64", "x86_64")
+            .replaceFirst("^arm.*", "arm");
     List<Fit> fits = new ArrayList<>();
-    for (Fit fit : image.isEmpty() ? List.<Fit>of() : candidates) {
-      byte[] record = client.service().bytes(Service.path("sdks", fit.sdkId(), "libraries"));
-      LoadCheck check =
-          new LoadCheck(Snapshot.read(new ByteArrayInputStream(record)), Optional::empty);
-      Image program = image.orElseThrow();
-      if (Loading.of("", check.lacksOf(program, null, List.of(program))).verdict()
-          != Loading.Answer.FAILS) {
-        fits.add(fit);
+    for (String compiler : compilers) {
+      String query = Service.query("sdks", "q", compiler + " " + processor);
+      for (SdkDescription sdk :
+          client.service().list(query, MOST_TRIED, SdkDescription.class).value()) {
+        if (compiler.equals(sdk.tests().compiler()) && loads(program, sdk.id())) {
+          fits.add(new Fit(sdk.id(), sdk.project(), sdk.machine(), sdk.distro(), List.of()));
+        }
       }
     }
     if (fits.isEmpty()) {
       throw noneFits(
-          candidates.isEmpty()
-              ? "No SDK has " + file + " or the compiler that its notes name, if it has notes."
-              : "Some SDKs have the compiler of " + file + ", but not all that it needs.");
+          compilers.isEmpty()
+              ? "No SDK has " + file + ", and it has no note of its compiler."
+              : "No SDK has both %s and all that %s needs."
+                  .formatted(String.join(" or ", compilers), file));
     }
     return fits;
+  }
+
+  private boolean loads(Image program, String sdkId) throws IOException {
+    Optional<byte[]> record =
+        Service.ifFound(() -> client.service().bytes(Service.path("sdks", sdkId, "libraries")));
+    return record.isPresent()
+        && new LoadCheck(Snapshot.read(new ByteArrayInputStream(record.get())), Optional::empty)
+            .lacksOf(program, null, List.of(program))
+            .isEmpty();
   }
 
   private static String describe(CoreFile core, Fit fit) {
     List<String> lacking =
         core.buildIds().entrySet().stream()
-            .filter(one -> !fit.marks().contains(one.getValue()))
+            .filter(one -> !fit.buildIds().contains(one.getValue()))
             .map(one -> FilenameUtils.getName(one.getKey()))
             .toList();
     return lacking.isEmpty()
         ? "all of its files"
-        : "%d of its files, but not %s".formatted(fit.marks().size(), String.join(", ", lacking));
+        : "%d of its files, but not %s"
+            .formatted(fit.buildIds().size(), String.join(", ", lacking));
   }
 
   private void print(List<Fit> fits, Function<Fit, @Nullable Object> evidence) {
@@ -133,9 +156,6 @@ final class IdentifyCommand extends ClientCommand implements Callable<Integer> {
   }
 
   private static Failure noneFits(String what) {
-    return new Failure(
-        Exit.NOT_FOUND,
-        "no-sdk-fits",
-        what + " Only SDKs whose debug files are kept were searched.");
+    return new Failure(Exit.NOT_FOUND, "no-sdk-fits", what);
   }
 }

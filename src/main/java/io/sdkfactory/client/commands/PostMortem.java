@@ -14,13 +14,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.apache.commons.io.FilenameUtils;
 
 /** Starts gdb on a core file, with no library but those whose build ids are in it. */
@@ -45,9 +44,7 @@ record PostMortem(Client client, Path program, Path coreFile) {
     List<String> projects = fits.stream().map(Fit::project).distinct().toList();
     Path folder = Files.createTempDirectory("sdk-factory-core");
     try (DebugRelay relay = new DebugRelay(client.service(), () -> projects)) {
-      Map<String, String> libraries = new HashMap<>(core.buildIds());
-      libraries.values().remove(own);
-      layOut(libraries, projects, folder);
+      layOut(core.buildIds(), projects, folder);
       List<String> words = new ArrayList<>(Kit.forCore(folder));
       words.addAll(options);
       words.addAll(List.of("--se=" + program, "--core=" + coreFile));
@@ -60,39 +57,45 @@ record PostMortem(Client client, Path program, Path coreFile) {
     }
   }
 
-  /** gdb looks for each by the name that the loader used, which is usually its soname. */
-  private void layOut(Map<String, String> libraries, List<String> projects, Path folder)
+  /** gdb looks for each at its path, and by the name that the loader used: usually its soname. */
+  private void layOut(Map<String, String> buildIds, List<String> projects, Path folder)
       throws IOException {
     Path named = Files.createDirectories(folder.resolve("libraries"));
-    Map<String, Path> byName = new HashMap<>();
-    for (Map.Entry<String, String> library : libraries.entrySet()) {
-      String name = FilenameUtils.getName(library.getKey());
-      Path found = find(library.getKey(), library.getValue(), projects, folder).orElse(null);
-      if (found == null) {
-        client.terminal.note(
-            "No SDK has this build of " + library.getKey() + ", so gdb goes without it.");
+    Set<String> seen = new HashSet<>();
+    for (Map.Entry<String, String> one : buildIds.entrySet()) {
+      Path path = Path.of("/", one.getKey()).normalize();
+      Path copy = Path.of(folder + "/root" + path);
+      boolean found = fetch(path, one.getValue(), projects, copy);
+      if (!found) {
+        client.terminal.note("No SDK has this build of " + path + ", so gdb goes without it.");
       }
-      String soname = found == null ? name : Elf.read(found).map(Elf::soname).orElse(name);
-      // Of two with one name, gdb could take the wrong one.
-      Stream.of(name, FilenameUtils.getName(soname))
-          .distinct()
-          .forEach(
-              one -> byName.merge(one, found == null ? folder : found, (first, second) -> folder));
-    }
-    for (Map.Entry<String, Path> link : byName.entrySet()) {
-      if (!link.getValue().equals(folder)) {
-        Files.createSymbolicLink(named.resolve(link.getKey()), link.getValue());
+      String name = FilenameUtils.getName(path.toString());
+      String soname = found ? Elf.read(copy).map(Elf::soname).orElse(name) : name;
+      for (String known : new HashSet<>(List.of(name, FilenameUtils.getName(soname)))) {
+        // Of two with one name, gdb could take the wrong one.
+        if (!seen.add(known)) {
+          Files.deleteIfExists(named.resolve(known));
+        } else if (found) {
+          Files.createSymbolicLink(named.resolve(known), copy);
+        }
       }
     }
   }
 
-  /** The user's own libraries may lie beside the program, or where they did on the device. */
-  private Optional<Path> find(String path, String buildId, List<String> projects, Path folder)
+  /** The user's own libraries may lie beside the program. */
+  private boolean fetch(Path path, String buildId, List<String> projects, Path copy)
       throws IOException {
     if (buildId.isEmpty()) {
-      return Optional.empty();
+      return false;
     }
-    Path fetched = folder.resolve(buildId);
+    Files.createDirectories(copy.getParent());
+    for (Path own :
+        List.of(program, program.resolveSibling(FilenameUtils.getName(path.toString())))) {
+      if (Files.isRegularFile(own) && buildIdOf(own).equals(buildId)) {
+        Files.copy(own, copy);
+        return true;
+      }
+    }
     for (String project : projects) {
       String route =
           Service.path("projects", project, "debuginfod", "buildid", buildId, "executable");
@@ -101,18 +104,12 @@ record PostMortem(Client client, Path program, Path coreFile) {
               () -> client.service().open("GET", route, null, Map.of()).getInputStream());
       if (body.isPresent()) {
         try (InputStream content = body.get()) {
-          Files.copy(content, fetched, StandardCopyOption.REPLACE_EXISTING);
+          Files.copy(content, copy);
         }
-        break;
+        return true;
       }
     }
-    for (Path file :
-        List.of(fetched, program.resolveSibling(FilenameUtils.getName(path)), Path.of(path))) {
-      if (Files.isRegularFile(file) && buildIdOf(file).equals(buildId)) {
-        return Optional.of(file.toAbsolutePath());
-      }
-    }
-    return Optional.empty();
+    return false;
   }
 
   private Path scriptOf(Fit fit) throws IOException, Rejection {

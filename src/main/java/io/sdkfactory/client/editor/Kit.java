@@ -36,6 +36,7 @@ public record Kit(Path script) {
           "gdbinit",
           "conan-host",
           "conan-build",
+          "conan-pkg-config",
           "toolchain.cmake",
           "meson.cross",
           "runner.cross",
@@ -82,7 +83,7 @@ public record Kit(Path script) {
         "bash",
         folder.resolve("gdb").toString(),
         "-iex",
-        "set sysroot " + folder.resolve("nothing"),
+        "set sysroot " + folder.resolve("root"),
         "-iex",
         "set solib-search-path " + folder.resolve("libraries"));
   }
@@ -107,6 +108,7 @@ public record Kit(Path script) {
         Map.entry("PREFIX", sdk.prefix()),
         Map.entry("TOOLS", sdk.compiler().replaceFirst("[^-]*$", "")),
         Map.entry("FLAG_LIST", EditorFiles.list(sdk.flags().stream())),
+        Map.entry("PKG_CONFIG_PATH", sdk.variable("PKG_CONFIG_PATH")),
         Map.entry("GCC", sdk.macros().getOrDefault("__GNUC__", "")),
         Map.entry("CONAN_ARCH", Conan.architectureOf(sdk)),
         Map.entry("CONAN_LIBRARIES", String.join("\n", Conan.librariesOf(sdk))),

@@ -1,23 +1,26 @@
 package io.sdkfactory.core.elf;
 
-import io.sdkfactory.core.Digest;
 import io.sdkfactory.core.elf.ElfFile.Section;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * What tells where an ELF file of any kind came from.
  *
  * @param buildId empty if it has none
- * @param compilers a digest of each compiler's note, together with the file's processor
+ * @param compilers such as {@code gcc 12.2.0}, from their notes
  */
 public record Marks(String buildId, List<String> compilers, boolean hasCode, boolean hasDebugInfo) {
   public static final String BUILD_ID = "([0-9a-f]{2}){4,64}";
+  private static final Pattern COMPILER =
+      Pattern.compile("(GCC|clang)(?:: \\([^)]{0,99}\\)| version) ([\\d.]+)");
   static final int NOTES_SEGMENT = 4;
   private static final int NOTES_SECTION = 7;
   private static final int HOLLOW_SECTION = 8;
@@ -41,10 +44,10 @@ public record Marks(String buildId, List<String> compilers, boolean hasCode, boo
         buildId,
         sections.stream()
             .filter(one -> one.name().equals(".comment"))
-            .flatMap(one -> Stream.of(ElfFile.latin1(file.bytesOf(one)).split("\0", -1)))
-            .filter(note -> !note.isEmpty())
-            .map(note -> Digest.of(file.processor + " " + file.isWide + " " + note).hex())
-            .limit(16)
+            .flatMap(one -> COMPILER.matcher(ElfFile.latin1(file.bytesOf(one))).results())
+            .map(note -> note.group(1).toLowerCase(Locale.ROOT) + " " + note.group(2))
+            .distinct()
+            .limit(4)
             .toList(),
         sections.stream().anyMatch(one -> one.name().equals(".text")),
         sections.stream().anyMatch(one -> one.name().matches("\\.z?debug_(info|str)")));

@@ -8,6 +8,7 @@ import io.sdkfactory.catalogue.artifact.debug.DebugFiles;
 import io.sdkfactory.core.elf.Marks;
 import io.sdkfactory.core.wire.Fit;
 import io.sdkfactory.core.wire.Page;
+import io.sdkfactory.engine.spec.Selection;
 import io.sdkfactory.http.openapi.Download;
 import io.sdkfactory.http.permission.Access;
 import io.sdkfactory.http.plumbing.Downloads;
@@ -56,11 +57,11 @@ public class DebugResource {
     @Operation(
         operationId = "listFits",
         summary = "Name the 20 SDKs that have the most of some build ids, with commas between")
-    public Page<Fit> list(@RestQuery @DefaultValue("") String marks) {
+    public Page<Fit> list(@RestQuery @DefaultValue("") String buildIds) {
       Scope scope = access.readable();
-      List<String> wanted = List.of(marks.split(",", -1));
-      if (!wanted.stream().allMatch(mark -> mark.matches(Marks.BUILD_ID))) {
-        throw ProblemCode.BAD_REQUEST.saying("marks takes build ids in lower-case hexadecimal.");
+      List<String> wanted = List.of(buildIds.split(",", -1));
+      if (!wanted.stream().allMatch(id -> id.matches(Marks.BUILD_ID))) {
+        throw ProblemCode.BAD_REQUEST.saying("buildIds takes lower-case hexadecimal.");
       }
       return Page.whole(
           files.holders(scope, wanted).entrySet().stream()
@@ -68,15 +69,9 @@ public class DebugResource {
               .toList());
     }
 
-    private static Fit fit(Sdk sdk, List<String> marks) {
-      var built = sdk.spec().selection(sdk.lock());
-      return new Fit(
-          sdk.id(),
-          sdk.spec().project(),
-          built.machine(),
-          built.distro(),
-          sdk.createdAt().toString(),
-          marks);
+    private static Fit fit(Sdk sdk, List<String> buildIds) {
+      Selection built = sdk.spec().selection(sdk.lock());
+      return new Fit(sdk.id(), sdk.spec().project(), built.machine(), built.distro(), buildIds);
     }
   }
 

@@ -97,15 +97,9 @@ public record DebugFiles(Artifacts artifacts, Blobs blobs, DataFolder data, Sett
     return stored.isPresent() ? extract(stored.get(), path) : Optional.empty();
   }
 
-  /** Returns the SDKs that have the most of these build ids and compilers, with those they have. */
-  public Map<String, List<String>> holders(Scope scope, List<String> marks) {
-    List<String> names =
-        marks.stream()
-            .flatMap(
-                mark ->
-                    Stream.of(DebugIndex.EXECUTABLE, DebugIndex.COMPILER)
-                        .map(kind -> nameOf(mark, kind)))
-            .toList();
+  /** Returns the SDKs that have the most of these build ids, each with those that it has. */
+  public Map<String, List<String>> holders(Scope scope, List<String> buildIds) {
+    List<String> names = buildIds.stream().map(id -> nameOf(id, DebugIndex.EXECUTABLE)).toList();
     Map<String, List<String>> found = artifacts.holders(DEBUG, scope, names, MOST_HOLDERS);
     found.replaceAll((sdk, held) -> held.stream().map(name -> name.split("/", 2)[0]).toList());
     return found;

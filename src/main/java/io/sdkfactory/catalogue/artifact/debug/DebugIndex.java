@@ -21,14 +21,13 @@ import java.util.regex.Pattern;
 record DebugIndex(Map<String, String> paths) {
   static final String EXECUTABLE = "executable";
   static final String DEBUG_INFO = "debuginfo";
-  static final String COMPILER = "compiler";
   // A recipe's name and version.
   private static final Pattern SOURCE =
       Pattern.compile("/usr/src/debug/([^/]{1,200}(/[^/]{1,200})?)/.+");
   private static final int MOST_NAMES = 20_000;
 
-  static String nameOf(String mark, String kind) {
-    return mark + "/" + kind;
+  static String nameOf(String buildId, String kind) {
+    return buildId + "/" + kind;
   }
 
   static Optional<String> nameOfSource(String path) {
@@ -59,10 +58,6 @@ record DebugIndex(Map<String, String> paths) {
     }
     if (!marks.buildId().isEmpty() && marks.hasDebugInfo()) {
       paths.put(nameOf(marks.buildId(), DEBUG_INFO), path);
-    }
-    // GCC links this into every program, and its note with it.
-    if (path.endsWith("/crtbeginS.o")) {
-      marks.compilers().forEach(note -> paths.put(nameOf(note, COMPILER), path));
     }
   }
 

@@ -98,7 +98,7 @@ class DebugFilesTest {
     nobody.get(route + "/executable").expect(401);
     Api stranger = api.as("reader", Shelf.newProject());
     stranger.get(route + "/executable").expect(403);
-    assertThat(stranger.get("fits?marks=" + buildId).expect(200).path("items")).isEmpty();
+    assertThat(stranger.get("fits?buildIds=" + buildId).expect(200).path("items")).isEmpty();
     api.put("projects/" + project, "{\"anonymousRead\": true}").expect(200);
     try {
       assertThat(nobody.get(route + "/executable").status()).isEqualTo(200);
