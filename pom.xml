@@ -162,6 +162,15 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
+      <groupId>us.springett</groupId>
+      <artifactId>cvss-calculator</artifactId>
+      <version>1.5.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
     </dependency>
@@ -473,6 +482,7 @@
                 <include>**/SdksResourceTest.java</include>
                 <include>**/StoredPiecesTest.java</include>
                 <include>**/TokensResourceTest.java</include>
+                <include>**/VulnerabilitiesTest.java</include>
                 <include>**/WordSearchTest.java</include>
               </includes>
               <reportNameSuffix>shared</reportNameSuffix>

@@ -24,10 +24,17 @@ def licenses_in(text: str) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def license_of(root: Path, package: str, siblings: list[str]) -> str | None:
+def declared_in(text: str) -> str | None:
+    """Nothing says which files went into a package, so all but Debian's own have to agree."""
+    names = set()
+    for stanza in re.split(r"\n\s*\n", text) if text.startswith("Format") else []:
+        files = re.search(r"(?m)^Files:(.*(?:\n[ \t].*)*)", stanza)
+        if files and not all(one.startswith("debian/") for one in files[1].split()):
+            names.add("".join(re.findall(r"(?m)^License: *(\S.*?) *$", stanza)[:1]))
+    return names.pop() or None if len(names) == 1 else None
+
+
+def copyright_of(root: Path, packages: list[str]) -> str:
     """A package's folder can be a link to that of one from the same source, which may be absent."""
-    for name in (package, *siblings):
-        file = root / "usr/share/doc" / name / "copyright"
-        if file.is_file():
-            return ", ".join(licenses_in(file.read_text(errors="replace"))) or None
-    return None
+    files = (root / "usr/share/doc" / name / "copyright" for name in packages)
+    return next((file.read_text(errors="replace") for file in files if file.is_file()), "")

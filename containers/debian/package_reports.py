@@ -5,8 +5,9 @@ from collections import defaultdict
 from email.message import Message
 from typing import Any
 
-from controls import names_in, source_of
-from copyright_files import license_of
+from changelogs import cves_of
+from controls import built_from, names_in, source_of
+from copyright_files import copyright_of, declared_in, licenses_in
 from layout import Layout
 from request import OUT, SIDES, Deb, write_report
 
@@ -30,11 +31,22 @@ def write_reports(
     read: dict[str, Any] = {}
     for deb in files:
         siblings = by_source[source_of(controls[deb])]
+        own_first, source = [deb.name, *siblings], built_from(controls[deb])
+        text = copyright_of(sdk.root_of(deb.side), own_first)
         # A package's folder of documents can be a link to that of one in the base.
-        known = (of_base.get(f"{deb.side}/{one}", {}).get("license") for one in siblings)
+        known: dict[str, Any] = next(
+            filter(None, (of_base.get(f"{deb.side}/{one}") for one in siblings)), {}
+        )
+        earlier, fixed = known.get("origin", {}), cves_of(deb.side, own_first)
         read[f"{deb.side}/{deb.name}"] = {
-            "license": license_of(sdk.root_of(deb.side), deb.name, siblings)
-            or next(filter(None, known), None),
+            "license": declared_in(text) if text or not earlier else known["license"],
+            "origin": {
+                "name": source.name,
+                "version": source.version,
+                "release": "Debian:" + sdk.request.distro.rpartition("-")[2],
+                "fixed": earlier.get("fixed") if fixed is None else fixed,
+                "licenses": licenses_in(text) if text else earlier.get("licenses", []),
+            },
             "modules": [path for path in files[deb] if MODULE.fullmatch(path)],
         }
     facts: dict[str, dict[str, object]] = {side: {} for side in SIDES}
@@ -43,15 +55,14 @@ def write_reports(
             for deb, control in (pair for pair in controls.items() if pair[0].side == side):
                 print(deb.name, control["Architecture"], deb.version, file=manifest)
                 needs = names_in(control, "Pre-Depends", "Depends")
-                source = source_of(control)
                 facts[side][deb.name] = {
                     **(read.get(f"{side}/{deb.name}") or of_base[f"{side}/{deb.name}"]),
                     "depends": needs + [real for need in needs for real in providers.get(need, [])],
                     "buildHash": deb.sha256,
                     "qualifiers": {
                         "arch": control["Architecture"],
-                        "distro": sdk.request.distro,
-                        "upstream": source,
+                        "distro": "debian-" + sdk.request.distro.rpartition("-")[2],
+                        "upstream": source_of(control),
                     },
                 }
     write_report("package-aliases.json", providers)

@@ -93,7 +93,7 @@ class Request:
     pins: list[Deb]
     inherited: list[Deb]
     preferred: list[Deb]
-    packageFeed: bool
+    companions: list[str]
     versions: list[Version]
     device: list[Installed]
     snapshots: str

@@ -17,6 +17,7 @@ from esdk_manifests import fill_empty
 from feed_notes import notes_of, write_notes
 from outputs import Variables, variables_of
 from package_facts import package_aliases, package_facts, read_pkgdata, recipe_hashes
+from recipe_cves import Origins, origins_by_recipe
 from reports import OUT, fail, optional, write_report
 
 HASH = re.compile(r"[0-9a-f]{64}")
@@ -103,7 +104,7 @@ def ask_for_packing(sdk: Variables) -> None:
             write_report("packing.json", {"compression": compression, "addsToBase": False})
 
 
-def report_packages(sdk: Variables, extensible: bool) -> None:
+def report_packages(sdk: Variables, extensible: bool, origins: Origins) -> None:
     """Only on those that matter to this SDK, as a build can make ten times as many."""
     pkgdata = read_pkgdata([Path(sdk["PKGDATA_DIR"]), Path(sdk["PKGDATA_DIR_SDK"])])
     aliases = package_aliases(pkgdata, extensible)
@@ -111,7 +112,7 @@ def report_packages(sdk: Variables, extensible: bool) -> None:
     write_report("package-aliases.json", {name: aliases.get(name, []) for name in requested})
     present = {side: listed(manifest) for side, manifest in collected_manifests().items()}
     hashes = recipe_hashes(Path(sdk["STAMPS_DIR"]))
-    write_report("package-facts.json", package_facts(pkgdata, hashes, extensible, present))
+    write_report("package-facts.json", package_facts(pkgdata, hashes, extensible, present, origins))
 
 
 def main() -> None:
@@ -130,12 +131,15 @@ def main() -> None:
             fill_empty(collected_manifests(), esdk_tree(sdk) / "sstate-cache", sdk["BUILD_SYS"])
     with optional("BitBake's SBOM"):
         collect_sboms(sdk, extensible)
+    origins: Origins = {}
+    with optional("what its recipes say of CVEs"):
+        origins = origins_by_recipe()
     with optional("the packages' other names, licences and dependencies"):
-        report_packages(sdk, extensible)
+        report_packages(sdk, extensible, origins)
     if not extensible:
         with optional("its debug files, and the list of packages that can be added to it"):
             deployed, feed = feed_of(sdk)
-            notes = notes_of(sdk, feed)
+            notes = replace(notes_of(sdk, feed), origins=origins)
             write_notes(notes if "package-feed" in companions else replace(notes, files={}))
             wanted = debug_files(notes, listed(collected_manifests()["target"]))
             archive_debug_files({file: deployed / file for file in wanted})

@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from outputs import Variables
@@ -25,12 +25,13 @@ class Notes:
     host: dict[str, Record]
     hashes: dict[str, str]
     files: dict[str, list[str]]
+    origins: dict[str, dict[str, object]] = field(default_factory=dict)
 
 
 def packaged(folder: str, fields: tuple[str, ...]) -> dict[str, Record]:
     records = read_pkgdata([Path(folder)])
     return {
-        name: {field: record[field] for field in fields if field in record}
+        name: {key: record[key] for key in fields if key in record}
         for name, record in records.items()
         if f"{name}.packaged" in records and "PN" in record
     }
@@ -70,5 +71,6 @@ def notes_of_base(folder: Path) -> Notes | None:
         if merged:
             own.target, own.host = merged.target | own.target, merged.host | own.host
             own.hashes, own.files = merged.hashes | own.hashes, merged.files | own.files
+            own.origins = merged.origins | own.origins
         merged = own
     return merged

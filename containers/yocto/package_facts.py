@@ -3,6 +3,7 @@
 import json
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from pathlib import Path
 
 Record = dict[str, str]
@@ -65,6 +66,7 @@ def package_facts(
     hashes: dict[str, str],
     extensible: bool,
     present: dict[str, set[str]],
+    origins: Mapping[str, object],
 ) -> dict[str, dict[str, object]]:
     """For each side, of the names that its manifest lists."""
     aliases = package_aliases(pkgdata, extensible)
@@ -83,6 +85,7 @@ def package_facts(
                 "depends": sorted((needs[name] & names) - {name}),
                 "buildHash": hashes.get(records[name].get("PN", "")),
                 "recipe": records[name].get("PN"),
+                "origin": origins.get(records[name].get("PN", "")),
                 "modules": sorted(modules.get(records[name].get("PN", ""), [])),
             }
             for name in names & records.keys()

@@ -16,6 +16,7 @@ import loading_rows
 import memory_row
 import signing_row
 import sstate_rows
+import vulnerability_rows
 from harness import Bench, print_row
 
 GROUPS = {
@@ -27,6 +28,7 @@ GROUPS = {
     "signing": signing_row.run,
     "delivery": delivery_rows.run,
     "catalogue": catalogue_rows.run,
+    "vulnerabilities": vulnerability_rows.run,
     "memory": memory_row.run,
     "loading": loading_rows.run,
 }

@@ -23,11 +23,12 @@ def write_script(file: Path, size: int, uuid: str, ending: str) -> Path:
         batch.substitute(first=done + 1, last=done + SDKS_A_BATCH, uuid=uuid, specs=SPECS)
         for done in range(0, size, SDKS_A_BATCH)
     ]
-    # Making this one afterwards is many times quicker than keeping it up.
-    index = "sdk_package_by_age"
+    # Making these afterwards is many times quicker than keeping them up.
+    indexes = ("sdk_package_by_age", "sdk_package_by_origin")
     lines = "".join(path.read_text() for path in MIGRATIONS.glob("*.sql")).splitlines()
-    create = next(line for line in lines if f" {index} on " in line)
-    file.write_text("\n".join([f"drop index {index};", *batches, create, ending]))
+    drop = [f"drop index {index};" for index in indexes]
+    create = [line for line in lines for index in indexes if f" {index} on " in line]
+    file.write_text("\n".join([*drop, *batches, *create, ending]))
     return file
 
 

@@ -41,14 +41,28 @@ from numbered, (values (1, 'INSTALLER'), (2, 'ENVIRONMENT_SETUP'), (3, 'HOST_MAN
     (5, 'SCRIPT_INVENTORY'), (6, 'SBOM'), (7, 'CHECKSUMS'), (8, 'PROVENANCE')) as files(f, kind)
 order by n, f;
 
-insert into sdk_package (sdk_id, sdk_created_at, ordinal, side, name, architecture, version, license, depends)
-select id, created_at, p, 'TARGET',
-    case when p < 300 then concat('core-', p)
-        when p < 999 then concat('extra-', mod(spec * 131 + p, 4900))
-        else concat('own-', n) end,
-    'cortexa57', '1.2.3-r0', 'MIT', 'core-0'
-from numbered, generate_series(0, 999) as packages(p)
-where mod(n, 10) = 0
+insert into sdk_package (sdk_id, sdk_created_at, ordinal, side, name, architecture, version, license, depends, origin)
+select id, created_at, p, 'TARGET', name, 'cortexa57', '1.2.3-r0', 'MIT', 'core-0', name
+from (
+    select id, created_at, n, p,
+        case when p < 300 then concat('core-', p)
+            when p < 999 then concat('extra-', mod(spec * 131 + p, 4900))
+            else concat('own-', n) end as name
+    from numbered, generate_series(0, 999) as packages(p)
+    where mod(n, 10) = 0) as listed
 order by n, p;
 
+-- Each package is its own source, and has its name for that origin's digest.
+create table named as
+select concat('own-', n) as name from numbered where mod(n, 10) = 0
+union all select concat('core-', p) from generate_series(0, 299) as packages(p) where $first = 1
+union all select concat('extra-', p) from generate_series(0, 4899) as packages(p) where $first = 1;
+
+insert into origin (row_id, digest, json)
+select name, name, concat('{"name":"', name, '","version":"1.2.3-r0","release":"Debian:12"}') from named;
+
+insert into package_name (row_id, name, version, source, lookup, origin)
+select name, name, '1.2.3-r0', name, concat('Debian:12/', name), name from named;
+
+drop table named;
 drop table numbered;

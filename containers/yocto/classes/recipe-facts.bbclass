@@ -38,6 +38,25 @@ def recipe_facts_networked_tasks(d):
         if asks and task.removesuffix("_setscene") not in ordinary:
             yield task
 
+def recipe_facts_cves(d):
+    """What recipe_cves.py needs. Reading every recipe's patches here would slow parsing down."""
+    statuses = dict.fromkeys((d.getVar("CVE_CHECK_IGNORE") or "").split(), "ignored")
+    for cve in d.getVarFlags("CVE_STATUS") or {}:
+        statuses[cve] = d.getVarFlag("CVE_STATUS", cve)
+    for group in (d.getVar("CVE_STATUS_GROUPS") or "").split():
+        statuses.update(dict.fromkeys((d.getVar(group) or "").split(), d.getVarFlag(group, "status")))
+    products, sources = d.getVar("CVE_PRODUCT"), (d.getVar("SRC_URI") or "").split()
+    patched = [url for url in sources if ".patch" in url or ".diff" in url or "apply=" in url]
+    return {
+        "name": d.getVar("BPN"),
+        "products": (d.getVar("BPN") if products is None else products).split(),
+        "version": d.getVar("CVE_VERSION") or d.getVar("PV"),
+        "statuses": {cve: status for cve, status in statuses.items() if status and cve.startswith("CVE-")},
+        "meanings": d.getVarFlags("CVE_CHECK_STATUSMAP") if statuses else {},
+        "patches": patched,
+        "folders": [one for one in d.getVar("FILESPATH").split(":") if os.path.isdir(one)] if patched else [],
+    }
+
 python recipe_facts_write() {
     import hashlib, json, re
 
@@ -56,6 +75,7 @@ python recipe_facts_write() {
         "networked_tasks": list(recipe_facts_networked_tasks(d)),
         "archive_type": d.getVar("SDK_ARCHIVE_TYPE"),
         "archive_command": d.getVar("SDK_ARCHIVE_CMD", False),
+        "cves": recipe_facts_cves(d),
         "floating": list(recipe_facts_floating(d)),
     }
     name = hashlib.sha256("{multiconfig} {recipe} {file}".format(**facts).encode()).hexdigest()

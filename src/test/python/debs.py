@@ -4,6 +4,7 @@ import hashlib
 import subprocess
 
 import cache
+import changelogs
 import decoded
 import package_feed
 import package_reports
@@ -13,7 +14,7 @@ from request import Deb, Request
 
 ARM64 = Request(
     "debian-12", "bookworm", "12", "arm64", "x86_64", packages=[], hostPackages=[], generators={},
-    repositories=[], pins=[], inherited=[], preferred=[], packageFeed=False, versions=[], device=[],
+    repositories=[], pins=[], inherited=[], preferred=[], companions=[], versions=[], device=[],
     snapshots="", debugMirror="",
 )
 
@@ -21,7 +22,7 @@ ARM64 = Request(
 class WithPackages(InAJob):
     def setUp(self):
         super().setUp()
-        self.mount(cache, decoded, request, package_feed, package_reports)
+        self.mount(cache, changelogs, decoded, request, package_feed, package_reports)
         decoded.OWN.mkdir(parents=True)
 
     def file(self, deb, key=cache.DEBIAN):

@@ -1,5 +1,6 @@
 """How the Debian engine unpacks and reports packages, on small ones made here."""
 
+import gzip
 import os
 import shutil
 import subprocess
@@ -176,6 +177,8 @@ class Reports(WithPackages):
             "usr/lib/pkgconfig/x.pc": "",
             "usr/lib/cmake/x/XTargets.cmake": "",
             "usr/share/doc/libx-dev/copyright": "common-licenses/GPL-2",
+            "usr/share/doc/libx-dev/changelog.gz": gzip.compress(b"Upstream on CVE-2020-0001"),
+            "usr/share/doc/libx-dev/changelog.Debian.gz": gzip.compress(b"Fix CVE-2024-12345."),
         }
         debs = [
             self.deb("make", "4", side="host"),
@@ -194,7 +197,9 @@ class Reports(WithPackages):
         self.assertEqual(
             self.report("package-facts.json")["target"]["libx-dev"],
             {
-                "license": "GPL-2",
+                "license": None,
+                "origin": {"name": "x", "version": "1:2", "release": "Debian:12",
+                           "fixed": ["CVE-2024-12345"], "licenses": ["GPL-2"]},
                 "depends": ["libz-dev", "zlib1g-dev"],
                 "buildHash": debs[1].sha256,
                 "qualifiers": {"arch": "arm64", "distro": "debian-12", "upstream": "x"},

@@ -6,13 +6,19 @@ import unittest
 from pathlib import Path
 from unittest import mock
 
-from copyright_files import license_of, licenses_in
+from copyright_files import copyright_of, declared_in, licenses_in
 
 
 class CopyrightFiles(unittest.TestCase):
     def test_machine_readable(self):
         text = "Format: x\n\nLicense: GPL-2+ or Expat\n see common-licenses/GPL-3\nLicense: Zlib\n"
         self.assertEqual(licenses_in(text), ["GPL-2+ or Expat", "Zlib"])
+
+    def test_only_a_licence_of_all_of_upstreams_files_is_declared(self):
+        text = "Format: x\n\nFiles: *\nLicense: MIT\n\nFiles: debian/*\n debian/a\nLicense: GPL-2\n"
+        self.assertEqual(declared_in(text + "\nLicense: GPL-2\n The text\n"), "MIT")
+        self.assertIsNone(declared_in(text + "\nFiles: debian/b\n tool.c\nLicense: GPL-2\n"))
+        self.assertIsNone(declared_in("See /usr/share/common-licenses/GPL-2"))
 
     def test_free_form(self):
         text = "License: see below\nin `/usr/share/common-licenses/LGPL-2.1'; common-licenses/GPL."
@@ -26,7 +32,7 @@ class CopyrightFiles(unittest.TestCase):
             (docs / "cpp").mkdir(parents=True)
             (docs / "cpp/copyright").write_text("common-licenses/GPL-3")
             (docs / "gcc").symlink_to("absent")
-            self.assertEqual(license_of(Path(root), "gcc", ["gcc", "cpp"]), "GPL-3")
+            self.assertEqual(copyright_of(Path(root), ["gcc", "cpp"]), "common-licenses/GPL-3")
 
 
 class NameServers(unittest.TestCase):

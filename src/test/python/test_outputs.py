@@ -130,7 +130,7 @@ class PackageReport(InAFolder):
         }
         present = {"host": set(), "target": {"libp0", "libp1", "unknown"}}
 
-        facts = package_facts(pkgdata, {}, False, present)
+        facts = package_facts(pkgdata, {}, False, present, {})
 
         self.assertEqual(facts["host"], {})
         self.assertEqual(facts["target"].keys(), {"libp0", "libp1"})
@@ -141,7 +141,7 @@ class PackageReport(InAFolder):
         (self.root / "x86_64-linux/m4-native").mkdir(parents=True)
         (self.root / f"x86_64-linux/m4-native/1.do_populate_sysroot.{'a' * 64}").touch()
 
-        facts = package_facts({}, recipe_hashes(self.root), True, {"host": {"m4-native"}})
+        facts = package_facts({}, recipe_hashes(self.root), True, {"host": {"m4-native"}}, {})
 
         self.assertEqual(facts["host"]["m4-native"]["buildHash"], "a" * 64)
 

@@ -178,6 +178,7 @@ components:
               schedule: {type: string, description: "Five cron fields, in UTC."}
               notify: {type: array, items: {type: string, format: uri}}
               gates: {$ref: "#/components/schemas/Gates", description: "Left out, they stay as they are."}
+              triggerOnFix: {type: boolean, description: "Left out, it stays as it is."}
     Override:
       required: true
       content:
@@ -192,6 +193,12 @@ components:
       content:
         text/plain:
           schema: {type: string}
+    Advisories:
+      description: OSV records, CVE JSON 5 records or CISA's list, as JSON, gzipped JSON or a zip.
+      required: true
+      content:
+        application/octet-stream:
+          schema: {type: string, format: binary}
     DeviceRecord:
       description: What the client's devices add makes.
       required: true

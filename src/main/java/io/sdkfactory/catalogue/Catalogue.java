@@ -1,6 +1,12 @@
 package io.sdkfactory.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.wire.CveChanges;
+import io.sdkfactory.core.wire.LicenseReport;
+import io.sdkfactory.core.wire.Origin;
+import io.sdkfactory.core.wire.PackageMatch;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkPackage;
@@ -17,10 +23,12 @@ import io.sdkfactory.platform.database.Locks;
 import io.sdkfactory.platform.database.PageRequest;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +53,7 @@ public class Catalogue {
   private final SdkSearch search;
   private final SdkFacets facets;
   private final WordSearch words;
+  private final Origins origins;
 
   /**
    * Adds an SDK whose files are in the store already. It joins the transaction that finishes the
@@ -61,8 +70,9 @@ public class Catalogue {
         contents.stream()
             .sorted(Comparator.comparing(SdkPackage::name).thenComparing(SdkPackage::side))
             .toList();
+    List<String> digests = origins.keep(sorted);
     for (int i = 0; i < sorted.size(); i++) {
-      packages.persist(new PackageRow(sdk, i, sorted.get(i)));
+      packages.persist(new PackageRow(sdk, i, sorted.get(i), digests.get(i)));
     }
     // Flush now: by the next query, the caller may be holding a lock.
     packages.flush();
@@ -202,7 +212,36 @@ public class Catalogue {
   }
 
   public SdkDiff diff(Sdk from, Sdk to) {
-    return SdkDiffs.between(from, allPackagesOf(from.id()), to, allPackagesOf(to.id()));
+    return SdkDiffs.between(
+        from,
+        allPackagesOf(from.id()),
+        to,
+        allPackagesOf(to.id()),
+        cvesBetween(from.id(), to.id()));
+  }
+
+  public CveChanges cvesBetween(String fromId, String toId) {
+    return CveDiffs.between(origins, fromId, toId);
+  }
+
+  /** Returns, for each of these SDKs, the first few packages that a search has matched. */
+  public Map<String, List<PackageMatch>> matchesIn(List<Sdk> found, SdkFilter filter) {
+    return words.matchesIn(found.stream().map(Sdk::id).toList(), filter);
+  }
+
+  public LicenseReport licensesOf(String sdkId) {
+    List<LicenseReport.Licensed> all = new ArrayList<>();
+    Map<String, List<String>> byLicense = new TreeMap<>();
+    for (PackageRow row : packages.list("sdkId = ?1 order by ordinal", sdkId)) {
+      String declared = requireNonNullElse(row.license, LicenseReport.NOT_KNOWN);
+      List<String> mentioned =
+          origins.find(requireNonNullElse(row.origin, "")).map(Origin::licenses).orElse(List.of());
+      all.add(new LicenseReport.Licensed(row.side, row.name, row.version, declared, mentioned));
+      byLicense
+          .computeIfAbsent(declared, unused -> new ArrayList<>())
+          .add(row.name + (row.side == Side.HOST ? " (host)" : ""));
+    }
+    return new LicenseReport(all, byLicense);
   }
 
   private static Conditions reusableWith(Caches caches) {

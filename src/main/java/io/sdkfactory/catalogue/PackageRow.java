@@ -33,9 +33,13 @@ class PackageRow {
   @Nullable String buildHash;
   boolean requested;
 
+  /** The digest of its origin. It is empty if that is not known, and null until that is settled. */
+  @Nullable String origin;
+
   PackageRow() {}
 
-  PackageRow(Sdk sdk, int ordinal, SdkPackage listed) {
+  PackageRow(Sdk sdk, int ordinal, SdkPackage listed, String origin) {
+    this.origin = origin;
     sdkId = sdk.id();
     sdkCreatedAt = sdk.createdAt();
     this.ordinal = ordinal;
@@ -58,7 +62,8 @@ class PackageRow {
         license,
         requireNonNullElse(depends, "").lines().toList(),
         buildHash,
-        requested);
+        requested,
+        null);
   }
 
   record Key(String sdkId, long ordinal) {}

@@ -1,6 +1,7 @@
 package io.sdkfactory.catalogue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkDiff.Change;
 import io.sdkfactory.core.wire.SdkDiff.PackageChange;
@@ -21,7 +22,8 @@ import java.util.stream.Stream;
 final class SdkDiffs {
   private SdkDiffs() {}
 
-  static SdkDiff between(Sdk from, List<SdkPackage> before, Sdk to, List<SdkPackage> after) {
+  static SdkDiff between(
+      Sdk from, List<SdkPackage> before, Sdk to, List<SdkPackage> after, CveChanges cves) {
     return new SdkDiff(
         from.id(),
         to.id(),
@@ -30,6 +32,7 @@ final class SdkDiffs {
         changes(from, to, SdkDiffs::commitsOf),
         changes(from, to, SdkDiffs::inputsOf),
         new WarningChanges(warningsOnlyOf(to, from), warningsOnlyOf(from, to)),
+        cves,
         null);
   }
 

@@ -97,8 +97,10 @@ final class SdkTraits {
                 architecture,
                 releaseOf(sdk),
                 sdk.tests().compiler(),
-                sdk.tests().libc())
-            .filter(Objects::nonNull)
+                sdk.tests().libc(),
+                String.join(" ", spec.requestedPackages().names().target()),
+                String.join(" ", spec.requestedPackages().names().host()))
+            .filter(StringUtils::isNotEmpty)
             .collect(joining(" "));
     return StringUtils.left(
         text.toLowerCase(Locale.ROOT).replaceAll("\\P{Print}", " "), LONGEST_TEXT);

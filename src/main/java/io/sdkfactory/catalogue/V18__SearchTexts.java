@@ -36,7 +36,7 @@ final class V18__SearchTexts extends BaseJavaMigration implements FlywayConfigur
 
   @Override
   public void customize(FluentConfiguration flyway) {
-    flyway.javaMigrations(this);
+    flyway.javaMigrations(this, new V22__SearchTextsWithPackages());
   }
 
   @Override

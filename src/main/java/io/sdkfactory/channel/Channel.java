@@ -26,4 +26,5 @@ public record Channel(
     @Nullable String lastBuildId,
     @Nullable String lastOutcome,
     Gates gates,
+    boolean triggerOnFix,
     @Nullable Candidate candidate) {}

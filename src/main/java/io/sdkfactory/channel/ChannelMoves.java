@@ -3,6 +3,8 @@ package io.sdkfactory.channel;
 import io.sdkfactory.catalogue.Availability;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.platform.access.Audit;
 import io.sdkfactory.platform.access.Caller;
 import io.sdkfactory.platform.database.ConflictException;
@@ -225,14 +227,17 @@ public class ChannelMoves {
     row.pinned |= how.pins();
     row.currentAsOf = how.asOf();
     row.setCandidate(null);
-    moves.persist(new MoveRow(row, how.cause(), how.by(), clock.instant()));
+    CveChanges cves = previous == null ? null : catalogue.cvesBetween(previous, sdk.id());
+    MoveRow move = new MoveRow(row, how.cause(), how.by(), clock.instant());
+    move.cvesJson = cves == null ? null : Json.MAPPER.valueToTree(cves).toString();
+    moves.persist(move);
     audit.record(
         how.by(),
         "channel.moved",
         row.project,
         row.name,
         "to SDK " + sdk.id() + " by " + how.cause());
-    events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, how.cause()));
+    events.fire(new ChannelEvent.Moved(row.toChannel(), sdk, previous, how.cause(), cves));
   }
 
   /**

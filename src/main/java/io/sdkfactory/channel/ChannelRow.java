@@ -34,6 +34,11 @@ class ChannelRow {
   /** A build whose inputs were resolved before this time cannot move the channel. */
   @Nullable Instant currentAsOf;
 
+  boolean triggerOnFix;
+
+  /** What {@link Alerts} last looked at, and then the CVEs that it found, with spaces between. */
+  String alerted = "";
+
   @Nullable String gatesJson;
   @Nullable String candidateSdkId;
   @Nullable String candidateJson;
@@ -55,6 +60,10 @@ class ChannelRow {
     notifyUrls = definition.notifyUrls().stream().map(URI::toString).collect(joining("\n"));
     if (definition.gates() != null) {
       gatesJson = CanonicalJson.write(definition.gates());
+    }
+    if (definition.triggerOnFix() != null && definition.triggerOnFix() != triggerOnFix) {
+      triggerOnFix = definition.triggerOnFix();
+      alerted = alerted.replaceFirst("^\\S*", "");
     }
     planNextRun(now);
   }
@@ -98,6 +107,7 @@ class ChannelRow {
         lastBuildId,
         lastOutcome,
         gates(),
+        triggerOnFix,
         candidate());
   }
 }

@@ -1,7 +1,10 @@
 package io.sdkfactory.channel;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 
+import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.engine.spec.CanonicalJson;
@@ -23,8 +26,10 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import lombok.RequiredArgsConstructor;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +66,15 @@ public class Channels {
   /** Returns the names of the channels that point at an SDK. */
   public List<String> naming(String sdkId) {
     return rows.list("sdkId = ?1 order by name", sdkId).stream().map(row -> row.name).toList();
+  }
+
+  /** Returns the names of the channels that point at each of these SDKs. */
+  public Map<String, List<String>> naming(List<Sdk> sdks) {
+    return rows.list("sdkId in ?1 order by name", sdks.stream().map(Sdk::id).toList()).stream()
+        .collect(
+            groupingBy(
+                row -> requireNonNull(row.sdkId),
+                Collectors.mapping(row -> row.name, Collectors.toList())));
   }
 
   public boolean isCandidate(String sdkId) {
@@ -119,9 +133,11 @@ public class Channels {
   public void delete(String name, Caller by) {
     ChannelRow row = rows.forChange(name);
     events.fire(new ChannelEvent.Deleted(row.toChannel()));
-    row.define(new Definition(row.project, null, null, List.of(), Gates.NONE), clock.instant());
+    row.define(
+        new Definition(row.project, null, null, List.of(), Gates.NONE, false), clock.instant());
     row.use(WebhookSecrets.random());
     row.deleted = true;
+    row.alerted = "";
     row.pinned = false;
     row.sdkId = null;
     row.setCandidate(null);

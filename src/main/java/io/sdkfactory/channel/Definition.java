@@ -12,13 +12,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that an admin gives a channel. Without gates it keeps those that it has. */
+/**
+ * The settings that an admin gives a channel. It keeps what it has of the last two, if they are
+ * absent.
+ */
 public record Definition(
     String project,
     @Nullable Spec spec,
     @Nullable Schedule schedule,
     List<URI> notifyUrls,
-    @Nullable Gates gates) {
+    @Nullable Gates gates,
+    @Nullable Boolean triggerOnFix) {
   private static final int MAX_URLS = 10;
 
   /**
@@ -56,6 +60,11 @@ public record Definition(
             new RepositoryUrl(specs.settings()),
             name -> devices.find(owner, name).isPresent());
     return new Definition(
-        owner, spec, schedule.orElse(null), notifyUrls, fields.has("gates") ? gates : null);
+        owner,
+        spec,
+        schedule.orElse(null),
+        notifyUrls,
+        fields.has("gates") ? gates : null,
+        fields.flag("triggerOnFix").orElse(null));
   }
 }

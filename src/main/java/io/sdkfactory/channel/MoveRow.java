@@ -2,13 +2,16 @@ package io.sdkfactory.channel;
 
 import static java.util.Objects.requireNonNull;
 
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.core.wire.Move;
+import io.sdkfactory.engine.spec.CanonicalJson;
 import io.sdkfactory.platform.access.Caller;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "channel_move")
@@ -23,6 +26,8 @@ class MoveRow {
   String actor;
   Instant movedAt;
 
+  @Nullable String cvesJson;
+
   MoveRow() {}
 
   MoveRow(ChannelRow moved, String cause, Caller by, Instant now) {
@@ -35,7 +40,13 @@ class MoveRow {
   }
 
   Move toMove() {
-    return new Move(ordinal, sdkId, cause, actor, movedAt);
+    return new Move(
+        ordinal,
+        sdkId,
+        cause,
+        actor,
+        movedAt,
+        cvesJson == null ? null : CanonicalJson.read(cvesJson, CveChanges.class));
   }
 
   record Key(String channel, long ordinal) {}

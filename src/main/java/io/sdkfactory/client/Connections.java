@@ -62,6 +62,21 @@ public final class Connections {
     return connection;
   }
 
+  /** Saves a public file. No token goes along. */
+  public Path download(String url, Path file) throws IOException {
+    HttpURLConnection connection = open(Service.address("The address", url));
+    connection.setInstanceFollowRedirects(true);
+    if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
+      throw new IOException(url + " answers " + connection.getResponseCode() + ".");
+    }
+    try (InputStream content = connection.getInputStream()) {
+      if (Files.copy(content, file) < connection.getContentLengthLong()) {
+        throw new IOException("The download of " + url + " broke off.");
+      }
+    }
+    return file;
+  }
+
   /** Java's own authorities stay, as downloads may be redirected to a public store. */
   private static SSLSocketFactory trusting(Path caFile) throws IOException {
     try (InputStream pem = Files.newInputStream(caFile)) {

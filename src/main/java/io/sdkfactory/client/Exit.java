@@ -14,10 +14,11 @@ public enum Exit {
   NOT_ALLOWED(6, "No valid token, or not the role needed"),
   UNAVAILABLE(7, "The service is out of reach, busy or failing"),
   UNSUITABLE_HOST(8, "This machine cannot install the SDK"),
-  NOT_KNOWN(9, "check: it cannot be told whether a file will load"),
+  NOT_KNOWN(9, "check, vulnerabilities --fail-on: the answer is not known"),
   OUTDATED(10, "refresh --check: a newer SDK exists"),
   NOT_REPRODUCED(11, "reproduce: the verdict is different"),
-  WILL_NOT_LOAD(12, "check: a file will not load");
+  WILL_NOT_LOAD(12, "check: a file will not load"),
+  VULNERABLE(13, "vulnerabilities --fail-on: one is open, or may be");
 
   public final int status;
   public final String meaning;

@@ -1,5 +1,6 @@
 package io.sdkfactory.engine;
 
+import io.sdkfactory.core.wire.Origin;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ public record PackageFacts(
     @Nullable String buildHash,
     @Nullable Map<String, String> qualifiers,
     @Nullable List<String> modules,
-    @Nullable String recipe) {
-  public static final PackageFacts NONE = new PackageFacts(null, null, null, null, null, null);
+    @Nullable String recipe,
+    @Nullable Origin origin) {
+  public static final PackageFacts NONE =
+      new PackageFacts(null, null, null, null, null, null, null);
 }

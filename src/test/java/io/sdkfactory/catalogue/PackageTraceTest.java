@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 class PackageTraceTest {
   private static SdkPackage of(String name, boolean requested, String... depends) {
-    return new SdkPackage(Side.TARGET, name, "any", "1", null, List.of(depends), null, requested);
+    return new SdkPackage(
+        Side.TARGET, name, "any", "1", null, List.of(depends), null, requested, null);
   }
 
   private static PackageTrace trace(String name, SdkPackage... all) {

@@ -40,7 +40,9 @@ class WordSearchTest {
         "{template: %s, project: %s}".formatted(template, project),
         true,
         List.of(packages).stream()
-            .map(name -> new SdkPackage(Side.HOST, name, "any", "1", null, List.of(), null, false))
+            .map(
+                name ->
+                    new SdkPackage(Side.HOST, name, "any", "1", null, List.of(), null, false, null))
             .toArray(SdkPackage[]::new));
   }
 
@@ -55,16 +57,26 @@ class WordSearchTest {
   }
 
   @Test
-  void wordsMatchTraitsAndWholePackageNames() {
+  void wordsMatchTraitsIdsAndPackageNames() {
     Map.<String, List<String>>of(
-            "AARCH64", List.of(arm),
-            "wrynose", List.of(intel),
-            "libc6-dev", List.of(intel, arm),
-            "libc6-dev zlib-dev", List.of(intel),
-            "zlib-dev aarch64", List.of(),
-            "poky", List.of(intel, arm),
-            "libc6-de", List.of(),
-            "aarch64 wrynose", List.of())
+            "AARCH64",
+            List.of(arm),
+            "wrynose",
+            List.of(intel),
+            "libc6-dev",
+            List.of(intel, arm),
+            "libc6-dev zlib-dev",
+            List.of(intel),
+            "zlib-dev aarch64",
+            List.of(),
+            "poky",
+            List.of(intel, arm),
+            "libc6-de",
+            List.of(intel, arm),
+            arm.substring(0, 13),
+            List.of(arm),
+            "aarch64 wrynose",
+            List.of())
         .forEach((words, ids) -> assertThat(found(words)).as(words).isEqualTo(ids));
     assertThat(reader.get("sdks/facets?q=zlib-dev").json().at("/template/0/value").asText())
         .isEqualTo("poky-wrynose");

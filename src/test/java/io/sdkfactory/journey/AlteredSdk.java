@@ -38,7 +38,8 @@ record AlteredSdk(Path soundInstaller, Path data) {
           null,
           null,
           List.of("/usr/lib/pkgconfig/shape.pc", "/usr/lib/cmake/shape/shape-config.cmake"),
-          "shape");
+          "shape",
+          null);
 
   TestReport test(Spec spec, String damage) throws Exception {
     return test(spec, damage, TestSettings.with());

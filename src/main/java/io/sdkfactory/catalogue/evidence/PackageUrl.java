@@ -12,16 +12,18 @@ final class PackageUrl {
   private PackageUrl() {}
 
   /**
-   * Returns a Debian package's URL. Scanners use the qualifiers {@code distro} and {@code
+   * Returns a package's URL. For Debian, scanners use the qualifiers {@code distro} and {@code
    * upstream}, which is the source package.
    */
-  static String ofDebian(String name, String version, Map<String, String> qualifiers) {
+  static String of(String type, String name, String version, Map<String, String> qualifiers) {
     String query =
         new TreeMap<>(qualifiers)
             .entrySet().stream()
                 .map(pair -> pair.getKey() + "=" + encode(pair.getValue()))
                 .collect(joining("&"));
-    return "pkg:deb/debian/"
+    return "pkg:"
+        + type
+        + "/"
         + encode(name)
         + "@"
         + encode(version)

@@ -165,7 +165,7 @@ public final class Provenance {
       all.add(
           new Resource(
               deb.side() + ":" + deb.name(),
-              PackageUrl.ofDebian(deb.name(), deb.version(), Map.of()),
+              PackageUrl.of("deb/debian", deb.name(), deb.version(), Map.of()),
               Map.of("sha256", deb.sha256().hex()),
               Map.of()));
     }

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.ChannelEvent;
+import io.sdkfactory.core.Json;
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.core.wire.Delivery;
 import io.sdkfactory.engine.PublicUrl;
 import io.sdkfactory.engine.spec.CanonicalJson;
@@ -62,6 +64,15 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
             .put("channel", event.channel().name())
             .put("project", event.channel().project());
     if (event instanceof ChannelEvent.Moved moved) {
+      CveChanges cves = moved.cves();
+      if (cves != null) {
+        data.setAll(
+            Json.object(
+                "fixedCves",
+                CveChanges.idsOf(cves.fixed()),
+                "returnedCves",
+                CveChanges.idsOf(cves.returned())));
+      }
       post(
           event.channel(),
           "channel.moved",
@@ -70,6 +81,17 @@ public class Outbox implements PanacheRepositoryBase<DeliveryRow, String> {
               .put("previousSdkId", moved.previousSdkId())
               .put("cause", moved.cause())
               .put("url", api + "sdks/" + moved.sdk().id()));
+    } else if (event instanceof ChannelEvent.Vulnerable found) {
+      String sdkId = found.channel().sdkId();
+      data.setAll(
+          Json.object(
+              "sdkId",
+              sdkId,
+              "cves",
+              found.cves(),
+              "url",
+              api + "sdks/" + sdkId + "/vulnerabilities"));
+      post(event.channel(), "channel.vulnerable", data);
     } else if (event instanceof ChannelEvent.Held held) {
       String sdkId = held.candidate().sdkId();
       post(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sdkfactory.core.wire.PackageMatch;
 import io.sdkfactory.core.wire.Reproduction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,9 @@ public record SdkDescription(
     List<SdkFile> files,
     List<Reproduction> reproductions,
     @Nullable Container container,
-    @Nullable String packageFeed) {
+    @Nullable String packageFeed,
+    @Nullable List<String> channels,
+    @Nullable List<PackageMatch> matches) {
   public SdkDescription {
     spec = requireNonNullElse(spec, JsonNodeFactory.instance.objectNode());
     lock = requireNonNullElse(lock, JsonNodeFactory.instance.objectNode());

@@ -15,6 +15,7 @@ import io.sdkfactory.core.Json;
 import io.sdkfactory.core.host.UnicodeText;
 import io.sdkfactory.core.verify.Rejection;
 import io.sdkfactory.core.wire.ChannelSecrets;
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.core.wire.Delivery;
 import io.sdkfactory.core.wire.GateVerdict;
 import io.sdkfactory.core.wire.Move;
@@ -76,7 +77,13 @@ final class ChannelCommands extends ClientCommand {
               names = "--gates",
               paramLabel = "FILE",
               description = "What a new SDK has to pass first; 'none' to drop them.")
-          @Nullable Path gates)
+          @Nullable Path gates,
+      @Option(
+              names = "--trigger-on-fix",
+              arity = "1",
+              paramLabel = "true|false",
+              description = "Trigger it when a severe vulnerability of its SDK has a fix.")
+          @Nullable Boolean triggerOnFix)
       throws IOException {
     ObjectNode definition = presentDefinition(name);
     if (spec != null) {
@@ -87,7 +94,16 @@ final class ChannelCommands extends ClientCommand {
       }
       definition.set("spec", checked.spec());
     }
-    definition.setAll(Json.object("project", project, "schedule", schedule, "notify", notify));
+    definition.setAll(
+        Json.object(
+            "project",
+            project,
+            "schedule",
+            schedule,
+            "notify",
+            notify,
+            "triggerOnFix",
+            triggerOnFix));
     if (gates != null) {
       // As text, so that the service reads the file as it does any other.
       definition.put(
@@ -226,7 +242,13 @@ final class ChannelCommands extends ClientCommand {
             .column("SDK", Move::sdkId)
             .column("HOW", Move::cause)
             .column("WHO", Move::actor)
-            .column("AT", Move::at));
+            .column("AT", Move::at)
+            .column(
+                "CVES FIXED",
+                move -> move.cves() == null ? null : CveChanges.idsOf(move.cves().fixed()))
+            .column(
+                "CVES BACK",
+                move -> move.cves() == null ? null : CveChanges.idsOf(move.cves().returned())));
   }
 
   @Command(

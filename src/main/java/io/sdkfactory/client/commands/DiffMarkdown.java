@@ -2,6 +2,7 @@ package io.sdkfactory.client.commands;
 
 import static java.util.stream.Collectors.joining;
 
+import io.sdkfactory.core.wire.CveChanges;
 import io.sdkfactory.core.wire.SdkDiff;
 import io.sdkfactory.core.wire.SdkPackage;
 import java.util.ArrayList;
@@ -42,6 +43,17 @@ final class DiffMarkdown {
       parts.add(
           "**The %s changed:** %s to %s"
               .formatted(change.name(), code(change.from()), code(change.to())));
+    }
+    CveChanges cves = diff.cves();
+    if (cves != null) {
+      Table<CveChanges.Cve> columns =
+          new Table<CveChanges.Cve>()
+              .column("CVE", CveChanges.Cve::id)
+              .column("Source", CveChanges.Cve::source)
+              .column("Side", CveChanges.Cve::side);
+      table(parts, "CVEs that come back", cves.returned(), columns);
+      table(parts, "CVEs fixed", cves.fixed(), columns);
+      list(parts, "Packages whose CVEs could not be compared", cves.notCompared());
     }
     table(
         parts,

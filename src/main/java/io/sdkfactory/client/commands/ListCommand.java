@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,8 @@ import picocli.CommandLine.Parameters;
 final class ListCommand extends ClientCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "WORD",
-      description = "Such as an architecture, a compiler, a release, a machine or a package.")
+      description =
+          "Such as an architecture, a compiler, a release, a machine, a package, its source or version, or an id.")
   List<String> words = new ArrayList<>();
 
   @Mixin SpecOptions spec = new SpecOptions();
@@ -49,7 +51,15 @@ final class ListCommand extends ClientCommand implements Callable<Integer> {
             .column("HOST", SdkDescription::host)
             .column("TESTS", sdk -> sdk.tests().status())
             .column("PUBLISHED", SdkDescription::createdAt)
-            .column("WAIVED", sdk -> sdk.tests().waived()));
+            .column("WAIVED", sdk -> sdk.tests().waived())
+            .column("CHANNELS", SdkDescription::channels)
+            .column(
+                "MATCHES",
+                sdk ->
+                    Stream.ofNullable(sdk.matches())
+                        .flatMap(List::stream)
+                        .map(one -> one.name() + " " + one.version())
+                        .toList()));
     return Exit.DONE.status;
   }
 }

@@ -15,6 +15,9 @@ enum Subcommand {
   LIST,
   SHOW,
   DIFF,
+  VULNERABILITIES,
+  AFFECTED,
+  LICENSES,
   DOWNLOAD,
   VERIFY,
   INIT,
@@ -75,6 +78,9 @@ enum Subcommand {
       case LIST -> new ListCommand();
       case SHOW -> new ShowCommand();
       case DIFF -> new DiffCommand();
+      case VULNERABILITIES -> new VulnerabilityCommands();
+      case AFFECTED -> new AffectedCommand();
+      case LICENSES -> new LicensesCommand();
       case DOWNLOAD -> new DownloadCommand();
       case VERIFY -> new VerifyCommand();
       case INIT -> new InitCommand();

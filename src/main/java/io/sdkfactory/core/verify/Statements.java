@@ -18,6 +18,7 @@ import java.util.Arrays;
  */
 public final class Statements {
   public static final String PREFIX = "{\"_type\":\"urn:sdk-factory:";
+  public static final String VEX_PREFIX = "{\"@context\":\"https://open";
 
   private static final String TYPE = "_type";
   private static final ObjectMapper JSON =

@@ -18,10 +18,11 @@ public record SdkDiff(
     List<Change> commits,
     List<Change> inputs,
     WarningChanges warnings,
+    @Nullable CveChanges cves,
     @Nullable SymbolChanges symbols) {
 
   public SdkDiff withSymbols(@Nullable SymbolChanges found) {
-    return new SdkDiff(from, to, toolchain, packages, commits, inputs, warnings, found);
+    return new SdkDiff(from, to, toolchain, packages, commits, inputs, warnings, cves, found);
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.sdkfactory.core.wire;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param buildHash changes whenever the package is built from other inputs, even at the same
  *     version
  * @param requested whether the spec names it, under this name or another
+ * @param origin set only on its way into the catalogue
  */
+@RecordBuilder
 public record SdkPackage(
     Side side,
     String name,
@@ -19,4 +23,6 @@ public record SdkPackage(
     @Nullable String license,
     List<String> depends,
     @Nullable String buildHash,
-    boolean requested) {}
+    boolean requested,
+    @JsonIgnore @Nullable Origin origin)
+    implements SdkPackageBuilder.With {}

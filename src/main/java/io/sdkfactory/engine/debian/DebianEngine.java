@@ -66,7 +66,7 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
       List<Installed> device,
       String snapshots,
       String debugMirror,
-      boolean packageFeed) {}
+      List<Companion> companions) {}
 
   record Version(Side side, String name, String version) {}
 
@@ -174,7 +174,7 @@ record DebianEngine(Steps steps, Settings settings) implements Engine {
                 work.device(),
                 folderOf(settings.debianSnapshots()),
                 folderOf(settings.debianDebugMirror()),
-                spec.companions().contains(Companion.PACKAGE_FEED))));
+                spec.companions())));
 
     return Lock.EMPTY
         .with()

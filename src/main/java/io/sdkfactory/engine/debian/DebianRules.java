@@ -71,9 +71,9 @@ final class DebianRules {
     refuse.unlessEmpty(spec.yocto().features(), "features", YOCTO_ONLY);
     refuse.unlessEmpty(spec.yocto().variables().keySet(), "variables", YOCTO_ONLY);
     refuse.when(
-        !List.of(Companion.CONTAINER, Companion.PACKAGE_FEED).containsAll(spec.companions()),
+        spec.companions().contains(Companion.IMAGE),
         "companions",
-        "a Debian SDK can have only container and package-feed");
+        "a Debian SDK has no image to go with it");
     refuse.unlessEmpty(
         spec.requestedPackages().feed(),
         "packages.feed",

@@ -38,6 +38,7 @@ record ChannelView(
     @Nullable String lastOutcome,
     @Nullable Feed feed,
     @Nullable Gates gates,
+    boolean triggerOnFix,
     @Nullable CandidateView candidate) {
 
   /**
@@ -67,6 +68,7 @@ record ChannelView(
         channel.lastOutcome(),
         feeds.of(channel.name()).orElse(null),
         isMember && !channel.gates().equals(Gates.NONE) ? channel.gates() : null,
+        channel.triggerOnFix(),
         candidate == null
             ? null
             : new CandidateView(

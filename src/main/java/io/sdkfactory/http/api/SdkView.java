@@ -4,6 +4,7 @@ import io.sdkfactory.catalogue.FileRole;
 import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.catalogue.SdkFile;
 import io.sdkfactory.core.Digest;
+import io.sdkfactory.core.wire.PackageMatch;
 import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.engine.check.TestReport;
 import io.sdkfactory.engine.spec.Kind;
@@ -44,7 +45,9 @@ record SdkView(
     List<FileView> files,
     List<Reproduction> reproductions,
     @Nullable ContainerView container,
-    @Nullable URI packageFeed) {
+    @Nullable URI packageFeed,
+    List<String> channels,
+    List<PackageMatch> matches) {
 
   /** Its container image. The digest has {@code sha256:} before it, as OCI writes one. */
   @Schema(name = "Container")
@@ -60,6 +63,8 @@ record SdkView(
       @Nullable Blob manifest,
       boolean hasFeed,
       boolean keyRevoked,
+      List<String> channels,
+      List<PackageMatch> matches,
       Links links) {
     Spec spec = sdk.spec();
     Selection selection = spec.selection(sdk.lock());
@@ -91,7 +96,9 @@ record SdkView(
             ? null
             : new ContainerView(
                 links.image(spec.project(), sdk.id()), "sha256:" + manifest.digest()),
-        hasFeed ? links.packageFeed(sdk.id()) : null);
+        hasFeed ? links.packageFeed(sdk.id()) : null,
+        channels,
+        matches);
   }
 
   private static FileView fileOf(Sdk sdk, SdkFile file, Links links) {

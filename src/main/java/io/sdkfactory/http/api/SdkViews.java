@@ -6,6 +6,8 @@ import io.sdkfactory.catalogue.artifact.Artifacts;
 import io.sdkfactory.catalogue.artifact.image.ImageFiles;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
 import io.sdkfactory.catalogue.reproduction.Reproductions;
+import io.sdkfactory.channel.Channels;
+import io.sdkfactory.core.wire.PackageMatch;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.platform.blobs.Blob;
@@ -17,13 +19,19 @@ import java.util.Set;
 
 /** Puts SDKs together with what has been attached to them since they were published. */
 @Singleton
-record SdkViews(Links links, Reproductions reproductions, Artifacts artifacts, Keys keys) {
+record SdkViews(
+    Links links, Reproductions reproductions, Artifacts artifacts, Keys keys, Channels channels) {
 
   SdkView of(Sdk sdk) {
     return of(Page.whole(List.of(sdk))).items().get(0);
   }
 
   Page<SdkView> of(Page<Sdk> page) {
+    return of(page, Map.of());
+  }
+
+  Page<SdkView> of(Page<Sdk> page, Map<String, List<PackageMatch>> matches) {
+    Map<String, List<String>> served = channels.naming(page.items());
     List<String> ids = page.items().stream().map(Sdk::id).toList();
     Map<String, List<Reproduction>> rebuilds = reproductions.ofEach(ids);
     Map<String, Blob> images = artifacts.ofEach(ArtifactKind.IMAGE, ids, ImageFiles.MANIFEST);
@@ -38,6 +46,8 @@ record SdkViews(Links links, Reproductions reproductions, Artifacts artifacts, K
                 images.get(sdk.id()),
                 feeds.containsKey(sdk.id()),
                 revoked.contains(sdk.keyFingerprint()),
+                served.getOrDefault(sdk.id(), List.of()),
+                matches.getOrDefault(sdk.id(), List.of()),
                 links));
   }
 }

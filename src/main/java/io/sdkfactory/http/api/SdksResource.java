@@ -87,7 +87,8 @@ public class SdksResource {
     SdkFilter filter =
         new SdkFilter(access.readable(), spec.fields(), spec.digest(), packageName, q, key);
     SdkOrder order = requireNonNull(Parameters.parsed("sort", sort, SdkOrder::parse));
-    return views.of(catalogue.list(filter, order, paging.toRequest()));
+    Page<Sdk> page = catalogue.list(filter, order, paging.toRequest());
+    return views.of(page, catalogue.matchesIn(page.items(), filter));
   }
 
   @GET

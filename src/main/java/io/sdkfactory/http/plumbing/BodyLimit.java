@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 public final class BodyLimit {
   private static final int MAX_BYTES = 1 << 20;
   // A push of many commits is larger, and so are an SDK's files and a device's record.
-  private static final Pattern LARGE = Pattern.compile(".*/(hook|builds/rebuild|devices(/.+)?)");
+  private static final Pattern LARGE =
+      Pattern.compile(".*/(hook|builds/rebuild|vulnerability-data|devices(/.+)?)");
   private static final Problem TOO_LARGE =
       Problem.of(ProblemCode.TOO_LARGE, "A request's body can be 1 MiB at most.");
 

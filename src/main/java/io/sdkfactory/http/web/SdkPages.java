@@ -14,6 +14,7 @@ import io.sdkfactory.catalogue.artifact.libraries.SdkLibraries;
 import io.sdkfactory.catalogue.artifact.packagefeed.PackageFeeds;
 import io.sdkfactory.catalogue.reproduction.Reproductions;
 import io.sdkfactory.channel.Channels;
+import io.sdkfactory.core.wire.PackageMatch;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.core.wire.SdkPackage;
@@ -103,6 +104,25 @@ public class SdkPages {
     Page<Sdk> page = catalogue.list(filter, query.order(SdkOrder::parse), query.page());
     List<ListColumn<Sdk>> columns = new ArrayList<>(COLUMNS);
     columns.addAll(columns.size() - 2, List.of(tests(keys.revoked()), verdictsOn(page.items())));
+    Map<String, List<String>> served = channels.naming(page.items());
+    Map<String, List<PackageMatch>> matches = catalogue.matchesIn(page.items(), filter);
+    ListColumn<Sdk> ofChannels =
+        ListColumn.text(
+            "channels",
+            "Channels",
+            sdk -> String.join(", ", served.getOrDefault(sdk.id(), List.of())));
+    columns.add(1, served.isEmpty() ? ofChannels.optional() : ofChannels);
+    if (!matches.isEmpty()) {
+      columns.add(
+          1,
+          ListColumn.text(
+              "matches",
+              "Matches",
+              sdk ->
+                  matches.getOrDefault(sdk.id(), List.of()).stream()
+                      .map(one -> one.name() + " " + one.version())
+                      .collect(Collectors.joining(", "))));
+    }
     return Html.page(Views.catalogue(Listing.of(query, columns, catalogue.facets(filter), page)));
   }
 

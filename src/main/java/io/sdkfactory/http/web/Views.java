@@ -7,16 +7,20 @@ import io.sdkfactory.catalogue.Sdk;
 import io.sdkfactory.channel.Channel;
 import io.sdkfactory.channel.feed.Feed;
 import io.sdkfactory.core.root.Installed;
+import io.sdkfactory.core.wire.DataAge;
 import io.sdkfactory.core.wire.Device;
 import io.sdkfactory.core.wire.DeviceMatch;
+import io.sdkfactory.core.wire.Exposure;
 import io.sdkfactory.core.wire.GateVerdict;
 import io.sdkfactory.core.wire.Hold;
 import io.sdkfactory.core.wire.KnownKey;
+import io.sdkfactory.core.wire.LicenseReport;
 import io.sdkfactory.core.wire.Move;
 import io.sdkfactory.core.wire.Page;
 import io.sdkfactory.core.wire.Providers;
 import io.sdkfactory.core.wire.Reproduction;
 import io.sdkfactory.core.wire.SdkDiff;
+import io.sdkfactory.core.wire.VulnerabilityReport;
 import io.sdkfactory.engine.spec.Template;
 import io.sdkfactory.platform.access.OidcSignIn;
 import io.sdkfactory.platform.access.Token;
@@ -107,6 +111,11 @@ final class Views {
 
   static native TemplateInstance device(
       Device device, List<Installed> packages, List<DeviceMatch> matches);
+
+  static native TemplateInstance exposure(String id, @Nullable Exposure found, List<DataAge> data);
+
+  static native TemplateInstance vulnerabilities(
+      VulnerabilityReport report, LicenseReport licensing);
 
   static native TemplateInstance keys(List<KnownKey> keys);
 }

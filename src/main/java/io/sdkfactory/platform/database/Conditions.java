@@ -83,7 +83,8 @@ public final class Conditions {
             .formatted(column, beyond, value, after(place.subList(1, place.size()), beyond));
   }
 
-  private String bind(Object value) {
+  /** Returns the name by which a clause can refer to a value. */
+  public String bind(Object value) {
     String name = "p" + parameters.size();
     parameters.put(name, value);
     return ":" + name;

@@ -49,6 +49,12 @@ public interface Settings {
   @WithDefault("true")
   boolean debugFiles();
 
+  /** Where vulnerability records are imported from. */
+  Optional<List<URI>> vulnerabilityFeeds();
+
+  @WithDefault("24h")
+  Duration vulnerabilityInterval();
+
   /** How often each stored file is read back. */
   @WithDefault("30d")
   Duration scrubInterval();

@@ -56,7 +56,7 @@ public final class SigningKey {
   public byte[] sign(InputStream content) throws IOException {
     byte[] start = content.readNBytes(Statements.PREFIX.length());
     // Otherwise a build could have a forged statement signed, as if the service had made it.
-    if (Stream.of(Statements.PREFIX, Envelope.PREFIX)
+    if (Stream.of(Statements.PREFIX, Statements.VEX_PREFIX, Envelope.PREFIX)
         .anyMatch(new String(start, ISO_8859_1)::startsWith)) {
       throw new MalformedSdkException("a file starts as only the service's own statements do");
     }

@@ -116,6 +116,7 @@ final class SdkInspector {
             .sorted()
             .toList(),
         facts.buildHash() == null ? null : Digest.of(facts.buildHash()).hex(),
-        requested.contains(entry.name()));
+        requested.contains(entry.name()),
+        facts.origin());
   }
 }

@@ -173,6 +173,7 @@ class DevicesTest {
   }
 
   private static SdkPackage target(String name, String architecture, String version) {
-    return new SdkPackage(Side.TARGET, name, architecture, version, null, List.of(), null, false);
+    return new SdkPackage(
+        Side.TARGET, name, architecture, version, null, List.of(), null, false, null);
   }
 }

@@ -20,8 +20,11 @@ class DebianLicensesTest {
   @Test
   void aPackageUrlsQualifiersAreSortedAndEncoded() {
     assertThat(
-            PackageUrl.ofDebian(
-                "libstdc++6", "1:2", Map.of("upstream", "gcc@1:2", "distro", "debian-12")))
+            PackageUrl.of(
+                "deb/debian",
+                "libstdc++6",
+                "1:2",
+                Map.of("upstream", "gcc@1:2", "distro", "debian-12")))
         .isEqualTo("pkg:deb/debian/libstdc%2B%2B6@1%3A2?distro=debian-12&upstream=gcc%401%3A2");
   }
 }

@@ -54,11 +54,11 @@ class RefreshTest {
   }
 
   private static SdkPackage target(String name, String version) {
-    return new SdkPackage(Side.TARGET, name, "arm", version, null, List.of(), null, false);
+    return new SdkPackage(Side.TARGET, name, "arm", version, null, List.of(), null, false, null);
   }
 
   private static SdkPackage built(String name, String hash) {
-    return new SdkPackage(Side.TARGET, name, "arm", "7", null, List.of(), hash, false);
+    return new SdkPackage(Side.TARGET, name, "arm", "7", null, List.of(), hash, false, null);
   }
 
   private String moveTo(SdkPackage... packages) throws Exception {

@@ -25,19 +25,19 @@ class EveryRouteTest {
    */
   private static final Pattern GENERAL =
       Pattern.compile(
-          "GET (builds|sdks|\\w+/facets|projects|tokens|audit|whoami|channels|devices|templates.*)|POST specs/validate");
+          "GET (builds|sdks|\\w+/facets|projects|tokens|audit|whoami|channels|devices|fits|vulnerabilit.*|templates.*)|POST specs/validate");
 
   private static final Map<String, String> LEAST_ROLE =
       Map.of(
           "anyone", "GET (keys|client).*",
           "hook", "POST channels/.*/hook",
           "reader",
-              "GET (builds|groups|sdks|projects|devices|templates|whoami|channels(?!.*deliveries)).*|POST (specs/validate|sdks/.*/identity)",
+              "GET (builds|groups|sdks|projects|devices|fits|vulnerabilit|templates|whoami|channels(?!.*deliveries)).*|POST (specs/validate|sdks/.*/identity)",
           "requester",
               "POST builds.*|POST .*/(trigger|reproduce|reproductions|container)|PUT sdks/.*/holds/.*",
           "admin",
               "\\w+ (tokens|audit).*|(PUT|DELETE) (projects|channels)/.*|DELETE sdks/.*|.*/(withdraw|promote|pin|unpin|rollback|override|secrets|deliveries)",
-          "operator", "POST (keys.*|sdks/.*/resign|retention)|\\w+ scrub");
+          "operator", "POST (keys.*|sdks/.*/resign|retention|vulnerability-data)|\\w+ scrub");
 
   @Inject Shelf shelf;
 
@@ -63,6 +63,7 @@ class EveryRouteTest {
     ours.put("projects", project);
     ours.put("channels", project);
     operator.put("channels/" + project, "{spec: " + spec + "}").expect(201);
+    ours.put("vulnerabilities", "CVE-2020-0001");
     ours.put("templates", "absent");
     operator.put("projects/" + project, "{keepDays: 900}").expect(200);
   }
@@ -195,7 +196,7 @@ class EveryRouteTest {
                       .isEqualTo(
                           leastRole(route).equals("anyone")
                               || route.matches(
-                                  "GET (sdks(?!.*(holds|provides))|channels(?!.*(deliveries|verdicts))|projects/.*/sstate).*|POST sdks/.*/identity")));
+                                  "GET (sdks(?!.*(holds|provides|vex))|fits|vulnerabilit|channels(?!.*(deliveries|verdicts))|projects/.*/(sstate|debuginfod(?!.*source))).*|POST sdks/.*/identity")));
       assertThat(anyone.get("sdks").json().findValuesAsText("id"))
           .containsExactly(ours.get("sdks"));
       assertThat(anyone.get("sdks/" + closed).status()).isEqualTo(401);

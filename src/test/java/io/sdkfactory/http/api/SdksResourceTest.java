@@ -60,7 +60,8 @@ class SdksResourceTest {
     String arm =
         publish(
             "machine: qemuarm",
-            new SdkPackage(Side.TARGET, "libz-dev", "arm", "1.3", null, List.of(), null, false));
+            new SdkPackage(
+                Side.TARGET, "libz-dev", "arm", "1.3", null, List.of(), null, false, null));
     String riscv = publish("machine: qemuriscv64, kind: toolchain");
     String pi = publish("machine: raspberrypi4, image: kiosk_ui");
     String armAgain = publish("machine: qemuarm");
@@ -82,9 +83,9 @@ class SdksResourceTest {
   @Test
   void pagesThroughAPackagesOrASpecsSdksInAnyOrder() throws IOException {
     SdkPackage onHost =
-        new SdkPackage(Side.HOST, "libc6", "x86_64", "1", null, List.of(), null, false);
+        new SdkPackage(Side.HOST, "libc6", "x86_64", "1", null, List.of(), null, false, null);
     SdkPackage onTarget =
-        new SdkPackage(Side.TARGET, "libc6", "arm", "1", null, List.of(), null, false);
+        new SdkPackage(Side.TARGET, "libc6", "arm", "1", null, List.of(), null, false, null);
     String first = publish("machine: qemuarm", onHost, onTarget);
     String second = publish("machine: qemumips", onHost, onTarget);
     String without = publish("machine: qemuarm");
@@ -104,7 +105,7 @@ class SdksResourceTest {
   @Test
   void eachFacetIsCountedWithoutItsOwnFilter() throws IOException {
     SdkPackage zlib =
-        new SdkPackage(Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false);
+        new SdkPackage(Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false, null);
     publish("machine: qemuarm", zlib);
     publish("machine: qemumips");
     publish("machine: qemumips", zlib);
@@ -162,9 +163,11 @@ class SdksResourceTest {
         "sdks/"
             + publish(
                 "",
-                new SdkPackage(Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false),
-                new SdkPackage(Side.HOST, "gcc", "x86_64", "2", null, List.of(), null, false),
-                new SdkPackage(Side.TARGET, "libc6", "arm", "3", null, List.of(), null, false))
+                new SdkPackage(
+                    Side.TARGET, "libz1", "arm", "1", null, List.of(), null, false, null),
+                new SdkPackage(Side.HOST, "gcc", "x86_64", "2", null, List.of(), null, false, null),
+                new SdkPackage(
+                    Side.TARGET, "libc6", "arm", "3", null, List.of(), null, false, null))
             + "/packages?limit=1";
 
     assertThat(walk(packages, "name")).containsExactly("gcc", "libc6", "libz1");

@@ -35,7 +35,7 @@ class ConsoleTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>\"'{#if}&amp;";
   private static final SdkPackage COMPILER =
       new SdkPackage(
-          Side.HOST, "gcc-cross-canadian-aarch64", "any", "13", null, List.of(), null, false);
+          Side.HOST, "gcc-cross-canadian-aarch64", "any", "13", null, List.of(), null, false, null);
 
   private static Browser browser;
   private static Path downloads;
@@ -71,7 +71,8 @@ class ConsoleTest {
   }
 
   private static SdkPackage target(String name, String version, String... depends) {
-    return new SdkPackage(Side.TARGET, name, "any", version, "MIT", List.of(depends), null, false);
+    return new SdkPackage(
+        Side.TARGET, name, "any", version, "MIT", List.of(depends), null, false, null);
   }
 
   @Test

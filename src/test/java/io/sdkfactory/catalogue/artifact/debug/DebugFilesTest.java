@@ -2,6 +2,7 @@ package io.sdkfactory.catalogue.artifact.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.sdkfactory.catalogue.Catalogue;
 import io.sdkfactory.catalogue.Sdk;
@@ -73,7 +74,7 @@ class DebugFilesTest {
         buildId);
     Sdk sdk =
         shelf.make(Specs.of("{distro: poky, project: " + project + "}"), true).withCaches(tier);
-    catalogue.publish(sdk, List.of());
+    QuarkusTransaction.requiringNew().run(() -> catalogue.publish(sdk, List.of()));
     artifacts.add(
         ArtifactKind.DEBUG,
         sdk.id(),
