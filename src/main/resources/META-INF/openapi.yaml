@@ -493,6 +493,8 @@ components:
         buildId: 0b9d6c1e-5a47-4f0e-9c55-3d1f8a2b7e64
         createdAt: "2026-03-02T09:01:10Z"
         reproductions: []
+        channels: []
+        matches: []
         container: null
         packageFeed: null
         files:

@@ -13,13 +13,16 @@ import io.sdkfactory.testing.Api;
 import io.sdkfactory.testing.Cli;
 import io.sdkfactory.testing.Command;
 import io.sdkfactory.testing.Shelf;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -40,6 +43,15 @@ class VulnerabilitiesTest {
   private Path folder;
   private Api admin;
   private Cli cli;
+
+  @Singleton
+  static class Listener {
+    static final List<ChannelEvent.Vulnerable> HEARD = new CopyOnWriteArrayList<>();
+
+    void hear(@Observes ChannelEvent.Vulnerable event) {
+      HEARD.add(event);
+    }
+  }
 
   @BeforeEach
   void start() throws IOException {
@@ -195,10 +207,7 @@ class VulnerabilitiesTest {
     String newer = debian("1.2-1", cve(1));
     String channel = "channels/" + project;
     admin
-        .put(
-            channel,
-            "{spec: {distro: poky, project: %s}, triggerOnFix: true, notify: ['http://127.0.0.1:9/']}"
-                .formatted(project))
+        .put(channel, "{spec: {distro: poky, project: %s}, triggerOnFix: true}".formatted(project))
         .expect(201);
     admin.post(channel + "/pin", "{sdkId: " + older + "}").expect(200);
     admin
@@ -210,9 +219,12 @@ class VulnerabilitiesTest {
 
     alerts.look();
     alerts.look();
-    assertThat(admin.get(channel + "/deliveries").json().findValuesAsText("type"))
-        .containsExactly("channel.vulnerable", "channel.moved");
-    await().until(() -> admin.get(channel).json().has("lastBuildId"));
+    assertThat(Listener.HEARD)
+        .filteredOn(event -> event.channel().name().equals(project))
+        .singleElement()
+        .extracting(ChannelEvent.Vulnerable::cves)
+        .isEqualTo(List.of(cve(1)));
+    await().until(() -> admin.get(channel).json().hasNonNull("lastBuildId"));
     admin
         .post("builds/" + admin.get(channel).json().get("lastBuildId").asText() + "/cancel", "")
         .expect(200);
