@@ -77,6 +77,11 @@ public record Installer(Service service, Trust trust, Cache cache, Shell shell, 
                     + " holds another SDK. Add --replace to delete that. Files that you have added or changed are kept.");
       }
       new InstallingHost(shell).requireFitFor(sdk, target.folder());
+      if (sdk.essentials().engine().equals("debian")) {
+        // Its installer makes folders that all can read, whatever the user's umask is.
+        shell.outputOf(
+            List.of("sh", "-c", "umask 022 && mkdir -p \"$0\"", target.folder().toString()));
+      }
       // Now, so that a missing key is asked for once and is not blamed on the chunks.
       trust.pins();
       Noexec.keepZstdWorking(cache.root());
