@@ -1,9 +1,11 @@
 """Points the host's further tools at the target, in an SDK that has them."""
 
 import re
+from pathlib import Path
 
 from layout import Layout
 from request import Request
+from sysroot_paths import read, rewrite
 from templates import FILES
 from trees import link
 
@@ -36,8 +38,29 @@ def configure_tools(sdk: Layout) -> None:
     if (sdk.programs / "meson").exists():
         (sdk.programs / "meson").rename(sdk.programs / ".meson")
         sdk.render("meson.sh", sdk.programs / "meson", executable=True)
+    if (sdk.programs / "go").exists():
+        runner = sdk.programs / f"go_linux_{sdk.request.target.go_arch}_exec"
+        sdk.render("go-exec.sh", runner, executable=True)
+    libraries = f"usr/lib/{sdk.request.host}-linux-gnu"
+    if (sdk.programs / "bindgen").exists() and any((sdk.host / libraries).glob("libclang-[0-9]*")):
+        export(sdk.programs / "bindgen", f"LIBCLANG_PATH=${{LIBCLANG_PATH:-$root/{libraries}}}")
+    if (sdk.programs / "g-ir-scanner").exists():
+        configure_introspection(sdk)
     sdk.render("pkg-config-native.sh", sdk.programs / "pkg-config-native", executable=True)
     configure_python(sdk)
+
+
+def export(launcher: Path, assignment: str) -> None:
+    launcher.write_text(launcher.read_text().replace("\nexec ", f'\nexport "{assignment}"\nexec '))
+
+
+def configure_introspection(sdk: Layout) -> None:
+    scanner = (sdk.programs / "g-ir-scanner").rename(sdk.programs / ".g-ir-scanner")
+    # It would take its modules and data from the machine. filedir is its own folder.
+    rewrite(scanner, re.sub(r"""(['"])/usr/""", r"filedir + \1/../", read(scanner)))
+    for name in ("g-ir-scanner", "g-ir-compiler", "g-ir-ldd"):
+        (sdk.programs / name).unlink(missing_ok=True)
+        sdk.render("g-ir.sh", sdk.programs / name, executable=True)
 
 
 def wants_python_headers(request: Request) -> bool:
@@ -67,6 +90,8 @@ def build_for_target(sdk: Layout, python: str) -> None:
     if not (sdk.host / "usr/include" / python).exists():
         link(sdk.host / "usr/include" / python, sdk.sysroot / "usr/include" / python)
     # It names wheels. Every script of the SDK, such as pip3, starts with this launcher too.
-    platform = f"export _PYTHON_HOST_PLATFORM=linux-{sdk.request.target.yocto_arch}"
-    launcher = sdk.programs / python
-    launcher.write_text(launcher.read_text().replace("\nexec ", f"\n{platform}\nexec "))
+    export(sdk.programs / python, f"_PYTHON_HOST_PLATFORM=linux-{sdk.request.target.yocto_arch}")
+    # CMake asks these where the headers are. They work that out from their own place.
+    for script in sorted(sdk.sysroot.glob(f"usr/bin/{sdk.request.target.triplet}-python*-config")):
+        rewrite(script, read(script).replace('_prefix "$0"', '_prefix "$(readlink -f "$0")"'))
+        link(sdk.programs / script.name, script)

@@ -15,7 +15,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-NAMES = ("libraries", "sysroot", "host-headers", "go", "rust", "clang", "gdb", "kernel-module")
+NAMES = (
+    "libraries", "sysroot", "host-headers", "go", "rust", "clang", "bindgen", "introspection",
+    "gdb", "kernel-module",
+)
 SECONDS = 55
 NOT_APPLICABLE = 77
 FINDING = "finding: "

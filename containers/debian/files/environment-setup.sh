@@ -61,6 +61,8 @@ export HOST_CC="$CC_FOR_BUILD" HOST_CXX="$CXX_FOR_BUILD"
 export PKG_CONFIG_FOR_BUILD="$OECORE_NATIVE_SYSROOT/usr/bin/pkg-config-native"
 export HOST_PKG_CONFIG="$PKG_CONFIG_FOR_BUILD"
 
+# For the target's programs that binfmt starts, as in "make check".
+export QEMU_LD_PREFIX="$SDKTARGETSYSROOT"
 export CARGO_TARGET_@CARGO_TARGET@_LINKER=@TRIPLET@-gcc
 export CARGO_TARGET_@CARGO_TARGET@_RUNNER="qemu-@ARCH@ -L $SDKTARGETSYSROOT"
 # The second keeps the first from crates that are built for this machine.

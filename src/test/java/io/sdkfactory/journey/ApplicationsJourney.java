@@ -56,14 +56,15 @@ class ApplicationsJourney {
 
   @Test
   void librariesComeWithTheirAlternativesAndTheirGenerators() throws Exception {
-    String libraries = "libarmadillo-dev, libprotobuf-dev, qt6-base-dev, libwayland-dev";
+    String libraries =
+        "libarmadillo-dev, libprotobuf-dev, qt6-base-dev, libwayland-dev, python3-dev";
     JsonNode sdk =
         api.awaitSdk(
             api.submit(
                 "{distro: debian-12, machine: aarch64, packages: {target: [%s]}}"
                     .formatted(libraries)));
 
-    buildAndRun(sdk, "armadillo", "protobuf", "qt", "qmake", "wayland");
+    buildAndRun(sdk, "armadillo", "protobuf", "qt", "qmake", "wayland", "python-cmake");
   }
 
   @Test
@@ -71,9 +72,10 @@ class ApplicationsJourney {
     JsonNode sdk =
         api.awaitSdk(
             api.submit(
-                "{distro: debian-13, packages: {target: [python3-dev, zlib1g-dev], host: [cargo, clang]}}"));
+                "{distro: debian-13, packages: {target: [python3-dev, zlib1g-dev, libgirepository1.0-dev], host: [cargo, clang, bindgen, gobject-introspection]}}"));
 
-    assertThat(advisoriesPassedBy(sdk)).contains("rust", "clang", "libraries");
+    assertThat(advisoriesPassedBy(sdk))
+        .contains("rust", "clang", "libraries", "bindgen", "introspection");
     buildAndRun(sdk, "python", "rust");
   }
 
@@ -85,13 +87,14 @@ class ApplicationsJourney {
   }
 
   @Test
-  void goAndKernelModulesAreTried() {
+  void goAndKernelModulesAreTried() throws Exception {
     JsonNode sdk =
         api.awaitSdk(
             api.submit(
                 "{distro: debian-12, packages: {target: [linux-headers-arm64], host: [golang-go]}}"));
 
     assertThat(advisoriesPassedBy(sdk)).contains("go", "kernel-module");
+    buildAndRun(sdk, "cgo");
   }
 
   @Test
