@@ -76,7 +76,7 @@ class ApplicationsJourney {
 
     assertThat(advisoriesPassedBy(sdk))
         .contains("rust", "clang", "libraries", "bindgen", "introspection");
-    buildAndRun(sdk, "python", "rust");
+    buildAndRun(sdk, "python", "rust", "gir");
   }
 
   @Test
