@@ -70,6 +70,25 @@ class KitTest {
   }
 
   @Test
+  void conansPackagesKeepTheirPathsAndItsToolsGetNoneOfTheSdksVariables() throws Exception {
+    Path sysroot = Files.createDirectories(folder.resolve("other/root/pc")).getParent();
+    String module = "Name: a\nDescription: a\nVersion: 1.2\nCflags: -I%s\n";
+    Files.writeString(sysroot.resolve("pc/libzstd.pc"), module.formatted("/include/zstd"));
+    Files.writeString(project.top().resolve("own.pc"), module.formatted("/conan/own"));
+    kit =
+        new Kit(
+            Files.writeString(
+                sysroot.resolveSibling("environment-setup-a"),
+                Files.readString(kit.script()) + " SDKTARGETSYSROOT=%s PKG_CONFIG_PATH=%<s/pc".formatted(sysroot)));
+
+    Command flags = run("CONAN_HOME=/conan PKG_CONFIG_PATH=. $SDK_FACTORY_KIT/conan-pkg-config --cflags own libzstd");
+
+    assertThat(flags.output()).contains("-I/conan/own", "-I" + sysroot + "/include/zstd");
+    assertThat(kit.file("conan-host")).content().contains("[platform_requires]\nzstd/1.2\n");
+    assertThat(kit.file("conan-build")).content().contains("\nCC=!\n", "\nCMAKE_TOOLCHAIN_FILE=!\n");
+  }
+
+  @Test
   void aDeviceGetsWhatChangedAndGivesBackOutputAndStatus() throws Exception {
     project.library("usr/lib/liba.so.1", "int f(){return 7;}");
     project.compile(
