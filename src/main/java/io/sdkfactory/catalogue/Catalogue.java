@@ -226,7 +226,7 @@ public class Catalogue {
 
   /** Returns, for each of these SDKs, the first few packages that a search has matched. */
   public Map<String, List<PackageMatch>> matchesIn(List<Sdk> found, SdkFilter filter) {
-    return words.matchesIn(found.stream().map(Sdk::id).toList(), filter);
+    return words.matchesIn(found, filter);
   }
 
   public LicenseReport licensesOf(String sdkId) {

@@ -36,7 +36,7 @@ class SdkFacets {
   }
 
   Map<String, List<Facet>> count(SdkFilter filter) {
-    List<Group> groups = groups(words.conditionsOf(words.simplified(filter.withFields(Map.of()))));
+    List<Group> groups = groups(words.conditionsOf(filter.withFields(Map.of())));
     Map<String, List<Facet>> facets = new HashMap<>();
     for (String field : FIELDS) {
       facets.put(

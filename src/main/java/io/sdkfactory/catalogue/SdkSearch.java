@@ -32,8 +32,7 @@ class SdkSearch {
         .findFirst();
   }
 
-  List<SdkRow> page(SdkFilter given, SdkOrder order, @Nullable SdkRow last, int most) {
-    SdkFilter filter = words.simplified(given);
+  List<SdkRow> page(SdkFilter filter, SdkOrder order, @Nullable SdkRow last, int most) {
     if (order.isByAge() && filter.specDigest() != null) {
       return through(
           answersTo(filter.specDigest()),

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import lombok.RequiredArgsConstructor;
 
@@ -30,7 +31,9 @@ class WordSearch {
   private static final int MOST_PACKAGE_WORDS = 8;
   // Up to here each name is looked up in the index. More are common, and soon met in any SDK.
   private static final int MOST_NAMES_PROBED = 16;
+  private static final int MOST_NAMED = 1000;
   private static final int MOST_MATCHES_SHOWN = 3;
+  private static final String PHRASES = "t.words, 1 from PhraseRow t";
   private static final String ID_START = "[0-9a-f]{4}[0-9a-f-]*";
 
   private final EntityManager database;
@@ -41,50 +44,44 @@ class WordSearch {
     row.searchText = SdkTraits.searchTextOf(sdk, row.architecture);
     Conditions same = new Conditions();
     same.add("t.words = ?", row.searchText);
-    if (phrases(same, 1).isEmpty()) {
+    if (texts(PHRASES, same, 1).isEmpty()) {
       database.persist(new PhraseRow(row.searchText));
     }
   }
 
-  /**
-   * Turns a word that can only be a package's name into the filter's package, which has an index.
-   */
-  SdkFilter simplified(SdkFilter filter) {
-    List<String> words = wordsOf(filter);
-    for (String word : filter.packageName() == null ? packageWords(filter) : List.<String>of()) {
-      List<String> names =
-          isVersion(word) || word.matches(ID_START) ? List.of() : namesWith(word, 2);
-      if (names.size() == 1 && phrasesWith(List.of(word), 1).isEmpty()) {
-        List<String> others = words.stream().filter(other -> !other.equals(word)).toList();
-        return filter.withPackageName(names.get(0)).withWords(String.join(" ", others));
-      }
-    }
-    return filter;
-  }
-
-  Map<String, List<PackageMatch>> matchesIn(List<String> sdkIds, SdkFilter filter) {
+  /** Returns the first few packages of each SDK that match, those that match most words first. */
+  Map<String, List<PackageMatch>> matchesIn(List<Sdk> sdks, SdkFilter filter) {
     Conditions conditions = new Conditions();
     List<String> ways = new ArrayList<>();
-    packageWords(filter).forEach(word -> ways.add(isMatch(word, conditions)));
+    for (String word : packageWords(filter)) {
+      List<String> names = namesWith(word);
+      if (!names.isEmpty()) {
+        ways.add(isMatch(word, names, conditions));
+      }
+    }
     Optional.ofNullable(filter.packageName())
         .ifPresent(name -> ways.add("w.name = " + conditions.bind(name)));
     Map<String, List<PackageMatch>> found = new HashMap<>();
-    if (!ways.isEmpty() && !sdkIds.isEmpty()) {
-      conditions.require(String.join(" or ", ways));
-      conditions.add("w.sdkId in ?", sdkIds);
-      String bestFirst =
-          ways.stream()
-              .map(way -> "case when " + way + " then 0 else 1 end")
-              .collect(joining(" + ", " order by ", ", w.side desc, length(w.name), w.name"));
-      for (Object[] row :
-          conditions
-              .query(database, "select w.sdkId, w.name, w.version from PackageRow w", bestFirst)
-              .getResultList()) {
-        List<PackageMatch> own = found.computeIfAbsent((String) row[0], id -> new ArrayList<>());
-        PackageMatch match = new PackageMatch((String) row[1], (String) row[2]);
-        if (own.size() < MOST_MATCHES_SHOWN && !own.contains(match)) {
-          own.add(match);
-        }
+    if (ways.isEmpty() || sdks.isEmpty()) {
+      return found;
+    }
+    conditions.require(String.join(" or ", ways));
+    conditions.add(
+        "s.id in ? and w.sdkId = s.id and w.sdkCreatedAt = s.createdAt",
+        sdks.stream().map(Sdk::id).toList());
+    String bestFirst =
+        ways.stream()
+            .map(way -> "case when " + way + " then 0 else 1 end")
+            .collect(joining(" + ", " order by ", ", w.side desc, length(w.name), w.name"));
+    for (Object[] row :
+        conditions
+            .query(
+                database, "select s.id, w.name, w.version from SdkRow s, PackageRow w", bestFirst)
+            .getResultList()) {
+      List<PackageMatch> own = found.computeIfAbsent((String) row[0], id -> new ArrayList<>());
+      PackageMatch match = new PackageMatch((String) row[1], (String) row[2]);
+      if (own.size() < MOST_MATCHES_SHOWN && !own.contains(match)) {
+        own.add(match);
       }
     }
     return found;
@@ -93,25 +90,18 @@ class WordSearch {
   /** Returns all of the filter's conditions, including those for its words. */
   Conditions conditionsOf(SdkFilter filter) {
     Conditions conditions = filter.toConditions();
-    List<String> inText = new ArrayList<>();
     for (String word : wordsOf(filter)) {
-      List<String> ways =
-          packageWords(filter).contains(word) ? waysToHave(word, conditions) : List.of();
-      if (ways.isEmpty()) {
-        inText.add(word);
-      } else {
-        conditions.add("position(? in s.searchText) > 0 or " + String.join(" or ", ways), word);
+      List<String> ways = new ArrayList<>();
+      List<String> phrases = phrasesWith(word);
+      if (phrases.size() > MOST_PHRASES_NAMED) {
+        ways.add("position(%s in s.searchText) > 0".formatted(conditions.bind(word)));
+      } else if (!phrases.isEmpty()) {
+        ways.add("s.searchText in " + conditions.bind(phrases));
       }
-    }
-    if (!inText.isEmpty()) {
-      List<String> phrases = phrasesWith(inText, MOST_PHRASES_NAMED + 1);
-      if (phrases.isEmpty()) {
-        conditions.require("1 = 0");
-      } else if (phrases.size() <= MOST_PHRASES_NAMED) {
-        conditions.add("s.searchText in ?", phrases);
-      } else {
-        inText.forEach(word -> conditions.addContaining("s.searchText like ?", word));
+      if (packageWords(filter).contains(word)) {
+        addWaysByPackageOrId(word, ways, conditions);
       }
+      conditions.require(ways.isEmpty() ? "1 = 0" : String.join(" or ", ways));
     }
     return conditions;
   }
@@ -128,70 +118,91 @@ class WordSearch {
     return wordsOf(filter).stream().limit(MOST_PACKAGE_WORDS).toList();
   }
 
-  /** Returns conditions on an SDK, any of which is enough. */
-  private List<String> waysToHave(String word, Conditions conditions) {
+  /** The few SDKs that have a rare word are named. A common one is looked for in each in turn. */
+  private void addWaysByPackageOrId(String word, List<String> ways, Conditions conditions) {
+    List<String> names = namesWith(word);
+    Conditions having = new Conditions();
+    having.add("w.name in ?", names);
+    having.require(isMatch(word, names, having));
+    List<String> ids =
+        new ArrayList<>(
+            names.isEmpty()
+                ? List.of()
+                : texts("w.sdkId, 1 from PackageRow w", having, MOST_NAMED));
     String any = "exists (select 1 from PackageRow w where w.sdkId = s.id and %s)";
-    List<String> names = namesWith(word, MOST_NAMES_PROBED + 1);
-    List<String> ways = new ArrayList<>();
-    if (names.size() > MOST_NAMES_PROBED) {
-      ways.add(any.formatted(isMatch(word, conditions)));
-    } else {
-      for (String name : names) {
-        String version = isVersion(word) ? " and " + isMatch(word, conditions) : "";
-        ways.add(
-            any.formatted(
-                "w.sdkCreatedAt = s.createdAt and w.name = " + conditions.bind(name) + version));
+    if (ids.size() == MOST_NAMED || names.size() == MOST_NAMED) {
+      ids.clear();
+      String matches = isMatch(word, names, conditions);
+      if (names.size() > MOST_NAMES_PROBED) {
+        ways.add(any.formatted(matches));
+      } else {
+        names.forEach(
+            name ->
+                ways.add(
+                    any.formatted(
+                        "w.sdkCreatedAt = s.createdAt and w.name = "
+                            + conditions.bind(name)
+                            + " and "
+                            + matches)));
       }
     }
     if (word.matches(ID_START)) {
-      ways.add("s.id like " + conditions.bind(word + "%"));
+      Conditions starting = new Conditions();
+      starting.add("s.id >= ?", word);
+      starting.add("s.id < ?", word + "g");
+      texts("s.id, 1 from SdkRow s", starting, MOST_NAMED).stream()
+          .filter(id -> id.startsWith(word))
+          .forEach(ids::add);
     }
-    return ways;
+    if (!ids.isEmpty()) {
+      ways.add("s.id in " + conditions.bind(Set.copyOf(ids)));
+    }
   }
 
   /**
    * Returns a condition on a package. SDKs that do not name its source get that from later ones.
    */
-  private static String isMatch(String word, Conditions conditions) {
-    String text = conditions.bind(word);
-    String byName = "w.name in (select n.name from NameRow n where %s)".formatted(isNamed(text));
-    return isVersion(word) ? "(%s or %s)".formatted(startsVersion("w", text), byName) : byName;
+  private static String isMatch(String word, List<String> names, Conditions conditions) {
+    if (isVersion(word)) {
+      return "(" + hasVersion("w", conditions.bind(word)) + ")";
+    }
+    // H2 would look each of a list of names up among all SDKs' packages.
+    List<String> bySource = names.stream().filter(name -> !name.contains(word)).toList();
+    return "(position(%s in lower(w.name)) > 0%s)"
+        .formatted(
+            conditions.bind(word),
+            bySource.isEmpty() ? "" : " or w.name in " + conditions.bind(bySource));
   }
 
-  private static String isNamed(String text) {
-    return "position(%s in lower(n.name)) > 0 or position(%<s in lower(n.source)) > 0"
-        .formatted(text);
-  }
-
-  /** It may follow an epoch. */
-  private static String startsVersion(String row, String text) {
-    return "position(concat(':', %s) in concat(':', lower(%s.version))) > 0".formatted(text, row);
+  /** It may follow an epoch, or be part of a name. */
+  private static String hasVersion(String row, String text) {
+    return "position(concat(':', %1$s) in concat(':', lower(%2$s.version))) > 0 or position(%1$s in %2$s.name) > 0"
+        .formatted(text, row);
   }
 
   private static boolean isVersion(String word) {
     return word.matches("\\d+[.:].*");
   }
 
-  private List<String> namesWith(String word, int most) {
+  private List<String> namesWith(String word) {
     Conditions conditions = new Conditions();
-    conditions.add(isNamed("?") + (isVersion(word) ? " or " + startsVersion("n", "?") : ""), word);
-    return conditions
-        .query(database, "select distinct n.name, 1 from NameRow n", "")
-        .setMaxResults(most)
-        .getResultStream()
-        .map(row -> (String) row[0])
-        .toList();
+    conditions.add(
+        isVersion(word)
+            ? hasVersion("n", "?")
+            : "position(? in lower(n.name)) > 0 or position(? in lower(n.source)) > 0",
+        word);
+    return texts("distinct n.name, 1 from NameRow n", conditions, MOST_NAMED);
   }
 
-  private List<String> phrasesWith(List<String> words, int most) {
+  private List<String> phrasesWith(String word) {
     Conditions conditions = new Conditions();
-    words.forEach(word -> conditions.addContaining("t.words like ?", word));
-    return phrases(conditions, most);
+    conditions.addContaining("t.words like ?", word);
+    return texts(PHRASES, conditions, MOST_PHRASES_NAMED + 1);
   }
 
-  private List<String> phrases(Conditions conditions, int most) {
+  private List<String> texts(String columnsAndTable, Conditions conditions, int most) {
     return conditions
-        .query(database, "select t.words, t.id from PhraseRow t", "")
+        .query(database, "select " + columnsAndTable, "")
         .setMaxResults(most)
         .getResultStream()
         .map(row -> (String) row[0])

@@ -24,7 +24,8 @@ class DebianEvidenceIT {
 
   @Test
   void glibcHasItsDebugInformationItsSourceAndItsFixes() throws Exception {
-    try (PackagedService service = new PackagedService(folder).set("SDK_FACTORY_DEBUG_FILES", true)) {
+    try (PackagedService service =
+        new PackagedService(folder).set("SDK_FACTORY_DEBUG_FILES", true)) {
       Api api = service.start();
       JsonNode sdk = api.awaitSdk(api.submit("{distro: debian-12, companions: [licenses]}"));
       String path = "sdks/" + sdk.get("id").asText();
@@ -32,16 +33,23 @@ class DebianEvidenceIT {
           .with("SDK_FACTORY_KEY", sdk.get("keyFingerprint").asText())
           .succeed("install", sdk.get("id").asText(), "--dir", folder.resolve("sdk"));
       Path libc = folder.resolve("sdk/sysroots/aarch64-linux-gnu/lib/aarch64-linux-gnu/libc.so.6");
-      String route = "projects/default/debuginfod/buildid/" + Marks.read(libc).orElseThrow().buildId();
+      String route =
+          "projects/default/debuginfod/buildid/" + Marks.read(libc).orElseThrow().buildId();
 
-      await().atMost(Duration.ofMinutes(5)).until(() -> api.get(route + "/executable").status() == 200);
+      await()
+          .atMost(Duration.ofMinutes(5))
+          .until(() -> api.get(route + "/executable").status() == 200);
       assertThat(api.download(route + "/executable", folder)).hasSameBinaryContentAs(libc);
-      assertThat(Marks.read(api.download(route + "/debuginfo", folder)).orElseThrow().hasDebugInfo()).isTrue();
+      assertThat(
+              Marks.read(api.download(route + "/debuginfo", folder)).orElseThrow().hasDebugInfo())
+          .isTrue();
       assertThat(api.get(path + "/files/from-manifests.spdx.json").text())
           .contains("pkg:deb/debian/glibc@", "built package from: glibc ", "OPERATING-SYSTEM");
       assertThat(api.get(path + "/vulnerabilities?all=true").text()).contains("CVE-2024-2961");
-      assertThat(api.get(path + "/licenses").json().at("/licenses/NOASSERTION").toString()).contains("\"libstdc++6\"");
-      assertThat(sdk.get("files").findValuesAsText("role")).contains("license-manifest", "license-texts");
+      assertThat(api.get(path + "/licenses").json().at("/licenses/NOASSERTION").toString())
+          .contains("\"libstdc++6\"");
+      assertThat(sdk.get("files").findValuesAsText("role"))
+          .contains("license-manifest", "license-texts");
     }
   }
 }

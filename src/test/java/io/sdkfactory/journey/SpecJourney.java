@@ -15,7 +15,10 @@ class SpecJourney {
 
   @Test
   void requestDownloadVerifyInstallAndCompile() throws Exception {
-    PackagedService service = new PackagedService(folder).set("SDK_FACTORY_DELTAS", true).set("SDK_FACTORY_DEBUG_FILES", true);
+    PackagedService service =
+        new PackagedService(folder)
+            .set("SDK_FACTORY_DELTAS", true)
+            .set("SDK_FACTORY_DEBUG_FILES", true);
     try (RealBuilds builds = RealBuilds.start(service, folder)) {
       Path spec = Path.of(System.getProperty("spec"));
       builds.use(builds.download(builds.sdkOf(BodyPublishers.ofFile(spec))));

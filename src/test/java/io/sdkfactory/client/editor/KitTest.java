@@ -79,13 +79,18 @@ class KitTest {
         new Kit(
             Files.writeString(
                 sysroot.resolveSibling("environment-setup-a"),
-                Files.readString(kit.script()) + " SDKTARGETSYSROOT=%s PKG_CONFIG_PATH=%<s/pc".formatted(sysroot)));
+                Files.readString(kit.script())
+                    + " SDKTARGETSYSROOT=%s PKG_CONFIG_PATH=%<s/pc".formatted(sysroot)));
 
-    Command flags = run("CONAN_HOME=/conan PKG_CONFIG_PATH=. $SDK_FACTORY_KIT/conan-pkg-config --cflags own libzstd");
+    Command flags =
+        run(
+            "CONAN_HOME=/conan PKG_CONFIG_PATH=. $SDK_FACTORY_KIT/conan-pkg-config --cflags own libzstd");
 
     assertThat(flags.output()).contains("-I/conan/own", "-I" + sysroot + "/include/zstd");
     assertThat(kit.file("conan-host")).content().contains("[platform_requires]\nzstd/1.2\n");
-    assertThat(kit.file("conan-build")).content().contains("\nCC=!\n", "\nCMAKE_TOOLCHAIN_FILE=!\n");
+    assertThat(kit.file("conan-build"))
+        .content()
+        .contains("\nCC=!\n", "\nCMAKE_TOOLCHAIN_FILE=!\n");
   }
 
   @Test

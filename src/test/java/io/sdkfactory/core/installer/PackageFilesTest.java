@@ -45,7 +45,9 @@ class PackageFilesTest {
         """);
 
     for (String name : new String[] {"x.rpm", "x.ipk"}) {
-      assertThat(filesOf(name, 1 << 20)).as(name).isEqualTo(Map.of("/opt/a", "one", "/opt/b", "two"));
+      assertThat(filesOf(name, 1 << 20))
+          .as(name)
+          .isEqualTo(Map.of("/opt/a", "one", "/opt/b", "two"));
       assertThatThrownBy(() -> filesOf(name, 100)).hasMessageContaining("larger than the limit");
     }
   }
