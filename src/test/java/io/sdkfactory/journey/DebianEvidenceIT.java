@@ -44,7 +44,7 @@ class DebianEvidenceIT {
               Marks.read(api.download(route + "/debuginfo", folder)).orElseThrow().hasDebugInfo())
           .isTrue();
       assertThat(api.get(path + "/files/from-manifests.spdx.json").text())
-          .contains("pkg:deb/debian/glibc@", "built package from: glibc ", "OPERATING-SYSTEM");
+          .contains("pkg:deb/debian/glibc@", "built package from: glibc ", "OPERATING_SYSTEM");
       assertThat(api.get(path + "/vulnerabilities?all=true").text()).contains("CVE-2024-2961");
       assertThat(api.get(path + "/licenses").json().at("/licenses/NOASSERTION").toString())
           .contains("\"libstdc++6\"");

@@ -100,14 +100,12 @@ class DebianSdkIT {
         .contains("Made from the SDK's package manifests", "libacme-dev")
         .containsPattern(
             "pkg:deb/debian/libc6@[^?]+\\?arch=arm64&distro=debian-12&upstream=glibc\"")
-        .contains("LGPL-2.1-only");
-    assertThat(
-            api.get("sdks/" + first.record().get("id").asText() + "/packages?limit=1000")
-                .json()
-                .get("items"))
-        .filteredOn(listed -> !listed.hasNonNull("license"))
-        .extracting(listed -> listed.get("name").asText())
-        .containsExactly("libacme-dev");
+        .contains("Its copyright file mentions: ", "built package from: glibc ");
+    JsonNode licenses =
+        api.get("sdks/" + first.record().get("id").asText() + "/licenses").json().get("licenses");
+    assertThat(licenses.path("Zlib").valueStream().map(JsonNode::asText)).contains("zlib1g-dev");
+    assertThat(licenses.path("NOASSERTION").valueStream().map(JsonNode::asText))
+        .contains("libacme-dev", "libstdc++6");
   }
 
   @Test

@@ -20,6 +20,7 @@ import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +99,7 @@ class FalseAlarmsIT {
   }
 
   @Test
+  @Tag("slow")
   void whatIsKeptServesOnlyAFurtherWaiverOfTheSameInputsAndOnlyForAWhile() throws Exception {
     api.awaitEnd(request(""));
 

@@ -191,6 +191,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("slow")
   void aBadSettingStopsTheStartWithOneLine() throws Exception {
     Command launch =
         Command.run(

@@ -138,6 +138,7 @@ class FirstSchemaIT {
   }
 
   @Test
+  @Tag("slow")
   void aLostOrOlderDatabaseStopsTheStartAndCostsNoFile() throws Exception {
     fixture = Path.of("src/test/resources/format-2").toAbsolutePath();
     try (PackagedService service = new PackagedService(folder).withScriptedChecks()) {

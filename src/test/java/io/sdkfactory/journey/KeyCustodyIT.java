@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class KeyCustodyIT {
   }
 
   @Test
+  @Tag("slow")
   void anImportedKeyIsEncryptedOnceThereIsAPassphraseWhichCanBeChanged() throws Exception {
     try (Gpg gpg = Gpg.in(folder)) {
       String own = gpg.newKey("Acme", "ed25519", "sign,cert");

@@ -116,13 +116,10 @@ public final class ManifestSbom {
         Optional.ofNullable(facts.license()).map(licenses::expressionOf).orElse(NO_ASSERTION));
     Origin origin = facts.origin();
     if (origin != null && !origin.licenses().isEmpty()) {
-      // Debian has analysed the files. SPDX allows this field only if somebody has.
-      entry.remove("filesAnalyzed");
-      origin.licenses().stream()
-          .flatMap(term -> Stream.of(term.split(",? (and|or) ", -1)))
-          .map(licenses::expressionOf)
-          .distinct()
-          .forEach(entry.putArray("licenseInfoFromFiles")::add);
+      // SPDX allows licenseInfoFromFiles only in a document that lists the files.
+      entry.put(
+          "licenseComments",
+          "Its copyright file mentions: " + String.join("; ", origin.licenses()));
     }
     addChecksum(entry, deb.sha256());
     refer(
@@ -146,7 +143,7 @@ public final class ManifestSbom {
     if (sources.isEmpty()) {
       addPackage(document, SYSTEM, "debian")
           .put("versionInfo", release)
-          .put("primaryPackagePurpose", "OPERATING-SYSTEM");
+          .put("primaryPackagePurpose", "OPERATING_SYSTEM");
       relate(document, SDK, "CONTAINS", SYSTEM);
     }
     String url =

@@ -9,6 +9,7 @@ import io.sdkfactory.testing.GitRepository;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,6 +115,7 @@ class KasCheckoutIT extends KasFixture {
           kas/base.yml        | kas/absent.yml      | INVALID_KAS_FILE | absent.yml
           base.git            | absent.git          | CHECKOUT_FAILED  | absent.git
           """)
+  @Tag("slow")
   void saysWhatIsWrongWithAProject(String right, String wrong, FailureCode code, String cause)
       throws Exception {
     board.commit("kas/board.yml", BOARD.replace(right, wrong));

@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,6 +178,7 @@ class KubernetesSandboxTest {
           IMAGE_UNAVAILABLE | manifest unknown | {phase: Pending, containerStatuses: [{state: {waiting: {reason: ErrImagePull, message: manifest unknown}}}]}
           OTHER | ContainerCreating | {phase: Pending, containerStatuses: [{state: {waiting: {reason: ContainerCreating}}}]}
           """)
+  @Tag("slow")
   void eachFaultOfTheClusterHasItsOwnDiagnosis(
       SandboxFault.Kind kind, String cause, String podStatus) {
     assertThatThrownBy(() -> run(Job.Size.LARGE, podStatus))
