@@ -85,6 +85,11 @@ public class Exposures {
       List<Installed> packages = devices.packagesOf(device.project(), device.name());
       if (packages.isEmpty()) {
         gaps.add("The device " + device.name() + ", whose packages are not on record.");
+      } else if (packages.stream().allMatch(one -> one.source().isBlank())) {
+        gaps.add(
+            "Those packages of the device "
+                + device.name()
+                + " that no SDK has, as its list names no sources.");
       }
       onDevice(packages, inquiry, known)
           .ifPresent(one -> inDevices.add(place(device.project(), device.name(), one)));
@@ -135,9 +140,14 @@ public class Exposures {
       Long move = last.get(channel.name());
       if (move != null && channel.sdkId() != null) {
         MoveRow next = moves.findById(new MoveRow.Key(channel.name(), move + 1));
+        // A rollback can lead to an SDK of which nothing is known.
+        boolean isFree =
+            next != null
+                && origins.partsOf(channel.sdkId()).stream()
+                    .anyMatch(part -> !part.digest().isEmpty());
         found.add(
             new Exposure.InChannel(
-                channel.name(), channel.sdkId(), next == null ? null : next.sdkId));
+                channel.name(), channel.sdkId(), next != null && isFree ? next.sdkId : null));
       }
     }
     return found;
@@ -173,7 +183,8 @@ public class Exposures {
     return new Origin(
         StringUtils.left(source[0], 150),
         StringUtils.left(
-            release == null ? source[1].replaceAll("^\\d+:|(?<=.)-[^-]*$", "") : source[1], 150),
+            release == null ? source[1].replaceAll("^\\d+:(?=\\w)|(?<=.)-[^-]*$", "") : source[1],
+            150),
         release,
         known
             .map(Origin::products)
